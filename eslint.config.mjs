@@ -1,0 +1,92 @@
+import js from '@eslint/js'
+import reactHooks from 'eslint-plugin-react-hooks'
+import { defineConfig } from 'eslint/config'
+import typescript from 'typescript-eslint'
+
+/** Main's folders, top to bottom. A folder imports from its own layer and those below. */
+const LAYERS = [
+  ['hosts'],
+  ['api'],
+  ['desk'],
+  ['demo', 'profiles'],
+  ['records'],
+  ['workspace'],
+  ['database', 'storage'],
+]
+
+const ban = (regex, message) => ({ regex, message })
+const ELECTRON = ban('^electron$', 'Only the desktop host and the preload import electron.')
+const NODE = ban('^node:|/(main|preload)/', 'This code runs without Node, and apart from main.')
+const RENDERER = ban('/renderer/', 'Only the renderer imports the renderer.')
+const DRIVER = {
+  ...ban('^(pg|knex)$', 'Reach the database through the read or the write pipeline.'),
+  allowTypeImports: true,
+}
+const imports = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+})
+
+function layerRules(folder, depth) {
+  const above = LAYERS.slice(0, depth).flat()
+  return [
+    RENDERER,
+    ...(above.length ? [ban(`^(\\.\\./)+(${above.join('|')})/`, 'Imports point one way.')] : []),
+    // The demo builds its own database, before there is a pipeline to use.
+    ...(['database', 'demo'].includes(folder) ? [] : [DRIVER]),
+  ]
+}
+
+export default defineConfig(
+  { ignores: ['out', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ['**/*.mjs'],
+    languageOptions: {
+      globals: { console: 'readonly', process: 'readonly', URL: 'readonly' },
+    },
+  },
+  {
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}', 'migrations/*.ts'],
+    languageOptions: {
+      parserOptions: {
+        project: ['./tsconfig.node.json', './tsconfig.web.json'],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
+    rules: {
+      '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  LAYERS.flatMap((folders, depth) =>
+    folders.map((folder) =>
+      imports([`src/main/${folder}/**`], ELECTRON, ...layerRules(folder, depth)),
+    ),
+  ),
+  imports(['src/main/hosts/desktop/**'], ...layerRules('hosts', 0)),
+  imports(['src/shared/**'], ELECTRON, NODE, RENDERER, DRIVER),
+  imports(['src/renderer/**/*.{ts,tsx}'], ELECTRON, NODE, DRIVER),
+  { files: ['src/renderer/**/*.{ts,tsx}'], ...reactHooks.configs.flat.recommended },
+  {
+    files: ['src/renderer/**/*.{ts,tsx}'],
+    ignores: ['src/renderer/api/call.ts'],
+    rules: {
+      'no-restricted-globals': ['error', { name: 'fetch', message: 'Use call().' }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'window', property: 'backdesk', message: 'Use call().' },
+      ],
+    },
+  },
+)

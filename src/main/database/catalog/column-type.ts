@@ -1,0 +1,69 @@
+import type { TypeRow } from './queries'
+
+/** A column's type with its domains peeled off. */
+export interface ColumnType {
+  schema: string
+  /** pg_type's name for it, such as `int4`. */
+  name: string
+  kind: 'plain' | 'text' | 'enum' | 'array' | 'composite'
+  /** The ids of the domains that were peeled off, outermost first. */
+  domainIds: string[]
+  /** The login may name it in a cast. */
+  nameable: boolean
+  ordered: boolean
+  /** Its values can be of any size. */
+  variable: boolean
+  labels: string[] | null
+  maxLength: number | null
+  digits: { precision: number; scale: number } | null
+  /** What the domains add. */
+  notNull: boolean
+  default: string | null
+}
+
+/** Type modifiers count the four bytes of a value's header. */
+const HEADER = 4
+
+export function resolveType(types: Map<string, TypeRow>, id: string, modifier: number): ColumnType {
+  const row = types.get(id)
+  if (!row) throw new Error('The database changed while Backdesk was reading it. Try again.')
+
+  if (row.kind === 'd') {
+    const base = resolveType(types, row.baseId, row.modifier)
+    return {
+      ...base,
+      domainIds: [row.id, ...base.domainIds],
+      notNull: row.notNull || base.notNull,
+      default: row.default ?? base.default,
+    }
+  }
+
+  const kind = kindOf(row)
+  const element = kind === 'array' ? resolveType(types, row.elementId, -1) : undefined
+  const size = modifier >= HEADER ? modifier - HEADER : null
+  return {
+    schema: row.schema,
+    name: row.name,
+    kind,
+    domainIds: [],
+    nameable: row.nameable,
+    ordered: element ? element.ordered : row.ordered,
+    variable: row.variable,
+    labels: element ? element.labels : row.labels,
+    maxLength: row.name === 'varchar' || row.name === 'bpchar' ? size : null,
+    // The scale is an 11-bit signed number.
+    digits:
+      row.name === 'numeric' && size !== null
+        ? { precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 }
+        : null,
+    notNull: false,
+    default: null,
+  }
+}
+
+function kindOf(row: TypeRow): ColumnType['kind'] {
+  if (row.kind === 'e') return 'enum'
+  if (row.kind === 'c') return 'composite'
+  if (row.category === 'A' && row.name.startsWith('_')) return 'array'
+  return row.category === 'S' ? 'text' : 'plain'
+}

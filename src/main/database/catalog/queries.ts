@@ -1,0 +1,187 @@
+import { z } from 'zod'
+import { sql } from '../sql'
+
+/** Four statements describe a database of any size. Each returns one JSON array. */
+
+const VISIBLE = sql`
+  c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
+  and n.nspname !~ '^pg_' and n.nspname not in ('information_schema', 'backdesk')`
+
+export const TABLES = sql`
+  select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
+    select c.oid::text as id, n.nspname as schema, c.relname as name, c.relkind as kind,
+      d.description as comment,
+      has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select') as readable,
+      has_table_privilege(c.oid, 'select') as "wholeReadable",
+      has_table_privilege(c.oid, 'delete') as deletable,
+      case
+        when c.relkind in ('r', 'm') then greatest(c.reltuples, pg_stat_get_live_tuples(c.oid))
+        when c.relkind = 'p' then (
+          with recursive parts(id) as (
+            select c.oid
+            union all select i.inhrelid from pg_inherits i join parts on i.inhparent = parts.id
+          )
+          select sum(greatest(p.reltuples, pg_stat_get_live_tuples(p.oid)))
+          from parts join pg_class p on p.oid = parts.id and p.relkind = 'r')
+      end::bigint as "estimatedCount",
+      (select coalesce(json_agg(a order by a.number), '[]') from (
+        select a.attnum as number, a.attname as name, a.atttypid::text as "typeId",
+          a.atttypmod as modifier, format_type(a.atttypid, a.atttypmod) as "typeName",
+          a.attnotnull as "notNull", a.attidentity as identity, a.attgenerated <> '' as generated,
+          pg_get_expr(ad.adbin, ad.adrelid) as "default", cd.description as comment,
+          coalesce(co.collisdeterministic, true) as deterministic,
+          has_column_privilege(c.oid, a.attnum, 'select') as readable,
+          has_column_privilege(c.oid, a.attnum, 'insert') as insertable,
+          has_column_privilege(c.oid, a.attnum, 'update') as updatable,
+          ad.oid is not null and exists (
+            select from pg_depend dep join pg_class s on s.oid = dep.refobjid
+            where dep.classid = 'pg_attrdef'::regclass and dep.objid = ad.oid
+              and dep.refclassid = 'pg_class'::regclass
+              and case when s.relkind = 'S' then not has_sequence_privilege(s.oid, 'usage, update') end
+          ) as "defaultDenied"
+        from pg_attribute a
+        left join pg_attrdef ad on ad.adrelid = a.attrelid and ad.adnum = a.attnum
+        left join pg_collation co on co.oid = a.attcollation
+        left join pg_description cd on cd.objoid = a.attrelid
+          and cd.classoid = 'pg_class'::regclass and cd.objsubid = a.attnum
+        where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+      ) a) as columns
+    from pg_class c
+    join pg_namespace n on n.oid = c.relnamespace
+    left join pg_description d on d.objoid = c.oid
+      and d.classoid = 'pg_class'::regclass and d.objsubid = 0
+    where ${VISIBLE}
+  ) t`
+
+const columnRowSchema = z.object({
+  number: z.int(),
+  name: z.string(),
+  typeId: z.string(),
+  modifier: z.int(),
+  typeName: z.string(),
+  notNull: z.boolean(),
+  identity: z.enum(['', 'a', 'd']),
+  generated: z.boolean(),
+  default: z.string().nullable(),
+  comment: z.string().nullable(),
+  deterministic: z.boolean(),
+  readable: z.boolean(),
+  insertable: z.boolean(),
+  updatable: z.boolean(),
+  /** The default draws on a sequence that the login may not use. */
+  defaultDenied: z.boolean(),
+})
+export type ColumnRow = z.infer<typeof columnRowSchema>
+
+export const tableRowSchema = z.object({
+  id: z.string(),
+  schema: z.string(),
+  name: z.string(),
+  /** Table, partitioned table, view, materialized view, foreign table. */
+  kind: z.enum(['r', 'p', 'v', 'm', 'f']),
+  comment: z.string().nullable(),
+  readable: z.boolean(),
+  wholeReadable: z.boolean(),
+  deletable: z.boolean(),
+  estimatedCount: z.number().nullable(),
+  columns: z.array(columnRowSchema),
+})
+export type TableRow = z.infer<typeof tableRowSchema>
+
+/** The types of the visible columns, and the types that those are made of. */
+export const TYPES = sql`
+  with recursive used(id) as (
+    select a.atttypid from pg_attribute a
+    join pg_class c on c.oid = a.attrelid join pg_namespace n on n.oid = c.relnamespace
+    where ${VISIBLE} and a.attnum > 0 and not a.attisdropped
+    union
+    select unnest(array[t.typbasetype, t.typelem]) from used join pg_type t on t.oid = used.id
+  )
+  select json_agg(t) from (
+    select t.oid::text as id, n.nspname as schema, t.typname as name, t.typtype as kind,
+      t.typcategory as category, t.typlen = -1 as variable,
+      t.typbasetype::text as "baseId", t.typelem::text as "elementId", t.typtypmod as modifier,
+      t.typnotnull as "notNull", t.typdefault as "default",
+      has_schema_privilege(n.oid, 'usage') as nameable,
+      t.typtype in ('e', 'r', 'm') or exists (
+        select from pg_opclass o join pg_am am on am.oid = o.opcmethod
+        where am.amname = 'btree' and o.opcdefault and (o.opcintype = t.oid or exists (
+          select from pg_cast k where k.castsource = t.oid and k.casttarget = o.opcintype
+            and k.castmethod = 'b' and k.castcontext = 'i'))
+      ) as ordered,
+      (select json_agg(e.enumlabel order by e.enumsortorder)
+        from pg_enum e where e.enumtypid = t.oid) as labels
+    from used join pg_type t on t.oid = used.id join pg_namespace n on n.oid = t.typnamespace
+  ) t`
+
+export const typeRowSchema = z.object({
+  id: z.string(),
+  schema: z.string(),
+  name: z.string(),
+  kind: z.string(),
+  category: z.string(),
+  variable: z.boolean(),
+  baseId: z.string(),
+  elementId: z.string(),
+  modifier: z.int(),
+  notNull: z.boolean(),
+  default: z.string().nullable(),
+  nameable: z.boolean(),
+  ordered: z.boolean(),
+  labels: z.array(z.string()).nullable(),
+})
+export type TypeRow = z.infer<typeof typeRowSchema>
+
+/** Foreign keys and checks, the checks of domains included. */
+export const CONSTRAINTS = sql`
+  select json_agg(t order by t.columns, t.name) from (
+    select k.conname as name, k.contype as kind, k.conrelid::text as "tableId",
+      k.contypid::text as "typeId", coalesce(k.conkey, '{}') as columns,
+      k.confrelid::text as "targetId", coalesce(k.confkey, '{}') as "targetColumns",
+      k.confdeltype as "onDelete",
+      case when k.contype = 'c' then pg_get_expr(k.conbin, k.conrelid, true) end as expression,
+      obj_description(k.oid, 'pg_constraint') as comment
+    from pg_constraint k where k.contype in ('f', 'c') and k.conparentid = 0
+  ) t`
+
+export const constraintRowSchema = z.object({
+  name: z.string(),
+  kind: z.enum(['f', 'c']),
+  tableId: z.string(),
+  typeId: z.string(),
+  columns: z.array(z.int()),
+  targetId: z.string(),
+  targetColumns: z.array(z.int()),
+  onDelete: z.string(),
+  expression: z.string().nullable(),
+  comment: z.string().nullable(),
+})
+export type ConstraintRow = z.infer<typeof constraintRowSchema>
+
+export const INDEXES = sql`
+  select json_agg(t order by t.name) from (
+    select x.relname as name, i.indrelid::text as "tableId", i.indisprimary as "primary",
+      i.indisunique as "unique", i.indpred is not null as partial,
+      (i.indkey::int2[])[0:i.indnkeyatts - 1] as columns,
+      case when o.opcname ~ '_trgm_ops$' then 'trigram'
+        when am.amname = 'btree' and o.opcdefault then 'ordered' else 'other' end as method
+    from pg_index i
+    join pg_class x on x.oid = i.indexrelid
+    join pg_am am on am.oid = x.relam
+    join pg_opclass o on o.oid = i.indclass[0]
+    join pg_class c on c.oid = i.indrelid
+    join pg_namespace n on n.oid = c.relnamespace
+    where i.indisvalid and ${VISIBLE}
+  ) t`
+
+export const indexRowSchema = z.object({
+  name: z.string(),
+  tableId: z.string(),
+  primary: z.boolean(),
+  unique: z.boolean(),
+  partial: z.boolean(),
+  /** 0 stands for an expression. */
+  columns: z.array(z.int()),
+  method: z.enum(['ordered', 'trigram', 'other']),
+})
+export type IndexRow = z.infer<typeof indexRowSchema>

@@ -1,0 +1,68 @@
+import { X509Certificate } from 'node:crypto'
+import type { ConnectionOptions } from 'node:tls'
+import type pg from 'pg'
+import { LIMITS } from '@shared/limits'
+import type { Address } from '@shared/profile'
+import { Refusal } from '@shared/refusal'
+
+/** Everything needed to log in. */
+export interface Login {
+  address: Address
+  /** Asked for each new connection, and only if the server wants a password. */
+  password: () => Promise<string | undefined>
+  clientCertificate?: { cert: string; key: string }
+}
+
+/** The configurations to try, in order: `prefer` and `allow` have a second choice. */
+export function clientConfigs(login: Login): pg.ClientConfig[] {
+  const { host, port, database, user, options } = login.address
+  return tlsChoices(login).map((ssl) => ({
+    host,
+    port,
+    database,
+    user,
+    options,
+    ssl,
+    password: () => requirePassword(login),
+    application_name: 'Backdesk',
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    connectionTimeoutMillis: LIMITS.connectSeconds * 1000,
+  }))
+}
+
+async function requirePassword({ address, password }: Login): Promise<string> {
+  const text = await password()
+  if (!text) throw new Refusal('password', `The server wants a password for ${address.user}.`)
+  return text
+}
+
+/** libpq's meanings: a CA file, once given, is checked in every mode that encrypts. */
+function tlsChoices({ address, clientCertificate }: Login): (ConnectionOptions | false)[] {
+  const { mode, ca } = address.tls
+  if (mode === 'disable' || address.host.startsWith('/')) return [false]
+  if (ca) checkCertificate(ca)
+  if (mode === 'verify-ca' && !ca) {
+    throw new Refusal(
+      'connection',
+      'TLS mode verify-ca needs a CA file. To trust the public authorities, use verify-full.',
+    )
+  }
+
+  const encrypted: ConnectionOptions = {
+    ...clientCertificate,
+    ca: ca?.pem,
+    rejectUnauthorized: mode === 'verify-full' || ca !== undefined,
+    ...(mode !== 'verify-full' && { checkServerIdentity: () => undefined }),
+  }
+  if (mode === 'prefer') return [encrypted, false]
+  return mode === 'allow' ? [false, encrypted] : [encrypted]
+}
+
+function checkCertificate({ name, pem }: { name: string; pem: string }): void {
+  try {
+    new X509Certificate(pem)
+  } catch {
+    throw new Refusal('connection', `The TLS CA file ${name} holds no certificate in PEM format.`)
+  }
+}

@@ -1,0 +1,72 @@
+import pg from 'pg'
+import { LIMITS } from '@shared/limits'
+import type { Address } from '@shared/profile'
+import { codeOf, messageOf, Refusal } from '@shared/refusal'
+import { clientConfigs, type Login } from './client-config'
+
+const NO_TLS = /does not support SSL/
+
+/** Logs in once, and returns the configuration that the server accepted. */
+export async function negotiate(login: Login): Promise<pg.ClientConfig> {
+  const failures: unknown[] = []
+  for (const config of clientConfigs(login)) {
+    const client = new pg.Client(config)
+    // A failure is reported by connect(); without a listener it would also end the process.
+    client.on('error', () => undefined)
+    try {
+      await client.connect()
+      return config
+    } catch (error) {
+      if (!NO_TLS.test(messageOf(error))) failures.push(error)
+      // 28000: pg_hba.conf has no line for this kind of connection, but may have for the other.
+      if (!NO_TLS.test(messageOf(error)) && codeOf(error) !== '28000') break
+    } finally {
+      await client.end()
+    }
+  }
+  if (failures.length > 0) throw explainConnectFailure(failures.at(-1), login.address)
+  throw new Refusal(
+    'connection',
+    `The server at ${login.address.host} does not offer TLS, which mode ${login.address.tls.mode} needs.`,
+  )
+}
+
+/** Names the cause: the host, TLS, the password or the database. */
+export function explainConnectFailure(error: unknown, address: Address): Refusal {
+  if (error instanceof Refusal) return error
+  const { user, database } = address
+  const message = messageOf(error)
+
+  if (!(error instanceof pg.DatabaseError)) {
+    return new Refusal('connection', explainLinkFailure(codeOf(error) ?? '', message, address))
+  }
+  if (error.code === '28P01' || /authentication failed/i.test(message)) {
+    return new Refusal('password', `The password for ${user} is wrong, or there is no such user.`)
+  }
+  if (error.code === '3D000') {
+    return new Refusal('connection', `The server has no database named "${database}".`)
+  }
+  const advice = /no encryption|SSL off/.test(message) ? ' It may accept only TLS connections.' : ''
+  return new Refusal('connection', `The server refused the login: ${message}.${advice}`)
+}
+
+function explainLinkFailure(code: string, message: string, { host, port }: Address): string {
+  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
+    return `The host "${host}" was not found. Check its spelling, and your network or VPN.`
+  }
+  if (code === 'ECONNREFUSED' || code === 'ENOENT') {
+    return `The host ${host} refused the connection on port ${port}. Check the port, and that PostgreSQL is running.`
+  }
+  if (['ETIMEDOUT', 'EHOSTUNREACH', 'ENETUNREACH'].includes(code) || /timeout/.test(message)) {
+    return `The host ${host} did not answer on port ${port} within ${LIMITS.connectSeconds} seconds. Check your network or VPN.`
+  }
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    return `The server's TLS certificate is not made out to "${host}". Connect by the name on the certificate.`
+  }
+  if (code === 'CERT_HAS_EXPIRED') return "The server's TLS certificate has expired."
+  if (/CERT|SIGNATURE/.test(code)) {
+    return `The server's TLS certificate is not trusted (${message}). Give the CA file that signed it.`
+  }
+  if (/SSL|TLS/.test(code)) return `The TLS handshake with ${host} failed: ${message}`
+  return `The host ${host} did not answer like PostgreSQL on port ${port} (${message}).`
+}

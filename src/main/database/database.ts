@@ -1,0 +1,96 @@
+import pg from 'pg'
+import type { Address } from '@shared/profile'
+import { Refusal } from '@shared/refusal'
+import type { Login } from './client-config'
+import { explainConnectFailure, negotiate } from './connect'
+import { LinkError } from './statement-error'
+import { type Run, Transaction } from './transaction'
+
+const POOL_SIZE = 4
+
+/** A pool of connections to one database. All work happens inside `read` or `write`. */
+export class Database {
+  private readonly pool: pg.Pool
+
+  static async open(login: Login, readOnly: boolean): Promise<Database> {
+    return new Database(await negotiate(login), login.address, readOnly)
+  }
+
+  private constructor(
+    readonly config: pg.ClientConfig,
+    private readonly address: Address,
+    readonly readOnly: boolean,
+  ) {
+    // The connect time-out goes to the client alone: in the pool it would also limit the queue.
+    class Client extends pg.Client {
+      constructor() {
+        super({ ...config, pipeline: true })
+        // The statements in flight report a lost link; unheard, it would also end the process.
+        this.on('error', () => undefined)
+      }
+    }
+    this.pool = new pg.Pool({ Client, max: POOL_SIZE, idleTimeoutMillis: 60_000 })
+    this.pool.on('error', () => undefined)
+  }
+
+  /** Runs `work` in a read-only transaction, again on a new connection if the old one has died. */
+  read<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.reconnecting(async () => {
+      const transaction = await this.begin(true)
+      const cancel = (): void => transaction.cancel()
+      signal?.addEventListener('abort', cancel)
+      try {
+        if (signal?.aborted) throw new Refusal('cancelled', 'Cancelled.')
+        return await work(transaction.run)
+      } finally {
+        signal?.removeEventListener('abort', cancel)
+        void transaction.rollback()
+      }
+    })
+  }
+
+  /**
+   * Runs `work` once and commits. On a read-only connection the transaction is read-only too,
+   * so it is PostgreSQL that refuses.
+   */
+  async write<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    const transaction = await this.reconnecting(async () => {
+      const opened = await this.begin(this.readOnly)
+      await opened.ready().catch(undoing(opened))
+      return opened
+    })
+    const result = await work(transaction.run).catch(undoing(transaction))
+    await transaction.commit()
+    return result
+  }
+
+  close(): Promise<void> {
+    return this.pool.end()
+  }
+
+  private async begin(readOnly: boolean): Promise<Transaction> {
+    try {
+      return new Transaction(await this.pool.connect(), readOnly)
+    } catch (error) {
+      throw explainConnectFailure(error, this.address)
+    }
+  }
+
+  /** After sleep or a dropped VPN every pooled connection may be dead, so allow for all of them. */
+  private async reconnecting<T>(attempt: () => Promise<T>): Promise<T> {
+    for (let left = this.pool.totalCount; ; left--) {
+      try {
+        return await attempt()
+      } catch (error) {
+        if (!(error instanceof LinkError) || left <= 0) throw error
+      }
+    }
+  }
+}
+
+function undoing(transaction: Transaction): (error: unknown) => Promise<never> {
+  return async (error) => {
+    await transaction.rollback()
+    throw error
+  }
+}

@@ -1,0 +1,71 @@
+import { Refusal } from '@shared/refusal'
+
+export type Parameter = string | null | (string | null)[]
+
+interface Bound {
+  value: Parameter
+  /** The field that the value was typed into, to place the error if PostgreSQL rejects it. */
+  field?: string
+}
+
+/** A piece of SQL. Values stay beside the text and reach the server as parameters. */
+export interface Sql {
+  readonly parts: readonly (string | Bound)[]
+}
+
+export interface Statement {
+  text: string
+  bound: Bound[]
+}
+
+/** Interpolates other pieces only, so a user's text cannot become SQL by accident. */
+export function sql(texts: TemplateStringsArray, ...pieces: Sql[]): Sql {
+  return { parts: texts.flatMap((text, index) => [text, ...(pieces[index]?.parts ?? [])]) }
+}
+
+export function parameter(value: Parameter, field?: string): Sql {
+  return { parts: [{ value, field }] }
+}
+
+/** The one place where names are quoted. Each argument is one part of a qualified name. */
+export function identifier(...names: string[]): Sql {
+  return { parts: [names.map((name) => `"${name.replaceAll('"', '""')}"`).join('.')] }
+}
+
+export function integer(value: number): Sql {
+  if (!Number.isSafeInteger(value)) throw new RangeError(`${value} is not an integer`)
+  return { parts: [String(value)] }
+}
+
+export function join(pieces: readonly Sql[], separator: Sql = sql`, `): Sql {
+  return {
+    parts: pieces.flatMap(({ parts }, index) => (index ? [...separator.parts, ...parts] : parts)),
+  }
+}
+
+export function allOf(conditions: readonly Sql[]): Sql {
+  return conditions.length ? sql`(${join(conditions, sql` and `)})` : sql`true`
+}
+
+export function anyOf(conditions: readonly Sql[]): Sql {
+  return conditions.length ? sql`(${join(conditions, sql` or `)})` : sql`false`
+}
+
+const MAX_PARAMETERS = 65_535
+
+export function compile({ parts }: Sql): Statement {
+  const numbers = new Map<Bound, number>()
+  let text = ''
+  for (const part of parts) {
+    if (typeof part === 'string') {
+      text += part
+    } else {
+      if (!numbers.has(part)) numbers.set(part, numbers.size + 1)
+      text += `$${numbers.get(part)}`
+    }
+  }
+  if (numbers.size > MAX_PARAMETERS) {
+    throw new Refusal('invalid', `A request can hold at most ${MAX_PARAMETERS} values.`)
+  }
+  return { text, bound: [...numbers.keys()] }
+}

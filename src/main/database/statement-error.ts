@@ -1,0 +1,67 @@
+import pg from 'pg'
+import { LIMITS } from '@shared/limits'
+import { Refusal } from '@shared/refusal'
+import type { Statement } from './sql'
+
+/** PostgreSQL refused a statement. Its message is plain; the write pipeline can say more. */
+export class StatementError extends Refusal {
+  constructor(
+    readonly reason: pg.DatabaseError,
+    /** The field whose value could not be read as its type, if that is what happened. */
+    readonly field?: string,
+  ) {
+    const { kind, message } = explain(reason)
+    super(kind, message)
+  }
+}
+
+/** The link failed, so the statement's fate says nothing about its content. */
+export class LinkError extends Refusal {
+  constructor() {
+    super('connection', 'The connection to the database was lost. Nothing was changed; try again.')
+  }
+}
+
+export function translateFailure(error: unknown, statement: Statement): Refusal {
+  if (!(error instanceof pg.DatabaseError)) return new LinkError()
+  // 57P0x: the server is shutting down, or has ended this connection.
+  if (error.severity === 'FATAL' || error.code?.startsWith('57P0')) return new LinkError()
+
+  // An unreadable parameter is named in the context, as "unnamed portal parameter $2 = '...'".
+  const number = /^[^\n$]*\$(\d+)(?: = |$)/m.exec(error.where ?? '')?.[1]
+  return new StatementError(error, statement.bound[Number(number) - 1]?.field)
+}
+
+function explain({ code = '', message }: pg.DatabaseError): Pick<Refusal, 'kind' | 'message'> {
+  const sentence = `${message.charAt(0).toUpperCase()}${message.slice(1).replace(/\.$/, '')}.`
+  switch (code) {
+    case '25006':
+      return { kind: 'forbidden', message: 'This connection is read-only, so nothing was changed.' }
+    case '42501':
+      return {
+        kind: 'forbidden',
+        message: `Your database login is not allowed to do this. ${sentence}`,
+      }
+    case '57014':
+      return {
+        kind: 'failed',
+        message: `The database was stopped before it finished; a query may take ${LIMITS.statementSeconds} seconds. Try a narrower filter or another sort.`,
+      }
+    case '55P03':
+      return { kind: 'failed', message: 'Someone else has this data locked. Try again shortly.' }
+    case '40001':
+    case '40P01':
+      return {
+        kind: 'failed',
+        message: 'This clashed with another change and was undone. Try again.',
+      }
+    case '42P01':
+    case '42703':
+      return {
+        kind: 'failed',
+        message: `${sentence} The database has changed; refresh to read it anew.`,
+      }
+    default:
+      return { kind: /^(22|23|P0)/.test(code) ? 'invalid' : 'failed', message: sentence }
+  }
+}

@@ -1,0 +1,105 @@
+import type pg from 'pg'
+import { LIMITS } from '@shared/limits'
+import type { Value } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { cancelStatement } from './cancel'
+import { compile, integer, type Sql, sql } from './sql'
+import { LinkError, translateFailure } from './statement-error'
+
+export interface Result {
+  rows: Value[][]
+  /** How many rows a write touched. */
+  count: number
+}
+
+/** Runs one statement. Statements that are not awaited one by one share a round trip. */
+export type Run = (statement: Sql) => Promise<Result>
+
+// SET LOCAL, because PgBouncer forgets anything else. These fix how values are printed. TimeZone
+// and search_path stay the server's, since the application's defaults and triggers rely on them.
+// JIT is off because compiling takes longer than a page does.
+const SETTINGS = sql`
+  set local datestyle = 'ISO';
+  set local intervalstyle = 'postgres';
+  set local extra_float_digits = 3;
+  set local bytea_output = 'hex';
+  set local jit = off;
+  set local statement_timeout = ${integer(LIMITS.statementSeconds * 1000)};
+  set local lock_timeout = ${integer(LIMITS.lockSeconds * 1000)}`
+
+const AS_TEXT: pg.CustomTypesConfig = { getTypeParser: () => (text: string) => text }
+
+/** A link that stays silent past the server's own time-out is dead. */
+const SILENCE_MS = (LIMITS.statementSeconds + 10) * 1000
+
+/** One transaction on a borrowed connection. */
+export class Transaction {
+  private readonly begun: Promise<unknown>
+  private cancelling: Promise<void> | undefined
+  private broken = false
+
+  constructor(
+    private readonly client: pg.PoolClient,
+    readOnly: boolean,
+  ) {
+    // Not awaited: the first statement follows in the same round trip.
+    const begin = readOnly ? sql`begin read only` : sql`begin`
+    this.begun = this.send(sql`${begin}; ${SETTINGS}`)
+    this.begun.catch(() => undefined)
+  }
+
+  readonly run: Run = async (statement) => {
+    if (this.cancelling) throw new Refusal('cancelled', 'Cancelled.')
+    const [, result] = await Promise.all([this.begun, this.send(statement)])
+    return result
+  }
+
+  /** Resolves once the server has confirmed that the transaction is open. */
+  async ready(): Promise<void> {
+    await this.begun
+  }
+
+  cancel(): void {
+    this.cancelling ??= cancelStatement(this.client)
+  }
+
+  async commit(): Promise<void> {
+    try {
+      await this.send(sql`commit`)
+    } catch (error) {
+      if (!(error instanceof LinkError)) throw error
+      throw new Refusal(
+        'connection',
+        'The connection was lost at the moment of saving, so the change may or may not have been made. Check the record before you try again.',
+      )
+    } finally {
+      this.client.release(this.broken)
+    }
+  }
+
+  async rollback(): Promise<void> {
+    await this.cancelling
+    await this.send(sql`rollback`).catch(() => (this.broken = true))
+    this.client.release(this.broken)
+  }
+
+  private async send(piece: Sql): Promise<Result> {
+    const statement = compile(piece)
+    const silence = setTimeout(() => this.client.connection.stream.destroy(), SILENCE_MS)
+    try {
+      const { rows, rowCount } = await this.client.query<Value[]>({
+        text: statement.text,
+        values: statement.bound.map(({ value }) => value),
+        rowMode: 'array',
+        types: AS_TEXT,
+      })
+      return { rows, count: rowCount ?? 0 }
+    } catch (error) {
+      const failure = translateFailure(error, statement)
+      this.broken ||= failure instanceof LinkError
+      throw this.cancelling ? new Refusal('cancelled', 'Cancelled.') : failure
+    } finally {
+      clearTimeout(silence)
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { join } from 'node:path'
+import { createApi } from '../../api/api'
+import { serveToBrowser } from '../browser/server'
+import { launchDesk, type LaunchOptions } from '../launch-options'
+import { tell } from './output'
+
+export interface OpenOptions extends LaunchOptions {
+  browser?: boolean
+  port?: number
+  open: boolean
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+const DOWNLOAD_MS = 180_000
+/** An Electron that fails sooner than this never had a window. */
+const STARTUP_MS = 5000
+
+/** Opens the window, or where that cannot be done, serves the same app to a browser. */
+export async function openApp(options: OpenOptions): Promise<void> {
+  if (!options.browser) {
+    const obstacle = await runDesktop(options)
+    if (obstacle === undefined) return
+    tell(`${obstacle}, so Backdesk is served to your browser instead (--browser).`)
+  }
+
+  const desk = launchDesk(options)
+  try {
+    const host = await serveToBrowser(createApi(desk), options.port ?? 0)
+    process.stdout.write(`${host.url}\n`)
+    if (options.open && hasDisplay()) void openInBrowser(host.url)
+    await Promise.race(SIGNALS.map((signal) => once(process, signal)))
+    host.close()
+  } finally {
+    await desk.close()
+  }
+}
+
+/** Resolves when the window has closed, or with the reason why there can be none. */
+async function runDesktop({
+  demo,
+  profile,
+  url,
+  readOnly,
+}: OpenOptions): Promise<string | undefined> {
+  if (!hasDisplay()) return 'There is no display for a window'
+  const electron = electronPath()
+  if (!electron) return "Electron's binary is missing"
+
+  const args = [
+    // Chromium's sandbox refuses to start as root.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    join(__dirname, '../..'),
+    ...(demo ? ['--demo'] : []),
+    ...(profile === undefined ? [] : [`--profile=${profile}`]),
+    ...(readOnly ? ['--read-only'] : []),
+  ]
+  // The URL may hold a password, and Chromium shows its arguments to every process it starts.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...(url && { DATABASE_URL: url }) }
+  const started = Date.now()
+  const child = spawn(electron, args, { env, stdio: 'ignore' })
+  for (const signal of SIGNALS) process.once(signal, () => child.kill(signal))
+
+  await once(child, 'exit').catch(() => undefined)
+  if (child.exitCode === 0 || child.killed) return undefined
+  if (Date.now() - started < STARTUP_MS) return 'Electron could not open a window'
+  throw new Error(
+    `Electron ended unexpectedly (${child.signalCode ?? `exit code ${child.exitCode}`}).`,
+  )
+}
+
+function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+}
+
+/** The electron package downloads its binary when first asked, noisily, so another process asks. */
+export function electronPath(): string | undefined {
+  let path = process.env.ELECTRON_EXEC_PATH
+  if (!path) {
+    try {
+      const script = [
+        '-p',
+        'require(process.argv[1])',
+        createRequire(import.meta.url).resolve('electron'),
+      ]
+      const { status, stdout } = spawnSync(process.execPath, script, {
+        encoding: 'utf8',
+        timeout: DOWNLOAD_MS,
+      })
+      path = status === 0 ? stdout.trim().split('\n').at(-1) : undefined
+    } catch {
+      return undefined
+    }
+  }
+  return path && existsSync(path) ? path : undefined
+}
+
+async function openInBrowser(url: string): Promise<void> {
+  const { default: open } = await import('open')
+  // The URL has been printed, so a computer with no browser loses nothing.
+  const child = await open(url).catch(() => undefined)
+  child?.on('error', () => undefined)
+}

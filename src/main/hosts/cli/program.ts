@@ -1,0 +1,125 @@
+import { Command, Option } from 'commander'
+import type { Call } from '@shared/contract'
+import { LIMITS } from '@shared/limits'
+import type { Resource } from '@shared/resource'
+import { version } from '../../../../package.json'
+import { createApi } from '../../api/api'
+import { DEFAULT_PAGE_SIZE } from '../../records/read/list'
+import { addLaunchOptions, createDesk, type LaunchOptions, targetOf } from '../launch-options'
+import { collect, UsageError, wholeNumber } from './arguments'
+import { openApp, type OpenOptions } from './open-app'
+import { list, type ListOptions, resources, show } from './read-commands'
+import { type ChangeOptions, create, remove, update } from './write-commands'
+
+export interface Context {
+  call: Call
+  resources: Resource[]
+  json: boolean
+}
+
+const FILTER_HELP = `
+A filter is PATH=VALUE or PATH:PREDICATE=VALUE, and every filter must hold.
+Predicates: eq not_eq cont not_cont start end gt gteq lt lteq in not_in null present blank
+
+Examples:
+  backdesk --demo list orders --filter status:in=paid,shipped --sort -total
+  backdesk --demo list orders --filter customer.city.name:cont=lyon --json`
+
+export function createProgram(): Command {
+  const program = addLaunchOptions(new Command('backdesk'))
+    .description('A back office for any PostgreSQL database. With no command, opens the app.')
+    .option('--json', 'print JSON instead of a table')
+    .option('--browser', 'serve the app to a browser tab instead of a window')
+    .option(
+      '--port <number>',
+      "the browser host's port (default: any free one)",
+      wholeNumber(0, 65535),
+    )
+    .option('--no-open', "print the browser host's URL without opening it")
+    .version(version)
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError('Run backdesk --help for the commands and their options.')
+    .exitOverride()
+
+  async function connected(work: (context: Context) => Promise<void> | void): Promise<void> {
+    const options = program.opts<LaunchOptions & { json?: boolean }>()
+    const target = targetOf(options)
+    if (!target)
+      throw new UsageError('Name a database with --demo, --profile, --url or DATABASE_URL.')
+
+    const desk = createDesk(options)
+    try {
+      await desk.open(target)
+      const { call } = createApi(desk)
+      await work({ call, resources: await call('resources.list', {}), json: options.json ?? false })
+    } finally {
+      await desk.close()
+    }
+  }
+
+  const command = (name: string, description: string): Command =>
+    program.command(name).description(description)
+  const onResource = (name: string, description: string): Command =>
+    command(name, description).argument(
+      '<resource>',
+      'a table or view, as schema.name outside public',
+    )
+  const onRecord = (name: string, description: string): Command =>
+    onResource(name, description).argument('<key...>', 'one argument for each key column')
+  const changing = (target: Command): Command =>
+    target
+      .addOption(
+        new Option('--set <field=value>', 'give a field a value; repeatable').argParser(collect),
+      )
+      .addOption(new Option('--null <field>', 'set a field to NULL; repeatable').argParser(collect))
+
+  command('resources', 'list the tables and views that the login can read').action(() =>
+    connected(resources),
+  )
+
+  onResource('list', "print a page of a resource's records")
+    .option('--filter <filter>', 'keep the records that match; repeatable', collect)
+    .option('--search <text>', 'keep the records that hold every word')
+    .option('--sort <field>', 'sort by a field or relation; -FIELD for descending')
+    .option(
+      '--limit <number>',
+      'records to a page',
+      wholeNumber(1, LIMITS.pageSize),
+      DEFAULT_PAGE_SIZE,
+    )
+    .option('--after <cursor>', 'continue from the cursor that the last page printed')
+    .addHelpText('after', FILTER_HELP)
+    .action((name: string, options: ListOptions) =>
+      connected((context) => list(context, name, options)),
+    )
+
+  onRecord('show', 'print one record, with every value whole').action(
+    (name: string, key: string[]) => connected((context) => show(context, name, key)),
+  )
+
+  changing(onResource('create', 'create a record; fields left out get their defaults')).action(
+    (name: string, options: ChangeOptions) =>
+      connected((context) => create(context, name, options)),
+  )
+
+  changing(onRecord('update', 'change the given fields of a record')).action(
+    (name: string, key: string[], options: ChangeOptions) =>
+      connected((context) => update(context, name, key, options)),
+  )
+
+  onRecord('delete', 'delete a record')
+    .option('--yes', 'do it; without this, only say what would go with the record')
+    .action((name: string, key: string[], { yes = false }: { yes?: boolean }) =>
+      connected((context) => remove(context, name, key, yes)),
+    )
+
+  // Set last, because commands inherit it.
+  return program.allowExcessArguments().action((options: OpenOptions) => {
+    const [word] = program.args
+    if (word === undefined) return openApp(options)
+    if (word === 'help') program.help()
+    throw new UsageError(
+      `There is no command "${word}". The commands are ${program.commands.map((c) => c.name()).join(', ')}.`,
+    )
+  })
+}

@@ -1,0 +1,61 @@
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { describeEffect } from '@shared/wording'
+import { findResource } from '../../workspace/lookup'
+import { parseChanges, UsageError } from './arguments'
+import { printJson, printRecord, tell } from './output'
+import type { Context } from './program'
+
+export interface ChangeOptions {
+  set?: string[]
+  null?: string[]
+}
+
+export async function create(
+  { call, resources, json }: Context,
+  name: string,
+  options: ChangeOptions,
+): Promise<void> {
+  const resource = findResource(resources, name)
+  const changes = parseChanges(resource, options.set ?? [], options.null ?? [])
+  const row = await call('records.create', { resource: name, changes })
+  printRecord(resource, row, json)
+  if (!json) tell(`Created ${row.title}.`)
+}
+
+export async function update(
+  { call, resources, json }: Context,
+  name: string,
+  key: Key,
+  options: ChangeOptions,
+): Promise<void> {
+  const resource = findResource(resources, name)
+  const changes = parseChanges(resource, options.set ?? [], options.null ?? [])
+  if (changes.length === 0) throw new UsageError('Say what to change, with --set or --null.')
+  const row = await call('records.update', { resource: name, key, changes })
+  printRecord(resource, row, json)
+  if (!json) tell(`Saved ${row.title}.`)
+}
+
+export async function remove(
+  { call, json }: Context,
+  resource: string,
+  key: Key,
+  confirmed: boolean,
+): Promise<void> {
+  const { title } = await call('records.show', { resource, key })
+  const effects = await call('records.previewDelete', { resource, key })
+  const consequences = effects.map((effect) => ` ${describeEffect(effect)}.`).join('')
+  if (!confirmed)
+    throw new UsageError(`Nothing was deleted. Add --yes to delete ${title}.${consequences}`)
+
+  await call('records.delete', { resource, key }).catch((error: unknown) => {
+    const blockers = effects.filter(({ effect }) => effect === 'blocks').map(describeEffect)
+    const isBlocked = Refusal.from(error).kind === 'invalid' && blockers.length > 0
+    throw isBlocked
+      ? new Refusal('invalid', `${title} cannot be deleted. ${blockers.join('. ')}.`)
+      : error
+  })
+  if (json) printJson({ key, title })
+  else tell(`Deleted ${title}.${consequences}`)
+}

@@ -1,0 +1,87 @@
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { inSentence, shortened } from '@shared/wording'
+import { allOf, join, parameter, type Sql, sql } from '../database/sql'
+import { StatementError } from '../database/statement-error'
+import type { ResourceModel } from '../workspace/model'
+import { column, comparable, type Source, typed } from './source'
+
+/** An expression that records are ordered by, and how to hand one of its values back. */
+export interface Term {
+  expression: Sql
+  bind: (value: string) => Sql
+}
+
+/** The terms that make an order total, apart from a view's identical rows. */
+export function tieBreakers(source: Source): Term[] {
+  const { identity, fields } = source.resource
+  switch (identity.kind) {
+    case 'key':
+      return identity.fields.map((field) => ({
+        expression: comparable(source, field),
+        bind: (value) => typed(value, field),
+      }))
+    case 'position':
+      return [
+        { expression: column(source, 'tableoid'), bind: (value) => sql`${parameter(value)}::oid` },
+        { expression: column(source, 'ctid'), bind: (value) => sql`${parameter(value)}::tid` },
+      ]
+    case 'content': {
+      const shown = fields.filter((field) => field.type !== 'password')
+      const row = sql`row(${join(shown.map((field) => column(source, field.name)))})`
+      return [{ expression: sql`md5(${row}::text)`, bind: parameter }]
+    }
+  }
+}
+
+/** The parts of a record's key, as text. */
+export function keyParts(source: Source): Sql[] {
+  const { identity } = source.resource
+  const anchor = identity.kind === 'content' && identity.anchor
+  return [
+    ...(anchor ? [column(source, anchor.name)] : []),
+    ...tieBreakers(source).map((term) => term.expression),
+  ].map((part) => sql`concat(${part})`)
+}
+
+/** For a view, the anchor alone is accepted too, and may then match several records. */
+export function hasKey(source: Source, key: Key): Sql {
+  const { identity, name } = source.resource
+  const terms = tieBreakers(source)
+  const equal = (parts: Key): Sql[] =>
+    terms.flatMap(({ expression, bind }, i) =>
+      parts[i] === undefined ? [] : sql`${expression} = ${bind(parts[i])}`,
+    )
+
+  const [first, ...rest] = key
+  if (identity.kind === 'content' && identity.anchor && first !== undefined && rest.length <= 1) {
+    const anchor = comparable(source, identity.anchor)
+    const anchored = first
+      ? sql`${anchor} = ${typed(first, identity.anchor)}`
+      : sql`concat(${anchor}) = ''`
+    return allOf([anchored, ...equal(rest)])
+  }
+  if (key.length !== terms.length) {
+    const parts = source.resource.key.join(', ') || 'as its list gives them'
+    const wanted = terms.length === 1 ? '1 part' : `${terms.length} parts`
+    throw new Refusal('invalid', `The key of ${name} has ${wanted} (${parts}), not ${key.length}.`)
+  }
+  return allOf(equal(key))
+}
+
+export function notFound(resource: ResourceModel, key: Key): Refusal {
+  const shown = key.map((part) => `"${shortened(part, 60)}"`).join(', ')
+  return new Refusal(
+    'not-found',
+    `There is no ${inSentence(resource.singular)} with the key ${shown}. It may have been deleted.`,
+  )
+}
+
+/** For a statement whose only input is a key: text that does not fit the type names no record. */
+export function badKeyAsNotFound(resource: ResourceModel, key: Key): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof StatementError && error.field !== undefined
+      ? notFound(resource, key)
+      : error
+  }
+}

@@ -1,0 +1,68 @@
+import type { Value } from '@shared/record'
+import type { Column, Table } from '../database/catalog/catalog'
+import { allOf, identifier, parameter, type Sql, sql } from '../database/sql'
+import type { FieldModel, RelationModel, ResourceModel } from '../workspace/model'
+
+/** A resource as one statement sees it. */
+export interface Source {
+  resource: ResourceModel
+  alias: string
+}
+
+export function sourceOf(resource: ResourceModel): Source {
+  return { resource, alias: 't' }
+}
+
+/** A source for a subquery, with an alias that hides none of those around it. */
+export function nested(outer: Source, resource: ResourceModel): Source {
+  return { resource, alias: `${outer.alias}r` }
+}
+
+export function tableName({ schema, name }: Table): Sql {
+  return identifier(schema, name)
+}
+
+/** What follows FROM. Every read names its tables through here. */
+export function from({ resource, alias }: Source): Sql {
+  return sql`${tableName(resource.table)} as ${identifier(alias)}`
+}
+
+export function column(source: Source, name: string): Sql {
+  return identifier(source.alias, name)
+}
+
+/** A field as it is compared and sorted. A domain over an enum has no operators of its own. */
+export function comparable(source: Source, field: FieldModel): Sql {
+  const { kind, domainIds } = field.column.type
+  const reference = column(source, field.name)
+  return kind === 'enum' && domainIds.length > 0 ? cast(reference, field.column) : reference
+}
+
+/** Casts to the column's type without its length or scale, which would cut the value silently. */
+export function cast(value: Sql, { type }: Column): Sql {
+  return type.nameable ? sql`${value}::${identifier(type.schema, type.name)}` : value
+}
+
+export function typed(value: Value, field: FieldModel): Sql {
+  return cast(parameter(value, field.name), field.column)
+}
+
+/** The text that PostgreSQL prints for a value. A cast to text differs for some types. */
+export function printed(value: Sql): Sql {
+  return sql`case when num_nulls(${value}) = 0 then concat(${value}) end`
+}
+
+export function columnsMatch(a: Source, aNames: string[], b: Source, bNames: string[]): Sql {
+  return allOf(aNames.map((name, i) => sql`${column(a, name)} = ${column(b, bNames[i] ?? '')}`))
+}
+
+/** True where `target` is one of the records behind `relation` of `owner`. */
+export function related(owner: Source, relation: RelationModel, target: Source): Sql {
+  const { columns, targetColumns, link } = relation
+  if (!link) return columnsMatch(owner, columns, target, targetColumns)
+
+  const links: Source = { resource: link.resource, alias: `${target.alias}l` }
+  return sql`exists (select from ${from(links)}
+    where ${columnsMatch(links, link.columns, owner, columns)}
+      and ${columnsMatch(links, link.targetColumns, target, targetColumns)})`
+}

@@ -1,0 +1,110 @@
+import type pg from 'pg'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { inSentence, listed } from '@shared/wording'
+import { StatementError } from '../../database/statement-error'
+import type { FieldModel, ResourceModel } from '../../workspace/model'
+import { labelsOf } from '../../workspace/resources'
+import { describeCheck } from './check-wording'
+import { labelFor, problemOn } from './validate'
+
+/**
+ * Puts what PostgreSQL refused beside the field it concerns, in plain words. The error's detail
+ * is never shown: it quotes the whole row, masked values included.
+ */
+export function explainViolation(
+  error: unknown,
+  resource: ResourceModel,
+  changed: FieldModel[],
+): unknown {
+  if (!(error instanceof StatementError)) return error
+  const { reason } = error
+  const fieldsNamed = (names: (string | null | undefined)[]): FieldModel[] =>
+    resource.fields.filter(({ name }) => names.includes(name))
+
+  /** One message, beside those of `fields` that the user changed, or else beside all of them. */
+  const beside = (fields: FieldModel[], message: string): Refusal => {
+    const touched = fields.filter((field) => changed.includes(field))
+    const problems = (touched.length > 0 ? touched : fields).map(({ name }) => ({
+      field: name,
+      message,
+    }))
+    return new Refusal('invalid', message, problems)
+  }
+  const labels = (fields: FieldModel[]): string[] => [
+    ...new Set(fields.map((field) => labelFor(resource, field))),
+  ]
+
+  // A trigger may have failed on another table. A partition reports under a name of its own.
+  const { table } = resource
+  const isOwn =
+    table.kind === 'p' || (reason.schema === table.schema && reason.table === table.name)
+
+  switch (reason.code) {
+    case '23502': {
+      const [field] = fieldsNamed([isOwn ? reason.column : error.field])
+      return field ? Refusal.ofFields([problemOn(resource, field, 'is required')]) : error
+    }
+    case '23505':
+    case '23P01': {
+      const fields = isOwn ? keyFields(resource, reason) : []
+      if (fields.length === 0) return error
+      const what = listed(labels(fields).map(inSentence))
+      const clash =
+        reason.code === '23505' ? `already has this ${what}` : `clashes with this ${what}`
+      return beside(fields, `Another ${inSentence(resource.singular)} ${clash}.`)
+    }
+    case '23514': {
+      const checks = table.checks.filter(({ name }) => name === reason.constraint)
+      const check = checks.find(
+        ({ columns }) => error.field === undefined || columns.includes(error.field),
+      )
+      const applies = check && (isOwn || reason.dataType !== undefined)
+      return applies ? beside(fieldsNamed(check.columns), describeCheck(resource, check)) : error
+    }
+    case '23001':
+    case '23503': {
+      const outward = isOwn ? named(table.foreignKeys, reason.constraint ?? '') : undefined
+      if (outward && changed.some(({ name }) => outward.columns.includes(name))) {
+        const fields = fieldsNamed(outward.columns)
+        const parent = inSentence(labelsOf(outward.target).singular)
+        return beside(
+          fields,
+          `${listed(labels(fields))} must be an existing ${parent}; this one was not found.`,
+        )
+      }
+      const inward = named(table.referrers, reason.constraint ?? '')
+      const users = inward ? inSentence(labelsOf(inward.table).label) : `records in ${reason.table}`
+      if (changed.length === 0)
+        return new Refusal('invalid', `This cannot be deleted while ${users} depend on it.`)
+      return inward
+        ? beside(
+            fieldsNamed(inward.targetColumns),
+            `This cannot be changed while ${users} refer to it.`,
+          )
+        : error
+    }
+    default: {
+      const isBadValue =
+        error.field !== undefined || (reason.code?.startsWith('22') && !reason.where)
+      const [field] =
+        error.field !== undefined ? fieldsNamed([error.field]) : changed.length === 1 ? changed : []
+      if (!field || !isBadValue) return error
+      const why = field.type === 'password' ? '' : `: ${reason.message}`
+      return Refusal.ofFields([problemOn(resource, field, `cannot take this value${why}`)])
+    }
+  }
+}
+
+/** By the index, or by the detail's "Key (lower(email))=(...)" for expressions and partitions. */
+function keyFields({ table, fields }: ResourceModel, reason: pg.DatabaseError): FieldModel[] {
+  const columns = named(table.indexes, reason.constraint ?? '')?.columns ?? []
+  const quoted = /\((.*?)\)=\(/s.exec(reason.detail ?? '')?.[1] ?? ''
+  const words: string[] = quoted.match(/"(?:[^"]|"")*"|[\p{L}\d_]+/gu) ?? []
+  return fields.filter(
+    ({ name }) =>
+      columns.includes(name) ||
+      words.includes(name) ||
+      words.includes(`"${name.replaceAll('"', '""')}"`),
+  )
+}

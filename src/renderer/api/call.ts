@@ -1,0 +1,47 @@
+import { type Bridge, CALL_PATH } from '@shared/bridge'
+import type { Call, Outputs, Reply } from '@shared/contract'
+import { Refusal } from '@shared/refusal'
+
+declare global {
+  interface Window {
+    /** Present in the desktop window, absent in a browser tab. */
+    backdesk?: Bridge
+  }
+}
+
+let lastId = 0
+
+function overBridge(bridge: Bridge, request: string, signal?: AbortSignal): Promise<string> {
+  const id = ++lastId
+  signal?.addEventListener('abort', () => bridge.cancel(id))
+  return bridge.call(id, request)
+}
+
+async function overHttp(request: string, signal?: AbortSignal): Promise<string> {
+  const headers = { 'Content-Type': 'application/json' }
+  const response = await fetch(CALL_PATH, { method: 'POST', headers, body: request, signal }).catch(
+    () => {
+      throw new Refusal(
+        'connection',
+        'Backdesk is no longer running. Start it again, and open the link it prints.',
+      )
+    },
+  )
+  if (!response.ok) throw new Refusal('failed', await response.text())
+  return response.text()
+}
+
+/** The renderer's only way to main. */
+export const call: Call = async (name, input, signal) => {
+  const request = JSON.stringify({ name, input })
+  const text = await (window.backdesk
+    ? overBridge(window.backdesk, request, signal)
+    : overHttp(request, signal))
+  const reply: Reply<Outputs[typeof name]> = JSON.parse(text)
+  if ('output' in reply) return reply.output
+  throw new Refusal(reply.refusal.kind, reply.refusal.message, reply.refusal.problems)
+}
+
+export function onMenuCommand(listener: (command: string) => void): (() => void) | undefined {
+  return window.backdesk?.onCommand(listener)
+}

@@ -1,0 +1,62 @@
+import { QueryClient, type UseQueryOptions } from '@tanstack/react-query'
+import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
+import { Refusal } from '@shared/refusal'
+import { call } from './call'
+
+const RECONNECT_MS = 3000
+
+export const queryClient = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // Main is on this computer, and has already retried whatever is safe to retry.
+      networkMode: 'always',
+      retry: false,
+      // Switching windows must not put load on a production database.
+      refetchOnWindowFocus: false,
+      refetchInterval: ({ state }) =>
+        state.error instanceof Refusal && state.error.kind === 'connection' ? RECONNECT_MS : false,
+      gcTime: 60_000,
+    },
+    mutations: { networkMode: 'always' },
+  },
+})
+
+/** A query for one procedure. Leaving the page cancels it, on the server too. */
+export function query<Name extends ProcedureName>(
+  name: Name,
+  input: Inputs[Name],
+): UseQueryOptions<Outputs[Name]> {
+  return {
+    queryKey: [name, JSON.stringify(input)],
+    queryFn: ({ signal }) => call(name, input, signal),
+    staleTime: name.startsWith('records.') ? 0 : Infinity,
+  }
+}
+
+export function setOutput<Name extends ProcedureName>(
+  name: Name,
+  input: Inputs[Name],
+  output: Outputs[Name],
+): void {
+  queryClient.setQueryData(query(name, input).queryKey, output)
+}
+
+export function refetch(prefix: ProcedureName | 'records.'): Promise<void> {
+  return queryClient.invalidateQueries({
+    predicate: ({ queryKey }) => String(queryKey[0]).startsWith(prefix),
+  })
+}
+
+/** After a write, no page may show what was fetched before it, even for a moment. */
+export function forgetRecords(): void {
+  queryClient.removeQueries({
+    type: 'inactive',
+    predicate: ({ queryKey }) => String(queryKey[0]).startsWith('records.'),
+  })
+}
+
+/** After the connection changes, nothing that was fetched still holds. */
+export async function startAfresh(): Promise<void> {
+  await refetch('app.status')
+  await queryClient.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'app.status' })
+}

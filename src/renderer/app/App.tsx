@@ -1,0 +1,25 @@
+import { MantineProvider } from '@mantine/core'
+import { useColorScheme } from '@mantine/hooks'
+import { Notifications } from '@mantine/notifications'
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { RouterProvider } from 'react-router/dom'
+import { query } from '../api/queries'
+import { router } from './router'
+import { cssVariables, theme } from './theme'
+
+export function App(): ReactNode {
+  const chosen = useQuery(query('app.status', {})).data?.theme ?? 'auto'
+  const system = useColorScheme(undefined, { getInitialValueInEffect: false })
+
+  return (
+    <MantineProvider
+      theme={theme}
+      cssVariablesResolver={cssVariables}
+      forceColorScheme={chosen === 'auto' ? system : chosen}
+    >
+      <Notifications position="bottom-right" containerWidth={360} limit={3} />
+      <RouterProvider router={router} />
+    </MantineProvider>
+  )
+}

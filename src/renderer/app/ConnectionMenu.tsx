@@ -1,0 +1,108 @@
+import { Box, Menu, Text, UnstyledButton } from '@mantine/core'
+import {
+  IconCheck,
+  IconChevronDown,
+  IconDeviceDesktop,
+  IconKeyboard,
+  IconLogout,
+  IconMoon,
+  IconRefresh,
+  IconRestore,
+  IconSun,
+} from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import { useNavigate } from 'react-router'
+import type { Command } from '@shared/commands'
+import type { AppStatus, ConnectionStatus } from '@shared/contract'
+import { ResetDemoDialog } from '../connect/ResetDemoDialog'
+import { chooseTheme } from './choose-theme'
+import { keysOf } from './commands'
+import logo from './logo.svg'
+import { DISCONNECT_PATH } from './paths'
+import classes from './Shell.module.css'
+
+const THEMES = [
+  { theme: 'light', label: 'Light', Icon: IconSun },
+  { theme: 'dark', label: 'Dark', Icon: IconMoon },
+  { theme: 'auto', label: 'Same as the system', Icon: IconDeviceDesktop },
+] as const
+
+interface Props {
+  status: AppStatus
+  connection: ConnectionStatus
+  onRefresh: () => void
+  onShortcuts: () => void
+}
+
+export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: Props): ReactNode {
+  const navigate = useNavigate()
+  const [resetting, setResetting] = useState(false)
+  const keys = (command: Command): ReactNode => (
+    <Text size="xs" c="dimmed">
+      {keysOf(command)}
+    </Text>
+  )
+
+  return (
+    <>
+      <Menu position="bottom-start" width={260}>
+        <Menu.Target>
+          <UnstyledButton className={classes.connection} title={connection.address}>
+            <img src={logo} width={24} height={24} alt="" />
+            <Box flex={1} miw={0}>
+              <Text size="sm" fw={600} lh="inherit" truncate>
+                {connection.name}
+              </Text>
+              <Text size="xs" c="dimmed" lh="inherit" truncate>
+                {connection.readOnly && 'Read-only · '}
+                {connection.address}
+              </Text>
+            </Box>
+            <IconChevronDown size={14} aria-hidden />
+          </UnstyledButton>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item
+            leftSection={<IconRefresh size={15} />}
+            rightSection={keys('refresh')}
+            onClick={onRefresh}
+          >
+            Refresh
+          </Menu.Item>
+          <Menu.Item
+            leftSection={<IconKeyboard size={15} />}
+            rightSection={keys('shortcuts')}
+            onClick={onShortcuts}
+          >
+            Keyboard shortcuts
+          </Menu.Item>
+          <Menu.Divider />
+          {THEMES.map(({ theme, label, Icon }) => (
+            <Menu.Item
+              key={theme}
+              leftSection={<Icon size={15} />}
+              rightSection={status.theme === theme && <IconCheck size={14} aria-label="chosen" />}
+              onClick={() => chooseTheme(theme)}
+            >
+              {label}
+            </Menu.Item>
+          ))}
+          <Menu.Divider />
+          {connection.isDemo && !connection.readOnly && (
+            <Menu.Item leftSection={<IconRestore size={15} />} onClick={() => setResetting(true)}>
+              Reset the demo…
+            </Menu.Item>
+          )}
+          <Menu.Item
+            leftSection={<IconLogout size={15} />}
+            onClick={() => void navigate(DISCONNECT_PATH)}
+          >
+            Disconnect
+          </Menu.Item>
+          <Menu.Label>Backdesk {status.version}</Menu.Label>
+        </Menu.Dropdown>
+      </Menu>
+      {resetting && <ResetDemoDialog onClose={() => setResetting(false)} />}
+    </>
+  )
+}

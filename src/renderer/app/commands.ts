@@ -1,0 +1,25 @@
+import { useHotkeys } from '@mantine/hooks'
+import { useEffect, useEffectEvent } from 'react'
+import { type Command, COMMANDS } from '@shared/commands'
+import { onMenuCommand } from '../api/call'
+
+/** Runs `handler` for the command's keys and its menu item, unless a dialog has the floor. */
+export function useCommand(command: Command, handler: () => void): void {
+  const run = (): void => {
+    if (!document.querySelector('[aria-modal="true"]')) handler()
+  }
+  useHotkeys([[COMMANDS[command].keys, run]], [])
+
+  const onCommand = useEffectEvent((name: string) => name === command && run())
+  useEffect(() => onMenuCommand((name) => onCommand(name)), [])
+}
+
+export function spelled(keys: string): string {
+  return keys
+    .replace('mod', navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl')
+    .replace('shift', 'Shift')
+}
+
+export function keysOf(command: Command): string {
+  return spelled(COMMANDS[command].keys)
+}

@@ -1,0 +1,65 @@
+import type { Filters } from '@shared/preferences'
+import type { Key } from '@shared/record'
+import type { Sort } from '@shared/resource'
+
+/** Names and keys go in the query, where any text is safe: a key may be empty, `new` or `a/b`. */
+
+function path(page: string, resource: string, rest: [string, string | undefined][]): string {
+  const query = new URLSearchParams({ resource })
+  for (const [name, value] of rest) if (value !== undefined) query.append(name, value)
+  return `/${page}?${query}`
+}
+
+export interface ListAddress {
+  search?: string
+  filters?: Filters
+  sort?: Sort
+  page?: 'last' | { after: string } | { before: string }
+}
+
+export function listPath(
+  resource: string,
+  { search, filters, sort, page }: ListAddress = {},
+): string {
+  return path('list', resource, [
+    ['search', search || undefined],
+    ['filters', filters?.groups.length ? JSON.stringify(filters) : undefined],
+    [sort?.descending ? 'descending' : 'ascending', sort?.path],
+    ...(typeof page === 'object'
+      ? Object.entries(page)
+      : [['page', page] satisfies [string, unknown]]),
+  ])
+}
+
+export function recordPath(resource: string, key: Key): string {
+  return path(
+    'record',
+    resource,
+    key.map((part) => ['key', part]),
+  )
+}
+
+export function editPath(resource: string, key: Key): string {
+  return path(
+    'edit',
+    resource,
+    key.map((part) => ['key', part]),
+  )
+}
+
+/** `preset` fills fields in, such as the parent of a new child. */
+export function newPath(resource: string, preset: [string, string][] = []): string {
+  return path(
+    'new',
+    resource,
+    preset.map(([name, value]) => [`set.${name}`, value]),
+  )
+}
+
+export function presetOf(query: URLSearchParams): [string, string][] {
+  const preset: [string, string][] = []
+  query.forEach((value, name) => name.startsWith('set.') && preset.push([name.slice(4), value]))
+  return preset
+}
+
+export const DISCONNECT_PATH = '/disconnect'

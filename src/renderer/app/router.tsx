@@ -1,0 +1,65 @@
+import type { ReactNode } from 'react'
+import { createHashRouter, Navigate, replace, useRouteError, useSearchParams } from 'react-router'
+import type { Key } from '@shared/record'
+import { named, type Resource } from '@shared/resource'
+import { call } from '../api/call'
+import { startAfresh } from '../api/queries'
+import { EditPage, NewPage } from '../form/FormPages'
+import { ListPage } from '../list/ListPage'
+import { Empty, Failure } from '../page/States'
+import { RecordPage } from '../record/RecordPage'
+import { HomePage } from './HomePage'
+import { DISCONNECT_PATH } from './paths'
+import { useResources } from './resources'
+import { Root } from './Root'
+
+type ResourcePage = (props: { resource: Resource; recordKey: Key }) => ReactNode
+
+/** Finds the resource that the address names, and gives each resource and record a fresh page. */
+function ForResource({ page: Page }: { page: ResourcePage }): ReactNode {
+  const [query] = useSearchParams()
+  const name = query.get('resource') ?? ''
+  const key = query.getAll('key')
+  const resource = named(useResources(), name)
+
+  if (!resource)
+    return (
+      <Empty title="Nothing here">
+        This database has no table or view named “{name}” that you can read.
+      </Empty>
+    )
+  return <Page key={JSON.stringify([name, key])} resource={resource} recordKey={key} />
+}
+
+function Crashed(): ReactNode {
+  return <Failure error={useRouteError()} retry={() => window.location.reload()} />
+}
+
+/** Disconnecting is a navigation, so that a form with unsaved changes can object to it. */
+async function disconnect(): Promise<Response> {
+  await call('connection.close', {})
+  await startAfresh()
+  return replace('/')
+}
+
+export const router = createHashRouter([
+  {
+    element: <Root />,
+    errorElement: <Crashed />,
+    hydrateFallbackElement: <></>,
+    children: [
+      {
+        errorElement: <Crashed />,
+        children: [
+          { path: '/', element: <HomePage /> },
+          { path: '/list', element: <ForResource page={ListPage} /> },
+          { path: '/record', element: <ForResource page={RecordPage} /> },
+          { path: '/new', element: <ForResource page={NewPage} /> },
+          { path: '/edit', element: <ForResource page={EditPage} /> },
+          { path: DISCONNECT_PATH, loader: disconnect, element: null },
+          { path: '*', element: <Navigate to="/" replace /> },
+        ],
+      },
+    ],
+  },
+])

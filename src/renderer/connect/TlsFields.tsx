@@ -1,0 +1,63 @@
+import { FileInput, Group, Select } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import { CA_FILE_SIZE, type Profile, type TlsMode, tlsModeSchema } from '@shared/profile'
+
+const MEANINGS: Record<TlsMode, string> = {
+  disable: 'Never encrypt.',
+  allow: 'Encrypt only if the server insists.',
+  prefer: 'Encrypt if the server can.',
+  require: 'Always encrypt.',
+  'verify-ca': 'Encrypt, and check who signed the certificate.',
+  'verify-full': 'Encrypt, and check the certificate and its host.',
+}
+
+type Tls = Profile['tls']
+
+export function TlsFields({
+  tls,
+  onChange,
+}: {
+  tls: Tls
+  onChange: (tls: Tls) => void
+}): ReactNode {
+  const [problem, setProblem] = useState<string>()
+
+  /** The file's text is sent, never its path. */
+  async function choose(file: File | null): Promise<void> {
+    const pem = file && file.size <= CA_FILE_SIZE ? await file.text() : ''
+    const isCertificate = pem.includes('-----BEGIN CERTIFICATE-----')
+    setProblem(
+      file && !isCertificate ? `${file.name} is not a certificate in PEM format.` : undefined,
+    )
+    // A bundle may hold a private key as well, which must not end up in the profile.
+    const certificates =
+      pem.match(/-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g) ?? []
+    onChange({
+      mode: tls.mode,
+      ca: file && isCertificate ? { name: file.name, pem: certificates.join('\n') } : undefined,
+    })
+  }
+
+  return (
+    <Group align="flex-start" gap="sm" grow>
+      <Select
+        label="TLS mode"
+        description={MEANINGS[tls.mode]}
+        data={tlsModeSchema.options}
+        allowDeselect={false}
+        value={tls.mode}
+        onChange={(mode) => onChange({ ...tls, mode: tlsModeSchema.parse(mode) })}
+      />
+      <FileInput
+        label="CA file"
+        placeholder="None"
+        clearable
+        clearButtonProps={{ 'aria-label': 'Remove the CA file' }}
+        disabled={tls.mode === 'disable'}
+        error={problem}
+        value={tls.ca ? new File([], tls.ca.name) : null}
+        onChange={(file) => void choose(file)}
+      />
+    </Group>
+  )
+}

@@ -1,0 +1,86 @@
+import { ActionIcon, Popover, TextInput } from '@mantine/core'
+import { DatePicker } from '@mantine/dates'
+import { IconCalendar } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import classes from './Fields.module.css'
+import { formatDate, isCalendarDay } from './formats'
+import type { DisplayProps, FieldViews, InputProps } from './views'
+
+function Day({ value }: DisplayProps): ReactNode {
+  return (
+    <span className={classes.number} title={value}>
+      {formatDate(value)}
+    </span>
+  )
+}
+
+const CALENDAR_LABELS = {
+  previousMonth: 'Previous month',
+  nextMonth: 'Next month',
+  previousYear: 'Previous year',
+  nextYear: 'Next year',
+  previousDecade: 'Previous decade',
+  nextDecade: 'Next decade',
+}
+
+/** Text with a calendar beside it, so that `infinity` and BC dates can be typed too. */
+export function CalendarInput({
+  value,
+  onChange,
+  control,
+  onPick = onChange,
+}: InputProps & { onPick?: (day: string) => void }): ReactNode {
+  const [opened, setOpened] = useState(false)
+  const start = value?.slice(0, 10) ?? ''
+  const day = isCalendarDay(start) ? start : undefined
+
+  const calendar = (
+    <Popover
+      opened={opened}
+      onChange={setOpened}
+      position="bottom-end"
+      withinPortal={false}
+      floatingStrategy="fixed"
+      trapFocus
+      returnFocus
+    >
+      <Popover.Target>
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          aria-label="Open the calendar"
+          onClick={() => setOpened(!opened)}
+        >
+          <IconCalendar size={16} />
+        </ActionIcon>
+      </Popover.Target>
+      <Popover.Dropdown p="xs">
+        <DatePicker
+          highlightToday
+          ariaLabels={CALENDAR_LABELS}
+          value={day ?? null}
+          defaultDate={day}
+          onChange={(picked) => {
+            if (picked) onPick(picked)
+            setOpened(false)
+          }}
+        />
+      </Popover.Dropdown>
+    </Popover>
+  )
+
+  return (
+    <TextInput
+      {...control}
+      placeholder={control.placeholder ?? 'YYYY-MM-DD'}
+      autoComplete="off"
+      classNames={{ input: classes.number }}
+      rightSection={calendar}
+      rightSectionProps={{ style: { zIndex: opened ? 300 : undefined } }}
+      value={value ?? ''}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  )
+}
+
+export const date: FieldViews = { Cell: Day, Value: Day, Input: CalendarInput }

@@ -1,0 +1,28 @@
+import { PasswordInput } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { MASK } from '@shared/record'
+import type { FieldViews, InputProps } from './views'
+
+function Masked(): ReactNode {
+  return (
+    <span role="img" aria-label="Hidden" title="Hidden">
+      {MASK}
+    </span>
+  )
+}
+
+function SecretInput({ value, onChange, control }: InputProps): ReactNode {
+  const isKept = value === MASK
+  return (
+    <PasswordInput
+      {...control}
+      autoComplete="new-password"
+      placeholder={isKept ? 'Hidden. Type to replace it.' : control.placeholder}
+      description={control.description ?? 'Stored exactly as typed; Backdesk does not hash it.'}
+      value={isKept ? '' : (value ?? '')}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  )
+}
+
+export const password: FieldViews = { Cell: Masked, Value: Masked, Input: SecretInput }

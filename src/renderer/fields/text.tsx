@@ -1,0 +1,87 @@
+import { Textarea, TextInput } from '@mantine/core'
+import { type ReactNode, useState } from 'react'
+import { shortened } from '@shared/wording'
+import classes from './Fields.module.css'
+import type { DisplayProps, FieldViews, InputProps } from './views'
+
+const CELL_LENGTH = 200
+
+export function TextCell({ value }: DisplayProps): ReactNode {
+  const line = shortened(value, CELL_LENGTH).replace(/\r?\n/g, ' ↵ ')
+  return <span title={value.length > 40 ? shortened(value, 500) : undefined}>{line}</span>
+}
+
+export function TextValue({ value, clipped }: DisplayProps): ReactNode {
+  return (
+    <div className={classes.prose}>
+      {value}
+      {clipped && <i className={classes.absent}>… (too long to show in full)</i>}
+    </div>
+  )
+}
+
+type AreaProps = InputProps & { minRows?: number; monospace?: boolean }
+
+/** A textarea turns every line break into LF, so text that came with CRLF gets it back. */
+export function AreaInput({
+  value,
+  onChange,
+  control,
+  minRows = 3,
+  monospace,
+}: AreaProps): ReactNode {
+  const [usesCrlf] = useState(() => value?.includes('\r\n') ?? false)
+  return (
+    <Textarea
+      {...control}
+      autosize
+      minRows={minRows}
+      maxRows={16}
+      classNames={{ input: monospace ? classes.code : undefined }}
+      value={value?.replace(/\r\n?/g, '\n') ?? ''}
+      onChange={({ target }) =>
+        onChange(usesCrlf ? target.value.replaceAll('\n', '\r\n') : target.value)
+      }
+    />
+  )
+}
+
+/** One line, unless the value has several: a one-line input would drop the breaks. */
+export function LineInput({
+  monospace,
+  ...props
+}: InputProps & { monospace?: boolean }): ReactNode {
+  const { value, onChange, control } = props
+  const [isMultiline, setMultiline] = useState(false)
+  if (!isMultiline && /[\r\n]/.test(value ?? '')) setMultiline(true)
+
+  if (isMultiline) return <AreaInput {...props} monospace={monospace} />
+  return (
+    <TextInput
+      {...control}
+      autoComplete="off"
+      classNames={{ input: monospace ? classes.code : undefined }}
+      value={value ?? ''}
+      onChange={({ target }) => onChange(target.value)}
+    />
+  )
+}
+
+export const string: FieldViews = { Cell: TextCell, Value: TextValue, Input: LineInput }
+
+export const text: FieldViews = { Cell: TextCell, Value: TextValue, Input: AreaInput }
+
+/** UUIDs, and every type that has no views of its own. */
+export const code: FieldViews = {
+  Cell: (props) => (
+    <span className={classes.code}>
+      <TextCell {...props} />
+    </span>
+  ),
+  Value: (props) => (
+    <div className={classes.code}>
+      <TextValue {...props} />
+    </div>
+  ),
+  Input: (props) => <LineInput {...props} monospace />,
+}

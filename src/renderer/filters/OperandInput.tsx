@@ -1,0 +1,97 @@
+import { MultiSelect, Pill, TagsInput } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { operandKind, type Predicate } from '@shared/condition'
+import { isNumeric } from '@shared/resource'
+import { CalendarInput } from '../fields/date'
+import { FIELD_VIEWS } from '../fields/registry'
+import { LineInput } from '../fields/text'
+import { RecordSelect } from '../select/RecordSelect'
+import { OptionTitle, useOptionTitle } from '../select/use-options'
+import { IN_POPOVER } from './PathPicker'
+import type { Subject } from './subject'
+
+interface Props {
+  subject: Subject
+  predicate: Predicate
+  texts: string[]
+  error: string | undefined
+  onChange: (texts: string[]) => void
+}
+
+/** The input that suits the field and the predicate. */
+export function OperandInput(props: Props): ReactNode {
+  const { subject, predicate, texts, error, onChange } = props
+  const kind = operandKind(predicate)
+  if (kind === 'flag') return null
+  if (subject.kind === 'record') return <RecordOperand {...props} subject={subject} />
+
+  const { field } = subject
+  const control = { 'aria-label': 'Value', error }
+  if (kind === 'list') {
+    return field.choices ? (
+      <MultiSelect
+        {...control}
+        data={field.choices}
+        comboboxProps={IN_POPOVER}
+        value={texts}
+        onChange={onChange}
+      />
+    ) : (
+      <TagsInput
+        {...control}
+        placeholder="Press Enter after each value"
+        splitChars={isNumeric(field) ? [',', ' '] : []}
+        value={texts}
+        onChange={onChange}
+      />
+    )
+  }
+
+  // A timestamp is filtered by the day, and anything bulky by a line of its text.
+  const isTyped = isNumeric(field) || ['boolean', 'enum', 'date', 'time'].includes(field.type)
+  const Input =
+    field.type === 'timestamp' ? CalendarInput : isTyped ? FIELD_VIEWS[field.type].Input : LineInput
+  return (
+    <Input
+      field={{ ...field, nullable: false }}
+      control={control}
+      value={texts[0] ?? null}
+      onChange={(text) => onChange(text ? [text] : [])}
+    />
+  )
+}
+
+function RecordOperand({
+  subject,
+  predicate,
+  texts,
+  error,
+  onChange,
+}: Props & { subject: Extract<Subject, { kind: 'record' }> }): ReactNode {
+  const { source } = subject
+  const isList = operandKind(predicate) === 'list'
+  const title = useOptionTitle(source, isList || texts.length === 0 ? undefined : texts.slice(0, 1))
+
+  return (
+    <RecordSelect
+      source={source}
+      title={title}
+      control={{ 'aria-label': 'Value', error }}
+      onSelect={({ values }) => onChange([...new Set([...(isList ? texts : []), values[0] ?? ''])])}
+    >
+      {isList && texts.length > 0 && (
+        <Pill.Group mb={6}>
+          {texts.map((text) => (
+            <Pill
+              key={text}
+              withRemoveButton
+              onRemove={() => onChange(texts.filter((other) => other !== text))}
+            >
+              <OptionTitle source={source} values={[text]} />
+            </Pill>
+          ))}
+        </Pill.Group>
+      )}
+    </RecordSelect>
+  )
+}

@@ -1,0 +1,41 @@
+import { Fragment, type ReactNode } from 'react'
+import type { Rule } from '@shared/condition'
+import type { Resource } from '@shared/resource'
+import { useResources } from '../app/resources'
+import { formatDate } from '../fields/formats'
+import { OptionTitle } from '../select/use-options'
+import classes from './Filters.module.css'
+import { IS_SET, predicateWords, subjectOf } from './subject'
+
+const SHOWN_VALUES = 3
+
+/** A rule in words, such as "Album › Artist › Name contains zeppelin". */
+export function RuleText({ resource, rule }: { resource: Resource; rule: Rule }): ReactNode {
+  const subject = subjectOf(useResources(), resource, rule.path)
+  const texts = typeof rule.operand === 'boolean' ? [] : [rule.operand].flat()
+
+  function shown(text: string): ReactNode {
+    if (subject?.kind === 'record') return <OptionTitle source={subject.source} values={[text]} />
+    const type = subject?.field.type
+    if (type === 'boolean') return text === 't' ? 'Yes' : 'No'
+    return type === 'date' || type === 'timestamp' ? formatDate(text) : text
+  }
+
+  return (
+    <>
+      {subject?.label ?? rule.path}{' '}
+      <span className={classes.predicate}>
+        {rule.operand === false ? IS_SET : predicateWords(subject, rule.predicate)}
+      </span>{' '}
+      <b>
+        {texts.slice(0, SHOWN_VALUES).map((text, index) => (
+          <Fragment key={index}>
+            {index > 0 && ', '}
+            {shown(text)}
+          </Fragment>
+        ))}
+        {texts.length > SHOWN_VALUES && ` +${texts.length - SHOWN_VALUES}`}
+      </b>
+    </>
+  )
+}

@@ -1,0 +1,31 @@
+import { type Condition, conditionOf, type Rule } from '@shared/condition'
+import type { Filters } from '@shared/preferences'
+
+/** A rule's place among the filters. Past the end of its group, or of the groups, it adds one. */
+export interface Slot {
+  group: number
+  rule: number
+}
+
+export function innerJoin({ join }: Filters): Filters['join'] {
+  return join === 'and' ? 'or' : 'and'
+}
+
+export function conditionOfFilters(filters: Filters): Condition | undefined {
+  if (filters.groups.length === 0) return undefined
+  return {
+    [filters.join]: filters.groups.map((rules) => ({
+      [innerJoin(filters)]: rules.map(conditionOf),
+    })),
+  }
+}
+
+/** Puts `rule` at `slot`, or with no rule removes the one that is there. */
+export function withRule(filters: Filters, slot: Slot, rule: Rule | undefined): Filters {
+  const rules = (filters.groups[slot.group] ?? []).toSpliced(slot.rule, 1, ...(rule ? [rule] : []))
+  const groups = filters.groups.toSpliced(slot.group, 1, ...(rules.length > 0 ? [rules] : []))
+  const [only, second] = groups
+  if (second || filters.join === 'and') return { ...filters, groups }
+  // With one group left, the word between groups is no longer on screen to be switched back.
+  return { join: 'and', groups: (only ?? []).map((kept) => [kept]) }
+}

@@ -1,0 +1,99 @@
+import { Pill, Stack, Text, TextInput } from '@mantine/core'
+import { useDebouncedValue } from '@mantine/hooks'
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { LIMITS } from '@shared/limits'
+import { type RecordName, sameKey } from '@shared/record'
+import type { Relation } from '@shared/resource'
+import { inSentence } from '@shared/wording'
+import { query } from '../api/queries'
+import { RecordSelect } from '../select/RecordSelect'
+import { linksOf, withLink } from './draft'
+import { FormRow } from './FormRow'
+import type { RecordForm } from './use-record-form'
+
+const SHOWN = 40
+
+/** The linked records as pills. A long set shows its start, and a search to reach the rest. */
+export function ManyToManyRow({
+  form,
+  relation,
+}: {
+  form: RecordForm
+  relation: Relation
+}): ReactNode {
+  const { resource, draft } = form
+  const [text, setText] = useState<string>()
+  const [search] = useDebouncedValue(text, 200)
+  const within = { resource: resource.name, key: draft.base?.key ?? [], relation: relation.name }
+  const stored = useQuery({
+    ...query('records.list', {
+      resource: relation.target,
+      within,
+      search,
+      columns: [],
+      limit: SHOWN,
+    }),
+    placeholderData: keepPreviousData,
+    enabled: draft.base !== undefined,
+  })
+
+  const { add, remove } = linksOf(draft, relation.name)
+  const isIn = (records: RecordName[], { key }: RecordName): boolean =>
+    records.some((other) => sameKey(other.key, key))
+  const kept = (stored.data?.rows ?? []).filter(
+    (record) => !isIn(remove, record) && !isIn(add, record),
+  )
+  const change = (action: 'add' | 'remove', record: RecordName): void =>
+    form.change((current) => withLink(current, relation.name, action, record))
+
+  const plural = inSentence(relation.label)
+  const control = {
+    label: relation.label,
+    placeholder: 'Search to add…',
+    error: form.problemOn([relation.name]) ?? stored.error?.message,
+  }
+  return (
+    <FormRow control={control} changed={add.length + remove.length > 0}>
+      <RecordSelect
+        source={{ resource: resource.name, relation: relation.name }}
+        title=""
+        control={{ ...control, disabled: !relation.can.link }}
+        onSelect={(option) => !isIn(kept, option) && change('add', option)}
+      >
+        <Stack gap={6} mb={kept.length + add.length > 0 || text !== undefined ? 8 : 0}>
+          {(stored.data?.next || text !== undefined) && (
+            <TextInput
+              aria-label={`Find among the linked ${plural}`}
+              placeholder={`Find among the linked ${plural}`}
+              maxLength={LIMITS.searchLength}
+              value={text ?? ''}
+              onChange={({ target }) => setText(target.value)}
+            />
+          )}
+          <Pill.Group mt={kept.length + add.length > 0 ? 6 : 0}>
+            {[...kept, ...add].map((record) => (
+              <Pill
+                key={JSON.stringify(record.key)}
+                withRemoveButton={relation.can.unlink || isIn(add, record)}
+                removeButtonProps={{
+                  'aria-label': `Remove ${record.title}`,
+                  'aria-hidden': false,
+                  tabIndex: 0,
+                }}
+                onRemove={() => change('remove', record)}
+              >
+                {record.title}
+              </Pill>
+            ))}
+            {stored.data?.next && (
+              <Text size="xs" c="dimmed">
+                and more
+              </Text>
+            )}
+          </Pill.Group>
+        </Stack>
+      </RecordSelect>
+    </FormRow>
+  )
+}

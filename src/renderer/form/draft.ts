@@ -1,0 +1,121 @@
+import type { Change, LinkChange } from '@shared/contract'
+import { MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
+import { type Field, isTextual, named, type Resource } from '@shared/resource'
+
+export interface LinkDraft {
+  add: RecordName[]
+  remove: RecordName[]
+}
+
+/** What the user has changed on a form, and nothing else. */
+export interface Draft {
+  /** The record as the form found it. A new record has none. */
+  base: Row | undefined
+  changes: Change[]
+  links: Map<string, LinkDraft>
+}
+
+export function startDraft(
+  resource: Resource,
+  base: Row | undefined,
+  preset: [string, string][],
+): Draft {
+  const known = preset.filter(([name]) => named(resource.fields, name)?.creatable)
+  return { base, changes: known.map(([name, value]) => ({ name, value })), links: new Map() }
+}
+
+/** What a field holds if it is left alone. Undefined where the database has yet to work it out. */
+export function untouchedValue({ base }: Draft, field: Field): Value | undefined {
+  if (base) return named(base.cells, field.name)?.value ?? null
+  if (field.default) return field.default.kind === 'value' ? field.default.value : undefined
+  return null
+}
+
+export function valueOf(draft: Draft, field: Field): Value {
+  const change = named(draft.changes, field.name)
+  return change ? change.value : (untouchedValue(draft, field) ?? null)
+}
+
+/** Putting a field back as it was is no change. */
+export function withValue(draft: Draft, field: Field, value: Value | undefined): Draft {
+  const others = draft.changes.filter(({ name }) => name !== field.name)
+  if (value === undefined || value === untouchedValue(draft, field))
+    return { ...draft, changes: others }
+
+  const cell = draft.base && named(draft.base.cells, field.name)
+  const was = cell && !cell.clipped ? cell.value : undefined
+  return { ...draft, changes: [...others, { name: field.name, value, was }] }
+}
+
+/** What an emptied input means. Undefined leaves the field alone. */
+export function emptiedValue(draft: Draft, field: Field): Value | undefined {
+  const untouched = untouchedValue(draft, field)
+  if (
+    untouched === undefined ||
+    untouched === '' ||
+    (field.type === 'password' && untouched === MASK)
+  )
+    return undefined
+  return isTextual(field) && !field.nullable && !field.required ? '' : null
+}
+
+export function linksOf(draft: Draft, relation: string): LinkDraft {
+  return draft.links.get(relation) ?? { add: [], remove: [] }
+}
+
+/** Linking a record that was about to be unlinked cancels that, and the reverse. */
+export function withLink(
+  draft: Draft,
+  relation: string,
+  action: keyof LinkDraft,
+  record: RecordName,
+): Draft {
+  const links = linksOf(draft, relation)
+  const opposite = action === 'add' ? 'remove' : 'add'
+  const without = (records: RecordName[]): RecordName[] =>
+    records.filter(({ key }) => !sameKey(key, record.key))
+
+  const cancels = without(links[opposite]).length < links[opposite].length
+  const next = cancels
+    ? { ...links, [opposite]: without(links[opposite]) }
+    : { ...links, [action]: [...without(links[action]), record] }
+  return { ...draft, links: new Map(draft.links).set(relation, next) }
+}
+
+export function linkChanges({ links }: Draft): LinkChange[] {
+  return [...links]
+    .map(([relation, { add, remove }]) => ({
+      relation,
+      add: add.map(({ key }) => key),
+      remove: remove.map(({ key }) => key),
+    }))
+    .filter(({ add, remove }) => add.length + remove.length > 0)
+}
+
+export function differs(draft: Draft, start: Draft): boolean {
+  const isNew = ({ name, value }: Change): boolean => named(start.changes, name)?.value !== value
+  return (
+    draft.changes.length !== start.changes.length ||
+    draft.changes.some(isNew) ||
+    linkChanges(draft).length > 0
+  )
+}
+
+/** The changes to fields that someone else has changed too, and differently. */
+export function conflictsWith({ changes }: Draft, current: Row): Change[] {
+  return changes.filter(({ name, was, value }) => {
+    const theirs = named(current.cells, name)?.value
+    return was !== undefined && theirs !== was && theirs !== value
+  })
+}
+
+/** Starts from the record as it is now, giving up the changes named in `dropped`. */
+export function rebased(draft: Draft, resource: Resource, current: Row, dropped: string[]): Draft {
+  return draft.changes.reduce<Draft>(
+    (next, { name, value }) => {
+      const field = named(resource.fields, name)
+      return field && !dropped.includes(name) ? withValue(next, field, value) : next
+    },
+    { ...draft, base: current, changes: [] },
+  )
+}

@@ -1,0 +1,126 @@
+import { VisuallyHidden } from '@mantine/core'
+import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-react'
+import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
+import { Link, useNavigate } from 'react-router'
+import type { Row } from '@shared/record'
+import { type Attribute, isNumeric, type Resource, type Sort } from '@shared/resource'
+import { recordPath } from '../app/paths'
+import { AttributeDisplay } from '../fields/Display'
+import { sortPathOf } from './columns'
+import classes from './List.module.css'
+
+interface Props {
+  resource: Resource
+  columns: Attribute[]
+  rows: Row[]
+  sort: Sort | null
+  onSort: (sort: Sort) => void
+}
+
+const OPENER = '[data-opens-row]'
+
+export function focusFirstRow(): void {
+  document.querySelector<HTMLElement>(OPENER)?.focus()
+}
+
+function moveFocus(event: KeyboardEvent<HTMLTableRowElement>): void {
+  const { key, currentTarget: row } = event
+  const neighbour =
+    key === 'ArrowDown'
+      ? row.nextElementSibling
+      : key === 'ArrowUp'
+        ? row.previousElementSibling
+        : null
+  if (!neighbour) return
+  event.preventDefault()
+  neighbour.querySelector<HTMLElement>(OPENER)?.focus()
+}
+
+/** Numbers stand to the right. A key is a name rather than a quantity, and stays narrow. */
+function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undefined {
+  if (column.kind !== 'field' || !isNumeric(column.field)) return undefined
+  return resource.key.includes(column.name) ? 'key' : 'number'
+}
+
+export function RecordTable({ resource, columns, rows, sort, onSort }: Props): ReactNode {
+  const navigate = useNavigate()
+
+  function open({ target }: MouseEvent, row: Row): void {
+    const isOnLink = target instanceof Element && target.closest('a')
+    // Selecting a cell's text to copy it ends in a click too.
+    if (!isOnLink && !window.getSelection()?.toString())
+      void navigate(recordPath(resource.name, row.key))
+  }
+
+  return (
+    <table className={classes.table} aria-label={resource.label}>
+      <thead>
+        <tr>
+          {columns.map((column) => (
+            <Heading
+              key={column.name}
+              column={column}
+              kind={kindOf(resource, column)}
+              sort={sort}
+              onSort={onSort}
+            />
+          ))}
+          <th className={classes.opener}>
+            <VisuallyHidden>Open</VisuallyHidden>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((row, index) => (
+          // By position, because a view's rows can share a key.
+          <tr key={index} onClick={(event) => open(event, row)} onKeyDown={moveFocus}>
+            {columns.map((column) => (
+              <td key={column.name} data-kind={kindOf(resource, column)}>
+                <AttributeDisplay attribute={column} row={row} view="Cell" />
+              </td>
+            ))}
+            <td className={classes.opener}>
+              <Link
+                to={recordPath(resource.name, row.key)}
+                aria-label={`Open ${row.title}`}
+                data-opens-row
+              >
+                <IconChevronRight size={14} aria-hidden />
+              </Link>
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}
+
+type HeadingProps = Pick<Props, 'sort' | 'onSort'> & { column: Attribute; kind: string | undefined }
+
+function Heading({ column, kind, sort, onSort }: HeadingProps): ReactNode {
+  const path = sortPathOf(column)
+  const current = sort?.path === path ? sort : null
+  const Arrow = current?.descending ? IconArrowDown : IconArrowUp
+  const hint = column.kind === 'field' ? (column.field.hint ?? undefined) : undefined
+
+  return (
+    <th
+      scope="col"
+      data-kind={kind}
+      title={hint}
+      aria-sort={current ? (current.descending ? 'descending' : 'ascending') : undefined}
+    >
+      {path === undefined ? (
+        column.label
+      ) : (
+        <button
+          type="button"
+          onClick={() => onSort({ path, descending: current ? !current.descending : false })}
+        >
+          {column.label}
+          {current && <Arrow size={13} aria-hidden />}
+        </button>
+      )}
+    </th>
+  )
+}

@@ -1,0 +1,67 @@
+import { CloseButton, TextInput } from '@mantine/core'
+import { useDebouncedCallback } from '@mantine/hooks'
+import { IconSearch } from '@tabler/icons-react'
+import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
+import { LIMITS } from '@shared/limits'
+import type { Resource } from '@shared/resource'
+import { inSentence } from '@shared/wording'
+import { useCommand } from '../app/commands'
+import { focusFirstRow } from './RecordTable'
+
+interface Props {
+  resource: Resource
+  search: string
+  onSearch: (text: string) => void
+}
+
+export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
+  const input = useRef<HTMLInputElement>(null)
+  useCommand('search', () => input.current?.select())
+
+  // The box follows the address when something else changes it, such as Back.
+  const [box, setBox] = useState({ text: search, sent: search, seen: search })
+  if (search !== box.seen)
+    setBox({ text: search === box.sent ? box.text : search, sent: search, seen: search })
+
+  const send = useDebouncedCallback((text: string) => {
+    setBox((current) => ({ ...current, sent: text }))
+    onSearch(text)
+  }, 250)
+
+  function type(text: string): void {
+    setBox({ ...box, text })
+    send(text)
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Enter') send.flush()
+    if (event.key === 'Escape' && box.text) type('')
+    if (event.key === 'ArrowDown') {
+      event.preventDefault()
+      focusFirstRow()
+    }
+  }
+
+  const label = `Search ${inSentence(resource.label)}`
+  const searched = resource.fields.filter(({ name }) => resource.searchFields.includes(name))
+  return (
+    <TextInput
+      ref={input}
+      role="searchbox"
+      aria-label={label}
+      placeholder={label}
+      title={`Looks in: ${searched.map((field) => field.label).join(', ')}`}
+      size="xs"
+      w={280}
+      styles={{ input: { fontSize: 'var(--mantine-font-size-sm)' } }}
+      maxLength={LIMITS.searchLength}
+      leftSection={<IconSearch size={14} />}
+      rightSection={
+        box.text && <CloseButton size="sm" aria-label="Clear the search" onClick={() => type('')} />
+      }
+      value={box.text}
+      onChange={({ target }) => type(target.value)}
+      onKeyDown={onKeyDown}
+    />
+  )
+}

@@ -1,0 +1,52 @@
+import { useNavigate, useSearchParams } from 'react-router'
+import { type Filters, filtersSchema } from '@shared/preferences'
+import { type ListAddress, listPath } from '../app/paths'
+import { useRemembered } from './remembered'
+
+export const NO_FILTERS: Filters = { join: 'and', groups: [] }
+
+/** A list's state lives in the address, so back and forward restore it. */
+export function useListAddress(resource: string): [ListAddress, (change: ListAddress) => void] {
+  const navigate = useNavigate()
+  const [, remember] = useRemembered(resource)
+  const address = addressOf(useSearchParams()[0])
+
+  function go(change: ListAddress): void {
+    const next = { ...address, page: undefined, ...change }
+    if ('filters' in change || 'sort' in change)
+      remember({ filters: next.filters, sort: next.sort })
+    // One history entry for a search, not one for each pause in typing it.
+    const replace = 'search' in change && Boolean(address.search && change.search)
+    void navigate(listPath(resource, next), { replace })
+  }
+  return [address, go]
+}
+
+function addressOf(query: URLSearchParams): ListAddress {
+  const [after, before, descending] = [
+    query.get('after'),
+    query.get('before'),
+    query.get('descending'),
+  ]
+  const path = descending ?? query.get('ascending')
+  return {
+    search: query.get('search') ?? undefined,
+    filters: filtersOf(query.get('filters')),
+    sort: path === null ? undefined : { path, descending: descending !== null },
+    page: after
+      ? { after }
+      : before
+        ? { before }
+        : query.get('page') === 'last'
+          ? 'last'
+          : undefined,
+  }
+}
+
+function filtersOf(json: string | null): Filters | undefined {
+  try {
+    return json === null ? undefined : filtersSchema.parse(JSON.parse(json))
+  } catch {
+    return undefined
+  }
+}

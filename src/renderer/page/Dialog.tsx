@@ -1,0 +1,49 @@
+import { Button, Group, Modal, type ModalProps, Stack } from '@mantine/core'
+import { type ReactNode, useEffect, useState } from 'react'
+
+type DialogProps = Omit<ModalProps, 'opened'>
+
+/** A dialog that is open for as long as it is mounted, and then gives the focus back. */
+export function Dialog(props: DialogProps): ReactNode {
+  const [opener] = useState(() => document.activeElement)
+  useEffect(() => () => (opener instanceof HTMLElement ? opener.focus() : undefined), [opener])
+  return <Modal opened returnFocus={false} {...props} />
+}
+
+interface ConfirmProps extends DialogProps {
+  /** The destructive button's label. Without one, the dialog only informs. */
+  confirm?: string
+  cancel?: string
+  busy?: boolean
+  disabled?: boolean
+  onConfirm: () => void
+}
+
+/** The focus starts on the harmless button, so a stray Enter loses nothing. */
+export function ConfirmDialog({
+  confirm,
+  cancel = 'Cancel',
+  busy,
+  disabled,
+  onConfirm,
+  children,
+  ...dialog
+}: ConfirmProps): ReactNode {
+  return (
+    <Dialog {...dialog}>
+      <Stack>
+        {children}
+        <Group justify="flex-end" gap="xs">
+          <Button variant="default" data-autofocus onClick={dialog.onClose}>
+            {cancel}
+          </Button>
+          {confirm && (
+            <Button color="red" loading={busy} disabled={disabled} onClick={onConfirm}>
+              {confirm}
+            </Button>
+          )}
+        </Group>
+      </Stack>
+    </Dialog>
+  )
+}

@@ -1,0 +1,86 @@
+import { ActionIcon, Group, Title, Tooltip } from '@mantine/core'
+import { useDocumentTitle } from '@mantine/hooks'
+import { IconArrowLeft, IconChevronRight, IconLock } from '@tabler/icons-react'
+import { Fragment, type ReactNode } from 'react'
+import { Link, useLocation, useNavigate } from 'react-router'
+import classes from './Page.module.css'
+import { useScrollMemory } from './scroll-memory'
+
+interface HeaderProps {
+  title: string
+  /** The pages above this one. */
+  trail?: { label: string; to: string }[]
+  hint?: string | null
+  readOnlyReason?: string | null
+  /** The page's actions. */
+  children?: ReactNode
+}
+
+export function PageHeader({
+  title,
+  trail = [],
+  hint,
+  readOnlyReason,
+  children,
+}: HeaderProps): ReactNode {
+  const navigate = useNavigate()
+  const isFirstPage = useLocation().key === 'default'
+  useDocumentTitle(`${title} · Backdesk`)
+
+  return (
+    <>
+      <header className={classes.header}>
+        <Tooltip label="Back">
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            ml={-6}
+            bg="none"
+            aria-label="Back"
+            disabled={isFirstPage}
+            onClick={() => void navigate(-1)}
+          >
+            <IconArrowLeft size={16} />
+          </ActionIcon>
+        </Tooltip>
+        {trail.map(({ label, to }) => (
+          <Fragment key={to}>
+            <Link to={to} className={classes.crumb}>
+              {label}
+            </Link>
+            <IconChevronRight size={14} className={classes.hint} aria-hidden />
+          </Fragment>
+        ))}
+        <Title order={1} className={classes.title}>
+          {title}
+        </Title>
+        {hint && (
+          <span className={classes.hint} title={hint}>
+            {hint}
+          </span>
+        )}
+        <Group gap={8} ml="auto" wrap="nowrap" flex="none">
+          {children}
+        </Group>
+      </header>
+      {readOnlyReason && (
+        <div className={classes.notice}>
+          <IconLock size={14} aria-hidden />
+          {readOnlyReason}
+        </div>
+      )}
+    </>
+  )
+}
+
+export function PageBody({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <div ref={useScrollMemory()} className={classes.scroller}>
+      <div className={classes.body}>{children}</div>
+    </div>
+  )
+}
+
+export function PageFooter({ children }: { children: ReactNode }): ReactNode {
+  return <div className={classes.footer}>{children}</div>
+}

@@ -1,0 +1,95 @@
+import { Alert, Button, Group, Loader, Stack, Text } from '@mantine/core'
+import { IconAlertCircle } from '@tabler/icons-react'
+import type { ReactNode } from 'react'
+import { messageOf, Refusal } from '@shared/refusal'
+
+/** What a page shows while it has no content: loading, empty, or failed. */
+
+function Centred({ role, children }: { role?: string; children: ReactNode }): ReactNode {
+  return (
+    <Stack role={role} align="center" justify="center" ta="center" gap={6} h="100%" flex={1} p="xl">
+      {children}
+    </Stack>
+  )
+}
+
+export function Loading({ children }: { children?: ReactNode }): ReactNode {
+  return (
+    <Centred role="status">
+      <Loader size="sm" color="gray" />
+      <Text size="sm" c="dimmed">
+        {children ?? 'Loading…'}
+      </Text>
+    </Centred>
+  )
+}
+
+export function Empty({
+  title,
+  children,
+  action,
+}: {
+  title: string
+  children?: ReactNode
+  action?: ReactNode
+}): ReactNode {
+  return (
+    <Centred>
+      <Text fw={600}>{title}</Text>
+      {children && (
+        <Text size="sm" c="dimmed" maw={440}>
+          {children}
+        </Text>
+      )}
+      {action && <Group mt="xs">{action}</Group>}
+    </Centred>
+  )
+}
+
+export function Failure({
+  error,
+  retry,
+  action,
+}: {
+  error: unknown
+  retry: () => unknown
+  action?: ReactNode
+}): ReactNode {
+  const { kind, message } = Refusal.from(error)
+  const title =
+    kind === 'not-found'
+      ? 'Not found'
+      : kind === 'connection'
+        ? 'No connection'
+        : 'This could not be shown'
+  return (
+    <Centred role="alert">
+      <IconAlertCircle size={24} color="var(--mantine-color-error)" aria-hidden />
+      <Text fw={600}>{title}</Text>
+      <Text size="sm" c="dimmed" maw={520}>
+        {message}
+      </Text>
+      <Group mt="xs" gap="xs">
+        <Button variant="default" onClick={() => void retry()}>
+          Try again
+        </Button>
+        {action}
+      </Group>
+    </Centred>
+  )
+}
+
+/** A failure beside content that stays, such as a form. */
+export function Problem({ error }: { error: unknown }): ReactNode {
+  if (!error) return null
+  return (
+    <Alert
+      color="red"
+      p="sm"
+      icon={<IconAlertCircle size={16} />}
+      styles={{ message: { overflowWrap: 'anywhere' } }}
+    >
+      {messageOf(error)}
+    </Alert>
+  )
+}

@@ -1,0 +1,17 @@
+import { notifications } from '@mantine/notifications'
+import { messageOf } from '@shared/refusal'
+
+const plain = { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } }
+
+export function reportSuccess(message: string): void {
+  notifications.show({ ...plain, message, color: 'teal', role: 'status' })
+}
+
+/** Stays until it is dismissed. */
+export function reportWarning(message: string): void {
+  notifications.show({ ...plain, id: message, message, color: 'orange', autoClose: false })
+}
+
+export function reportFailure(error: unknown): void {
+  reportWarning(messageOf(error))
+}

@@ -1,0 +1,69 @@
+import { List, Text } from '@mantine/core'
+import { useMutation, useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import type { Row } from '@shared/record'
+import type { Resource } from '@shared/resource'
+import { describeEffect, inSentence } from '@shared/wording'
+import { call } from '../api/call'
+import { forgetRecords, query } from '../api/queries'
+import { ConfirmDialog } from '../page/Dialog'
+import { reportSuccess } from '../page/notify'
+import { Problem } from '../page/States'
+
+interface Props {
+  resource: Resource
+  row: Row
+  onClose: () => void
+  onDeleted: () => void
+}
+
+/** Says what will go with the record, or what blocks it, before anything is deleted. */
+export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): ReactNode {
+  const record = { resource: resource.name, key: row.key }
+  const preview = useQuery({ ...query('records.previewDelete', record), gcTime: 0 })
+  const remove = useMutation({
+    mutationFn: () => call('records.delete', record),
+    onSuccess: () => {
+      forgetRecords()
+      reportSuccess(`Deleted ${row.title}.`)
+      onDeleted()
+    },
+  })
+
+  const blockers = preview.data?.filter(({ effect }) => effect === 'blocks') ?? []
+  const isBlocked = blockers.length > 0
+  const effects = isBlocked ? blockers : (preview.data ?? [])
+  const singular = inSentence(resource.singular)
+
+  return (
+    <ConfirmDialog
+      title={isBlocked ? `${row.title} cannot be deleted` : `Delete ${row.title}?`}
+      confirm={isBlocked ? undefined : `Delete ${singular}`}
+      cancel={isBlocked ? 'OK' : 'Cancel'}
+      disabled={!preview.data}
+      busy={remove.isPending}
+      onConfirm={() => remove.mutate()}
+      onClose={onClose}
+    >
+      {effects.length > 0 && (
+        <List size="sm" spacing={4} fw={500}>
+          {effects.map((effect) => (
+            <List.Item key={`${effect.effect} ${effect.resource}`}>
+              {describeEffect(effect)}
+            </List.Item>
+          ))}
+        </List>
+      )}
+      {!preview.error && (
+        <Text size="sm" c="dimmed">
+          {preview.isPending
+            ? 'Checking what depends on it…'
+            : isBlocked
+              ? `Delete those records first, or move them off this ${singular}.`
+              : `${effects.length === 0 ? 'Nothing else depends on it. ' : ''}This cannot be undone.`}
+        </Text>
+      )}
+      <Problem error={preview.error ?? remove.error} />
+    </ConfirmDialog>
+  )
+}

@@ -1,0 +1,118 @@
+import { Button, Group, Text, Title } from '@mantine/core'
+import { useIntersection } from '@mantine/hooks'
+import { IconPlus } from '@tabler/icons-react'
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { Link } from 'react-router'
+import type { Row } from '@shared/record'
+import { named, type Relation, type Resource } from '@shared/resource'
+import { inSentence } from '@shared/wording'
+import { query } from '../api/queries'
+import { type ListAddress, newPath } from '../app/paths'
+import { targetOf, useResources } from '../app/resources'
+import { chosenColumns } from '../list/columns'
+import { CountLabel, Pager } from '../list/Pager'
+import { RecordTable } from '../list/RecordTable'
+import { useRemembered } from '../list/remembered'
+import { Failure } from '../page/States'
+import classes from './Record.module.css'
+
+const PAGE_SIZE = 10
+
+interface Props {
+  owner: Resource
+  row: Row
+  relation: Relation
+}
+
+/** The records behind a has-many or many-to-many. It reads nothing until it is scrolled to. */
+export function RelatedTable({ owner, row, relation }: Props): ReactNode {
+  const resource = targetOf(useResources(), relation)
+  const [remembered] = useRemembered(resource.name)
+  const [{ sort, page }, setAddress] = useState<ListAddress>({})
+  const { ref, entry } = useIntersection()
+  const [isReached, setReached] = useState(false)
+  if (entry?.isIntersecting && !isReached) setReached(true)
+
+  // The column that leads back to this page would say the same on every row.
+  const columns = chosenColumns(resource, remembered.columns).filter(
+    (column) =>
+      !(
+        relation.kind === 'hasMany' &&
+        column.kind === 'relation' &&
+        column.relation.kind === 'belongsTo' &&
+        column.relation.columns.join() === relation.targetColumns.join()
+      ),
+  )
+  const selection = {
+    resource: resource.name,
+    within: { resource: owner.name, key: row.key, relation: relation.name },
+  }
+  const request = {
+    ...selection,
+    sort,
+    page,
+    limit: PAGE_SIZE,
+    columns: columns.map(({ name }) => name),
+  }
+  const records = useQuery({
+    ...query('records.list', request),
+    placeholderData: keepPreviousData,
+    enabled: isReached,
+  })
+  const { data } = records
+
+  const preset = relation.targetColumns.flatMap((name, index): [string, string][] => {
+    const value = named(row.cells, relation.columns[index] ?? '')?.value ?? null
+    return value === null ? [] : [[name, value]]
+  })
+  const canAdd =
+    relation.kind === 'hasMany' && resource.can.create && preset.length === relation.columns.length
+
+  return (
+    <section ref={ref} aria-label={relation.label}>
+      <Group gap="xs" mb={8} mih={30}>
+        <Title order={2} size="md">
+          {relation.label}
+        </Title>
+        {data && data.rows.length > 0 && <CountLabel resource={resource} selection={selection} />}
+        <Group gap="xs" ml="auto">
+          {canAdd && (
+            <Button
+              component={Link}
+              to={newPath(resource.name, preset)}
+              variant="default"
+              leftSection={<IconPlus size={14} />}
+            >
+              New {inSentence(resource.singular)}
+            </Button>
+          )}
+          {(data?.next || data?.previous || page) && (
+            <Pager
+              page={data}
+              busy={records.isPlaceholderData}
+              onPage={(next) => setAddress({ sort, page: next })}
+            />
+          )}
+        </Group>
+      </Group>
+      <div className={classes.related}>
+        {records.error ? (
+          <Failure error={records.error} retry={records.refetch} />
+        ) : data?.rows.length ? (
+          <RecordTable
+            resource={resource}
+            columns={columns}
+            rows={data.rows}
+            sort={sort ?? resource.defaultSort}
+            onSort={(next) => setAddress({ sort: next })}
+          />
+        ) : (
+          <Text size="sm" c="dimmed" px={14} py={10}>
+            {data ? `No ${inSentence(resource.label)}.` : 'Loading…'}
+          </Text>
+        )}
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,109 @@
+import { Combobox, Group, InputBase, Loader, Text, useCombobox } from '@mantine/core'
+import { type ReactNode, type UIEvent, useEffect, useState } from 'react'
+import { LIMITS } from '@shared/limits'
+import type { Option } from '@shared/record'
+import type { Control } from '../fields/views'
+import { type OptionSource, useOptions } from './use-options'
+
+interface Props {
+  source: OptionSource
+  /** The current choice's title, shown until the user starts to search. */
+  title: string
+  onSelect: (option: Option) => void
+  control: Control
+  /** Shown above the input, such as the choices made so far. */
+  children?: ReactNode
+}
+
+export function RecordSelect({ source, title, onSelect, control, children }: Props): ReactNode {
+  const [search, setSearch] = useState<string>()
+  const combobox = useCombobox({
+    onDropdownClose: () => {
+      combobox.resetSelectedOption()
+      setSearch(undefined)
+    },
+  })
+  const { dropdownOpened, selectFirstOption, resetSelectedOption } = combobox
+  const { options, isCurrent, error, loadMore } = useOptions(source, search ?? '', dropdownOpened)
+
+  // Enter takes the best match, but never one left over from an earlier search.
+  useEffect(() => {
+    if (search && isCurrent) selectFirstOption()
+    else resetSelectedOption()
+  }, [search, isCurrent, selectFirstOption, resetSelectedOption])
+
+  function onScroll({ currentTarget: list }: UIEvent): void {
+    if (list.scrollHeight - list.scrollTop - list.clientHeight < 120) loadMore()
+  }
+
+  return (
+    <Combobox
+      store={combobox}
+      withinPortal={false}
+      floatingStrategy="fixed"
+      onOptionSubmit={(index) => {
+        const option = options[Number(index)]
+        if (option) onSelect(option)
+        combobox.closeDropdown()
+      }}
+    >
+      <Combobox.Target withExpandedAttribute>
+        <InputBase
+          {...control}
+          role="combobox"
+          autoComplete="off"
+          maxLength={LIMITS.searchLength}
+          placeholder={control.placeholder ?? 'Search…'}
+          inputContainer={(input) => (
+            <div>
+              {children}
+              {input}
+            </div>
+          )}
+          rightSection={
+            dropdownOpened && !isCurrent ? <Loader size={14} color="gray" /> : <Combobox.Chevron />
+          }
+          rightSectionPointerEvents="none"
+          value={search ?? title}
+          onChange={({ target }) => {
+            setSearch(target.value)
+            combobox.openDropdown()
+          }}
+          onClick={({ currentTarget }) => {
+            if (search === undefined) currentTarget.select()
+            combobox.openDropdown()
+          }}
+          // While the list is open, Enter is for choosing and must not submit the form.
+          onKeyDown={(event) => event.key === 'Enter' && dropdownOpened && event.preventDefault()}
+          onBlur={() => combobox.closeDropdown()}
+        />
+      </Combobox.Target>
+      <Combobox.Dropdown>
+        <Combobox.Options
+          mah={260}
+          style={{ overflowY: 'auto' }}
+          aria-label="Matches"
+          onScroll={onScroll}
+        >
+          {options.map((option, index) => (
+            <Combobox.Option key={index} value={String(index)}>
+              <Group gap="xs" justify="space-between" wrap="nowrap">
+                <Text size="sm" truncate>
+                  {option.title}
+                </Text>
+                <Text size="xs" opacity={0.75} truncate flex="0 2 auto">
+                  {option.detail}
+                </Text>
+              </Group>
+            </Combobox.Option>
+          ))}
+          {options.length === 0 && (
+            <Combobox.Empty>
+              {error?.message ?? (isCurrent ? 'Nothing matches' : 'Searching…')}
+            </Combobox.Empty>
+          )}
+        </Combobox.Options>
+      </Combobox.Dropdown>
+    </Combobox>
+  )
+}

@@ -1,0 +1,61 @@
+import { useDebouncedValue } from '@mantine/hooks'
+import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query'
+import type { Option } from '@shared/record'
+import { call } from '../api/call'
+import { query } from '../api/queries'
+
+/** The relation whose records a select offers. */
+export interface OptionSource {
+  resource: string
+  relation: string
+}
+
+interface Options {
+  options: Option[]
+  /** False while the options on screen belong to an earlier search. */
+  isCurrent: boolean
+  error: Error | null
+  loadMore(): void
+}
+
+/** Searches on the server, a page at a time. Each search has its own key, so a slow reply replaces nothing. */
+export function useOptions(source: OptionSource, text: string, enabled: boolean): Options {
+  const [search] = useDebouncedValue(text, 200)
+  const pages = useInfiniteQuery({
+    queryKey: ['records.options', source, search],
+    queryFn: ({ pageParam, signal }) =>
+      call('records.options', { ...source, search, after: pageParam || undefined }, signal),
+    initialPageParam: '',
+    getNextPageParam: ({ next }) => next,
+    placeholderData: keepPreviousData,
+    enabled,
+  })
+
+  return {
+    options: pages.data?.pages.flatMap(({ options }) => options) ?? [],
+    isCurrent: search === text && !pages.isPlaceholderData && !pages.isPending,
+    error: pages.error,
+    loadMore: () => void (pages.hasNextPage && !pages.isFetching && pages.fetchNextPage()),
+  }
+}
+
+/** The title of the record that `values` refer to. Until it is known, the values stand in. */
+export function useOptionTitle(
+  source: OptionSource,
+  values: string[] | undefined,
+  known?: string,
+): string {
+  const enabled = values !== undefined && known === undefined
+  const { data } = useQuery({ ...query('records.options', { ...source, values }), enabled })
+  return values ? (known ?? data?.options[0]?.title ?? values.join(', ')) : ''
+}
+
+export function OptionTitle({
+  source,
+  values,
+}: {
+  source: OptionSource
+  values: string[]
+}): string {
+  return useOptionTitle(source, values)
+}

@@ -1,0 +1,156 @@
+import { z } from 'zod'
+import { conditionSchema } from './condition'
+import { LIMITS } from './limits'
+import {
+  type ListPreferences,
+  listPreferencesSchema,
+  sortSchema,
+  type Theme,
+  themeSchema,
+} from './preferences'
+import { addressSchema, type Profile, profileSchema } from './profile'
+import type { Count, DeleteEffect, Option, Page, Row } from './record'
+import type { RefusalData } from './refusal'
+import type { Resource } from './resource'
+
+const nothing = z.object({})
+const name = z.string().max(1000)
+const key = z.array(z.string()).max(32)
+const value = z.string().nullable()
+const cursor = z.string()
+const search = z
+  .string()
+  .max(LIMITS.searchLength, `A search can be at most ${LIMITS.searchLength} characters long.`)
+const password = z.string().max(10_000)
+
+const record = z.object({ resource: name, key })
+
+/** Which records of a resource: what a list and its count have in common. */
+const selection = z.object({
+  resource: name,
+  filter: conditionSchema.optional(),
+  search: search.optional(),
+  /** Only the records behind this relation of another record. */
+  within: record.extend({ relation: name }).optional(),
+  /** The zone in which a filter's dates and times are meant. The default is the server's. */
+  timeZone: z.string().max(100).optional(),
+})
+
+const changes = z.array(
+  z.object({
+    name,
+    value,
+    /** The value that the user started from. If it has changed since, the write is refused. */
+    was: value.optional(),
+  }),
+)
+const keys = z.array(key).max(LIMITS.listedValues)
+const links = z.array(z.object({ relation: name, add: keys, remove: keys })).optional()
+
+/** Everything that a window or the command line can ask of main, with its input. */
+export const inputs = {
+  'app.status': nothing,
+  'app.setTheme': z.object({ theme: themeSchema }),
+
+  'profiles.list': nothing,
+  'profiles.save': z.object({
+    profile: profileSchema,
+    /** The name of the profile being edited. */
+    replaces: name.optional(),
+    password: password.optional(),
+  }),
+  'profiles.remove': z.object({ name }),
+  'profiles.test': z.object({ address: addressSchema, password: password.optional() }),
+
+  'connection.openProfile': z.object({ name, password: password.optional() }),
+  'connection.openDemo': nothing,
+  'connection.resetDemo': nothing,
+  'connection.close': nothing,
+
+  'resources.list': z.object({ reload: z.boolean().optional() }),
+  'preferences.list': nothing,
+  'preferences.save': z.object({ resource: name, list: listPreferencesSchema }),
+
+  'records.list': selection.extend({
+    sort: sortSchema.optional(),
+    /** Fields and to-one relations. The default is every field. */
+    columns: z.array(name).optional(),
+    limit: z
+      .int()
+      .min(1)
+      .max(LIMITS.pageSize, `A page can hold at most ${LIMITS.pageSize} records.`)
+      .optional(),
+    page: z
+      .union([z.literal('last'), z.object({ after: cursor }), z.object({ before: cursor })])
+      .optional(),
+  }),
+  'records.count': selection.extend({ exact: z.boolean().optional() }),
+  'records.show': record.extend({ unclipped: z.boolean().optional() }),
+  'records.options': z.object({
+    resource: name,
+    relation: name,
+    search: search.optional(),
+    after: cursor.optional(),
+    /** Only the option with these values, to show a select's current choice. */
+    values: key.optional(),
+  }),
+  'records.create': z.object({ resource: name, changes, links }),
+  'records.update': record.extend({ changes, links }),
+  'records.previewDelete': record,
+  'records.delete': record,
+}
+
+export interface ConnectionStatus {
+  name: string
+  /** Such as `user@host:5432/database`. */
+  address: string
+  isDemo: boolean
+  readOnly: boolean
+}
+
+export interface AppStatus {
+  version: string
+  theme: Theme
+  connection: ConnectionStatus | null
+  /** Why the connection named on the command line did not open. */
+  launchFailure: string | null
+}
+
+export interface Outputs extends Record<ProcedureName, unknown> {
+  'app.status': AppStatus
+  'app.setTheme': null
+  'profiles.list': Profile[]
+  /** `memory`: there is no keychain, so the password lasts until Backdesk closes. */
+  'profiles.save': { passwordKept: 'keychain' | 'memory' | null }
+  'profiles.remove': null
+  'profiles.test': { serverVersion: string; encrypted: boolean }
+  'connection.openProfile': null
+  'connection.openDemo': null
+  'connection.resetDemo': null
+  'connection.close': null
+  'resources.list': Resource[]
+  'preferences.list': { resource: string; list: ListPreferences }[]
+  'preferences.save': null
+  'records.list': Page
+  'records.count': Count
+  'records.show': Row
+  'records.options': { options: Option[]; next: string | null }
+  'records.create': Row
+  'records.update': Row
+  'records.previewDelete': DeleteEffect[]
+  'records.delete': null
+}
+
+export type ProcedureName = keyof typeof inputs
+export type Inputs = { [Name in ProcedureName]: z.infer<(typeof inputs)[Name]> }
+export type Selection = z.infer<typeof selection>
+export type Change = z.infer<typeof changes>[number]
+export type LinkChange = NonNullable<z.infer<typeof links>>[number]
+
+export type Reply<Output = unknown> = { output: Output } | { refusal: RefusalData }
+
+export type Call = <Name extends ProcedureName>(
+  name: Name,
+  input: Inputs[Name],
+  signal?: AbortSignal,
+) => Promise<Outputs[Name]>

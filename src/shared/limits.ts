@@ -1,0 +1,27 @@
+/** Every stated limit. docs/reference.md lists them for users. */
+export const LIMITS = {
+  /** Characters in one call from a window, which must hold a binary value as hex. */
+  requestSize: 24_000_000,
+  requestDepth: 32,
+  pageSize: 10_000,
+  searchLength: 200,
+  conditionRules: 100,
+  listedValues: 1000,
+  /** Relations that one path may cross. */
+  pathDepth: 5,
+  /** Characters of a text, and bytes of a binary value, that a list fetches. */
+  listText: 1000,
+  listBytes: 64,
+  /** The same for a record in a window. The command line's `show` has no limit. */
+  recordText: 1_000_000,
+  recordBytes: 65_536,
+  /** Bytes of a file chosen for a binary field. */
+  uploadBytes: 10_000_000,
+  /** Records counted before a count becomes an estimate. */
+  countedRecords: 20_000,
+  /** Records of one resource that a delete preview follows. */
+  previewedRecords: 10_000,
+  statementSeconds: 30,
+  lockSeconds: 5,
+  connectSeconds: 10,
+} as const

@@ -1,0 +1,48 @@
+import { z } from 'zod'
+
+export const tlsModeSchema = z.enum([
+  'disable',
+  'allow',
+  'prefer',
+  'require',
+  'verify-ca',
+  'verify-full',
+])
+export type TlsMode = z.infer<typeof tlsModeSchema>
+
+const nameSchema = (what: string): z.ZodString =>
+  z
+    .string()
+    .min(1, `Enter ${what}.`)
+    .max(255, 'Use at most 255 characters.')
+    .refine((text) => !text.includes('\0'), 'A NUL character is not allowed.')
+
+export const CA_FILE_SIZE = 1_000_000
+
+const PORT = 'A port is a whole number from 1 to 65535.'
+
+/** Where a database is and who logs in. The password is kept apart. */
+export const addressSchema = z.object({
+  host: nameSchema('the host'),
+  port: z.int(PORT).min(1, PORT).max(65535, PORT),
+  database: nameSchema('the name of the database'),
+  user: nameSchema('the user'),
+  tls: z.object({
+    mode: tlsModeSchema,
+    /** The CA file's name and its PEM text, so that a profile needs no other file. */
+    ca: z.object({ name: z.string().max(255), pem: z.string().max(CA_FILE_SIZE) }).optional(),
+  }),
+  /** libpq's `options`, which some hosted services use to pick an endpoint. */
+  options: z.string().max(1000).optional(),
+})
+export type Address = z.infer<typeof addressSchema>
+
+export const profileSchema = addressSchema.extend({
+  name: nameSchema('a name for this profile'),
+  readOnly: z.boolean(),
+})
+export type Profile = z.infer<typeof profileSchema>
+
+export function describeAddress({ user, host, port, database }: Address): string {
+  return `${user}@${host}:${port}/${database}`
+}

@@ -1,0 +1,64 @@
+/** PostgreSQL's own text for a value, or null. */
+export type Value = string | null
+
+/** One text for each key column. */
+export type Key = string[]
+
+/** What stands in for a password or token. The real value never leaves the database. */
+export const MASK = '••••••••'
+
+/** Cells and links are lists, not objects, because a column may be called `__proto__`. */
+export interface Cell {
+  name: string
+  value: Value
+  /** The value is too large to fetch here, and `value` is only its start. */
+  clipped?: true
+  /** The whole size of a binary value. */
+  bytes?: number
+}
+
+export interface RecordName {
+  key: Key
+  title: string
+}
+
+export interface Row extends RecordName {
+  cells: Cell[]
+  /** The records behind to-one relations. A relation with no record is left out. */
+  links: (RecordName & { name: string })[]
+}
+
+export interface Page {
+  rows: Row[]
+  next: string | null
+  previous: string | null
+}
+
+export interface Count {
+  count: number
+  /** `at-least` is for a filter that the planner cannot estimate. */
+  accuracy: 'exact' | 'estimate' | 'at-least'
+}
+
+/** A record offered by a select. */
+export interface Option extends RecordName {
+  /** Tells records of the same title apart. */
+  detail: string
+  /** The values that refer to it, for the relation's `targetColumns`. */
+  values: Value[]
+}
+
+export interface DeleteEffect {
+  resource: string
+  /** `unknown`: the login cannot read the table, so its records cannot be counted. */
+  effect: 'deletes' | 'unlinks' | 'blocks' | 'unknown'
+  count: number
+  /** There are more than `count`. */
+  more: boolean
+  /** Such as "3 order lines". */
+  description: string
+}
+
+export function sameKey(a: Key, b: Key): boolean {
+  return a.length === b.length && a.every((part, index) => part === b[index])
+}

@@ -1,0 +1,59 @@
+export type RefusalKind =
+  /** The input cannot be used as it stands. */
+  | 'invalid'
+  | 'not-found'
+  | 'forbidden'
+  /** Someone else changed a field that this write also changes. */
+  | 'conflict'
+  /** The server cannot be reached, or the link dropped. */
+  | 'connection'
+  | 'password'
+  | 'cancelled'
+  | 'failed'
+
+/** What is wrong with one field of a form, as a sentence. */
+export interface FieldProblem {
+  field: string
+  message: string
+}
+
+export interface RefusalData {
+  kind: RefusalKind
+  message: string
+  problems: FieldProblem[]
+}
+
+/** An error whose message is written for the user. It crosses every host unchanged. */
+export class Refusal extends Error implements RefusalData {
+  constructor(
+    readonly kind: RefusalKind,
+    message: string,
+    readonly problems: FieldProblem[] = [],
+  ) {
+    super(message)
+    this.name = 'Refusal'
+  }
+
+  static ofFields(problems: FieldProblem[], kind: RefusalKind = 'invalid'): Refusal {
+    const messages = new Set(problems.map((problem) => problem.message))
+    return new Refusal(kind, [...messages].join(' '), problems)
+  }
+
+  static from(error: unknown): Refusal {
+    return error instanceof Refusal ? error : new Refusal('failed', messageOf(error))
+  }
+
+  toJSON(): RefusalData {
+    return { kind: this.kind, message: this.message, problems: this.problems }
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+/** The `code` of a Node or PostgreSQL error. */
+export function codeOf(error: unknown): string | undefined {
+  const code = error instanceof Error && 'code' in error ? error.code : undefined
+  return typeof code === 'string' ? code : undefined
+}

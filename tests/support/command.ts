@@ -1,0 +1,62 @@
+import { execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import { atEnd, plainClient, scratchFolder } from './database'
+
+export const ROOT = join(import.meta.dirname, '../..')
+const BIN = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).bin.backdesk)
+
+let defaultHome
+const environment = (env) => ({
+  ...process.env,
+  BACKDESK_HOME: (defaultHome ??= scratchFolder()),
+  ...env,
+})
+
+/** Runs the built `backdesk` command to its end. */
+export function backdesk(args, env) {
+  return new Promise((resolve) => {
+    execFile(
+      process.execPath,
+      [BIN, ...args],
+      { env: environment(env), maxBuffer: 1e8 },
+      (error, stdout, stderr) =>
+        resolve({ code: error?.code ?? 0, stdout, stderr, json: () => JSON.parse(stdout) }),
+    )
+  })
+}
+
+/** Starts `backdesk` with no command, and waits for the URL that the browser host prints. */
+export async function serve(args, env) {
+  const child = spawn(process.execPath, [BIN, '--no-open', ...args], { env: environment(env) })
+  const exited = once(child, 'exit')
+  const stop = async (signal = 'SIGTERM') => {
+    child.kill(signal)
+    return (await exited)[0]
+  }
+  atEnd(stop)
+
+  let stderr = ''
+  child.stderr.on('data', (chunk) => (stderr += chunk))
+  const [url] = await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    exited.then(() => Promise.reject(new Error(`backdesk ended: ${stderr}`))),
+  ])
+  return { url, stop, stderr: () => stderr }
+}
+
+/** The running demo's process id and port, as PostgreSQL itself records them. */
+export function demoServer(home) {
+  const folder = readdirSync(home).find((name) => /^demo-\w+$/.test(name))
+  const file = folder && join(home, folder, 'data/postmaster.pid')
+  if (!file || !existsSync(file)) return undefined
+  const lines = readFileSync(file, 'utf8').split('\n')
+  return { pid: Number(lines[0]), port: Number(lines[3]), isReady: lines[7]?.startsWith('ready') }
+}
+
+export function demoSql(home) {
+  const { password } = JSON.parse(readFileSync(join(home, 'demo.json'), 'utf8'))
+  return plainClient(`postgres://postgres:${password}@127.0.0.1:${demoServer(home).port}/shop`)
+}

@@ -1,0 +1,5 @@
+// No test may reach the developer's own database, keyring or settings.
+for (const name of Object.keys(process.env)) {
+  if (/^(PG|DATABASE_URL$|BACKDESK_HOME$)/.test(name)) Reflect.deleteProperty(process.env, name)
+}
+process.env.DBUS_SESSION_BUS_ADDRESS = 'unix:path=/nonexistent'

@@ -1,0 +1,140 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { _electron, chromium, expect as playwrightExpect } from '@playwright/test'
+import { ROOT, serve } from './command'
+import { atEnd, scratchFolder, setup } from './database'
+
+/** Playwright's assertions, which wait for the page. */
+export const see = playwrightExpect.configure({ timeout: 20_000 })
+
+/** The hosts that show a window, and whether this computer can run each. */
+export const HOSTS = ['desktop', 'browser'].map((host) => ({
+  host,
+  available: Boolean(setup[host]),
+}))
+
+const SIZE = { width: 1280, height: 800 }
+let display
+
+/** The tests' own X server where there can be one, so that no window opens on the developer's desk. */
+export async function displayEnvironment() {
+  if (!setup.desktop.xvfb) return {}
+  if (!display) {
+    const xvfb = spawn(
+      setup.desktop.xvfb,
+      ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1600x1000x24'],
+      { stdio: ['ignore', 'pipe', 'ignore'] },
+    )
+    atEnd(() => xvfb.kill())
+    display = `:${String((await once(xvfb.stdout, 'data'))[0]).trim()}`
+  }
+  return { DISPLAY: display, WAYLAND_DISPLAY: '' }
+}
+
+async function launchDesktop(args, env) {
+  const electron = await _electron.launch({
+    executablePath: setup.desktop.path,
+    args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), '--lang=en-US', ROOT, ...args],
+    env: { ...process.env, ...(await displayEnvironment()), ...env },
+    colorScheme: null,
+  })
+  const page = await electron.firstWindow()
+  // A form that a failed test left unsaved must not hold the window open with a native dialog.
+  await electron.evaluate(({ dialog }) => void (dialog.showMessageBoxSync = () => 1))
+  page.on('dialog', () => undefined)
+  return { page, electron, close: () => electron.close() }
+}
+
+async function launchBrowser(args, env) {
+  const server = await serve(['--browser', ...args], env)
+  const browser = await chromium.launch({
+    executablePath: setup.browser.path,
+    env: { ...process.env, ...setup.browser.env },
+    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
+  })
+  const page = await browser.newPage({ viewport: SIZE, locale: 'en-US', timezoneId: env.TZ })
+  return { page, url: server.url, close: () => browser.close().then(() => server.stop()) }
+}
+
+/** Starts the built app in a real Electron window or a real browser tab. */
+export async function openWindow(host, args = [], { home = scratchFolder(), env = {} } = {}) {
+  const launch = host === 'desktop' ? launchDesktop : launchBrowser
+  const { page, electron, url, close } = await launch(args, {
+    BACKDESK_HOME: home,
+    TZ: 'UTC',
+    ...env,
+  })
+  let closed
+  const closeOnce = () => (closed ??= close())
+  atEnd(closeOnce)
+
+  const errors = []
+  page.setDefaultTimeout(20_000)
+  page.on('pageerror', (error) => errors.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+  if (url) await page.goto(url)
+  return { page, electron, home, errors, close: closeOnce, ...steps(page) }
+}
+
+/** What a user does again and again, by the words on the screen. */
+function steps(page) {
+  const button = (name, scope = page) => scope.getByRole('button', { name, exact: true })
+  const link = (name, scope = page) => scope.getByRole('link', { name, exact: true })
+  const heading = (name) => see(page.getByRole('heading', { level: 1 })).toHaveText(name)
+  const input = (label) =>
+    page.getByLabel(new RegExp(`^${label}( \\*)?$`)).and(page.locator('input, textarea'))
+  const option = (name) =>
+    page
+      .getByRole('option')
+      .filter({ has: page.getByText(name, { exact: true }) })
+      .filter({ visible: true })
+
+  async function choose(label, name) {
+    await input(label).click()
+    await option(name).first().click()
+  }
+
+  async function search(label, text, name) {
+    await input(label).fill(text)
+    await option(name).first().click()
+  }
+
+  async function goTo(label) {
+    await link(label, page.getByRole('navigation')).first().click()
+    await heading(label)
+  }
+
+  /** Fills the open filter editor in, along a path of labels, and applies it. */
+  async function rule(path, test, value) {
+    for (const [depth, label] of path.entries()) {
+      await choose(depth === 0 ? 'Field' : `Field of ${path[depth - 1].toLowerCase()}`, label)
+    }
+    await choose('Test', test)
+    if (typeof value === 'string') await input('Value').fill(value)
+    else await value?.()
+    await button('Apply').click()
+  }
+
+  async function column(label, scope = page) {
+    const headings = await scope.getByRole('columnheader').allInnerTexts()
+    return scope.locator(`tbody td:nth-child(${headings.indexOf(label) + 1})`).allInnerTexts()
+  }
+
+  return {
+    ...{ button, link, heading, input, option, choose, search, goTo, rule, column },
+    rows: page.locator('tbody tr'),
+    dialog: page.locator('[aria-modal="true"]'),
+    count: (text) => see(page.getByRole('main').getByRole('status').last()).toHaveText(text),
+    /** A field's value on a record's page. */
+    value: (label) =>
+      page
+        .locator('dl > div')
+        .filter({ has: page.locator('dt').getByText(label, { exact: true }) })
+        .locator('dd'),
+    visit: (path) => page.evaluate((hash) => void (location.hash = hash), path),
+    filter: (...args) =>
+      button('Filter')
+        .click()
+        .then(() => rule(...args)),
+  }
+}
