@@ -1,5 +1,5 @@
 import { readFile, rename } from 'node:fs/promises'
-import { writeFile } from 'atomically'
+import writeFile from 'write-file-atomic'
 import { z } from 'zod'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import { withLock } from './lock'

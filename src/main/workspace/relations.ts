@@ -90,13 +90,16 @@ function isLinkTable(a: Reference, b: Reference): boolean {
     /^(created|updated|inserted|added)_(at|on)$|^last_update$/.test(snakeCase(name)) ||
     (isUniqueOn(table, [name]) && (identity !== '' || fallback !== null))
 
+  const isInName = ({ parent }: Reference): boolean =>
+    snakeCase(table.name).includes(singularOf(parent.table.name))
+
   return (
     table.foreignKeys.length === 2 &&
     !isUniqueOn(table, a.key.columns) &&
     !isUniqueOn(table, b.key.columns) &&
     table.columns.every((column) => joining.includes(column.name) || isBookkeeping(column)) &&
-    // With an id of its own, repeated pairs and children, it is a thing in its own right.
-    (isUniqueOn(table, joining) || table.referrers.length === 0)
+    // With an id of its own and repeated pairs it may be a thing in itself, such as a message.
+    (isUniqueOn(table, joining) || a.child.key.length === 0 || [a, b].some(isInName))
   )
 }
 

@@ -28,7 +28,7 @@ function nameOf({ schema, name }: Table, qualified: Set<string>): string {
   return schema === 'public' && !qualified.has(name) ? name : `${schema}.${name}`
 }
 
-export function labelsOf(table: Table): Pick<Resource, 'label' | 'singular'> {
+export function labelsOf(table: Pick<Table, 'name'>): Pick<Resource, 'label' | 'singular'> {
   return { label: labelOf(pluralOf(table.name)), singular: labelOf(singularOf(table.name)) }
 }
 

@@ -1,9 +1,12 @@
-import { QueryClient, type UseQueryOptions } from '@tanstack/react-query'
+import { notifyManager, QueryClient, type UseQueryOptions } from '@tanstack/react-query'
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
 import { Refusal } from '@shared/refusal'
 import { call } from './call'
 
 const RECONNECT_MS = 3000
+
+// Before the next paint, so that a control whose state lives in the cache never lags its click.
+notifyManager.setScheduler(queueMicrotask)
 
 export const queryClient = new QueryClient({
   defaultOptions: {

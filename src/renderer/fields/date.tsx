@@ -57,6 +57,7 @@ export function CalendarInput({
       <Popover.Dropdown p="xs">
         <DatePicker
           highlightToday
+          weekendDays={[]}
           ariaLabels={CALENDAR_LABELS}
           value={day ?? null}
           defaultDate={day}

@@ -9,6 +9,7 @@ import { BelongsToRow } from './BelongsToRow'
 import { ConflictDialog } from './ConflictDialog'
 import { FieldRow } from './FieldRow'
 import classes from './Form.module.css'
+import { isWritable } from './FormRow'
 import { LeaveGuard } from './LeaveGuard'
 import { ManyToManyRow } from './ManyToManyRow'
 import { useRecordForm } from './use-record-form'
@@ -54,7 +55,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
   const { problems = [] } = form.refusal ?? {}
   const isOnForm = (name: string): boolean =>
     named(resource.relations, name) !== undefined ||
-    (named(resource.fields, name)?.[base ? 'updatable' : 'creatable'] ?? false)
+    resource.fields.some((field) => field.name === name && isWritable(form, field))
   const isBesideFields = problems.length > 0 && problems.every(({ field }) => isOnForm(field))
 
   return (

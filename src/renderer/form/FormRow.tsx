@@ -58,8 +58,10 @@ export function FixedRow({
   )
 }
 
-export function isWritable({ draft }: RecordForm, field: Field): boolean {
-  return draft.base ? field.updatable : field.creatable
+/** A key that the database hands out, such as a serial, is left to the database. */
+export function isWritable({ resource, draft }: RecordForm, field: Field): boolean {
+  const isHandedOut = resource.key.join() === field.name && field.default?.kind === 'expression'
+  return !isHandedOut && (draft.base ? field.updatable : field.creatable)
 }
 
 /** The label, required mark, hint and error for the input that sets `fields`. */

@@ -51,14 +51,18 @@ export function resolveType(types: Map<string, TypeRow>, id: string, modifier: n
     variable: row.variable,
     labels: element ? element.labels : row.labels,
     maxLength: row.name === 'varchar' || row.name === 'bpchar' ? size : null,
-    // The scale is an 11-bit signed number.
-    digits:
-      row.name === 'numeric' && size !== null
-        ? { precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 }
-        : null,
+    digits: digitsOf(row, size),
     notNull: false,
     default: null,
   }
+}
+
+function digitsOf({ name, moneyScale }: TypeRow, size: number | null): ColumnType['digits'] {
+  if (moneyScale !== null) return { precision: 19, scale: moneyScale }
+  // The scale is an 11-bit signed number.
+  return name === 'numeric' && size !== null
+    ? { precision: size >> 16, scale: ((size & 0x7ff) ^ 1024) - 1024 }
+    : null
 }
 
 function kindOf(row: TypeRow): ColumnType['kind'] {

@@ -102,6 +102,7 @@ export const TYPES = sql`
       t.typcategory as category, t.typlen = -1 as variable,
       t.typbasetype::text as "baseId", t.typelem::text as "elementId", t.typtypmod as modifier,
       t.typnotnull as "notNull", t.typdefault as "default",
+      case when t.oid = 'money'::regtype then scale(0::money::numeric) end as "moneyScale",
       has_schema_privilege(n.oid, 'usage') as nameable,
       t.typtype in ('e', 'r', 'm') or exists (
         select from pg_opclass o join pg_am am on am.oid = o.opcmethod
@@ -126,6 +127,8 @@ export const typeRowSchema = z.object({
   modifier: z.int(),
   notNull: z.boolean(),
   default: z.string().nullable(),
+  /** The decimals of the money type, which follow the server's locale. */
+  moneyScale: z.int().nullable(),
   nameable: z.boolean(),
   ordered: z.boolean(),
   labels: z.array(z.string()).nullable(),

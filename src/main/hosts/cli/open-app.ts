@@ -32,7 +32,7 @@ export async function openApp(options: OpenOptions): Promise<void> {
     const host = await serveToBrowser(createApi(desk), options.port ?? 0)
     process.stdout.write(`${host.url}\n`)
     if (options.open && hasDisplay()) void openInBrowser(host.url)
-    await Promise.race(SIGNALS.map((signal) => once(process, signal)))
+    await new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)))
     host.close()
   } finally {
     await desk.close()
@@ -62,7 +62,7 @@ async function runDesktop({
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...(url && { DATABASE_URL: url }) }
   const started = Date.now()
   const child = spawn(electron, args, { env, stdio: 'ignore' })
-  for (const signal of SIGNALS) process.once(signal, () => child.kill(signal))
+  for (const signal of SIGNALS) process.on(signal, () => child.kill(signal))
 
   await once(child, 'exit').catch(() => undefined)
   if (child.exitCode === 0 || child.killed) return undefined

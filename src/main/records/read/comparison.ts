@@ -82,6 +82,8 @@ export function fieldContains(
   const { type, deterministic } = field.column
   const reference = column(source, field.name)
   if (type.kind !== 'text') return textContains(printed(reference), placement, text)
+  // char(n) is shown with its padding, but loses it when it is read as text.
+  if (type.name === 'bpchar') return textContains(reference, placement, text.trimEnd())
   if (!deterministic) return textContains(sql`${reference} collate "default"`, placement, text)
 
   // ILIKE is the slower of the two, except that a trigram index on the column can answer it.

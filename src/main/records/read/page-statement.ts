@@ -32,8 +32,7 @@ export function pageStatement(
   const expressions = order.terms.map((term) => term.expression)
   const limit = sql`limit ${integer(scan.limit)}`
 
-  const branch = (range: Sql, placeNulls: boolean): Sql => {
-    const sorted = orderBy(expressions, scan, placeNulls)
+  const branch = (range: Sql, sorted: Sql): Sql => {
     const twins = hasTwins(source) ? sql`count(*) over (${sorted} range current row)` : sql`1`
     const own = [...expressions, ...keyParts(source), twins].map((e, i) => sql`${e} as ${slot(i)}`)
     const columns = inputColumns(source.resource, projection).map((name) => column(source, name))
@@ -45,8 +44,10 @@ export function pageStatement(
   // An index can serve the values and the NULLs, but only one at a time.
   const ranges = rangesOf(scan, hasTwins(source))
   const branches = order.indexed
-    ? ranges.map((range) => branch(range, false))
-    : [branch(anyOf(ranges), order.nullable)]
+    ? ranges.map(({ where, isNulls }) =>
+        branch(where, orderBy(expressions.slice(isNulls ? 1 : 0), scan, false)),
+      )
+    : [branch(anyOf(ranges.map(({ where }) => where)), orderBy(expressions, scan, order.nullable))]
 
   const slots = Array.from({ length: expressions.length + keyParts(source).length + 1 }, (_, i) =>
     slot(i),
@@ -71,8 +72,14 @@ function orderBy(expressions: Sql[], { order, backwards }: Scan, placeNulls: boo
   return sql`order by ${join(terms)}`
 }
 
+interface Range {
+  where: Sql
+  /** The first term is NULL throughout, so the rest alone give the order. */
+  isNulls?: true
+}
+
 /** What is left of the order in the scan's direction: some of its values, its NULLs, or both. */
-function rangesOf({ order, backwards, start }: Scan, inclusive: boolean): Sql[] {
+function rangesOf({ order, backwards, start }: Scan, inclusive: boolean): Range[] {
   const ascending = order.descending === backwards
   const operator = sql`${ascending ? sql`>` : sql`<`}${inclusive ? sql`=` : sql``}`
   const beyond = (terms: Term[], values: Place['values']): Sql =>
@@ -80,12 +87,16 @@ function rangesOf({ order, backwards, start }: Scan, inclusive: boolean): Sql[] 
       (${join(terms.map((term, index) => term.bind(values[index] ?? '')))})`
 
   const [first, ...rest] = order.terms
-  if (!first || !order.nullable) return [start ? beyond(order.terms, start.values) : sql`true`]
+  if (!first || !order.nullable)
+    return [{ where: start ? beyond(order.terms, start.values) : sql`true` }]
 
-  const values = sql`${first.expression} is not null`
-  const nulls = sql`${first.expression} is null`
+  const values: Range = { where: sql`${first.expression} is not null` }
+  const nulls: Range = { where: sql`${first.expression} is null`, isNulls: true }
   if (!start) return [values, nulls]
   if (start.values[0] !== null)
-    return [beyond(order.terms, start.values), ...(backwards ? [] : [nulls])]
-  return [allOf([nulls, beyond(rest, start.values.slice(1))]), ...(backwards ? [values] : [])]
+    return [{ where: beyond(order.terms, start.values) }, ...(backwards ? [] : [nulls])]
+  return [
+    { ...nulls, where: allOf([nulls.where, beyond(rest, start.values.slice(1))]) },
+    ...(backwards ? [values] : []),
+  ]
 }

@@ -86,7 +86,7 @@ function sizeProblem({ column, maxLength, type }: FieldModel, value: string): st
 
   const { digits } = column.type
   const [, whole, fraction = '', exponent = '0'] =
-    /^[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(value.trim()) ?? []
+    /^[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(value.trim().replace(/\p{Sc}/u, '')) ?? []
   if (!digits || whole === undefined) return undefined
   const all = whole + fraction
   const point = whole.length + Number(exponent)

@@ -50,6 +50,12 @@ export function explainViolation(
       const fields = isOwn ? keyFields(resource, reason) : []
       if (fields.length === 0) return error
       const what = listed(labels(fields).map(inSentence))
+      if (fields.every((field) => !changed.includes(field) && isFromSequence(field))) {
+        return new Refusal(
+          'invalid',
+          `The ${what} that the database handed out is already taken. Ask its administrator to move the table's sequence past the existing records.`,
+        )
+      }
       const clash =
         reason.code === '23505' ? `already has this ${what}` : `clashes with this ${what}`
       return beside(fields, `Another ${inSentence(resource.singular)} ${clash}.`)
@@ -74,7 +80,7 @@ export function explainViolation(
         )
       }
       const inward = named(table.referrers, reason.constraint ?? '')
-      const users = inward ? inSentence(labelsOf(inward.table).label) : `records in ${reason.table}`
+      const users = inSentence(labelsOf({ name: reason.table ?? 'records' }).label)
       if (changed.length === 0)
         return new Refusal('invalid', `This cannot be deleted while ${users} depend on it.`)
       return inward
@@ -94,6 +100,10 @@ export function explainViolation(
       return Refusal.ofFields([problemOn(resource, field, `cannot take this value${why}`)])
     }
   }
+}
+
+function isFromSequence({ column }: FieldModel): boolean {
+  return column.identity !== '' || (column.default?.startsWith('nextval(') ?? false)
 }
 
 /** By the index, or by the detail's "Key (lower(email))=(...)" for expressions and partitions. */
