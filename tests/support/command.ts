@@ -28,8 +28,8 @@ export function backdesk(args, env) {
   })
 }
 
-/** Starts `backdesk` with no command, and waits for the URL that the browser host prints. */
-export async function serve(args, env) {
+/** Starts `backdesk` with no command, to open the app. */
+export function start(args, env) {
   const child = spawn(process.execPath, [BIN, '--no-open', ...args], { env: environment(env) })
   const exited = once(child, 'exit')
   const stop = async (signal = 'SIGTERM') => {
@@ -40,11 +40,17 @@ export async function serve(args, env) {
 
   let stderr = ''
   child.stderr.on('data', (chunk) => (stderr += chunk))
+  return { child, exited, stop, stderr: () => stderr }
+}
+
+/** Starts the app, and waits for the URL that the browser host prints. */
+export async function serve(args, env) {
+  const { child, exited, stop, stderr } = start(args, env)
   const [url] = await Promise.race([
     once(createInterface(child.stdout), 'line'),
-    exited.then(() => Promise.reject(new Error(`backdesk ended: ${stderr}`))),
+    exited.then(() => Promise.reject(new Error(`backdesk ended: ${stderr()}`))),
   ])
-  return { url, stop, stderr: () => stderr }
+  return { url, stop, stderr }
 }
 
 /** The running demo's process id and port, as PostgreSQL itself records them. */

@@ -1,0 +1,48 @@
+import axe from 'axe-core'
+import { expect, test } from 'vitest'
+import { setup } from '../support/database'
+import { openWindow, see } from '../support/window'
+
+test.runIf(setup.browser).each(['light', 'dark'])(
+  'axe finds nothing serious in the %s theme',
+  async (colorScheme) => {
+    const app = await openWindow('browser')
+    const { page } = app
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+    await see(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme)
+    await page.evaluate(axe.source)
+
+    const found = []
+    async function check(screen, ready) {
+      await see(ready).toBeVisible()
+      await page.waitForFunction(() => document.getAnimations().length === 0)
+      const { violations } = await page.evaluate('axe.run()')
+      for (const { id, impact, nodes } of violations) {
+        if (impact === 'serious' || impact === 'critical')
+          found.push(`${screen}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
+      }
+    }
+
+    await check('welcome', page.getByText('Try the demo'))
+    await page.getByRole('button', { name: /^Connect/ }).click()
+    await check('connect', app.input('Host'))
+    await page.keyboard.press('Escape')
+    await page.getByText('Try the demo').click()
+    await check('home', app.link('Home'))
+    await app.goTo('Products')
+    await app.filter(['Price'], 'is more than', '20')
+    await check('list', app.button('Clear'))
+    await app.visit('/record?resource=products&key=1')
+    await check('record', app.rows.first())
+    await app.button('Delete').click()
+    await check('delete', app.button('OK'))
+    await app.button('OK').click()
+    await app.link('Edit').click()
+    await app.input('Name').fill('')
+    await app.button('Save').click()
+    await check('form', page.getByText('Name is required.'))
+
+    expect(found).toEqual([])
+    await app.close()
+  },
+)
