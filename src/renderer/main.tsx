@@ -4,19 +4,22 @@ import '@mantine/core/styles.css'
 import '@mantine/dates/styles.css'
 import '@mantine/notifications/styles.css'
 import './app/base.css'
-import { QueryClientProvider } from '@tanstack/react-query'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
-import { queryClient } from './api/queries'
-import { App } from './app/App'
+import { language, setLanguage } from '@shared/language'
+import { call } from './api/call'
+
+/** The language is settled before the app's modules load, so they can use it from their first line. */
+async function start(root: HTMLElement): Promise<void> {
+  setLanguage(await call('app.language', {}).catch(() => 'auto' as const), navigator.language)
+  document.documentElement.lang = language()
+  const { App } = await import('./app/App')
+  createRoot(root).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  )
+}
 
 const root = document.getElementById('root')
-if (!root) throw new Error('index.html has no #root')
-
-createRoot(root).render(
-  <StrictMode>
-    <QueryClientProvider client={queryClient}>
-      <App />
-    </QueryClientProvider>
-  </StrictMode>,
-)
+if (root) void start(root)

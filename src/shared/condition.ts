@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { LIMITS } from './limits'
 import { messageOf, Refusal } from './refusal'
 import { type Field, isNumeric, isTextual } from './resource'
+import { t } from './language'
 
 export const predicateSchema = z.enum([
   'eq',
@@ -22,6 +23,16 @@ export const predicateSchema = z.enum([
 ])
 export type Predicate = z.infer<typeof predicateSchema>
 
+/** A form knows more than the database does: what has been changed. */
+export const formPredicateSchema = z.enum([
+  ...predicateSchema.options,
+  'checked',
+  'changed',
+  'matches',
+  'not_matches',
+])
+export type FormPredicate = z.infer<typeof formPredicateSchema>
+
 /** Text for a comparison, a list for `in` and `not_in`, and yes or no for a test such as `null`. */
 export const operandSchema = z.union([
   z.string(),
@@ -32,8 +43,10 @@ export type Operand = z.infer<typeof operandSchema>
 
 /** `{ status: { eq: 'paid' }, 'customer.name': { cont: 'ann' }, or: [...] }`; every entry must hold. */
 export interface Condition {
-  [pathOrGroup: string]: Partial<Record<Predicate, Operand>> | Condition[]
+  [pathOrGroup: string]: Literal | Partial<Record<FormPredicate, Literal | Literal[]>> | Condition[]
 }
+
+type Literal = string | number | boolean
 
 export const ruleSchema = z.object({
   path: z.string(),
@@ -42,47 +55,72 @@ export const ruleSchema = z.object({
 })
 export type Rule = z.infer<typeof ruleSchema>
 
-export type Clause = Rule | { join: 'and' | 'or'; clauses: Clause[] }
+export type RuleOf<P> = Omit<Rule, 'predicate'> & { predicate: P }
+export type Clause<P = Predicate> = RuleOf<P> | { join: 'and' | 'or'; clauses: Clause<P>[] }
 
-export function operandKind(predicate: Predicate): 'list' | 'flag' | 'text' {
+export function textsOf(operand: Operand): string[] {
+  return typeof operand === 'boolean' ? [] : [operand].flat()
+}
+
+export function rulesOf<P>(clause: Clause<P>): RuleOf<P>[] {
+  return 'join' in clause ? clause.clauses.flatMap(rulesOf) : [clause]
+}
+
+export function operandKind(predicate: FormPredicate): 'list' | 'flag' | 'text' {
   if (predicate === 'in' || predicate === 'not_in') return 'list'
-  return predicate === 'null' || predicate === 'present' || predicate === 'blank' ? 'flag' : 'text'
+  return ['null', 'present', 'blank', 'checked', 'changed'].includes(predicate) ? 'flag' : 'text'
 }
 
 export function conditionOf({ path, predicate, operand }: Rule): Condition {
   return { [path]: { [predicate]: operand } }
 }
 
-/** Checks a condition and turns it into a tree. Entries are walked by hand to keep `__proto__`. */
 export function parseCondition(condition: unknown): Clause {
+  return parseWith(predicateSchema.options, condition)
+}
+
+/** Checks a condition and turns it into a tree. Entries are walked by hand to keep `__proto__`. */
+export function parseWith<P extends FormPredicate>(predicates: P[], condition: unknown): Clause<P> {
   let rules = 0
 
-  function rule(path: string, name: string, value: unknown): Rule {
+  function rule(path: string, name: string, value: unknown): RuleOf<P> {
     if (++rules > LIMITS.conditionRules) {
-      throw invalid(`A filter can have at most ${LIMITS.conditionRules} rules.`)
+      throw invalid(t('A filter can have at most {limit} rules.', { limit: LIMITS.conditionRules }))
     }
-    const predicate = predicateSchema.safeParse(name).data
-    if (!predicate) {
-      throw invalid(`"${name}" is not a predicate. Use ${predicateSchema.options.join(', ')}.`)
-    }
-    const operand = operandSchema.safeParse(value).data
+    const predicate = predicates.find((known) => known === name)
+    if (!predicate) throw invalid(`"${name}" is not a predicate. Use ${predicates.join(', ')}.`)
+
+    const wanted = operandKind(predicate)
+    const given =
+      wanted === 'flag' ? value : Array.isArray(value) ? value.map(asText) : asText(value)
+    const operand = operandSchema.safeParse(given).data
     const kind = Array.isArray(operand) ? 'list' : typeof operand === 'boolean' ? 'flag' : 'text'
-    if (operand === undefined || kind !== operandKind(predicate)) {
-      throw invalid(`"${predicate}" on ${path} takes ${OPERANDS[operandKind(predicate)]}.`)
+    if (operand === undefined || kind !== wanted) {
+      throw invalid(`"${predicate}" on ${path} takes ${OPERANDS[wanted]}.`)
     }
     return { path, predicate, operand }
   }
 
-  function all(value: unknown): Clause {
-    const clauses = entriesOf(value).flatMap(([key, entry]): Clause[] =>
-      (key === 'and' || key === 'or') && Array.isArray(entry)
-        ? [{ join: key, clauses: entry.map(all) }]
-        : entriesOf(entry).map(([name, operand]) => rule(key, name, operand)),
-    )
+  function all(value: unknown): Clause<P> {
+    const clauses = entriesOf(value).flatMap(([key, entry]): Clause<P>[] => {
+      if (typeof entry !== 'object') return [rule(key, 'eq', entry)]
+      if ((key === 'and' || key === 'or') && Array.isArray(entry))
+        return [{ join: key, clauses: entry.map(all) }]
+      return entriesOf(entry).map(([name, operand]) => rule(key, name, operand))
+    })
     return { join: 'and', clauses }
   }
 
   return all(condition)
+}
+
+function asText(value: unknown): unknown {
+  return typeof value === 'number' || typeof value === 'boolean' ? textOf(value) : value
+}
+
+/** A workspace may write numbers and booleans as such. */
+export function textOf(value: Literal): string {
+  return typeof value === 'boolean' ? String(value).charAt(0) : String(value)
 }
 
 const OPERANDS = {

@@ -1,5 +1,6 @@
 import { type TlsMode, tlsModeSchema } from './profile'
 import { Refusal } from './refusal'
+import { t } from './language'
 
 export interface ConnectionUrl {
   host?: string
@@ -21,7 +22,7 @@ const GRAMMAR =
 export function parseConnectionUrl(url: string): ConnectionUrl {
   const parts = GRAMMAR.exec(url.trim())?.groups
   if (!parts)
-    throw invalid('A connection URL looks like postgres://user:password@host:5432/database.')
+    throw invalid(t('A connection URL looks like postgres://user:password@host:5432/database.'))
 
   const query = new Map<string, string>()
   for (const pair of parts.query?.split('&') ?? []) {
@@ -31,7 +32,8 @@ export function parseConnectionUrl(url: string): ConnectionUrl {
   const part = (name: string): string | undefined => decode(query.get(name) ?? parts[name])
 
   const host = part('host')?.replace(/^\[(.*)\]$/, '$1')
-  if (`${host}${parts.port}`.includes(',')) throw invalid('The URL lists several hosts. Give one.')
+  if (`${host}${parts.port}`.includes(','))
+    throw invalid(t('The URL lists several hosts. Give one.'))
 
   const usesSystemCa = part('sslrootcert') === 'system'
   const impliedMode = usesSystemCa ? 'verify-full' : part('ssl') === 'true' ? 'require' : undefined
@@ -55,20 +57,23 @@ function decode(text: string | undefined): string | undefined {
   try {
     return text ? decodeURIComponent(text) : undefined
   } catch {
-    throw invalid('The URL has a % that starts no escape. Write a literal % as %25.')
+    throw invalid(t('The URL has a % that starts no escape. Write a literal % as %25.'))
   }
 }
 
 export function parsePort(text: string | undefined): number | undefined {
   if (!text) return undefined
   if (/^\d{1,5}$/.test(text) && Number(text) >= 1 && Number(text) <= 65535) return Number(text)
-  throw invalid('The port is not a number from 1 to 65535. In a password, write / as %2F.')
+  throw invalid(t('The port is not a number from 1 to 65535. In a password, write / as %2F.'))
 }
 
 export function parseTlsMode(text: string | undefined): TlsMode | undefined {
   if (!text) return undefined
   const mode = tlsModeSchema.safeParse(text).data
-  if (!mode) throw invalid(`sslmode must be one of ${tlsModeSchema.options.join(', ')}.`)
+  if (!mode)
+    throw invalid(
+      t('sslmode must be one of {options}.', { options: tlsModeSchema.options.join(', ') }),
+    )
   return mode
 }
 

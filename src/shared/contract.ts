@@ -9,9 +9,11 @@ import {
   themeSchema,
 } from './preferences'
 import { addressSchema, type Profile, profileSchema } from './profile'
-import type { Count, DeleteEffect, Option, Page, Row } from './record'
+import type { Count, DeleteEffect, Option, Page, Row, Value } from './record'
 import type { RefusalData } from './refusal'
 import type { Resource } from './resource'
+import { type Language, languageSchema } from './language'
+import type { FormState, WorkspaceStatus } from './presentation'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -28,6 +30,8 @@ const record = z.object({ resource: name, key })
 /** Which records of a resource: what a list and its count have in common. */
 const selection = z.object({
   resource: name,
+  /** The default scope applies if none is named, except to the records of a relation. */
+  scope: name.optional(),
   filter: conditionSchema.optional(),
   search: search.optional(),
   /** Only the records behind this relation of another record. */
@@ -42,15 +46,35 @@ const changes = z.array(
     value,
     /** The value that the user started from. If it has changed since, the write is refused. */
     was: value.optional(),
+    /** `value` is a decorated text, for the field's `parse` to read. */
+    isText: z.boolean().optional(),
   }),
 )
 const keys = z.array(key).max(LIMITS.listedValues)
 const links = z.array(z.object({ relation: name, add: keys, remove: keys })).optional()
 
+/** Records of a has-one or has-many that are saved with their owner. One with no key is new. */
+const nested = z
+  .array(
+    z.object({
+      relation: name,
+      records: z
+        .array(z.object({ key: key.optional(), changes, remove: z.boolean().optional() }))
+        .max(LIMITS.nestedRecords * 2),
+    }),
+  )
+  .optional()
+const edits = z.object({ changes, links, nested })
+const formValues = z.array(z.object({ name, value }))
+const select = z.object({ resource: name, relation: name })
+
 /** Everything that a window or the command line can ask of main, with its input. */
 export const inputs = {
   'app.status': nothing,
   'app.setTheme': z.object({ theme: themeSchema }),
+
+  'app.language': nothing,
+  'app.setLanguage': z.object({ language: languageSchema.or(z.literal('auto')) }),
 
   'profiles.list': nothing,
   'profiles.save': z.object({
@@ -68,6 +92,8 @@ export const inputs = {
   'connection.close': nothing,
 
   'resources.list': z.object({ reload: z.boolean().optional() }),
+  /** With `after`, waits until there is a later revision. */
+  'workspace.status': z.object({ after: z.int().optional() }),
   'preferences.list': nothing,
   'preferences.save': z.object({ resource: name, list: listPreferencesSchema }),
 
@@ -80,22 +106,29 @@ export const inputs = {
       .min(1)
       .max(LIMITS.pageSize, `A page can hold at most ${LIMITS.pageSize} records.`)
       .optional(),
+    /** Fetch as much of each value as a form needs. */
+    editable: z.boolean().optional(),
     page: z
       .union([z.literal('last'), z.object({ after: cursor }), z.object({ before: cursor })])
       .optional(),
   }),
   'records.count': selection.extend({ exact: z.boolean().optional() }),
   'records.show': record.extend({ unclipped: z.boolean().optional() }),
-  'records.options': z.object({
-    resource: name,
-    relation: name,
+  'records.options': select.extend({
+    /** One of a nested select's upper levels, and the choice in the level above it. */
+    level: z.int().min(0).optional(),
+    above: z.string().optional(),
+    /** The form's values. A filter has none. */
+    form: formValues.optional(),
     search: search.optional(),
     after: cursor.optional(),
     /** Only the option with these values, to show a select's current choice. */
     values: key.optional(),
   }),
-  'records.create': z.object({ resource: name, changes, links }),
-  'records.update': record.extend({ changes, links }),
+  'records.levels': select.extend({ values: key }),
+  'records.formState': z.object({ resource: name, values: formValues, changed: z.array(name) }),
+  'records.create': edits.extend({ resource: name }),
+  'records.update': edits.extend(record.shape),
   'records.previewDelete': record,
   'records.delete': record,
 }
@@ -119,6 +152,9 @@ export interface AppStatus {
 export interface Outputs extends Record<ProcedureName, unknown> {
   'app.status': AppStatus
   'app.setTheme': null
+  'app.language': Language | 'auto'
+  'app.setLanguage': null
+  'workspace.status': WorkspaceStatus
   'profiles.list': Profile[]
   /** `memory`: there is no keychain, so the password lasts until Backdesk closes. */
   'profiles.save': { passwordKept: 'keychain' | 'memory' | null }
@@ -135,6 +171,8 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'records.count': Count
   'records.show': Row
   'records.options': { options: Option[]; next: string | null }
+  'records.levels': Value[]
+  'records.formState': FormState
   'records.create': Row
   'records.update': Row
   'records.previewDelete': DeleteEffect[]
@@ -144,6 +182,7 @@ export interface Outputs extends Record<ProcedureName, unknown> {
 export type ProcedureName = keyof typeof inputs
 export type Inputs = { [Name in ProcedureName]: z.infer<(typeof inputs)[Name]> }
 export type Selection = z.infer<typeof selection>
+export type Edits = z.infer<typeof edits>
 export type Change = z.infer<typeof changes>[number]
 export type LinkChange = NonNullable<z.infer<typeof links>>[number]
 

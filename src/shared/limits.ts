@@ -21,6 +21,12 @@ export const LIMITS = {
   countedRecords: 20_000,
   /** Records of one resource that a delete preview follows. */
   previewedRecords: 10_000,
+  /** Records that can be sorted by a function's field, and keys that a search function may return. */
+  sortedInMemory: 2000,
+  nestedRecords: 200,
+  /** Hooks that write, setting off more hooks. */
+  hookDepth: 8,
+  workspaceBytes: 2_000_000,
   statementSeconds: 30,
   lockSeconds: 5,
   connectSeconds: 10,

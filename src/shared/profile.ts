@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { t } from './language'
 
 export const tlsModeSchema = z.enum([
   'disable',
@@ -10,23 +11,24 @@ export const tlsModeSchema = z.enum([
 ])
 export type TlsMode = z.infer<typeof tlsModeSchema>
 
-const nameSchema = (what: string): z.ZodString =>
+// Messages are functions, so that they follow the language of the moment.
+const nameSchema = (missing: () => string): z.ZodString =>
   z
     .string()
-    .min(1, `Enter ${what}.`)
-    .max(255, 'Use at most 255 characters.')
-    .refine((text) => !text.includes('\0'), 'A NUL character is not allowed.')
+    .min(1, { error: missing })
+    .max(255, { error: () => t('Use at most 255 characters.') })
+    .refine((text) => !text.includes('\0'), { error: () => t('A NUL character is not allowed.') })
 
 export const CA_FILE_SIZE = 1_000_000
 
-const PORT = 'A port is a whole number from 1 to 65535.'
+const PORT = { error: () => t('A port is a whole number from 1 to 65535.') }
 
 /** Where a database is and who logs in. The password is kept apart. */
 export const addressSchema = z.object({
-  host: nameSchema('the host'),
+  host: nameSchema(() => t('Enter the host.')),
   port: z.int(PORT).min(1, PORT).max(65535, PORT),
-  database: nameSchema('the name of the database'),
-  user: nameSchema('the user'),
+  database: nameSchema(() => t('Enter the name of the database.')),
+  user: nameSchema(() => t('Enter the user.')),
   tls: z.object({
     mode: tlsModeSchema,
     /** The CA file's name and its PEM text, so that a profile needs no other file. */
@@ -38,7 +40,7 @@ export const addressSchema = z.object({
 export type Address = z.infer<typeof addressSchema>
 
 export const profileSchema = addressSchema.extend({
-  name: nameSchema('a name for this profile'),
+  name: nameSchema(() => t('Enter a name for this profile.')),
   readOnly: z.boolean(),
 })
 export type Profile = z.infer<typeof profileSchema>

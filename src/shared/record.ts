@@ -15,6 +15,8 @@ export interface Cell {
   clipped?: true
   /** The whole size of a binary value. */
   bytes?: number
+  /** What a decorator shows in place of the value. */
+  text?: string
 }
 
 export interface RecordName {
@@ -26,6 +28,10 @@ export interface Row extends RecordName {
   cells: Cell[]
   /** The records behind to-one relations. A relation with no record is left out. */
   links: (RecordName & { name: string })[]
+  /** For each to-many relation that was asked for, how many records it has, and the first few. */
+  many?: { name: string; count: number; first: RecordName[] }[]
+  /** After a save: the record no longer meets its resource's base condition. */
+  left?: true
 }
 
 export interface Page {
@@ -46,6 +52,8 @@ export interface Option extends RecordName {
   detail: string
   /** The values that refer to it, for the relation's `targetColumns`. */
   values: Value[]
+  /** Values that choosing it copies into the form. */
+  carried?: { name: string; value: Value }[]
 }
 
 export interface DeleteEffect {

@@ -15,6 +15,10 @@ export type RefusalKind =
 export interface FieldProblem {
   field: string
   message: string
+  /** The nested record that it concerns, by its place in the request. */
+  within?: { relation: string; index: number }
+  /** For a conflict, the value that is stored now. */
+  theirs?: string | null
 }
 
 export interface RefusalData {

@@ -1,31 +1,37 @@
+import { z } from 'zod'
+import type { Block, MenuItem, Presented, Scope } from './presentation'
+
 /** How main describes a resource to the window and the command line. */
 
-export type FieldType =
-  | 'string'
-  | 'text'
-  | 'integer'
-  | 'decimal'
-  | 'money'
-  | 'boolean'
-  | 'date'
-  | 'time'
-  | 'timestamp'
-  | 'enum'
-  | 'uuid'
-  | 'json'
-  | 'array'
-  | 'email'
-  | 'url'
-  | 'password'
-  | 'binary'
-  | 'other'
+export const fieldTypeSchema = z.enum([
+  'string',
+  'text',
+  'integer',
+  'decimal',
+  'money',
+  'boolean',
+  'date',
+  'time',
+  'timestamp',
+  'enum',
+  'uuid',
+  'json',
+  'array',
+  'email',
+  'url',
+  'password',
+  'binary',
+  'other',
+])
+export type FieldType = z.infer<typeof fieldTypeSchema>
 
 export type FieldDefault =
-  | { kind: 'value'; value: string }
+  /** A preset comes from the workspace, so Backdesk has to send it. */
+  | { kind: 'value'; value: string; isPreset?: boolean }
   /** Worked out by the database when the record is created. */
   | { kind: 'expression'; expression: string }
 
-export interface Field {
+export interface Field extends Presented {
   /** The column's name. */
   name: string
   label: string
@@ -39,18 +45,29 @@ export interface Field {
   default: FieldDefault | null
   /** The labels of an enum, or of an array's enum items. */
   choices: string[] | null
+  /** What to call each of `choices`, where a workspace says. */
+  choiceLabels?: string[]
   maxLength: number | null
+  /** Set for PostgreSQL's money type, which is written as the server's locale says. */
+  decimalMark?: string
   /** A timestamp that carries its zone. */
   zoned: boolean
   sortable: boolean
   /** Whether the login may give it a value on a new record, and on an existing one. */
   creatable: boolean
   updatable: boolean
+  /** It is no column. One that a function computes cannot be filtered by. */
+  computed?: 'sql' | 'function'
+  /** Backdesk keeps it up, as it does Rails' timestamps. */
+  automatic?: boolean
+  /** A form edits its decorated text, which main turns back into a value. */
+  editsText?: boolean
+  hashed?: boolean
 }
 
 export type RelationKind = 'belongsTo' | 'hasOne' | 'hasMany' | 'manyToMany'
 
-export interface Relation {
+export interface Relation extends Presented {
   name: string
   label: string
   kind: RelationKind
@@ -62,6 +79,22 @@ export interface Relation {
   targetColumns: string[]
   /** What the login may do to the links of a many-to-many. */
   can: { link: boolean; unlink: boolean }
+  /** Columns of a composite key that belong to the rest of the record too, such as its tenant. */
+  sharedColumns?: { name: string; target: string }[]
+  /** A polymorphic relation is one of these for each type: it holds where the child's `column` is `value`. */
+  variant?: { of: string; label: string; column: string; value: string }
+  hint?: string
+  select?: {
+    minLength: number
+    /** The form's fields that the options depend on. */
+    uses: string[]
+    /** The selects above this one, outermost first. */
+    levels: { label: string; minLength: number }[]
+  }
+  /** Its records are edited on their owner's form. */
+  nested?: { fields: string[]; position?: string }
+  /** Its links open a dialog rather than a page. */
+  dialog?: boolean
 }
 
 export interface Sort {
@@ -86,11 +119,26 @@ export interface Resource {
   /** The fields and to-one relations that a list shows until the user chooses others. */
   listColumns: string[]
   defaultSort: Sort | null
-  searchFields: string[]
+  /** The labels of what a search looks in. */
+  searched: string[]
   can: { create: boolean; update: boolean; delete: boolean }
   /** Why nothing can be changed, if so. */
   readOnlyReason: string | null
   estimatedCount: number | null
+  hidden?: boolean
+  /** The belongs-to that it is nested under, and the parent's relation that leads back. */
+  parent?: { relation: string; inverse: string }
+  /** Shown while one of its records, or anything nested under one, is open. */
+  menu?: MenuItem[]
+  scopes?: Scope[]
+  /** The only paths that its list offers to filter by. */
+  filters?: string[]
+  /** What can be typed into the search, such as `vip:` or `city:…`. */
+  searchFilters?: string[]
+  listLayout?: 'table' | 'cards' | 'blog'
+  pageSize?: number
+  layouts?: { show?: Block[]; new?: Block[]; edit?: Block[] }
+  hasRules?: boolean
 }
 
 /** Ends a path that means the related record's title, as in `album._title`. */
@@ -120,30 +168,14 @@ export function named<T extends { name: string }>(
   return items.find((item) => item.name === name)
 }
 
-/** What a page shows in one place: a field, or a relation in place of its columns. */
-export type Attribute =
-  | { kind: 'field'; name: string; label: string; field: Field }
-  | { kind: 'relation'; name: string; label: string; relation: Relation }
-
-export function fieldAttribute(field: Field): Attribute {
-  return { kind: 'field', name: field.name, label: field.label, field }
-}
-
-export function relationAttribute(relation: Relation): Attribute {
-  return { kind: 'relation', name: relation.name, label: relation.label, relation }
-}
-
-/** The fields in table order, each belongs-to standing where its first column is. */
-export function attributesOf(resource: Pick<Resource, 'fields' | 'relations'>): Attribute[] {
-  const parents = resource.relations.filter((relation) => relation.kind === 'belongsTo')
-  return resource.fields.flatMap((field) => {
-    const relations = parents.filter((relation) => relation.columns.includes(field.name))
-    if (relations.length === 0) return [fieldAttribute(field)]
-    return relations.filter((relation) => relation.columns[0] === field.name).map(relationAttribute)
-  })
-}
-
 /** Whether a form for an existing record would have anything on it to change. */
 export function isEditable({ can, key, relations }: Resource): boolean {
-  return can.update || (key.length > 0 && relations.some(({ can }) => can.link || can.unlink))
+  return (
+    can.update ||
+    (key.length > 0 && relations.some(({ can, nested }) => can.link || can.unlink || nested))
+  )
+}
+
+export function choiceLabel({ choices, choiceLabels }: Field, value: string): string {
+  return choiceLabels?.[choices?.indexOf(value) ?? -1] ?? value
 }

@@ -1,14 +1,18 @@
 import type { Count, DeleteEffect } from './record'
+import { language, locale, t } from './language'
 
 /** "Order lines" becomes "order lines" inside a sentence; "API keys" stays as it is. */
 export function inSentence(label: string): string {
-  return /^\p{Lu}{2}/u.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1)
+  // German nouns keep their capital.
+  return language() === 'de' || /^\p{Lu}{2}/u.test(label)
+    ? label
+    : label.charAt(0).toLowerCase() + label.slice(1)
 }
 
 /** "a, b and c" */
 export function listed(items: string[], word: 'and' | 'or' = 'and'): string {
   const type = word === 'and' ? 'conjunction' : 'disjunction'
-  return new Intl.ListFormat('en-GB', { type }).format(items)
+  return new Intl.ListFormat(language() === 'en' ? 'en-GB' : language(), { type }).format(items)
 }
 
 interface Names {
@@ -18,7 +22,7 @@ interface Names {
 
 /** "1 order" or "1,200 orders" */
 export function counted(count: number, names: Names): string {
-  return `${count.toLocaleString('en')} ${inSentence(count === 1 ? names.singular : names.label)}`
+  return `${count.toLocaleString(locale())} ${inSentence(count === 1 ? names.singular : names.label)}`
 }
 
 export function shortened(text: string, length: number): string {
@@ -27,27 +31,29 @@ export function shortened(text: string, length: number): string {
 }
 
 export function byteSize(bytes: number): string {
-  if (bytes < 1000) return bytes === 1 ? '1 byte' : `${bytes} bytes`
+  if (bytes < 1000) return bytes === 1 ? t('1 byte') : t('{bytes} bytes', { bytes })
   const [unit, size] = bytes < 1e6 ? ['kB', 1e3] : bytes < 1e9 ? ['MB', 1e6] : ['GB', 1e9]
-  return `${Number((bytes / size).toFixed(1))} ${unit}`
+  return `${(bytes / size).toLocaleString(locale(), { maximumFractionDigits: 1 })} ${unit}`
 }
 
 /** An estimate is rounded and called one, so that it is never taken for a count. */
 export function describeCount({ count, accuracy }: Count, names: Names): string {
   if (accuracy === 'exact') return counted(count, names)
-  if (accuracy === 'at-least') return `more than ${counted(count, names)}`
-  return `about ${counted(Number(count.toPrecision(2)), names)}`
+  if (accuracy === 'at-least') return t('more than {records}', { records: counted(count, names) })
+  return t('about {records}', { records: counted(Number(count.toPrecision(2)), names) })
 }
 
 export function describeEffect({ effect, description, count }: DeleteEffect): string {
   switch (effect) {
     case 'deletes':
-      return `Also deletes ${description}`
+      return t('Also deletes {description}', { description })
     case 'unlinks':
-      return `Unlinks ${description}, which ${count === 1 ? 'is' : 'are'} kept`
+      return count === 1
+        ? t('Unlinks {description}, which is kept', { description })
+        : t('Unlinks {description}, which are kept', { description })
     case 'blocks':
-      return `Blocked by ${description}`
+      return t('Blocked by {description}', { description })
     case 'unknown':
-      return `May affect ${description}, which your login cannot read`
+      return t('May affect {description}, which your login cannot read', { description })
   }
 }

@@ -155,6 +155,6 @@ describe('stored files', () => {
     expect(await desk.preferences.lists('demo')).toEqual([
       { resource: 'orders', list: stored('preferences.json').lists[0].list },
     ])
-    expect(await desk.preferences.theme()).toBe('dark')
+    expect((await desk.preferences.read()).theme).toBe('dark')
   })
 })

@@ -33,7 +33,7 @@ test.runIf(setup.browser).each(['light', 'dark'])(
     await app.filter(['Price'], 'is more than', '20')
     await check('list', app.button('Clear'))
     await app.visit('/record?resource=products&key=1')
-    await check('record', app.rows.first())
+    await check('record', page.getByRole('article'))
     await app.button('Delete').click()
     await check('delete', app.button('OK'))
     await app.button('OK').click()
@@ -41,6 +41,13 @@ test.runIf(setup.browser).each(['light', 'dark'])(
     await app.input('Name').fill('')
     await app.button('Save').click()
     await check('form', page.getByText('Name is required.'))
+
+    await app.button('Cancel').click()
+    await app.button('Discard changes').click()
+    await app.goTo('Orders')
+    await check('table', app.rows.first())
+    await app.visit('/edit?resource=orders&key=1')
+    await check('nested form', app.button('Add order line'))
 
     expect(found).toEqual([])
     await app.close()

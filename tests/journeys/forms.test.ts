@@ -83,6 +83,20 @@ onTheDemo((app) => {
     expect(await app.sql.value('select customer_id from orders where id = 8')).toBe('777')
   })
 
+  test('a select keeps a title typed in full, and is cleared by emptying it', async () => {
+    for (const [text, stored] of [
+      ['Sencha', '24'],
+      ['', null],
+    ]) {
+      await app.visit('/edit?resource=posts&key=2')
+      await app.input('Product').fill(text)
+      if (text) await see(app.option(text)).toHaveAttribute('data-combobox-selected')
+      await app.button('Save').click()
+      await see(app.link('Edit')).toBeVisible()
+      expect(await app.sql.value('select product_id from posts where id = 2')).toBe(stored)
+    }
+  })
+
   test('many-to-many links are added and removed', async () => {
     await app.sql.run(
       'delete from product_tags where product_id = 1; insert into product_tags values (1, 1), (1, 2)',

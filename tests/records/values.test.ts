@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { MASK } from '@shared/record'
-import { arrayText, itemsOf } from '../../src/renderer/fields/array-text'
+import { arrayText, itemsOf } from '@shared/array-text'
 import { createDatabase, fixture, refusalOf, valuesOf } from '../support/database'
 
 process.env.TZ = 'Pacific/Kiritimati'
@@ -155,7 +155,7 @@ describe('a value that would be guessed at, cut or rounded is refused beside its
     ['share', '1.239', 'Share can have at most 2 decimal places.'],
     ['share', '1e-3', 'Share can have at most 2 decimal places.'],
     ['share', '1000', 'Share is too large: it can have at most 3 digits before the decimal point.'],
-    ['share', '101', 'Share must be at least 0 and at most 100.'],
+    ['share', '101', 'Share must be at least 0 and must be at most 100.'],
     ['share', '1,5', 'Share must be a number, such as 1234.50.'],
     ['price', '1.239', 'Price can have at most 2 decimal places.'],
     ['big', '9223372036854775808', /^Big must be between/],

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
-import { chmodSync, mkdtempSync, readFileSync } from 'node:fs'
+import { chmodSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
-import { afterAll, inject } from 'vitest'
+import { afterAll, expect, inject } from 'vitest'
 import { createApi } from '../../src/main/api/api'
 import { Desk } from '../../src/main/desk/desk'
 
@@ -26,6 +26,17 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(setup.scratch, 'home-'))
   chmodSync(folder, 0o755)
   return folder
+}
+
+/** Writes a workspace, as TypeScript if that is what it is, and returns its path. */
+export function workspaceFile(text) {
+  const isCode = text.includes('defineWorkspace')
+  const file = join(scratchFolder(), isCode ? 'backdesk.ts' : 'backdesk.yaml')
+  writeFileSync(
+    file,
+    isCode ? `import { defineWorkspace } from 'backdesk'\nexport default ${text}` : text,
+  )
+  return file
 }
 
 export function urlOf(
@@ -55,8 +66,8 @@ export async function plainClient(connectionString) {
   }
 }
 
-export async function openDesk(url, { readOnly = false, home = scratchFolder() } = {}) {
-  const desk = new Desk(home, readOnly)
+export async function openDesk(url, { home = scratchFolder(), ...options } = {}) {
+  const desk = new Desk(home, options)
   atEnd(() => desk.close())
   if (url) await desk.open({ kind: 'url', url })
   const { call, answer } = createApi(desk)
@@ -110,6 +121,12 @@ export async function createDatabase(schema) {
     sql,
     login,
     open: (options) => openDesk(url, options),
+    /** Opens it under a workspace that must have no problems. */
+    async shaped(text) {
+      const app = await openDesk(url, { workspace: workspaceFile(text) })
+      expect((await app.call('workspace.status', {})).problems).toEqual([])
+      return app
+    },
     openAs: async (grants) => openDesk(await login(grants)),
   }
 }

@@ -1,14 +1,15 @@
 import { afterEach, beforeAll, describe, expect } from 'vitest'
 import { demoSql } from './command'
 import { HOSTS, openWindow } from './window'
+import { workspaceFile } from './database'
 
-/** Runs `define`'s tests in each host, in one window on a new demo. `app.sql` reads that demo. */
+/** Runs `define`'s tests in each host, in one window on a new demo with no workspace. `app.sql` reads that demo. */
 export function onTheDemo(define) {
   for (const { host, available } of HOSTS) {
     describe.runIf(available)(`on the demo in the ${host} host`, () => {
       const app = {}
       beforeAll(async () => {
-        Object.assign(app, await openWindow(host))
+        Object.assign(app, await openWindow(host, ['--workspace', workspaceFile('{}')]))
         await app.page.getByRole('button', { name: 'Try the demo' }).click()
         await app.heading('Home')
         app.sql = await demoSql(app.home)

@@ -26,7 +26,7 @@ export default async function setup({ provide }) {
   chmodSync(scratch, 0o755)
 
   const parts = {
-    browser: await findBrowser(),
+    browser: await findBrowser(scratch),
     desktop: findDesktop(),
     keyring: findKeyring(),
     chinook: process.env.CHINOOK_SQL,
@@ -86,7 +86,7 @@ function onPath(name) {
     .find(existsSync)
 }
 
-async function findBrowser() {
+async function findBrowser(scratch) {
   const installed = [
     process.env.BROWSER_PATH,
     // Ubuntu's chromium-browser may be a stub that only asks for a snap.
@@ -102,9 +102,14 @@ async function findBrowser() {
   // The packaged Chromium unpacks its own libraries and fonts when it believes it is on Lambda.
   const before = { ...process.env }
   process.env.AWS_EXECUTION_ENV = 'AWS_Lambda_nodejs20.x'
+  // It goes into the temporary folder, where another user's copy may already be.
+  process.env.TMPDIR = scratch
   const { default: chromium } = await import('@sparticuz/chromium')
   const path = await chromium.executablePath()
-  const { LD_LIBRARY_PATH, FONTCONFIG_PATH } = process.env
+  const { LD_LIBRARY_PATH } = process.env
+  const FONTCONFIG_PATH = join(scratch, 'fonts')
+  const fonts = join(FONTCONFIG_PATH, 'fonts.conf')
+  writeFileSync(fonts, readFileSync(fonts, 'utf8').replaceAll('/tmp/', `${scratch}/`))
   for (const name of Object.keys(process.env))
     if (!(name in before)) Reflect.deleteProperty(process.env, name)
   Object.assign(process.env, before)

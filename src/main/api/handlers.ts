@@ -4,11 +4,11 @@ import { testLogin } from '../profiles/test-login'
 import { countRecords } from '../records/read/count'
 import { previewDelete } from '../records/read/delete-preview'
 import { listRecords } from '../records/read/list'
-import { listOptions } from '../records/read/options'
+import { levelsOf, listOptions } from '../records/read/options'
 import { showRecord } from '../records/read/show'
-import { createRecord } from '../records/write/create'
+import { formState } from '../records/form-state'
 import { deleteRecord } from '../records/write/delete'
-import { updateRecord } from '../records/write/update'
+import { createRecord, updateRecord } from '../records/write/save'
 import { describeResource } from '../workspace/model'
 
 export type Handlers = {
@@ -22,7 +22,9 @@ export function handlersFor(desk: Desk): Handlers {
   const { profiles, preferences } = desk
   return {
     'app.status': () => desk.status(),
-    'app.setTheme': ({ theme }) => preferences.setTheme(theme).then(done),
+    'app.setTheme': ({ theme }) => preferences.change({ theme }).then(done),
+    'app.language': () => desk.useLanguage(),
+    'app.setLanguage': ({ language }) => desk.useLanguage(language).then(done),
 
     'profiles.list': () => profiles.list(),
     'profiles.save': (input) => profiles.save(input),
@@ -35,9 +37,10 @@ export function handlersFor(desk: Desk): Handlers {
     'connection.close': () => desk.close().then(done),
 
     'resources.list': async ({ reload }) => {
-      if (reload) await desk.reloadResources()
+      if (reload) await desk.connection.reload()
       return desk.connection.resources.map(describeResource)
     },
+    'workspace.status': ({ after }, signal) => desk.connection.workspaceStatus(after, signal),
     'preferences.list': () => preferences.lists(desk.connection.id),
     'preferences.save': (input) => preferences.saveList(desk.connection.id, input).then(done),
 
@@ -45,6 +48,8 @@ export function handlersFor(desk: Desk): Handlers {
     'records.count': (input, signal) => countRecords(desk.connection, input, signal),
     'records.show': (input, signal) => showRecord(desk.connection, input, signal),
     'records.options': (input, signal) => listOptions(desk.connection, input, signal),
+    'records.levels': (input, signal) => levelsOf(desk.connection, input, signal),
+    'records.formState': (input) => formState(desk.connection, input),
     'records.previewDelete': (input, signal) => previewDelete(desk.connection, input, signal),
     'records.create': (input) => createRecord(desk.connection, input),
     'records.update': (input) => updateRecord(desk.connection, input),

@@ -4,6 +4,7 @@ import type pg from 'pg'
 import { LIMITS } from '@shared/limits'
 import type { Address } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
+import { t } from '@shared/language'
 
 /** Everything needed to log in. */
 export interface Login {
@@ -33,7 +34,11 @@ export function clientConfigs(login: Login): pg.ClientConfig[] {
 
 async function requirePassword({ address, password }: Login): Promise<string> {
   const text = await password()
-  if (!text) throw new Refusal('password', `The server wants a password for ${address.user}.`)
+  if (!text)
+    throw new Refusal(
+      'password',
+      t('The server wants a password for {user}.', { user: address.user }),
+    )
   return text
 }
 
@@ -45,7 +50,7 @@ function tlsChoices({ address, clientCertificate }: Login): (ConnectionOptions |
   if (mode === 'verify-ca' && !ca) {
     throw new Refusal(
       'connection',
-      'TLS mode verify-ca needs a CA file. To trust the public authorities, use verify-full.',
+      t('TLS mode verify-ca needs a CA file. To trust the public authorities, use verify-full.'),
     )
   }
 
@@ -63,6 +68,9 @@ function checkCertificate({ name, pem }: { name: string; pem: string }): void {
   try {
     new X509Certificate(pem)
   } catch {
-    throw new Refusal('connection', `The TLS CA file ${name} holds no certificate in PEM format.`)
+    throw new Refusal(
+      'connection',
+      t('The TLS CA file {name} holds no certificate in PEM format.', { name }),
+    )
   }
 }

@@ -3,6 +3,7 @@ import { LIMITS } from '@shared/limits'
 import type { Address } from '@shared/profile'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import { clientConfigs, type Login } from './client-config'
+import { t } from '@shared/language'
 
 const NO_TLS = /does not support SSL/
 
@@ -27,7 +28,10 @@ export async function negotiate(login: Login): Promise<pg.ClientConfig> {
   if (failures.length > 0) throw explainConnectFailure(failures.at(-1), login.address)
   throw new Refusal(
     'connection',
-    `The server at ${login.address.host} does not offer TLS, which mode ${login.address.tls.mode} needs.`,
+    t('The server at {host} does not offer TLS, which mode {mode} needs.', {
+      host: login.address.host,
+      mode: login.address.tls.mode,
+    }),
   )
 }
 
@@ -41,32 +45,64 @@ export function explainConnectFailure(error: unknown, address: Address): Refusal
     return new Refusal('connection', explainLinkFailure(codeOf(error) ?? '', message, address))
   }
   if (error.code === '28P01' || /authentication failed/i.test(message)) {
-    return new Refusal('password', `The password for ${user} is wrong, or there is no such user.`)
+    return new Refusal(
+      'password',
+      t('The password for {user} is wrong, or there is no such user.', { user }),
+    )
   }
   if (error.code === '3D000') {
-    return new Refusal('connection', `The server has no database named "${database}".`)
+    return new Refusal(
+      'connection',
+      t('The server has no database named "{database}".', { database }),
+    )
   }
-  const advice = /no encryption|SSL off/.test(message) ? ' It may accept only TLS connections.' : ''
-  return new Refusal('connection', `The server refused the login: ${message}.${advice}`)
+  const advice = /no encryption|SSL off/.test(message)
+    ? ` ${t('It may accept only TLS connections.')}`
+    : ''
+  return new Refusal(
+    'connection',
+    t('The server refused the login: {message}.{advice}', { message, advice }),
+  )
 }
 
-function explainLinkFailure(code: string, message: string, { host, port }: Address): string {
+function explainLinkFailure(code: string, message: string, address: Address): string {
+  // As text, or it would be given a thousands mark.
+  const [host, port] = [address.host, String(address.port)]
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
-    return `The host "${host}" was not found. Check its spelling, and your network or VPN.`
+    return t('The host "{host}" was not found. Check its spelling, and your network or VPN.', {
+      host,
+    })
   }
   if (code === 'ECONNREFUSED' || code === 'ENOENT') {
-    return `The host ${host} refused the connection on port ${port}. Check the port, and that PostgreSQL is running.`
+    return t(
+      'The host {host} refused the connection on port {port}. Check the port, and that PostgreSQL is running.',
+      { host, port },
+    )
   }
   if (['ETIMEDOUT', 'EHOSTUNREACH', 'ENETUNREACH'].includes(code) || /timeout/.test(message)) {
-    return `The host ${host} did not answer on port ${port} within ${LIMITS.connectSeconds} seconds. Check your network or VPN.`
+    return t(
+      'The host {host} did not answer on port {port} within {connectSeconds} seconds. Check your network or VPN.',
+      { host, port, connectSeconds: LIMITS.connectSeconds },
+    )
   }
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
-    return `The server's TLS certificate is not made out to "${host}". Connect by the name on the certificate.`
+    return t(
+      'The server\'s TLS certificate is not made out to "{host}". Connect by the name on the certificate.',
+      { host },
+    )
   }
-  if (code === 'CERT_HAS_EXPIRED') return "The server's TLS certificate has expired."
+  if (code === 'CERT_HAS_EXPIRED') return t("The server's TLS certificate has expired.")
   if (/CERT|SIGNATURE/.test(code)) {
-    return `The server's TLS certificate is not trusted (${message}). Give the CA file that signed it.`
+    return t(
+      "The server's TLS certificate is not trusted ({message}). Give the CA file that signed it.",
+      { message },
+    )
   }
-  if (/SSL|TLS/.test(code)) return `The TLS handshake with ${host} failed: ${message}`
-  return `The host ${host} did not answer like PostgreSQL on port ${port} (${message}).`
+  if (/SSL|TLS/.test(code))
+    return t('The TLS handshake with {host} failed: {message}', { host, message })
+  return t('The host {host} did not answer like PostgreSQL on port {port} ({message}).', {
+    host,
+    port,
+    message,
+  })
 }

@@ -5,6 +5,7 @@ import type { Login } from './client-config'
 import { explainConnectFailure, negotiate } from './connect'
 import { LinkError } from './statement-error'
 import { type Run, Transaction } from './transaction'
+import { t } from '@shared/language'
 
 const POOL_SIZE = 4
 
@@ -40,7 +41,7 @@ export class Database {
       const cancel = (): void => transaction.cancel()
       signal?.addEventListener('abort', cancel)
       try {
-        if (signal?.aborted) throw new Refusal('cancelled', 'Cancelled.')
+        if (signal?.aborted) throw new Refusal('cancelled', t('Cancelled.'))
         return await work(transaction.run)
       } finally {
         signal?.removeEventListener('abort', cancel)

@@ -69,3 +69,18 @@ export function compile({ parts }: Sql): Statement {
   }
   return { text, bound: [...numbers.keys()] }
 }
+
+/** SQL that a workspace's author wrote, with `$1`, `$2`… for `values`. Never for a user's text. */
+export function authored(text: string, values: Parameter[] = []): Sql {
+  const bound = values.map((value) => ({ value }))
+  const pieces = text.replace(/;\s*$/, '').split(/('[^']*'|"[^"]*"|\$\d+)/)
+  // The line break ends a trailing comment.
+  return {
+    parts: [
+      ...pieces.map(
+        (piece) => (/^\$\d+$/.test(piece) && bound[Number(piece.slice(1)) - 1]) || piece,
+      ),
+      '\n',
+    ],
+  }
+}

@@ -2,6 +2,7 @@ import pg from 'pg'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import type { Statement } from './sql'
+import { t } from '@shared/language'
 
 /** PostgreSQL refused a statement. Its message is plain; the write pipeline can say more. */
 export class StatementError extends Refusal {
@@ -18,7 +19,10 @@ export class StatementError extends Refusal {
 /** The link failed, so the statement's fate says nothing about its content. */
 export class LinkError extends Refusal {
   constructor() {
-    super('connection', 'The connection to the database was lost. Nothing was changed; try again.')
+    super(
+      'connection',
+      t('The connection to the database was lost. Nothing was changed; try again.'),
+    )
   }
 }
 
@@ -36,30 +40,36 @@ function explain({ code = '', message }: pg.DatabaseError): Pick<Refusal, 'kind'
   const sentence = `${message.charAt(0).toUpperCase()}${message.slice(1).replace(/\.$/, '')}.`
   switch (code) {
     case '25006':
-      return { kind: 'forbidden', message: 'This connection is read-only, so nothing was changed.' }
+      return {
+        kind: 'forbidden',
+        message: t('This connection is read-only, so nothing was changed.'),
+      }
     case '42501':
       return {
         kind: 'forbidden',
-        message: `Your database login is not allowed to do this. ${sentence}`,
+        message: t('Your database login is not allowed to do this. {sentence}', { sentence }),
       }
     case '57014':
       return {
         kind: 'failed',
-        message: `The database was stopped before it finished; a query may take ${LIMITS.statementSeconds} seconds. Try a narrower filter or another sort.`,
+        message: t(
+          'The database was stopped before it finished; a query may take {statementSeconds} seconds. Try a narrower filter or another sort.',
+          { statementSeconds: LIMITS.statementSeconds },
+        ),
       }
     case '55P03':
-      return { kind: 'failed', message: 'Someone else has this data locked. Try again shortly.' }
+      return { kind: 'failed', message: t('Someone else has this data locked. Try again shortly.') }
     case '40001':
     case '40P01':
       return {
         kind: 'failed',
-        message: 'This clashed with another change and was undone. Try again.',
+        message: t('This clashed with another change and was undone. Try again.'),
       }
     case '42P01':
     case '42703':
       return {
         kind: 'failed',
-        message: `${sentence} The database has changed; refresh to read it anew.`,
+        message: t('{sentence} The database has changed; refresh to read it anew.', { sentence }),
       }
     default:
       return { kind: /^(22|23|P0)/.test(code) ? 'invalid' : 'failed', message: sentence }

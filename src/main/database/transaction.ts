@@ -5,9 +5,11 @@ import { Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
 import { compile, integer, type Sql, sql } from './sql'
 import { LinkError, translateFailure } from './statement-error'
+import { t } from '@shared/language'
 
 export interface Result {
   rows: Value[][]
+  columns: string[]
   /** How many rows a write touched. */
   count: number
 }
@@ -36,6 +38,7 @@ const SILENCE_MS = (LIMITS.statementSeconds + 10) * 1000
 export class Transaction {
   private readonly begun: Promise<unknown>
   private cancelling: Promise<void> | undefined
+  private failure: Refusal | undefined
   private broken = false
 
   constructor(
@@ -49,7 +52,7 @@ export class Transaction {
   }
 
   readonly run: Run = async (statement) => {
-    if (this.cancelling) throw new Refusal('cancelled', 'Cancelled.')
+    if (this.cancelling) throw new Refusal('cancelled', t('Cancelled.'))
     const [, result] = await Promise.all([this.begun, this.send(statement)])
     return result
   }
@@ -65,12 +68,16 @@ export class Transaction {
 
   async commit(): Promise<void> {
     try {
+      // After a failed statement that a hook swallowed, COMMIT rolls back and reports no error.
+      if (this.failure) throw await this.send(sql`rollback`).then(() => this.failure)
       await this.send(sql`commit`)
     } catch (error) {
       if (!(error instanceof LinkError)) throw error
       throw new Refusal(
         'connection',
-        'The connection was lost at the moment of saving, so the change may or may not have been made. Check the record before you try again.',
+        t(
+          'The connection was lost at the moment of saving, so the change may or may not have been made. Check the record before you try again.',
+        ),
       )
     } finally {
       this.client.release(this.broken)
@@ -87,17 +94,19 @@ export class Transaction {
     const statement = compile(piece)
     const silence = setTimeout(() => this.client.connection.stream.destroy(), SILENCE_MS)
     try {
-      const { rows, rowCount } = await this.client.query<Value[]>({
+      const { rows, rowCount, fields } = await this.client.query<Value[]>({
         text: statement.text,
         values: statement.bound.map(({ value }) => value),
         rowMode: 'array',
         types: AS_TEXT,
       })
-      return { rows, count: rowCount ?? 0 }
+      // Several statements at once, as in BEGIN, have no fields of their own.
+      return { rows, columns: fields?.map(({ name }) => name), count: rowCount ?? 0 }
     } catch (error) {
       const failure = translateFailure(error, statement)
+      this.failure ??= failure
       this.broken ||= failure instanceof LinkError
-      throw this.cancelling ? new Refusal('cancelled', 'Cancelled.') : failure
+      throw this.cancelling ? new Refusal('cancelled', t('Cancelled.')) : failure
     } finally {
       clearTimeout(silence)
     }

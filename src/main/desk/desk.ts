@@ -1,4 +1,5 @@
-import type { AppStatus, ConnectionStatus } from '@shared/contract'
+import type { AppStatus } from '@shared/contract'
+import { type Language, setLanguage, t } from '@shared/language'
 import { describeAddress } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { version } from '../../../package.json'
@@ -7,7 +8,9 @@ import { Database } from '../database/database'
 import { openDemo } from '../demo/demo'
 import { Profiles } from '../profiles/profiles'
 import { loginFromUrl } from '../profiles/url-login'
-import { readResources, type Session } from '../records/session'
+import { builtIn } from '../workspace/load'
+import { Connection } from './connection'
+import demoWorkspace from '../../../demo/workspace'
 import { Preferences } from './preferences'
 
 export type Target =
@@ -23,11 +26,14 @@ interface Destination {
   release?: () => Promise<void>
 }
 
-export interface Connection extends Session {
-  status: ConnectionStatus
-  /** What this database's preferences are filed under. */
-  id: string
-  close(): Promise<void>
+export interface DeskOptions {
+  /** Holds for every connection that this desk opens. */
+  readOnly?: boolean
+  /** The workspace file. */
+  workspace?: string
+  isBare?: boolean
+  /** A window follows the workspace file as it changes, and outlives its mistakes. */
+  isWindow?: boolean
 }
 
 /** One running Backdesk: its stored things, and the database that it has open, if any. */
@@ -39,23 +45,23 @@ export class Desk {
   /** Opening and closing take turns. */
   private changing: Promise<unknown> = Promise.resolve()
 
-  /** `readOnly` holds for every connection that this desk opens. */
   constructor(
     readonly home: string,
-    private readonly readOnly: boolean,
+    private readonly options: DeskOptions,
   ) {
     this.profiles = new Profiles(home)
     this.preferences = new Preferences(home)
   }
 
   get connection(): Connection {
-    if (!this.current) throw new Refusal('connection', 'No database is open. Connect to one first.')
+    if (!this.current)
+      throw new Refusal('connection', t('No database is open. Connect to one first.'))
     return this.current
   }
 
   async status(): Promise<AppStatus> {
     await this.changing
-    const theme = await this.preferences.theme()
+    const { theme } = await this.preferences.read()
     return {
       version,
       theme,
@@ -73,21 +79,25 @@ export class Desk {
 
   /** The connection that is open stays so until its successor is ready. */
   open(target: Target): Promise<void> {
-    if (target.kind === 'demo' && target.reset && this.readOnly) {
+    if (target.kind === 'demo' && target.reset && this.options.readOnly) {
       return Promise.reject(
-        new Refusal('forbidden', 'Backdesk was started read-only, so the demo cannot be reset.'),
+        new Refusal('forbidden', t('Backdesk was started read-only, so the demo cannot be reset.')),
       )
     }
-    return this.replaceWith(async () => connect(await this.destinationOf(target), target))
+    return this.replaceWith(async () => this.connect(target))
   }
 
   close(): Promise<void> {
     return this.replaceWith(() => Promise.resolve(undefined))
   }
 
-  async reloadResources(): Promise<void> {
-    const { connection } = this
-    connection.resources = await readResources(connection.database)
+  /** The command line stays English, since scripts read it. */
+  async useLanguage(choice?: Language | 'auto'): Promise<Language | 'auto'> {
+    if (choice) await this.preferences.change({ language: choice })
+    const { language = 'auto' } = await this.preferences.read()
+    setLanguage(language, new Intl.DateTimeFormat().resolvedOptions().locale)
+    if (choice) await this.current?.reload()
+    return language
   }
 
   private replaceWith(next: () => Promise<Connection | undefined>): Promise<void> {
@@ -101,12 +111,38 @@ export class Desk {
     return replaced
   }
 
+  private async connect(target: Target): Promise<Connection> {
+    const { workspace, isBare, isWindow = false } = this.options
+    if (isWindow) await this.useLanguage()
+    const { name, login, readOnly, release } = await this.destinationOf(target)
+    const isDemo = target.kind === 'demo'
+    const address = isDemo ? t('On this computer') : describeAddress(login.address)
+
+    let connection: Connection | undefined
+    try {
+      const source =
+        workspace ??
+        (isDemo && !isBare ? builtIn('demo/workspace.ts', demoWorkspace) : builtIn('', {}))
+      connection = new Connection(
+        await Database.open(login, readOnly),
+        { name, address, isDemo, readOnly },
+        source,
+        release,
+      )
+      await connection.start(isWindow)
+      return connection
+    } catch (error) {
+      await (connection ? connection.close() : release?.())
+      throw error
+    }
+  }
+
   private async destinationOf(target: Target): Promise<Destination> {
-    const { readOnly } = this
+    const { readOnly = false } = this.options
     switch (target.kind) {
       case 'demo':
         return {
-          name: 'Demo shop',
+          name: t('Demo shop'),
           readOnly,
           ...(await openDemo(this.home, target.reset ?? false)),
         }
@@ -120,28 +156,5 @@ export class Desk {
         return { name: profile.name, login, readOnly: readOnly || profile.readOnly }
       }
     }
-  }
-}
-
-async function connect(
-  { name, login, readOnly, release }: Destination,
-  { kind }: Target,
-): Promise<Connection> {
-  let database: Database | undefined
-  const close = async (): Promise<void> => {
-    await database?.close()
-    await release?.()
-  }
-
-  try {
-    database = await Database.open(login, readOnly)
-    const isDemo = kind === 'demo'
-    const address = isDemo ? 'On this computer' : describeAddress(login.address)
-    const status = { name, address, isDemo, readOnly }
-    const resources = await readResources(database)
-    return { database, resources, status, id: isDemo ? 'demo' : address, close }
-  } catch (error) {
-    await close()
-    throw error
   }
 }

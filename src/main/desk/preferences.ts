@@ -1,20 +1,24 @@
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { Inputs, Outputs } from '@shared/contract'
-import { listPreferencesSchema, type Theme, themeSchema } from '@shared/preferences'
+import { listPreferencesSchema, themeSchema } from '@shared/preferences'
 import { storedFile, type StoredFile } from '../storage/stored-file'
+import { languageSchema } from '@shared/language'
 
 const schema = z.object({
   theme: themeSchema,
+  language: languageSchema.or(z.literal('auto')).optional(),
   lists: z.array(
     z.object({ database: z.string(), resource: z.string(), list: listPreferencesSchema }),
   ),
 })
 
+type Appearance = Omit<z.infer<typeof schema>, 'lists'>
+
 /** What the window remembers. Main keeps it, because a browser tab's origin changes with its port. */
 export class Preferences {
-  /** Lets the desktop host keep the window's frame and menus in the same theme. */
-  onTheme?: (theme: Theme) => void
+  /** Lets the desktop host keep the window's frame and menus in the same theme and language. */
+  onChange?: () => void
   private readonly file: StoredFile<z.infer<typeof schema>>
 
   constructor(home: string) {
@@ -26,13 +30,13 @@ export class Preferences {
     })
   }
 
-  async theme(): Promise<Theme> {
-    return (await this.file.read()).theme
+  read(): Promise<Appearance> {
+    return this.file.read()
   }
 
-  async setTheme(theme: Theme): Promise<void> {
-    await this.file.update((stored) => ({ ...stored, theme }))
-    this.onTheme?.(theme)
+  async change(appearance: Partial<Appearance>): Promise<void> {
+    await this.file.update((stored) => ({ ...stored, ...appearance }))
+    this.onChange?.()
   }
 
   async lists(database: string): Promise<Outputs['preferences.list']> {

@@ -8,6 +8,9 @@ export interface LaunchOptions {
   profile?: string
   url?: string
   readOnly?: boolean
+  workspace?: string
+  /** Leave even the demo's own workspace off. */
+  isBare?: boolean
 }
 
 export function addLaunchOptions(command: Command): Command {
@@ -15,6 +18,7 @@ export function addLaunchOptions(command: Command): Command {
     .addOption(new Option('--demo', 'use the demo shop').conflicts(['profile', 'url']))
     .addOption(new Option('--profile <name>', 'use a saved profile').conflicts('url'))
     .option('--url <url>', 'use a postgres:// URL (default: DATABASE_URL)')
+    .option('--workspace <file>', 'shape the back office with a YAML, JSON or TypeScript file')
     .option('--read-only', 'have PostgreSQL refuse every change')
 }
 
@@ -25,13 +29,13 @@ export function targetOf({ demo, profile, url }: LaunchOptions): Target | undefi
   return address === undefined ? undefined : { kind: 'url', url: address }
 }
 
-export function createDesk({ readOnly = false }: LaunchOptions): Desk {
-  return new Desk(homeFolder(), readOnly)
+export function createDesk({ readOnly, workspace, isBare }: LaunchOptions, isWindow = false): Desk {
+  return new Desk(homeFolder(), { readOnly, workspace, isBare, isWindow })
 }
 
 /** A desk for a window, which shows how the connection is getting on. */
 export function launchDesk(options: LaunchOptions): Desk {
-  const desk = createDesk(options)
+  const desk = createDesk(options, true)
   const target = targetOf(options)
   if (target) desk.launch(target)
   return desk

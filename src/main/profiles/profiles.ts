@@ -7,6 +7,7 @@ import { named } from '@shared/resource'
 import type { Login } from '../database/client-config'
 import { storedFile, type StoredFile } from '../storage/stored-file'
 import { Keychain } from './keychain'
+import { t } from '@shared/language'
 
 /** A password is filed under the server and user it is for, so it can be sent to no other. */
 function accountOf({ user, host, port }: Address): string {
@@ -47,7 +48,7 @@ export class Profiles {
       const others = profiles.filter(({ name }) => name !== replaces)
       if (named(others, profile.name)) {
         throw Refusal.ofFields([
-          { field: 'name', message: 'Another profile already has this name.' },
+          { field: 'name', message: t('Another profile already has this name.') },
         ])
       }
       return [...others, profile].sort((a, b) => a.name.localeCompare(b.name))

@@ -5,6 +5,7 @@ import { allOf, join, parameter, type Sql, sql } from '../database/sql'
 import { StatementError } from '../database/statement-error'
 import type { ResourceModel } from '../workspace/model'
 import { column, comparable, type Source, typed } from './source'
+import { t } from '@shared/language'
 
 /** An expression that records are ordered by, and how to hand one of its values back. */
 export interface Term {
@@ -27,7 +28,7 @@ export function tieBreakers(source: Source): Term[] {
         { expression: column(source, 'ctid'), bind: (value) => sql`${parameter(value)}::tid` },
       ]
     case 'content': {
-      const shown = fields.filter((field) => field.type !== 'password')
+      const shown = fields.filter((field) => field.type !== 'password' && !field.computed)
       const row = sql`row(${join(shown.map((field) => column(source, field.name)))})`
       return [{ expression: sql`md5(${row}::text)`, bind: parameter }]
     }
@@ -73,7 +74,10 @@ export function notFound(resource: ResourceModel, key: Key): Refusal {
   const shown = key.map((part) => `"${shortened(part, 60)}"`).join(', ')
   return new Refusal(
     'not-found',
-    `There is no ${inSentence(resource.singular)} with the key ${shown}. It may have been deleted.`,
+    t('There is no {thing} with the key {shown}. It may have been deleted.', {
+      thing: inSentence(resource.singular),
+      shown,
+    }),
   )
 }
 

@@ -2,6 +2,8 @@ import type { Value } from '@shared/record'
 import type { Column, Table } from '../database/catalog/catalog'
 import { allOf, identifier, parameter, type Sql, sql } from '../database/sql'
 import type { FieldModel, RelationModel, ResourceModel } from '../workspace/model'
+import { named } from '@shared/resource'
+import { expressionSql } from '../workspace/expression'
 
 /** A resource as one statement sees it. */
 export interface Source {
@@ -28,7 +30,28 @@ export function from({ resource, alias }: Source): Sql {
 }
 
 export function column(source: Source, name: string): Sql {
-  return identifier(source.alias, name)
+  const { table, fields } = source.resource
+  const expression = named(fields, name)?.behaviour.sql
+  return expression
+    ? expressionSql(table, source.alias, expression)
+    : identifier(source.alias, name)
+}
+
+/** A value of the record at the far end of to-one `relations`. */
+export function reach(
+  source: Source,
+  relations: RelationModel[],
+  value: (owner: Source) => Sql,
+): Sql {
+  const [relation, ...rest] = relations
+  if (!relation) return value(source)
+  const target = nested(source, relation.resource)
+  return sql`(select ${reach(target, rest, value)} from ${from(target)} where ${related(source, relation, target)} limit 1)`
+}
+
+export function countSql(source: Source, relation: RelationModel): Sql {
+  const target = nested(source, relation.resource)
+  return sql`(select count(*) from ${from(target)} where ${related(source, relation, target)})`
 }
 
 /** A field as it is compared and sorted. A domain over an enum has no operators of its own. */
@@ -53,12 +76,25 @@ export function printed(value: Sql): Sql {
 }
 
 export function columnsMatch(a: Source, aNames: string[], b: Source, bNames: string[]): Sql {
-  return allOf(aNames.map((name, i) => sql`${column(a, name)} = ${column(b, bNames[i] ?? '')}`))
+  const isText = ({ resource }: Source, name: string): boolean =>
+    named(resource.fields, name)?.column.type.kind === 'text'
+  return allOf(
+    aNames.map((name, i) => {
+      const other = bNames[i] ?? ''
+      // A polymorphic id is often text, to hold keys of any type.
+      const as = isText(a, name) === isText(b, other) ? sql`` : sql`::text`
+      return sql`${column(a, name)}${as} = ${column(b, other)}${as}`
+    }),
+  )
 }
 
 /** True where `target` is one of the records behind `relation` of `owner`. */
 export function related(owner: Source, relation: RelationModel, target: Source): Sql {
-  const { columns, targetColumns, link } = relation
+  const { columns, targetColumns, link, variant, kind } = relation
+  if (variant) {
+    const type = column(kind === 'belongsTo' ? owner : target, variant.column)
+    return sql`${type} = ${parameter(variant.value)} and ${columnsMatch(owner, columns, target, targetColumns)}`
+  }
   if (!link) return columnsMatch(owner, columns, target, targetColumns)
 
   const links: Source = { resource: link.resource, alias: `${target.alias}l` }

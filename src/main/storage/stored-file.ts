@@ -3,6 +3,7 @@ import writeFile from 'write-file-atomic'
 import { z } from 'zod'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import { withLock } from './lock'
+import { t } from '@shared/language'
 
 export interface StoredFormat<T> {
   /** Written into the file. Raise it, with a migration here, when the shape changes. */
@@ -32,7 +33,10 @@ export function storedFile<T extends object>(path: string, format: StoredFormat<
       if (codeOf(error) === 'ENOENT') return format.empty
       const [issue] = error instanceof z.ZodError ? error.issues : []
       const reason = issue ? `${issue.path.join('.')}: ${issue.message}` : messageOf(error)
-      throw new Refusal('failed', `${path} cannot be read (${reason}). It has been left as it is.`)
+      throw new Refusal(
+        'failed',
+        t('{path} cannot be read ({reason}). It has been left as it is.', { path, reason }),
+      )
     }
   }
 

@@ -1,37 +1,39 @@
 import { closest, distance } from 'fastest-levenshtein'
+import { type Attribute, attributeNamed, variantsOf } from '@shared/attribute'
 import { LIMITS } from '@shared/limits'
-import { resolvePath, type ResolvedPath } from '@shared/path'
+import { resolvePath } from '@shared/path'
 import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { shortened } from '@shared/wording'
-import type { FieldModel, RelationModel, ResourceModel } from './model'
+import type { FieldModel, Path, RelationModel, ResourceModel } from './model'
 
-/** Finds things by the names that users give, or refuses with the nearest name. */
+/** Finds things by the names that scripts and workspaces give, or refuses with the nearest name. */
 
-export type Path = ResolvedPath<ResourceModel, FieldModel, RelationModel>
+export function find<T extends { name: string }>(items: T[], name: string, lead: string): T {
+  return named(items, name) ?? unknown(lead, name, items)
+}
 
 export function findResource<T extends Resource>(resources: T[], name: string): T {
-  return named(resources, name) ?? unknown('There is no resource', name, resources)
+  return find(resources, name, 'There is no resource')
 }
 
 export function findField(resource: ResourceModel, name: string): FieldModel {
-  return (
-    named(resource.fields, name) ?? unknown(`${resource.name} has no field`, name, resource.fields)
-  )
+  return find(resource.fields, name, `${resource.name} has no field`)
 }
 
 export function findRelation(resource: ResourceModel, name: string): RelationModel {
-  const { relations } = resource
-  return named(relations, name) ?? unknown(`${resource.name} has no relation`, name, relations)
+  return find(resource.relations, name, `${resource.name} has no relation`)
+}
+
+export function findAttribute(resource: ResourceModel, name: string): Attribute {
+  return attributeNamed(resource, name) ?? unknownIn(resource, name)
 }
 
 export function findPath(resource: ResourceModel, path: string): Path {
   const found = resolvePath(resource, path, (relation: RelationModel) => relation.resource)
   if ('unknown' in found) {
-    const { name, fields, relations } = found.owner
     const [step = ''] = found.unknown.split('.')
-    const missing = named(fields, step) ? found.unknown : step
-    return unknown(`${name} has no field or relation`, missing, [...fields, ...relations])
+    return unknownIn(found.owner, named(found.owner.fields, step) ? found.unknown : step)
   }
   if (found.through.length > LIMITS.pathDepth) {
     throw new Refusal('invalid', `A path can cross at most ${LIMITS.pathDepth} relations.`)
@@ -39,12 +41,41 @@ export function findPath(resource: ResourceModel, path: string): Path {
   return found
 }
 
+/** A path that starts with a polymorphic relation leads to each of its types that has the rest. */
+export function findPaths(resource: ResourceModel, path: string): Path[] {
+  const [first = ''] = path.split('.')
+  const spellings = variantsOf(resource.relations, first).map(
+    ({ name }) => name + path.slice(first.length),
+  )
+  const fitting = spellings.filter(
+    (spelling) =>
+      !(
+        'unknown' in resolvePath(resource, spelling, (relation: RelationModel) => relation.resource)
+      ),
+  )
+  return (fitting.length ? fitting : [spellings[0] ?? path]).map((spelling) =>
+    findPath(resource, spelling),
+  )
+}
+
+/** " Did you mean …?", if any of `known` is near enough. */
+export function suggestion(name: string, known: string[]): string {
+  const nearest = closest(name, ['', ...known])
+  const isNear = nearest !== '' && distance(name, nearest) <= Math.max(2, name.length / 3)
+  return isNear ? ` Did you mean "${nearest}"?` : ''
+}
+
+function unknownIn({ name: owner, fields, relations }: ResourceModel, name: string): never {
+  return unknown(`${owner} has no field or relation`, name, [...fields, ...relations])
+}
+
 function unknown(lead: string, name: string, known: { name: string }[]): never {
   const shown = shortened(name, 100)
-  const nearest = closest(shown, ['', ...known.map((item) => item.name)])
-  const isNear = nearest !== '' && distance(shown, nearest) <= Math.max(2, shown.length / 3)
   throw new Refusal(
     'not-found',
-    `${lead} "${shown}".${isNear ? ` Did you mean "${nearest}"?` : ''}`,
+    `${lead} "${shown}".${suggestion(
+      shown,
+      known.map((item) => item.name),
+    )}`,
   )
 }

@@ -1,18 +1,58 @@
-import type { Field, Relation, Resource } from '@shared/resource'
+import type { Clause, FormPredicate } from '@shared/condition'
+import type { ResolvedPath } from '@shared/path'
+import type { Field, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, Table } from '../database/catalog/catalog'
+import type { FieldOptions, Format, SelectOptions } from './format/field'
+import type { Test, User } from './format/parts'
+import type { Effects, ResourceOptions } from './format/resource'
 
-/** The descriptions that windows get, plus what main needs to write SQL for them. */
+/** The descriptions that windows get, plus what main needs. `behaviour` is a workspace's part of that. */
+
+export type Path = ResolvedPath<ResourceModel, FieldModel, RelationModel>
+
+/** Fixed text and the paths between it. */
+export type Template = (string | Path)[]
 
 export interface FieldModel extends Field {
   column: Column
   /** Its values may be too large to fetch for a list. */
   large: boolean
+  behaviour: Pick<FieldOptions, 'sql' | 'compute' | 'parse' | 'validate'> & {
+    decorators?: Partial<Record<'list' | 'show', Template | Format>>
+    sortBy?: FieldModel
+  }
+}
+
+export interface SearchTarget {
+  path: Path
+  /** Keys into a JSON field. */
+  keys?: string[]
+  language?: string
+}
+
+/** How a select offers the records of `resource`, each standing for its `columns`. */
+export interface SelectModel extends Pick<SelectOptions, 'predicate' | 'minLength'> {
+  resource: ResourceModel
+  columns: string[]
+  /** The way from the relation's target to this level. Empty for the target itself. */
+  through: RelationModel[]
+  search?: SearchTarget[]
+  display?: Template
+  sort?: Sort
+  where?: Clause
 }
 
 export interface RelationModel extends Relation {
   resource: ResourceModel
   /** A many-to-many's link table, with its columns that point at each side. */
   link?: { resource: ResourceModel; columns: string[]; targetColumns: string[] }
+  behaviour: {
+    /** No foreign key stands behind it. */
+    declared?: boolean
+    /** The upper levels, then the select itself. */
+    selects?: SelectModel[]
+    carry?: { name: string; from: FieldModel }[]
+  }
 }
 
 /** What tells one record from another. Only a `key` is good enough to write by. */
@@ -23,19 +63,56 @@ export type Identity =
   /** A view: a digest of the row, after one short column that narrows the search for it. */
   | { kind: 'content'; anchor: FieldModel | undefined }
 
+export interface FormRule {
+  when: Clause<FormPredicate> | Test
+  then?: Effects
+  else?: Effects
+}
+
 export interface ResourceModel extends Resource {
   table: Table
   fields: FieldModel[]
   relations: RelationModel[]
   identity: Identity
   titleFields: FieldModel[]
+  /** Used for a record whose title fields are empty. */
+  spareTitleFields: FieldModel[]
+  behaviour: Pick<ResourceOptions, 'hooks' | 'actions'> & {
+    user: User
+    search: SearchTarget[] | Exclude<ResourceOptions['search'], unknown[] | undefined>
+    where?: Clause
+    /** Its base condition is broken, and showing every record instead would be wrong. */
+    disabledReason?: string
+    title?: Template | Exclude<ResourceOptions['title'], string>
+    slug?: FieldModel
+    scopes?: Map<string, Clause>
+    searchFilters?: Map<string, Clause>
+    rules?: FormRule[]
+  }
 }
 
 export function describeResource(model: ResourceModel): Resource {
-  const { table, identity, titleFields, fields, relations, ...resource } = model
+  const {
+    table,
+    identity,
+    titleFields,
+    spareTitleFields,
+    behaviour,
+    fields,
+    relations,
+    ...resource
+  } = model
   return {
     ...resource,
-    fields: fields.map(({ column, large, ...field }) => field),
-    relations: relations.map(({ resource, link, ...relation }) => relation),
+    fields: fields.map(({ column, large, behaviour, ...field }) => field),
+    relations: relations.map(({ resource, link, behaviour, ...relation }) => relation),
   }
+}
+
+export function storedFields({ fields }: ResourceModel): FieldModel[] {
+  return fields.filter((field) => !field.computed)
+}
+
+export function ownPath(owner: ResourceModel, field: FieldModel): Path {
+  return { through: [], owner, end: { kind: 'field', field } }
 }

@@ -1,6 +1,7 @@
 import { type Bridge, CALL_PATH } from '@shared/bridge'
 import type { Call, Outputs, Reply } from '@shared/contract'
 import { Refusal } from '@shared/refusal'
+import { t } from '@shared/language'
 
 declare global {
   interface Window {
@@ -23,7 +24,7 @@ async function overHttp(request: string, signal?: AbortSignal): Promise<string> 
     () => {
       throw new Refusal(
         'connection',
-        'Backdesk is no longer running. Start it again, and open the link it prints.',
+        t('Backdesk is no longer running. Start it again, and open the link it prints.'),
       )
     },
   )

@@ -1,14 +1,22 @@
 import { MantineProvider } from '@mantine/core'
 import { useColorScheme } from '@mantine/hooks'
 import { Notifications } from '@mantine/notifications'
-import { useQuery } from '@tanstack/react-query'
+import { QueryClientProvider, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { RouterProvider } from 'react-router/dom'
-import { query } from '../api/queries'
+import { query, queryClient } from '../api/queries'
 import { router } from './router'
 import { cssVariables, theme } from './theme'
 
 export function App(): ReactNode {
+  return (
+    <QueryClientProvider client={queryClient}>
+      <Themed />
+    </QueryClientProvider>
+  )
+}
+
+function Themed(): ReactNode {
   const chosen = useQuery(query('app.status', {})).data?.theme ?? 'auto'
   const system = useColorScheme(undefined, { getInitialValueInEffect: false })
 

@@ -4,6 +4,7 @@ import {
   IconChevronDown,
   IconDeviceDesktop,
   IconKeyboard,
+  IconLanguage,
   IconLogout,
   IconMoon,
   IconRefresh,
@@ -15,16 +16,17 @@ import { useNavigate } from 'react-router'
 import type { Command } from '@shared/commands'
 import type { AppStatus, ConnectionStatus } from '@shared/contract'
 import { ResetDemoDialog } from '../connect/ResetDemoDialog'
-import { chooseTheme } from './choose-theme'
+import { language, LANGUAGE_NAMES, languageSchema, t } from '@shared/language'
+import { chooseLanguage, chooseTheme } from './appearance'
 import { keysOf } from './commands'
 import logo from './logo.svg'
 import { DISCONNECT_PATH } from './paths'
 import classes from './Shell.module.css'
 
 const THEMES = [
-  { theme: 'light', label: 'Light', Icon: IconSun },
-  { theme: 'dark', label: 'Dark', Icon: IconMoon },
-  { theme: 'auto', label: 'Same as the system', Icon: IconDeviceDesktop },
+  { theme: 'light', label: t('Light'), Icon: IconSun },
+  { theme: 'dark', label: t('Dark'), Icon: IconMoon },
+  { theme: 'auto', label: t('Same as the system'), Icon: IconDeviceDesktop },
 ] as const
 
 interface Props {
@@ -54,7 +56,7 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
                 {connection.name}
               </Text>
               <Text size="xs" c="dimmed" lh="inherit" truncate>
-                {connection.readOnly && 'Read-only · '}
+                {connection.readOnly && `${t('Read-only')} · `}
                 {connection.address}
               </Text>
             </Box>
@@ -67,37 +69,51 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
             rightSection={keys('refresh')}
             onClick={onRefresh}
           >
-            Refresh
+            {t('Refresh')}
           </Menu.Item>
           <Menu.Item
             leftSection={<IconKeyboard size={15} />}
             rightSection={keys('shortcuts')}
             onClick={onShortcuts}
           >
-            Keyboard shortcuts
+            {t('Keyboard shortcuts')}
           </Menu.Item>
           <Menu.Divider />
           {THEMES.map(({ theme, label, Icon }) => (
             <Menu.Item
               key={theme}
               leftSection={<Icon size={15} />}
-              rightSection={status.theme === theme && <IconCheck size={14} aria-label="chosen" />}
+              rightSection={
+                status.theme === theme && <IconCheck size={14} aria-label={t('Chosen')} />
+              }
               onClick={() => chooseTheme(theme)}
             >
               {label}
             </Menu.Item>
           ))}
           <Menu.Divider />
+          {languageSchema.options.map((code) => (
+            <Menu.Item
+              key={code}
+              lang={code}
+              leftSection={<IconLanguage size={15} />}
+              rightSection={language() === code && <IconCheck size={14} aria-label={t('Chosen')} />}
+              onClick={() => chooseLanguage(code)}
+            >
+              {LANGUAGE_NAMES[code]}
+            </Menu.Item>
+          ))}
+          <Menu.Divider />
           {connection.isDemo && !connection.readOnly && (
             <Menu.Item leftSection={<IconRestore size={15} />} onClick={() => setResetting(true)}>
-              Reset the demo…
+              {t('Reset the demo…')}
             </Menu.Item>
           )}
           <Menu.Item
             leftSection={<IconLogout size={15} />}
             onClick={() => void navigate(DISCONNECT_PATH)}
           >
-            Disconnect
+            {t('Disconnect')}
           </Menu.Item>
           <Menu.Label>Backdesk {status.version}</Menu.Label>
         </Menu.Dropdown>

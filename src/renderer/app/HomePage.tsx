@@ -1,53 +1,46 @@
 import { Group, SimpleGrid, Stack, Text, Title } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
-import type { Resource } from '@shared/resource'
+import { attributesOf } from '@shared/attribute'
+import { locale, t } from '@shared/language'
+import type { MenuItem } from '@shared/presentation'
+import { named, type Resource } from '@shared/resource'
 import { useRememberedPath } from '../list/remembered'
 import { PageBody, PageHeader } from '../page/Page'
 import { Empty } from '../page/States'
-import { ResourceIcon } from './ResourceIcon'
-import { groupResources, useResources } from './resources'
+import { MenuIcon } from './MenuTree'
+import { resourcesIn, useNamespaces, useResources } from './resources'
 import classes from './Shell.module.css'
 
-const compact = new Intl.NumberFormat('en', { notation: 'compact' })
+const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
 
-/** The sizes are the catalog's own estimates, so this page reads no table. */
+/** The menus' resources as cards. The sizes are the catalog's own estimates, so this page reads no table. */
 export function HomePage(): ReactNode {
-  const groups = groupResources(useResources())
-  const pathOf = useRememberedPath()
+  const groups = useNamespaces()
+    .flatMap(({ label, menu }) => [
+      { label, children: menu.filter((item) => !item.children) },
+      ...menu,
+    ])
+    .map(({ label, children = [] }) => ({ label, items: resourcesIn(children) }))
+    .filter(({ items }) => items.length > 0)
 
   return (
     <>
-      <PageHeader title="Home" />
+      <PageHeader title={t('Home')} />
       {groups.length === 0 ? (
-        <Empty title="Nothing to show">
-          This database has no tables or views that your login can read.
+        <Empty title={t('Nothing to show')}>
+          {t('This database has no tables or views that your login can read.')}
         </Empty>
       ) : (
         <PageBody>
-          {groups.map((group) => (
-            <Stack key={group.label} gap="xs">
+          {groups.map(({ label, items }, index) => (
+            <Stack key={index} gap="xs">
               <Title order={2} size="sm" c="dimmed" fw={500}>
-                {group.label}
+                {label}
               </Title>
               <SimpleGrid cols={{ base: 2, md: 3, lg: 4 }} spacing="xs">
-                {group.resources.map((resource) => (
-                  <Link key={resource.name} to={pathOf(resource.name)} className={classes.card}>
-                    <Group gap={8} wrap="nowrap">
-                      <ResourceIcon resource={resource} />
-                      <Text size="sm" fw={550} truncate flex={1}>
-                        {resource.label}
-                      </Text>
-                      {resource.estimatedCount ? (
-                        <Text size="xs" c="dimmed" title="An estimate">
-                          ~{compact.format(resource.estimatedCount)}
-                        </Text>
-                      ) : null}
-                    </Group>
-                    <Text size="xs" c="dimmed" mt={4} truncate>
-                      {summaryOf(resource)}
-                    </Text>
-                  </Link>
+                {items.map((item) => (
+                  <ResourceCard key={item.resource} item={item} />
                 ))}
               </SimpleGrid>
             </Stack>
@@ -58,13 +51,35 @@ export function HomePage(): ReactNode {
   )
 }
 
-function summaryOf({ hint, fields, key }: Resource): string {
-  const telling = fields.filter(({ name }) => key.length > 1 || !key.includes(name))
+function ResourceCard({ item }: { item: MenuItem }): ReactNode {
+  const resource = named(useResources(), item.resource ?? '')
+  const pathOf = useRememberedPath()
+  if (!resource) return null
   return (
-    hint ??
-    (telling.length > 0 ? telling : fields)
-      .slice(0, 5)
-      .map(({ label }) => label.replace(/(?<=.) ID$/, ''))
-      .join(', ')
+    <Link to={pathOf(resource.name)} className={classes.card}>
+      <Group gap={8} wrap="nowrap">
+        <MenuIcon item={item} />
+        <Text size="sm" fw={550} truncate flex={1}>
+          {item.label}
+        </Text>
+        {resource.estimatedCount ? (
+          <Text size="xs" c="dimmed" title={t('An estimate')}>
+            ~{compact.format(resource.estimatedCount)}
+          </Text>
+        ) : null}
+      </Group>
+      <Text size="xs" c="dimmed" mt={4} truncate>
+        {resource.hint ?? summaryOf(resource)}
+      </Text>
+    </Link>
   )
+}
+
+function summaryOf(resource: Resource): string {
+  const attributes = attributesOf(resource)
+  const telling = attributes.filter(({ name }) => name !== resource.key.join())
+  return (telling.length > 0 ? telling : attributes)
+    .slice(0, 5)
+    .map(({ label }) => label)
+    .join(', ')
 }

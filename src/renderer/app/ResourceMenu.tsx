@@ -1,31 +1,47 @@
-import { Text, TextInput } from '@mantine/core'
+import { SegmentedControl, Select, Text, TextInput } from '@mantine/core'
 import { IconHome, IconSearch } from '@tabler/icons-react'
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
-import { Link, NavLink, useNavigate, useSearchParams } from 'react-router'
+import { NavLink, useNavigate, useSearchParams } from 'react-router'
+import { t } from '@shared/language'
 import { useRememberedPath } from '../list/remembered'
 import { useCommand } from './commands'
-import { ResourceIcon } from './ResourceIcon'
-import { groupResources, useResources } from './resources'
+import { MenuTree } from './MenuTree'
+import { resourcesIn, useNamespaces } from './resources'
 import classes from './Shell.module.css'
 
+/** Where a record's own menu is drawn. */
+export const RECORD_MENU_ID = 'record-menu'
+
 export function ResourceMenu(): ReactNode {
-  const resources = useResources()
+  const namespaces = useNamespaces()
   const pathOf = useRememberedPath()
   const navigate = useNavigate()
-  const current = useSearchParams()[0].get('resource')
   const input = useRef<HTMLInputElement>(null)
   const [text, setText] = useState('')
   useCommand('goTo', () => input.current?.select())
 
+  // The chosen area stays until a page opens that only another area has.
+  const current = useSearchParams()[0].get('resource')
+  const [area, setArea] = useState({ index: 0, seen: '' })
+  if ((current ?? '') !== area.seen) {
+    const holding = namespaces.flatMap(({ menu }, index) =>
+      resourcesIn(menu).some(({ resource }) => resource === current) ? index : [],
+    )
+    setArea({
+      index: holding.includes(area.index) ? area.index : (holding[0] ?? area.index),
+      seen: current ?? '',
+    })
+  }
+  const Switcher = namespaces.length > 3 ? Select : SegmentedControl
+
   const wanted = text.trim().toLowerCase()
-  const groups = groupResources(
-    resources.filter(({ label, name }) => `${label} ${name}`.toLowerCase().includes(wanted)),
+  const matches = resourcesIn(namespaces.flatMap(({ menu }) => menu)).filter(
+    ({ label, resource }) => `${label} ${resource}`.toLowerCase().includes(wanted),
   )
 
   function onKeyDown({ key }: KeyboardEvent): void {
-    const matches = groups.flatMap((group) => group.resources)
     const best = matches.find(({ label }) => label.toLowerCase().startsWith(wanted)) ?? matches[0]
-    if (key === 'Enter' && best) void navigate(pathOf(best.name))
+    if (key === 'Enter' && best) void navigate(pathOf(best.resource))
     if (key === 'Enter' || key === 'Escape') setText('')
   }
 
@@ -33,8 +49,8 @@ export function ResourceMenu(): ReactNode {
     <>
       <TextInput
         ref={input}
-        aria-label="Go to a resource"
-        placeholder="Go to…"
+        aria-label={t('Go to a resource')}
+        placeholder={t('Go to…')}
         size="xs"
         mx={12}
         mb={8}
@@ -43,31 +59,30 @@ export function ResourceMenu(): ReactNode {
         onChange={(event) => setText(event.target.value)}
         onKeyDown={onKeyDown}
       />
+      {namespaces.length > 1 && (
+        <Switcher
+          aria-label={t('Area')}
+          size="xs"
+          mx={12}
+          mb={8}
+          data={namespaces.map(({ label }, index) => ({ label, value: String(index) }))}
+          value={String(area.index)}
+          onChange={(index: string | null) => setArea({ ...area, index: Number(index) })}
+        />
+      )}
       <div className={classes.items}>
         <NavLink to="/" className={classes.item}>
           <IconHome size={15} aria-hidden />
-          <span>Home</span>
+          <span>{t('Home')}</span>
         </NavLink>
-        {groups.map((group) => (
-          <div key={group.label}>
-            <div className={classes.group}>{group.label}</div>
-            {group.resources.map((resource) => (
-              <Link
-                key={resource.name}
-                to={pathOf(resource.name)}
-                title={resource.name}
-                className={classes.item}
-                aria-current={resource.name === current ? 'page' : undefined}
-              >
-                <ResourceIcon resource={resource} />
-                <span>{resource.label}</span>
-              </Link>
-            ))}
-          </div>
-        ))}
-        {wanted && groups.length === 0 && (
+        <div id={RECORD_MENU_ID} />
+        <MenuTree
+          items={wanted ? matches : ((namespaces[area.index] ?? namespaces[0])?.menu ?? [])}
+          pathOf={pathOf}
+        />
+        {wanted && matches.length === 0 && (
           <Text size="sm" c="dimmed" p="xs">
-            Nothing by that name.
+            {t('Nothing by that name.')}
           </Text>
         )}
       </div>

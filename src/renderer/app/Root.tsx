@@ -4,9 +4,10 @@ import type { ReactNode } from 'react'
 import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
 import { Failure, Loading } from '../page/States'
-import { chooseTheme } from './choose-theme'
+import { chooseTheme } from './appearance'
 import { useCommand } from './commands'
 import { Shell } from './Shell'
+import { t } from '@shared/language'
 
 /** The first screen until a database is open, and the back office after. */
 export function Root(): ReactNode {
@@ -20,6 +21,6 @@ export function Root(): ReactNode {
   return status.error ? (
     <Failure error={status.error} retry={status.refetch} />
   ) : (
-    <Loading>Opening the database…</Loading>
+    <Loading>{t('Opening the database…')}</Loading>
   )
 }

@@ -1,6 +1,7 @@
 import type { Filters } from '@shared/preferences'
 import type { Key } from '@shared/record'
 import type { Sort } from '@shared/resource'
+import type { Selection } from '@shared/contract'
 
 /** Names and keys go in the query, where any text is safe: a key may be empty, `new` or `a/b`. */
 
@@ -11,6 +12,9 @@ function path(page: string, resource: string, rest: [string, string | undefined]
 }
 
 export interface ListAddress {
+  /** The record whose relation this is a list of. */
+  within?: Selection['within']
+  scope?: string
   search?: string
   filters?: Filters
   sort?: Sort
@@ -19,9 +23,13 @@ export interface ListAddress {
 
 export function listPath(
   resource: string,
-  { search, filters, sort, page }: ListAddress = {},
+  { within, scope, search, filters, sort, page }: ListAddress = {},
 ): string {
   return path('list', resource, [
+    ['of', within?.resource],
+    ['via', within?.relation],
+    ...(within?.key ?? []).map((part): [string, string] => ['key', part]),
+    ['scope', scope],
     ['search', search || undefined],
     ['filters', filters?.groups.length ? JSON.stringify(filters) : undefined],
     [sort?.descending ? 'descending' : 'ascending', sort?.path],

@@ -1,10 +1,19 @@
 import { createContext, use } from 'react'
+import { t } from '@shared/language'
+import type { MenuItem, Namespace } from '@shared/presentation'
 import { named, type Relation, type Resource } from '@shared/resource'
 
 export const ResourcesContext = createContext<Resource[]>([])
+export const NamespacesContext = createContext<Namespace[]>([])
 
 export function useResources(): Resource[] {
   return use(ResourcesContext)
+}
+
+/** The workspace's menus, or else one made from the catalog. */
+export function useNamespaces(): Namespace[] {
+  const [namespaces, resources] = [use(NamespacesContext), useResources()]
+  return namespaces.length > 0 ? namespaces : [{ label: '', menu: defaultMenu(resources) }]
 }
 
 /** Main describes a relation only when it describes its target too. */
@@ -14,26 +23,28 @@ export function targetOf(resources: Resource[], relation: Relation): Resource {
   return target
 }
 
-export interface ResourceGroup {
-  label: string
-  resources: Resource[]
+export function resourcesIn(items: MenuItem[]): (MenuItem & { resource: string })[] {
+  return items.flatMap(({ resource, ...item }) =>
+    resource === undefined ? resourcesIn(item.children ?? []) : { ...item, resource },
+  )
 }
 
 /** Each schema's tables, then views, then the tables that only join others. */
-export function groupResources(resources: Resource[]): ResourceGroup[] {
-  const groups = new Map<string, Resource[]>()
+function defaultMenu(resources: Resource[]): MenuItem[] {
+  const groups = new Map<string, MenuItem[]>()
   const rank = ({ kind, isLinkTable }: Resource): number =>
     isLinkTable ? 2 : kind === 'view' ? 1 : 0
+  const listed = resources.filter(({ hidden, parent }) => !hidden && !parent)
 
-  for (const resource of [...resources].sort((a, b) => rank(a) - rank(b))) {
-    const kind = ['Tables', 'Views', 'Link tables'][rank(resource)] ?? ''
+  for (const resource of listed.sort((a, b) => rank(a) - rank(b))) {
+    const kind = [t('Tables'), t('Views'), t('Link tables')][rank(resource)] ?? ''
     const label = resource.schema === 'public' ? kind : `${resource.schema} · ${kind}`
     const members = groups.get(label) ?? []
-    members.push(resource)
+    members.push({ label: resource.label, resource: resource.name })
     groups.set(label, members)
   }
   return [...groups].map(([label, members]) => ({
     label,
-    resources: members.sort((a, b) => a.label.localeCompare(b.label)),
+    children: members.sort((a, b) => a.label.localeCompare(b.label)),
   }))
 }

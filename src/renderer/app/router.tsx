@@ -12,6 +12,7 @@ import { HomePage } from './HomePage'
 import { DISCONNECT_PATH } from './paths'
 import { useResources } from './resources'
 import { Root } from './Root'
+import { t } from '@shared/language'
 
 type ResourcePage = (props: { resource: Resource; recordKey: Key }) => ReactNode
 
@@ -24,8 +25,8 @@ function ForResource({ page: Page }: { page: ResourcePage }): ReactNode {
 
   if (!resource)
     return (
-      <Empty title="Nothing here">
-        This database has no table or view named “{name}” that you can read.
+      <Empty title={t('Nothing here')}>
+        {t('This database has no table or view named “{name}” that you can read.', { name })}
       </Empty>
     )
   return <Page key={JSON.stringify([name, key])} resource={resource} recordKey={key} />

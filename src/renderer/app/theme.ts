@@ -8,6 +8,7 @@ import {
   Popover,
   Tooltip,
 } from '@mantine/core'
+import { t } from '@shared/language'
 
 export const theme = createTheme({
   primaryColor: 'indigo',
@@ -45,7 +46,7 @@ export const theme = createTheme({
         radius: 10,
         padding: 'lg',
         yOffset: '10vh',
-        closeButtonProps: { 'aria-label': 'Close' },
+        closeButtonProps: { 'aria-label': t('Close') },
       },
       styles: {
         title: {

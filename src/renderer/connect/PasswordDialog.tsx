@@ -6,6 +6,7 @@ import { call } from '../api/call'
 import { startAfresh } from '../api/queries'
 import { Dialog } from '../page/Dialog'
 import { saveProfile } from './save-profile'
+import { t } from '@shared/language'
 
 interface Props {
   profile: Profile
@@ -36,7 +37,7 @@ export function PasswordDialog({ profile, reason, onClose }: Props): ReactNode {
       >
         {reason}
         <PasswordInput
-          label="Password"
+          label={t('Password')}
           data-autofocus
           value={password}
           error={open.error?.message}
@@ -44,12 +45,12 @@ export function PasswordDialog({ profile, reason, onClose }: Props): ReactNode {
         />
         <Group justify="space-between">
           <Checkbox
-            label="Keep it in the keychain"
+            label={t('Keep it in the keychain')}
             checked={remember}
             onChange={(event) => setRemember(event.target.checked)}
           />
           <Button type="submit" loading={open.isPending}>
-            Connect
+            {t('Connect')}
           </Button>
         </Group>
       </Stack>

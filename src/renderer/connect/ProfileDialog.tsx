@@ -16,6 +16,7 @@ import { Dialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { TlsFields } from './TlsFields'
 import { useProfileForm } from './use-profile-form'
+import { t } from '@shared/language'
 
 export function ProfileDialog({
   profile,
@@ -35,7 +36,7 @@ export function ProfileDialog({
 
   return (
     <Dialog
-      title={profile ? `Edit ${profile.name}` : 'Connect to a database'}
+      title={profile ? t('Edit {name}', { name: profile.name }) : t('Connect to a database')}
       size={560}
       yOffset="4vh"
       closeOnClickOutside={false}
@@ -50,7 +51,7 @@ export function ProfileDialog({
         }}
       >
         <TextInput
-          label="Paste a URL"
+          label={t('Paste a URL')}
           placeholder="postgres://user:password@host:5432/database"
           data-autofocus
           autoComplete="off"
@@ -65,30 +66,33 @@ export function ProfileDialog({
           // The URL may hold a password, which should not stay on screen.
           onBlur={() => setUrl({ ...url, text: url.problem ? url.text : '' })}
         />
-        <Divider label="or fill in the details" />
+        <Divider label={t('or fill in the details')} />
         <Group align="flex-start" gap="sm">
-          <TextInput label="Host" flex={1} {...text('host')} />
-          <TextInput label="Port" w={110} inputMode="numeric" {...text('port')} />
+          <TextInput label={t('Host')} flex={1} {...text('host')} />
+          <TextInput label={t('Port')} w={110} inputMode="numeric" {...text('port')} />
         </Group>
-        <TextInput label="Database" {...text('database')} />
+        <TextInput label={t('Database')} {...text('database')} />
         <Group align="flex-start" gap="sm" grow>
-          <TextInput label="User" autoComplete="off" {...text('user')} />
+          <TextInput label={t('User')} autoComplete="off" {...text('user')} />
           <PasswordInput
-            label="Password"
+            label={t('Password')}
             autoComplete="new-password"
-            placeholder={profile && 'Unchanged'}
+            placeholder={profile && t('Unchanged')}
             value={values.password}
             onChange={(event) => change({ password: event.target.value })}
           />
         </Group>
         <TlsFields tls={values.tls} onChange={(tls) => change({ tls })} />
         <TextInput
-          label="Profile name"
-          placeholder={values.database && `${values.database} on ${values.host}`}
+          label={t('Profile name')}
+          placeholder={
+            values.database &&
+            t('{database} on {host}', { database: values.database, host: values.host })
+          }
           {...text('name')}
         />
         <Checkbox
-          label="Read-only: have PostgreSQL refuse every change"
+          label={t('Read-only: have PostgreSQL refuse every change')}
           checked={values.readOnly}
           onChange={(event) => change({ readOnly: event.target.checked })}
         />
@@ -106,13 +110,13 @@ export function ProfileDialog({
             loading={running === 'test'}
             onClick={() => run('test')}
           >
-            Test
+            {t('Test')}
           </Button>
           <Button variant="default" loading={running === 'save'} onClick={() => run('save')}>
-            Save
+            {t('Save')}
           </Button>
           <Button type="submit" loading={running === 'connect'}>
-            Save and connect
+            {t('Save and connect')}
           </Button>
         </Group>
       </Stack>

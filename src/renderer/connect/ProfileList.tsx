@@ -10,6 +10,7 @@ import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import classes from './Connect.module.css'
 import { PasswordDialog } from './PasswordDialog'
+import { t } from '@shared/language'
 
 export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }): ReactNode {
   const profiles = useQuery(query('profiles.list', {}))
@@ -28,7 +29,7 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
   return (
     <Stack gap={6}>
       <Title order={2} size="sm" fw={500} c="dimmed">
-        Saved profiles
+        {t('Saved profiles')}
       </Title>
       {!needsPassword && <Problem error={open.error} />}
       <div className={classes.profiles}>
@@ -47,14 +48,14 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
               </Text>
               <Text size="xs" c="dimmed" truncate>
                 {describeAddress(profile)}
-                {profile.readOnly && ' · read-only'}
+                {profile.readOnly && ` · ${t('Read-only')}`}
               </Text>
             </UnstyledButton>
             {open.isPending && open.variables === profile && <Loader size="xs" mr="xs" />}
             <ActionIcon
               variant="subtle"
               color="gray"
-              aria-label={`Edit ${profile.name}`}
+              aria-label={t('Edit {name}', { name: profile.name })}
               onClick={() => onEdit(profile)}
             >
               <IconPencil size={16} />
@@ -62,7 +63,7 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
             <ActionIcon
               variant="subtle"
               color="gray"
-              aria-label={`Remove ${profile.name}`}
+              aria-label={t('Remove {name}', { name: profile.name })}
               onClick={() => setRemoving(profile)}
             >
               <IconTrash size={16} />
@@ -80,13 +81,13 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
       )}
       {removing && (
         <ConfirmDialog
-          title={`Remove ${removing.name}?`}
-          confirm="Remove"
+          title={t('Remove {name}?', { name: removing.name })}
+          confirm={t('Remove')}
           busy={remove.isPending}
           onConfirm={() => remove.mutate(removing)}
           onClose={() => setRemoving(undefined)}
         >
-          The profile is removed from this computer. The database is not touched.
+          {t('The profile is removed from this computer. The database is not touched.')}
           <Problem error={remove.error} />
         </ConfirmDialog>
       )}

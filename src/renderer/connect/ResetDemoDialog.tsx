@@ -5,6 +5,7 @@ import { startAfresh } from '../api/queries'
 import { ConfirmDialog } from '../page/Dialog'
 import { reportSuccess } from '../page/notify'
 import { Problem } from '../page/States'
+import { t } from '@shared/language'
 
 export function ResetDemoDialog({ onClose }: { onClose: () => void }): ReactNode {
   const reset = useMutation({
@@ -12,19 +13,19 @@ export function ResetDemoDialog({ onClose }: { onClose: () => void }): ReactNode
     onSuccess: async () => {
       await startAfresh()
       onClose()
-      reportSuccess('The demo is as new.')
+      reportSuccess(t('The demo is as new.'))
     },
   })
 
   return (
     <ConfirmDialog
-      title="Reset the demo?"
-      confirm="Reset"
+      title={t('Reset the demo?')}
+      confirm={t('Reset')}
       busy={reset.isPending}
       onConfirm={() => reset.mutate()}
       onClose={onClose}
     >
-      Every change made to the demo shop will be lost.
+      {t('Every change made to the demo shop will be lost.')}
       <Problem error={reset.error} />
     </ConfirmDialog>
   )

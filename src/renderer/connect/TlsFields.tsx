@@ -1,14 +1,15 @@
 import { FileInput, Group, Select } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import { CA_FILE_SIZE, type Profile, type TlsMode, tlsModeSchema } from '@shared/profile'
+import { t } from '@shared/language'
 
 const MEANINGS: Record<TlsMode, string> = {
-  disable: 'Never encrypt.',
-  allow: 'Encrypt only if the server insists.',
-  prefer: 'Encrypt if the server can.',
-  require: 'Always encrypt.',
-  'verify-ca': 'Encrypt, and check who signed the certificate.',
-  'verify-full': 'Encrypt, and check the certificate and its host.',
+  disable: t('Never encrypt.'),
+  allow: t('Encrypt only if the server insists.'),
+  prefer: t('Encrypt if the server can.'),
+  require: t('Always encrypt.'),
+  'verify-ca': t('Encrypt, and check who signed the certificate.'),
+  'verify-full': t('Encrypt, and check the certificate and its host.'),
 }
 
 type Tls = Profile['tls']
@@ -27,7 +28,9 @@ export function TlsFields({
     const pem = file && file.size <= CA_FILE_SIZE ? await file.text() : ''
     const isCertificate = pem.includes('-----BEGIN CERTIFICATE-----')
     setProblem(
-      file && !isCertificate ? `${file.name} is not a certificate in PEM format.` : undefined,
+      file && !isCertificate
+        ? t('{name} is not a certificate in PEM format.', { name: file.name })
+        : undefined,
     )
     // A bundle may hold a private key as well, which must not end up in the profile.
     const certificates =
@@ -41,7 +44,7 @@ export function TlsFields({
   return (
     <Group align="flex-start" gap="sm" grow>
       <Select
-        label="TLS mode"
+        label={t('TLS mode')}
         description={MEANINGS[tls.mode]}
         data={tlsModeSchema.options}
         allowDeselect={false}
@@ -49,10 +52,10 @@ export function TlsFields({
         onChange={(mode) => onChange({ ...tls, mode: tlsModeSchema.parse(mode) })}
       />
       <FileInput
-        label="CA file"
-        placeholder="None"
+        label={t('CA file')}
+        placeholder={t('None')}
         clearable
-        clearButtonProps={{ 'aria-label': 'Remove the CA file' }}
+        clearButtonProps={{ 'aria-label': t('Remove the CA file') }}
         disabled={tls.mode === 'disable'}
         error={problem}
         value={tls.ca ? new File([], tls.ca.name) : null}

@@ -12,6 +12,7 @@ import classes from './Connect.module.css'
 import { ProfileDialog } from './ProfileDialog'
 import { ProfileList } from './ProfileList'
 import { ResetDemoDialog } from './ResetDemoDialog'
+import { t } from '@shared/language'
 
 export function Welcome({ launchFailure }: { launchFailure: string | null }): ReactNode {
   const [editing, setEditing] = useState<{ profile?: Profile }>()
@@ -30,7 +31,7 @@ export function Welcome({ launchFailure }: { launchFailure: string | null }): Re
           <Title order={1} size={22} mt="xs">
             Backdesk
           </Title>
-          <Text c="dimmed">A back office for any PostgreSQL database.</Text>
+          <Text c="dimmed">{t('A back office for any PostgreSQL database.')}</Text>
         </Stack>
 
         <Problem error={demo.error ?? (demo.isIdle && launchFailure)} />
@@ -40,7 +41,7 @@ export function Welcome({ launchFailure }: { launchFailure: string | null }): Re
             fz="sm"
             onClick={() => setResetting(true)}
           >
-            Reset the demo…
+            {t('Reset the demo…')}
           </UnstyledButton>
         )}
 
@@ -51,17 +52,17 @@ export function Welcome({ launchFailure }: { launchFailure: string | null }): Re
             onClick={() => demo.mutate()}
           >
             {demo.isPending ? <Loader size={22} /> : <IconBuildingStore size={22} aria-hidden />}
-            <strong>Try the demo</strong>
+            <strong>{t('Try the demo')}</strong>
             <span>
               {demo.isPending
-                ? 'Starting the shop. The first time takes a few seconds.'
-                : 'A small shop in a real database, on this computer.'}
+                ? t('Starting the shop. The first time takes a few seconds.')
+                : t('A small shop in a real database, on this computer.')}
             </span>
           </UnstyledButton>
           <UnstyledButton className={classes.choice} onClick={() => setEditing({})}>
             <IconPlugConnected size={22} aria-hidden />
-            <strong>Connect</strong>
-            <span>Open your own database, from its details or its URL.</span>
+            <strong>{t('Connect')}</strong>
+            <span>{t('Open your own database, from its details or its URL.')}</span>
           </UnstyledButton>
         </SimpleGrid>
 

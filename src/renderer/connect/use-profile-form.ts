@@ -6,6 +6,7 @@ import { messageOf, Refusal } from '@shared/refusal'
 import { call } from '../api/call'
 import { startAfresh } from '../api/queries'
 import { saveProfile } from './save-profile'
+import { t } from '@shared/language'
 
 export interface ProfileValues extends Omit<Profile, 'port'> {
   port: string
@@ -50,14 +51,18 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
     mutationFn: async (kind: Action): Promise<string | undefined> => {
       const { password, ...fields } = values
       const host = fields.host.trim()
-      const name = fields.name.trim() || `${fields.database} on ${host}`
+      const name =
+        fields.name.trim() || t('{database} on {host}', { database: fields.database, host })
       const profile = { ...fields, name, host, port: Number(fields.port) || 0 }
 
       // Testing first keeps a wrong password from replacing a right one in the keychain.
       const test =
         kind === 'save' ? undefined : await call('profiles.test', { address: profile, password })
       if (test && kind === 'test') {
-        return `Connected to PostgreSQL ${test.serverVersion}, ${test.encrypted ? 'with' : 'without'} TLS.`
+        const words = { version: test.serverVersion }
+        return test.encrypted
+          ? t('Connected to PostgreSQL {version}, with TLS.', words)
+          : t('Connected to PostgreSQL {version}, without TLS.', words)
       }
       await saveProfile({ profile, replaces: saved?.name, password })
       if (kind === 'connect') await call('connection.openProfile', { name }).then(startAfresh)
@@ -84,8 +89,8 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
       const tls = { ...values.tls, mode: url.tlsMode ?? values.tls.mode }
       change({ host, port: String(port), database, user, password, tls, options: url.options })
       if (url.files.cert)
-        return 'A client certificate can be used only with --url, on the command line.'
-      return url.files.ca && 'The URL names a CA file. Choose that file below.'
+        return t('A client certificate can be used only with --url, on the command line.')
+      return url.files.ca && t('The URL names a CA file. Choose that file below.')
     } catch (error) {
       return messageOf(error)
     }

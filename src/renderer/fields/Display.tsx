@@ -1,64 +1,71 @@
 import type { ReactNode } from 'react'
-import { Link } from 'react-router'
-import type { Cell, Row } from '@shared/record'
-import { type Attribute, type Field, named } from '@shared/resource'
-import { recordPath } from '../app/paths'
+import { t } from '@shared/language'
+import type { Look } from '@shared/presentation'
+import type { Cell } from '@shared/record'
+import type { Field } from '@shared/resource'
+import { shortened } from '@shared/wording'
 import classes from './Fields.module.css'
-import { FIELD_VIEWS } from './registry'
+import { viewsFor } from './registry'
 
-type View = 'Cell' | 'Value'
+export type View = 'Cell' | 'Value'
 
-function NoValue(): ReactNode {
+export function NoValue(): ReactNode {
   return (
-    <span className={classes.absent} role="img" aria-label="Not set" title="Not set (NULL)">
+    <span
+      className={classes.absent}
+      role="img"
+      aria-label={t('Not set')}
+      title={t('Not set (NULL)')}
+    >
       —
     </span>
   )
+}
+
+interface Props {
+  field: Field
+  cell?: Omit<Cell, 'name'>
+  view: View
+  /** The default is the look for the view's page. */
+  look?: Look
 }
 
 export function FieldDisplay({
   field,
   cell,
   view,
-}: {
-  field: Field
-  cell?: Omit<Cell, 'name'>
-  view: View
-}): ReactNode {
+  look = field.looks?.[view === 'Cell' ? 'list' : 'show'] ?? {},
+}: Props): ReactNode {
   if (!cell) return null
-  if (cell.value === null) return <NoValue />
-  if (cell.value === '')
+  const value = cell.text ?? cell.value
+  if (value === null) return <NoValue />
+  if (value === '')
     return (
-      <i className={classes.absent} title="Empty text">
-        empty
+      <i className={classes.absent} title={t('Empty text')}>
+        {t('empty')}
       </i>
     )
 
-  const Component = FIELD_VIEWS[field.type][view]
-  return <Component field={field} value={cell.value} clipped={cell.clipped} bytes={cell.bytes} />
-}
-
-/** A field of `row`, or a link to the record behind one of its relations. */
-export function AttributeDisplay({
-  attribute,
-  row,
-  view,
-}: {
-  attribute: Attribute
-  row: Row
-  view: View
-}): ReactNode {
-  if (attribute.kind === 'field') {
-    return (
-      <FieldDisplay field={attribute.field} cell={named(row.cells, attribute.name)} view={view} />
-    )
-  }
-  const { relation } = attribute
-  const link = named(row.links, relation.name)
-  if (link) return <Link to={recordPath(relation.target, link.key)}>{link.title}</Link>
-
-  // The row refers to a record that row security hides, or that an unchecked key has lost.
-  const values = relation.columns.map((name) => named(row.cells, name)?.value ?? null)
-  if (relation.kind !== 'belongsTo' || values.includes(null)) return <NoValue />
-  return <span title="You cannot see this record">{values.join(', ')}</span>
+  // Decorated text is no longer a number or a date.
+  const shownAs: Field = cell.text === undefined ? field : { ...field, type: 'string' }
+  const Component = viewsFor(shownAs, look)[view]
+  const { prefix, suffix, truncate } = look
+  const content = (
+    <Component
+      field={shownAs}
+      look={look}
+      value={truncate ? shortened(value, truncate) : value}
+      clipped={cell.clipped && !truncate}
+      bytes={cell.bytes}
+    />
+  )
+  return prefix || suffix ? (
+    <span className={classes.affixed}>
+      {prefix}
+      {content}
+      {suffix}
+    </span>
+  ) : (
+    content
+  )
 }

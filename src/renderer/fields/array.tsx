@@ -1,12 +1,14 @@
-import { Box, Button, CloseButton, Group, Input, Stack } from '@mantine/core'
+import { Box, Button, CloseButton, Group, Input, MultiSelect, Stack } from '@mantine/core'
 import { IconPlus } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import type { Value } from '@shared/record'
-import { arrayText, itemsOf } from './array-text'
+import { arrayText, itemsOf } from '@shared/array-text'
 import { ChoiceInput } from './enum'
 import classes from './Fields.module.css'
 import { code, LineInput } from './text'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { choiceLabel } from '@shared/resource'
+import { t } from '@shared/language'
 
 const MOST_INPUTS = 50
 
@@ -14,11 +16,13 @@ function Items({ view, ...props }: DisplayProps & { view: 'Cell' | 'Value' }): R
   const items = props.clipped ? undefined : itemsOf(props.value)
   const Fallback = code[view]
   if (!items) return <Fallback {...props} />
-  if (items.length === 0) return <i className={classes.absent}>no items</i>
+  if (items.length === 0) return <i className={classes.absent}>{t('no items')}</i>
 
   return items.map((item, index) => (
     <span key={index} className={classes.tag}>
-      {item || <i className={classes.absent}>{item === null ? 'not set' : 'empty'}</i>}
+      {(item && choiceLabel(props.field, item)) || (
+        <i className={classes.absent}>{item === null ? t('not set') : t('empty')}</i>
+      )}
     </span>
   ))
 }
@@ -31,6 +35,24 @@ function ItemsInput(props: InputProps): ReactNode {
   if (asText || !items) return <code.Input {...props} />
 
   const { label, description, error, withAsterisk } = control
+  // A set of choices. An array that repeats one, or holds a NULL, is more than that.
+  const chosen = [...new Set(items)].filter((item) => item !== null)
+  if (field.choices && chosen.length === items.length) {
+    const data = [...new Set([...field.choices, ...chosen])].map((choice) => ({
+      value: choice,
+      label: choiceLabel(field, choice),
+    }))
+    return (
+      <MultiSelect
+        {...control}
+        data={data}
+        searchable
+        value={chosen}
+        onChange={(next) => onChange(arrayText(next))}
+      />
+    )
+  }
+
   const ItemInput = field.choices ? ChoiceInput : LineInput
   const change = (next: Value[]): void => onChange(arrayText(next))
 
@@ -38,7 +60,7 @@ function ItemsInput(props: InputProps): ReactNode {
     <Input.Wrapper {...{ label, description, error, withAsterisk }} labelElement="div">
       <Stack gap={6} role="group" aria-label={label}>
         {items.map((item, index) => (
-          <Group key={`${index} of ${items.length}`} gap={4} wrap="nowrap">
+          <Group key={`${index}/${items.length}`} gap={4} wrap="nowrap">
             <Box flex={1}>
               <ItemInput
                 field={field}
@@ -46,12 +68,12 @@ function ItemsInput(props: InputProps): ReactNode {
                 onChange={(text) => change(items.with(index, text))}
                 control={{
                   'aria-label': `${label} ${index + 1}`,
-                  placeholder: item === null ? 'Not set' : 'Empty text',
+                  placeholder: item === null ? t('Not set') : t('Empty text'),
                 }}
               />
             </Box>
             <CloseButton
-              aria-label={`Remove ${label} ${index + 1}`}
+              aria-label={t('Remove {name}', { name: `${label} ${index + 1}` })}
               onClick={() => change(items.toSpliced(index, 1))}
             />
           </Group>
@@ -62,11 +84,11 @@ function ItemsInput(props: InputProps): ReactNode {
             leftSection={<IconPlus size={14} />}
             onClick={() => change([...items, field.choices?.[0] ?? ''])}
           >
-            Add an item
+            {t('Add an item')}
           </Button>
           {items.length === 0 && (
             <span className={classes.absent}>
-              {value === null ? (control.placeholder ?? 'Not set') : 'No items'}
+              {value === null ? (control.placeholder ?? t('Not set')) : t('No items')}
             </span>
           )}
         </Group>

@@ -5,6 +5,7 @@ import { LIMITS } from '@shared/limits'
 import { byteSize, shortened } from '@shared/wording'
 import classes from './Fields.module.css'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { t } from '@shared/language'
 
 /** Longer hex is of no use to a person, and slow to draw. */
 const SHOWN_LENGTH = 2048
@@ -35,7 +36,11 @@ function BytesInput({ value, onChange, control }: InputProps): ReactNode {
     setProblem(
       fits
         ? undefined
-        : `${file.name} is ${byteSize(file.size)}; a file can be at most ${byteSize(LIMITS.uploadBytes)}.`,
+        : t('{name} is {size}; a file can be at most {limit}.', {
+            name: file.name,
+            size: byteSize(file.size),
+            limit: byteSize(LIMITS.uploadBytes),
+          }),
     )
     if (fits)
       onChange(
@@ -46,8 +51,8 @@ function BytesInput({ value, onChange, control }: InputProps): ReactNode {
   const chooser = (
     <FileButton onChange={(file) => void load(file)}>
       {(button) => (
-        <Tooltip label="Load from a file">
-          <ActionIcon {...button} variant="subtle" color="gray" aria-label="Load from a file">
+        <Tooltip label={t('Load from a file')}>
+          <ActionIcon {...button} variant="subtle" color="gray" aria-label={t('Load from a file')}>
             <IconUpload size={16} />
           </ActionIcon>
         </Tooltip>
@@ -59,7 +64,7 @@ function BytesInput({ value, onChange, control }: InputProps): ReactNode {
     <TextInput
       {...control}
       error={problem ?? control.error}
-      placeholder={control.placeholder ?? 'Hex, such as \\x00ff, or a file'}
+      placeholder={control.placeholder ?? t('Hex, such as \\x00ff, or a file')}
       classNames={{ input: classes.code }}
       rightSection={chooser}
       readOnly={isLong}

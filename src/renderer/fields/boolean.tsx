@@ -3,6 +3,7 @@ import { IconCheck, IconX } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import classes from './Fields.module.css'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { t } from '@shared/language'
 
 function Flag({ value }: DisplayProps): ReactNode {
   const Icon = value === 't' ? IconCheck : IconX
@@ -14,14 +15,14 @@ function Flag({ value }: DisplayProps): ReactNode {
         color={value === 't' ? 'var(--mantine-color-teal-7)' : undefined}
         aria-hidden
       />
-      {value === 't' ? 'Yes' : 'No'}
+      {value === 't' ? t('Yes') : t('No')}
     </span>
   )
 }
 
 const CHOICES = [
-  { value: 't', label: 'Yes' },
-  { value: 'f', label: 'No' },
+  { value: 't', label: t('Yes') },
+  { value: 'f', label: t('No') },
 ]
 
 function FlagInput({ field, value, onChange, control }: InputProps): ReactNode {
@@ -31,7 +32,7 @@ function FlagInput({ field, value, onChange, control }: InputProps): ReactNode {
       <div>
         <SegmentedControl
           aria-label={label ?? control['aria-label']}
-          data={field.nullable ? [...CHOICES, { value: 'null', label: 'Not set' }] : CHOICES}
+          data={field.nullable ? [...CHOICES, { value: 'null', label: t('Not set') }] : CHOICES}
           value={value ?? 'null'}
           onChange={(choice) => onChange(choice === 'null' ? null : choice)}
         />

@@ -5,22 +5,23 @@ import { type ReactNode, useState } from 'react'
 import classes from './Fields.module.css'
 import { formatDate, isCalendarDay } from './formats'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { language, t } from '@shared/language'
 
-function Day({ value }: DisplayProps): ReactNode {
+function Day({ value, look }: DisplayProps): ReactNode {
   return (
     <span className={classes.number} title={value}>
-      {formatDate(value)}
+      {formatDate(value, look)}
     </span>
   )
 }
 
 const CALENDAR_LABELS = {
-  previousMonth: 'Previous month',
-  nextMonth: 'Next month',
-  previousYear: 'Previous year',
-  nextYear: 'Next year',
-  previousDecade: 'Previous decade',
-  nextDecade: 'Next decade',
+  previousMonth: t('Previous month'),
+  nextMonth: t('Next month'),
+  previousYear: t('Previous year'),
+  nextYear: t('Next year'),
+  previousDecade: t('Previous decade'),
+  nextDecade: t('Next decade'),
 }
 
 /** Text with a calendar beside it, so that `infinity` and BC dates can be typed too. */
@@ -48,7 +49,7 @@ export function CalendarInput({
         <ActionIcon
           variant="subtle"
           color="gray"
-          aria-label="Open the calendar"
+          aria-label={t('Open the calendar')}
           onClick={() => setOpened(!opened)}
         >
           <IconCalendar size={16} />
@@ -57,6 +58,7 @@ export function CalendarInput({
       <Popover.Dropdown p="xs">
         <DatePicker
           highlightToday
+          locale={language()}
           weekendDays={[]}
           ariaLabels={CALENDAR_LABELS}
           value={day ?? null}
@@ -73,7 +75,7 @@ export function CalendarInput({
   return (
     <TextInput
       {...control}
-      placeholder={control.placeholder ?? 'YYYY-MM-DD'}
+      placeholder={control.placeholder ?? t('YYYY-MM-DD')}
       autoComplete="off"
       classNames={{ input: classes.number }}
       rightSection={calendar}

@@ -2,6 +2,7 @@ import { Box, Select } from '@mantine/core'
 import type { ReactNode } from 'react'
 import classes from './Fields.module.css'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { choiceLabel } from '@shared/resource'
 
 const COLOURS = ['yellow', 'blue', 'violet', 'teal', 'pink', 'orange', 'cyan', 'lime', 'grape']
 
@@ -10,7 +11,7 @@ function Choice({ field, value }: DisplayProps): ReactNode {
   return (
     <span className={classes.tag}>
       <Box component="span" className={classes.dot} bg={`${colour}.6`} />
-      {value}
+      {choiceLabel(field, value)}
     </span>
   )
 }
@@ -20,7 +21,7 @@ export function ChoiceInput({ field, value, onChange, control }: InputProps): Re
   return (
     <Select
       {...control}
-      data={choices}
+      data={choices.map((choice) => ({ value: choice, label: choiceLabel(field, choice) }))}
       searchable={choices.length > 8}
       allowDeselect={false}
       comboboxProps={{ withinPortal: false, floatingStrategy: 'fixed' }}

@@ -4,6 +4,7 @@ import { isJson } from '@shared/value-format'
 import classes from './Fields.module.css'
 import { AreaInput, code } from './text'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { t } from '@shared/language'
 
 const INDENTED_UP_TO = 50_000
 
@@ -23,7 +24,7 @@ function JsonValue(props: DisplayProps): ReactNode {
 }
 
 function JsonInput({ control, ...props }: InputProps): ReactNode {
-  const notYet = props.value && !isJson(props.value) ? 'This is not valid JSON yet.' : undefined
+  const notYet = props.value && !isJson(props.value) ? t('This is not valid JSON yet.') : undefined
   return (
     <AreaInput
       {...props}

@@ -23,8 +23,8 @@ function Integer({ value }: DisplayProps): ReactNode {
   return <span className={classes.number}>{value}</span>
 }
 
-function Decimal({ value }: DisplayProps): ReactNode {
-  return <span className={classes.number}>{formatDecimal(value)}</span>
+function Decimal({ value, look }: DisplayProps): ReactNode {
+  return <span className={classes.number}>{formatDecimal(value, look.decimals)}</span>
 }
 
 export const integer: FieldViews = { Cell: Integer, Value: Integer, Input: NumberInput }

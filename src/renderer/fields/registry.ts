@@ -1,4 +1,5 @@
-import type { FieldType } from '@shared/resource'
+import type { Look } from '@shared/presentation'
+import type { Field, FieldType } from '@shared/resource'
 import { array } from './array'
 import { binary } from './binary'
 import { boolean } from './boolean'
@@ -12,6 +13,7 @@ import { code, string, text } from './text'
 import { time } from './time'
 import { timestamp } from './timestamp'
 import type { FieldViews } from './views'
+import { LOOK_VIEWS } from './looks'
 
 export const FIELD_VIEWS: Record<FieldType, FieldViews> = {
   string,
@@ -32,4 +34,9 @@ export const FIELD_VIEWS: Record<FieldType, FieldViews> = {
   password,
   binary,
   other: code,
+}
+
+/** The look's views, and the type's own wherever the look has none. A secret keeps its mask. */
+export function viewsFor({ type }: Field, { name = 'default' }: Look = {}): FieldViews {
+  return { ...FIELD_VIEWS[type], ...(type !== 'password' && LOOK_VIEWS[name]) }
 }

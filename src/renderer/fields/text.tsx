@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react'
 import { shortened } from '@shared/wording'
 import classes from './Fields.module.css'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { t } from '@shared/language'
 
 const CELL_LENGTH = 200
 
@@ -15,7 +16,7 @@ export function TextValue({ value, clipped }: DisplayProps): ReactNode {
   return (
     <div className={classes.prose}>
       {value}
-      {clipped && <i className={classes.absent}>… (too long to show in full)</i>}
+      {clipped && <i className={classes.absent}>{t('… (too long to show in full)')}</i>}
     </div>
   )
 }

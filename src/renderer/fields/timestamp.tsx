@@ -4,14 +4,16 @@ import { CalendarInput } from './date'
 import classes from './Fields.module.css'
 import { formatTimestamp, VIEWER_ZONE } from './formats'
 import type { DisplayProps, FieldViews, InputProps } from './views'
+import { t } from '@shared/language'
 
 function Moment({
   value,
+  look,
   precision,
 }: DisplayProps & { precision: 'minute' | 'second' }): ReactNode {
   return (
     <span className={classes.number} title={value}>
-      {formatTimestamp(value, precision)}
+      {formatTimestamp(value, precision, look)}
     </span>
   )
 }
@@ -27,7 +29,10 @@ function MomentInput({ field, value, onChange, control }: InputProps): ReactNode
   }
 
   const reading = field.zoned && value ? formatTimestamp(value, 'minute') : value
-  const description = [reading !== value && `Your time: ${reading}`, control.description]
+  const description = [
+    reading !== value && t('Your time: {reading}', { reading: reading ?? '' }),
+    control.description,
+  ]
     .filter(Boolean)
     .join(' · ')
   return (
@@ -38,7 +43,11 @@ function MomentInput({ field, value, onChange, control }: InputProps): ReactNode
       onPick={(day) =>
         change(`${day}${/^\d{4}-\d\d-\d\d( \d.*)/.exec(text ?? '')?.[1] ?? ' 00:00'}`)
       }
-      control={{ ...control, description, placeholder: control.placeholder ?? 'YYYY-MM-DD HH:MM' }}
+      control={{
+        ...control,
+        description,
+        placeholder: control.placeholder ?? t('YYYY-MM-DD HH:MM'),
+      }}
     />
   )
 }

@@ -1,9 +1,11 @@
 import type { ComponentType } from 'react'
 import type { Value } from '@shared/record'
 import type { Field } from '@shared/resource'
+import type { Look } from '@shared/presentation'
 
 export interface DisplayProps {
   field: Field
+  look: Look
   /** Never NULL or empty: those look the same for every type. */
   value: string
   /** `value` is only the start. */

@@ -9,6 +9,10 @@ import { innerJoin, type Slot, withRule } from './filters'
 import classes from './Filters.module.css'
 import { RuleEditor } from './RuleEditor'
 import { RuleText } from './RuleText'
+import { onEscape } from '../page/escape'
+import { t } from '@shared/language'
+
+const JOIN_WORDS = { and: t('and'), or: t('or') }
 
 interface Props {
   resource: Resource
@@ -29,6 +33,7 @@ function RulePopover({
     <Popover
       opened={opened}
       onDismiss={close}
+      closeOnEscape={false}
       position="bottom-start"
       width={320}
       trapFocus
@@ -36,7 +41,7 @@ function RulePopover({
       transitionProps={{ duration: 0 }}
     >
       <Popover.Target>{children(toggle)}</Popover.Target>
-      <Popover.Dropdown p="sm">
+      <Popover.Dropdown p="sm" onKeyDownCapture={onEscape(close)}>
         <RuleEditor
           resource={resource}
           rule={filters.groups[slot.group]?.[slot.rule]}
@@ -62,7 +67,7 @@ export function AddFilter(props: Props): ReactNode {
           leftSection={<IconFilter2 size={14} />}
           onClick={toggle}
         >
-          Filter
+          {t('Filter')}
         </Button>
       )}
     </RulePopover>
@@ -74,16 +79,16 @@ export function FilterChips(props: Props): ReactNode {
   if (filters.groups.length === 0) return null
 
   return (
-    <div className={classes.bar} role="group" aria-label="Filters">
+    <div className={classes.bar} role="group" aria-label={t('Filters')}>
       {filters.groups.map((_, group) => (
         <Fragment key={group}>
           {group > 0 && (
             <UnstyledButton
               className={classes.join}
-              title="Switch between “and” and “or”"
+              title={t('Switch between “and” and “or”')}
               onClick={() => onChange({ ...filters, join: innerJoin(filters) })}
             >
-              {filters.join}
+              {JOIN_WORDS[filters.join]}
             </UnstyledButton>
           )}
           <RuleGroup {...props} group={group} />
@@ -94,7 +99,7 @@ export function FilterChips(props: Props): ReactNode {
         size="compact-xs"
         onClick={() => onChange({ join: 'and', groups: [] })}
       >
-        Clear
+        {t('Clear')}
       </Button>
     </div>
   )
@@ -103,7 +108,7 @@ export function FilterChips(props: Props): ReactNode {
 function RuleGroup({ group, ...props }: Props & { group: number }): ReactNode {
   const { resource, filters, onChange } = props
   const rules = filters.groups[group] ?? []
-  const word = innerJoin(filters)
+  const word = JOIN_WORDS[innerJoin(filters)]
 
   return (
     <div className={classes.group}>
@@ -120,7 +125,7 @@ function RuleGroup({ group, ...props }: Props & { group: number }): ReactNode {
             </RulePopover>
             <CloseButton
               size="xs"
-              aria-label="Remove this filter"
+              aria-label={t('Remove this filter')}
               onClick={() => onChange(withRule(filters, { group, rule: index }, undefined))}
             />
           </span>
@@ -130,7 +135,7 @@ function RuleGroup({ group, ...props }: Props & { group: number }): ReactNode {
         {(toggle) => (
           <UnstyledButton
             className={classes.join}
-            title="Add a rule to this group"
+            title={t('Add a rule to this group')}
             onClick={toggle}
           >
             + {word}

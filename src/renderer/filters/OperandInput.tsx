@@ -1,14 +1,15 @@
 import { MultiSelect, Pill, TagsInput } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { operandKind, type Predicate } from '@shared/condition'
-import { isNumeric } from '@shared/resource'
+import { choiceLabel, isNumeric } from '@shared/resource'
 import { CalendarInput } from '../fields/date'
 import { FIELD_VIEWS } from '../fields/registry'
 import { LineInput } from '../fields/text'
-import { RecordSelect } from '../select/RecordSelect'
+import { NestedSelect } from '../select/NestedSelect'
 import { OptionTitle, useOptionTitle } from '../select/use-options'
 import { IN_POPOVER } from './PathPicker'
 import type { Subject } from './subject'
+import { t } from '@shared/language'
 
 interface Props {
   subject: Subject
@@ -26,12 +27,12 @@ export function OperandInput(props: Props): ReactNode {
   if (subject.kind === 'record') return <RecordOperand {...props} subject={subject} />
 
   const { field } = subject
-  const control = { 'aria-label': 'Value', error }
+  const control = { 'aria-label': t('Value'), error }
   if (kind === 'list') {
     return field.choices ? (
       <MultiSelect
         {...control}
-        data={field.choices}
+        data={field.choices.map((value) => ({ value, label: choiceLabel(field, value) }))}
         comboboxProps={IN_POPOVER}
         value={texts}
         onChange={onChange}
@@ -39,7 +40,8 @@ export function OperandInput(props: Props): ReactNode {
     ) : (
       <TagsInput
         {...control}
-        placeholder="Press Enter after each value"
+        placeholder={t('Press Enter after each value')}
+        isDuplicate={(text, all) => all.includes(text)}
         splitChars={isNumeric(field) ? [',', ' '] : []}
         value={texts}
         onChange={onChange}
@@ -73,10 +75,13 @@ function RecordOperand({
   const title = useOptionTitle(source, isList || texts.length === 0 ? undefined : texts.slice(0, 1))
 
   return (
-    <RecordSelect
+    <NestedSelect
+      relation={subject.relation}
+      values={isList || texts.length === 0 ? undefined : texts}
+      onClear={() => !isList && onChange([])}
       source={source}
       title={title}
-      control={{ 'aria-label': 'Value', error }}
+      control={{ 'aria-label': t('Value'), error }}
       onSelect={({ values }) => onChange([...new Set([...(isList ? texts : []), values[0] ?? ''])])}
     >
       {isList && texts.length > 0 && (
@@ -92,6 +97,6 @@ function RecordOperand({
           ))}
         </Pill.Group>
       )}
-    </RecordSelect>
+    </NestedSelect>
   )
 }

@@ -1,23 +1,45 @@
 import { Select } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { LIMITS } from '@shared/limits'
-import { attributesOf, named, type Relation, type Resource } from '@shared/resource'
+import { attributesOf } from '@shared/attribute'
+import { named, type Relation, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { targetOf, useResources } from '../app/resources'
 import { availableColumns } from '../list/columns'
-import type { Subject } from './subject'
+import { type Subject, subjectOf } from './subject'
+import { t } from '@shared/language'
 
 export const IN_POPOVER = { withinPortal: false }
 
 interface Props {
   resource: Resource
+  path: string
   subject: Subject | undefined
   onChange: (path: string) => void
 }
 
 /** One select for the resource's own fields and relations, and one more for each relation chosen. */
-export function PathPicker({ resource, subject, onChange }: Props): ReactNode {
+export function PathPicker({ resource, path, subject, onChange }: Props): ReactNode {
   const resources = useResources()
+  if (resource.filters) {
+    const data = resource.filters.map((value) => ({
+      value,
+      label: subjectOf(resources, resource, value)?.label ?? value,
+    }))
+    return (
+      <Select
+        aria-label={t('Field')}
+        placeholder={t('Choose a field')}
+        data-autofocus
+        data={data}
+        allowDeselect={false}
+        comboboxProps={IN_POPOVER}
+        value={path || null}
+        onChange={(next) => onChange(next ?? '')}
+      />
+    )
+  }
+
   const through = subject?.through ?? []
   const names = through.map(({ name }) => name)
   const chosen = subject?.kind === 'field' ? [...names, subject.field.name] : names
@@ -28,14 +50,20 @@ export function PathPicker({ resource, subject, onChange }: Props): ReactNode {
     return (
       <Select
         key={JSON.stringify(prefix)}
-        aria-label={relation ? `Field of ${inSentence(relation.label)}` : 'Field'}
-        placeholder={relation ? `Or a field of ${inSentence(relation.label)}…` : 'Choose a field'}
+        aria-label={
+          relation ? t('Field of {label}', { label: inSentence(relation.label) }) : t('Field')
+        }
+        placeholder={
+          relation
+            ? t('Or a field of {label}…', { label: inSentence(relation.label) })
+            : t('Choose a field')
+        }
         data={choicesOf(owner, depth < LIMITS.pathDepth)}
         data-autofocus={depth === 0 || undefined}
         searchable
         selectFirstOptionOnChange
         allowDeselect={depth > 0}
-        nothingFoundMessage="No such field"
+        nothingFoundMessage={t('No such field')}
         maxDropdownHeight={280}
         comboboxProps={IN_POPOVER}
         value={chosen[depth] ?? null}
@@ -52,19 +80,28 @@ function choicesOf(owner: Resource, withRelations: boolean): { group: string; it
     value: name,
     label,
   })
-  const usual = attributesOf(owner)
+  // Each type of a polymorphic relation is offered on its own, under Related.
+  const usual = attributesOf(owner).filter((attribute) =>
+    attribute.kind === 'field'
+      ? attribute.field.computed !== 'function'
+      : !attribute.relation.variant,
+  )
   const isRaw = (name: string): boolean => !named(usual, name)
-  const fields = availableColumns(owner).filter(({ kind }) => kind === 'field')
+  const fields = availableColumns(owner).filter(
+    (column) => column.kind === 'field' && !column.field.computed,
+  )
 
   return [
     {
-      group: 'Fields',
+      group: t('Fields'),
       items: usual.filter(({ kind }) => kind === 'field' || withRelations).map(choice),
     },
     {
-      group: 'Related',
-      items: withRelations ? owner.relations.filter(({ name }) => isRaw(name)).map(choice) : [],
+      group: t('Related'),
+      items: withRelations
+        ? owner.relations.filter(({ name, hidden }) => isRaw(name) && !hidden).map(choice)
+        : [],
     },
-    { group: 'Keys', items: fields.filter(({ name }) => isRaw(name)).map(choice) },
+    { group: t('Keys'), items: fields.filter(({ name }) => isRaw(name)).map(choice) },
   ].filter(({ items }) => items.length > 0)
 }

@@ -1,12 +1,13 @@
 import { Button, Group, Select, Stack } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
-import { operandKind, type Predicate, predicateSchema, type Rule } from '@shared/condition'
+import { operandKind, type Predicate, predicateSchema, type Rule, textsOf } from '@shared/condition'
 import type { Resource } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
 import { useResources } from '../app/resources'
 import { OperandInput } from './OperandInput'
 import { IN_POPOVER, PathPicker } from './PathPicker'
 import { IS_SET, predicateWords, type Subject, subjectOf } from './subject'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -20,9 +21,7 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
   const [test, setTest] = useState<string | null>(
     rule?.operand === false ? IS_SET : (rule?.predicate ?? null),
   )
-  const [texts, setTexts] = useState(
-    rule && typeof rule.operand !== 'boolean' ? [rule.operand].flat() : [],
-  )
+  const [texts, setTexts] = useState(textsOf(rule?.operand ?? []))
   const [error, setError] = useState<string>()
 
   const subject = subjectOf(resources, resource, path)
@@ -56,6 +55,7 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
     >
       <PathPicker
         resource={resource}
+        path={path}
         subject={subject}
         onChange={(next) => {
           setPath(next)
@@ -67,7 +67,7 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
       {subject && (
         <>
           <Select
-            aria-label="Test"
+            aria-label={t('Test')}
             data={testsOf(subject)}
             allowDeselect={false}
             maxDropdownHeight={360}
@@ -87,7 +87,7 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
       )}
       <Group justify="flex-end">
         <Button type="submit" disabled={!subject}>
-          Apply
+          {t('Apply')}
         </Button>
       </Group>
     </Stack>
@@ -102,7 +102,7 @@ function testsOf(subject: Subject): { value: string; label: string }[] {
 }
 
 function problemWith(subject: Subject, predicate: Predicate, texts: string[]): string | undefined {
-  if (texts.length === 0) return 'Give a value.'
+  if (texts.length === 0) return t('Give a value.')
   if (subject.kind === 'record' || /cont|start|end/.test(predicate)) return undefined
   const problem = texts.map((text) => formatProblem(subject.field, text)).find(Boolean)
   return problem && `${subject.field.label} ${problem}.`

@@ -1,24 +1,29 @@
 import { Fragment, type ReactNode } from 'react'
-import type { Rule } from '@shared/condition'
-import type { Resource } from '@shared/resource'
+import { type Rule, textsOf } from '@shared/condition'
+import { choiceLabel, type Resource } from '@shared/resource'
 import { useResources } from '../app/resources'
 import { formatDate } from '../fields/formats'
 import { OptionTitle } from '../select/use-options'
 import classes from './Filters.module.css'
 import { IS_SET, predicateWords, subjectOf } from './subject'
+import { t } from '@shared/language'
 
 const SHOWN_VALUES = 3
 
 /** A rule in words, such as "Album › Artist › Name contains zeppelin". */
 export function RuleText({ resource, rule }: { resource: Resource; rule: Rule }): ReactNode {
   const subject = subjectOf(useResources(), resource, rule.path)
-  const texts = typeof rule.operand === 'boolean' ? [] : [rule.operand].flat()
+  const texts = textsOf(rule.operand)
 
   function shown(text: string): ReactNode {
     if (subject?.kind === 'record') return <OptionTitle source={subject.source} values={[text]} />
     const type = subject?.field.type
-    if (type === 'boolean') return text === 't' ? 'Yes' : 'No'
-    return type === 'date' || type === 'timestamp' ? formatDate(text) : text
+    if (type === 'boolean') return text === 't' ? t('Yes') : t('No')
+    return type === 'date' || type === 'timestamp'
+      ? formatDate(text)
+      : subject
+        ? choiceLabel(subject.field, text)
+        : text
   }
 
   return (

@@ -3,6 +3,7 @@ import { resolvePath } from '@shared/path'
 import { type Field, named, type Relation, type Resource } from '@shared/resource'
 import { targetOf } from '../app/resources'
 import type { OptionSource } from '../select/use-options'
+import { t } from '@shared/language'
 
 /** What a rule's path points at: a field, or a related record itself. */
 export type Subject = { through: Relation[]; label: string; predicates: Predicate[] } & (
@@ -48,30 +49,35 @@ export function subjectOf(
 }
 
 const WORDS: Record<Predicate, string> = {
-  eq: 'is',
-  not_eq: 'is not',
-  cont: 'contains',
-  not_cont: 'does not contain',
-  start: 'starts with',
-  end: 'ends with',
-  gt: 'is more than',
-  gteq: 'is at least',
-  lt: 'is less than',
-  lteq: 'is at most',
-  in: 'is any of',
-  not_in: 'is none of',
-  null: 'is not set',
-  present: 'is filled in',
-  blank: 'is blank',
+  eq: t('is'),
+  not_eq: t('is not'),
+  cont: t('contains'),
+  not_cont: t('does not contain'),
+  start: t('starts with'),
+  end: t('ends with'),
+  gt: t('is more than'),
+  gteq: t('is at least'),
+  lt: t('is less than'),
+  lteq: t('is at most'),
+  in: t('is any of'),
+  not_in: t('is none of'),
+  null: t('is not set'),
+  present: t('is filled in'),
+  blank: t('is blank'),
 }
-const MOMENT_WORDS = { gt: 'is after', gteq: 'is from', lt: 'is before', lteq: 'is up to' }
+const MOMENT_WORDS = {
+  gt: t('is after'),
+  gteq: t('is from'),
+  lt: t('is before'),
+  lteq: t('is up to'),
+}
 const MANY_WORDS = {
-  eq: 'include',
-  not_eq: 'do not include',
-  in: 'include any of',
-  not_in: 'include none of',
-  present: 'exist',
-  blank: 'do not exist',
+  eq: t('include'),
+  not_eq: t('do not include'),
+  in: t('include any of'),
+  not_in: t('include none of'),
+  present: t('exist'),
+  blank: t('do not exist'),
 }
 
 export function predicateWords(subject: Subject | undefined, predicate: Predicate): string {
@@ -83,4 +89,4 @@ export function predicateWords(subject: Subject | undefined, predicate: Predicat
 }
 
 /** Rules are kept with `true` for a test; `is set` is the one that needs `false`. */
-export const IS_SET = 'is set'
+export const IS_SET = t('is set')

@@ -1,71 +1,131 @@
+import { Select } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
+import { type Attribute, columnsOf } from '@shared/attribute'
+import { t } from '@shared/language'
 import { type Option, sameKey, type Value } from '@shared/record'
-import { named, type Relation, relationAttribute } from '@shared/resource'
-import { AttributeDisplay } from '../fields/Display'
-import { RecordSelect } from '../select/RecordSelect'
+import { named } from '@shared/resource'
+import { targetOf, useResources } from '../app/resources'
+import { AttributeDisplay } from '../record/AttributeDisplay'
+import { NestedSelect } from '../select/NestedSelect'
 import { useOptionTitle } from '../select/use-options'
-import { untouchedValue, valueOf, withValue } from './draft'
-import { controlFor, FixedRow, FormRow, isWritable } from './FormRow'
-import type { RecordForm } from './use-record-form'
+import { untouchedValue, withValue } from './draft'
+import { controlFor, FixedRow, FormRow, formValuesFor } from './FormRow'
+import { type FormScope, isWritable, shownValue } from './scope'
 
-/** One select that sets all of a foreign key's columns. */
+/** One select that sets all of a foreign key's columns. A polymorphic one has a select of types above it. */
 export function BelongsToRow({
   form,
-  relation,
+  attribute,
 }: {
-  form: RecordForm
-  relation: Relation
+  form: FormScope
+  attribute: Extract<Attribute, { kind: 'relation' }>
 }): ReactNode {
+  const resources = useResources()
   const { resource, draft } = form
+  const valueOf = (name: string): Value => {
+    const field = named(resource.fields, name)
+    return field ? shownValue(form, field) : null
+  }
+  const [chosenType, setChosenType] = useState<string>()
+  const { variants } = attribute
+  const relation =
+    variants.find(
+      ({ variant }) => variant && variant.value === (valueOf(variant.column) ?? chosenType),
+    ) ?? attribute.relation
+
   const source = { resource: resource.name, relation: relation.name }
-  const fields = relation.columns.flatMap((name) => named(resource.fields, name) ?? [])
-  const values = fields.map((field) => valueOf(draft, field)).filter((value) => value !== null)
-  const isSet = values.length === fields.length
+  const shared = relation.sharedColumns?.map(({ name }) => name) ?? []
+  const fields = columnsOf(attribute).flatMap((name) =>
+    shared.includes(name) ? [] : (named(resource.fields, name) ?? []),
+  )
+  const values = relation.columns.map(valueOf).filter((value) => value !== null)
+  const isSet = values.length === relation.columns.length
   const changed = fields.some(({ name }) => named(draft.changes, name))
 
   const [picked, setPicked] = useState<Option>()
-  const stored = changed ? undefined : named(draft.base?.links ?? [], relation.name)
+  const stored =
+    changed || relation.select ? undefined : named(draft.base?.links ?? [], relation.name)
   const known = picked && sameKey(picked.values.map(String), values) ? picked : stored
   const title = useOptionTitle(source, isSet ? values : undefined, known?.title)
 
   if (!fields.some((field) => isWritable(form, field))) {
-    if (!draft.base) return null
     return (
-      <FixedRow label={relation.label}>
-        <AttributeDisplay attribute={relationAttribute(relation)} row={draft.base} view="Cell" />
-      </FixedRow>
+      draft.base && (
+        <FixedRow label={attribute.label}>
+          <AttributeDisplay
+            resource={resource}
+            attribute={attribute}
+            row={draft.base}
+            view="Cell"
+          />
+        </FixedRow>
+      )
     )
   }
 
-  const setAll = (valueAt: (index: number) => Value | undefined): void =>
+  const set = (changes: { name: string; value: Value }[]): void =>
     form.change((current) =>
-      fields.reduce((next, field, index) => withValue(next, field, valueAt(index)), current),
+      changes.reduce((next, { name, value }) => {
+        const field = named(resource.fields, name)
+        return field && isWritable(form, field) ? withValue(next, field, value) : next
+      }, current),
     )
-  // A column that cannot be NULL, such as a tenant shared with other keys, keeps its value.
-  const clear = (): void => setAll((index) => (fields[index]?.nullable ? null : values[index]))
+  const clear = (): void => set(fields.map(({ name }) => ({ name, value: null })))
+  function choose(option: Option): void {
+    const { columns, variant } = relation
+    setPicked(option)
+    set([
+      ...columns.map((name, index) => ({ name, value: option.values[index] ?? null })),
+      ...(variant ? [{ name: variant.column, value: variant.value }] : []),
+      ...(option.carried ?? []),
+    ])
+  }
 
   const isAutomatic = !changed && fields.some((field) => untouchedValue(draft, field) === undefined)
-  const isOptional = fields.some((field) => field.nullable)
+  const usual = controlFor(form, attribute, fields)
   const control = {
-    ...controlFor(form, relation.label, fields),
-    ...(isOptional && { withAsterisk: false, 'aria-required': false }),
-    placeholder: isAutomatic ? 'Filled in automatically' : undefined,
+    ...usual,
+    description: relation.hint ?? usual.description,
+    placeholder: isAutomatic ? t('Filled in automatically') : undefined,
   }
+  const canClear = isSet && fields.every((field) => field.nullable)
   return (
     <FormRow
       control={control}
       changed={changed}
-      action={isSet && isOptional ? { label: 'Clear', run: clear } : undefined}
+      action={canClear ? { label: t('Clear'), run: clear } : undefined}
     >
-      <RecordSelect
-        source={source}
+      <NestedSelect
+        key={relation.name}
+        relation={relation}
+        source={{ ...source, form: formValuesFor(form, relation) }}
+        values={isSet ? values : undefined}
         title={title}
         control={control}
-        onSelect={(option) => {
-          setPicked(option)
-          setAll((index) => option.values[index])
-        }}
-      />
+        onSelect={choose}
+        onClear={clear}
+      >
+        {relation.variant && (
+          <Select
+            aria-label={t('Kind of {field}', { field: attribute.label })}
+            mb={6}
+            allowDeselect={false}
+            data={variants.map((other) => ({
+              value: other.variant?.value ?? '',
+              label:
+                new Set(variants.map(({ target }) => target)).size < variants.length
+                  ? other.label
+                  : targetOf(resources, other).singular,
+            }))}
+            value={relation.variant.value}
+            onChange={(type) => {
+              if (type === relation.variant?.value) return
+              setChosenType(type ?? undefined)
+              clear()
+            }}
+          />
+        )}
+      </NestedSelect>
     </FormRow>
   )
 }

@@ -1,23 +1,22 @@
 import { Button, Group, Radio, SimpleGrid, Stack, Text } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import type { Row } from '@shared/record'
-import { type Attribute, attributesOf, named } from '@shared/resource'
+import { type Attribute, attributesOf, columnsOf } from '@shared/attribute'
+import { named } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { AttributeDisplay, FieldDisplay } from '../fields/Display'
+import { FieldDisplay } from '../fields/Display'
+import { AttributeDisplay } from '../record/AttributeDisplay'
 import { Dialog } from '../page/Dialog'
 import { OptionTitle } from '../select/use-options'
 import { conflictsWith, valueOf } from './draft'
 import type { RecordForm } from './use-record-form'
+import { t } from '@shared/language'
 
 interface Props {
   form: RecordForm
   theirs: Row
   /** Takes the columns in which their value is to stay. */
   onResolve: (dropped: string[]) => void
-}
-
-function columnsOf(attribute: Attribute): string[] {
-  return attribute.kind === 'field' ? [attribute.name] : attribute.relation.columns
 }
 
 /** Shows both values of each field that two people changed. Neither is chosen for the user. */
@@ -30,15 +29,16 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
 
   return (
     <Dialog
-      title={`Someone else changed this ${inSentence(form.resource.singular)}`}
+      title={t('Someone else changed this {thing}', { thing: inSentence(form.resource.singular) })}
       size={640}
       closeOnClickOutside={false}
       onClose={form.dismissConflict}
     >
       <Stack>
         <Text size="sm" c="dimmed">
-          Nothing has been saved yet. Choose which value to keep; the other changes, yours and
-          theirs, are all kept.
+          {t(
+            'Nothing has been saved yet. Choose which value to keep; the other changes, yours and theirs, are all kept.',
+          )}
         </Text>
         {attributes.map((attribute) => (
           <Radio.Group
@@ -48,10 +48,15 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
             onChange={(side) => setChoices(new Map(choices).set(attribute.name, side))}
           >
             <SimpleGrid cols={2} mt={8}>
-              <Side value="theirs" label="Theirs">
-                <AttributeDisplay attribute={attribute} row={theirs} view="Value" />
+              <Side value="theirs" label={t('Theirs')}>
+                <AttributeDisplay
+                  resource={form.resource}
+                  attribute={attribute}
+                  row={theirs}
+                  view="Value"
+                />
               </Side>
-              <Side value="yours" label="Yours">
+              <Side value="yours" label={t('Yours')}>
                 <YourValue form={form} attribute={attribute} />
               </Side>
             </SimpleGrid>
@@ -59,7 +64,7 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
         ))}
         <Group justify="flex-end" gap="xs">
           <Button variant="default" onClick={form.dismissConflict}>
-            Back to the form
+            {t('Back to the form')}
           </Button>
           <Button
             disabled={choices.size < attributes.length}
@@ -69,7 +74,7 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
               )
             }
           >
-            Save these choices
+            {t('Save these choices')}
           </Button>
         </Group>
       </Stack>
@@ -111,8 +116,14 @@ function YourValue({
   const fields = columnsOf(attribute).flatMap((name) => named(resource.fields, name) ?? [])
   const values = fields.map((field) => valueOf(draft, field)).filter((value) => value !== null)
   if (attribute.kind === 'relation' && values.length === fields.length) {
+    const type = values.at(-1)
+    const { name, columns } =
+      attribute.variants.find(({ variant }) => variant?.value === type) ?? attribute.relation
     return (
-      <OptionTitle source={{ resource: resource.name, relation: attribute.name }} values={values} />
+      <OptionTitle
+        source={{ resource: resource.name, relation: name }}
+        values={values.slice(0, columns.length)}
+      />
     )
   }
   const [field] = fields

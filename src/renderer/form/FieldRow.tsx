@@ -2,12 +2,13 @@ import type { ReactNode } from 'react'
 import type { Value } from '@shared/record'
 import { type Field, isTextual, named } from '@shared/resource'
 import { FieldDisplay } from '../fields/Display'
-import { FIELD_VIEWS } from '../fields/registry'
-import { emptiedValue, untouchedValue, valueOf, withValue } from './draft'
-import { controlFor, FixedRow, FormRow, isWritable, type RowAction } from './FormRow'
-import type { RecordForm } from './use-record-form'
+import { viewsFor } from '../fields/registry'
+import { emptiedValue, untouchedValue, withValue } from './draft'
+import { controlFor, FixedRow, FormRow, type RowAction } from './FormRow'
+import { type FormScope, isWritable, shownValue } from './scope'
+import { t } from '@shared/language'
 
-export function FieldRow({ form, field }: { form: RecordForm; field: Field }): ReactNode {
+export function FieldRow({ form, field }: { form: FormScope; field: Field }): ReactNode {
   const { draft } = form
   const cell = draft.base && named(draft.base.cells, field.name)
   // Editing the start of a text would cut off the rest. A binary value is replaced whole.
@@ -16,13 +17,13 @@ export function FieldRow({ form, field }: { form: RecordForm; field: Field }): R
   if (!isWritable(form, field) || isTooLong) {
     if (!cell) return null
     return (
-      <FixedRow label={field.label} reason={isTooLong ? 'Too long to edit here.' : undefined}>
+      <FixedRow label={field.label} reason={isTooLong ? t('Too long to edit here.') : undefined}>
         <FieldDisplay field={field} cell={cell} view="Cell" />
       </FixedRow>
     )
   }
 
-  const value = valueOf(draft, field)
+  const value = shownValue(form, field)
   const changed = named(draft.changes, field.name) !== undefined
   const isAutomatic = !changed && untouchedValue(draft, field) === undefined
   const set = (next: Value | undefined): void =>
@@ -31,19 +32,22 @@ export function FieldRow({ form, field }: { form: RecordForm; field: Field }): R
   function action(): RowAction | undefined {
     if (field.type === 'boolean' && !isAutomatic) return undefined
     if (field.nullable && (value !== null || isAutomatic))
-      return { label: 'Clear', run: () => set(null) }
+      return { label: t('Clear'), run: () => set(null) }
     return isTextual(field) && value === null
-      ? { label: 'Use empty text', run: () => set('') }
+      ? { label: t('Use empty text'), run: () => set('') }
       : undefined
   }
 
-  const { Input } = FIELD_VIEWS[field.type]
+  const { Input } = viewsFor(
+    field.editsText ? { ...field, type: 'string' } : field,
+    field.looks?.form,
+  )
   const placeholder = isAutomatic
-    ? 'Filled in automatically'
+    ? t('Filled in automatically')
     : value === ''
-      ? 'Empty text'
+      ? t('Empty text')
       : undefined
-  const control = { ...controlFor(form, field.label, [field]), placeholder }
+  const control = { ...controlFor(form, field, [field]), placeholder }
   return (
     <FormRow control={control} changed={changed} action={action()}>
       <Input

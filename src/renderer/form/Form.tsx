@@ -1,18 +1,24 @@
 import { Button, Text } from '@mantine/core'
 import { type ReactNode, useEffect, useRef, useState } from 'react'
 import type { Row } from '@shared/record'
-import { attributesOf, named, type Resource } from '@shared/resource'
+import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
+import { named, type Resource } from '@shared/resource'
 import { useCommand } from '../app/commands'
 import { PageBody, PageFooter } from '../page/Page'
 import { Problem } from '../page/States'
-import { BelongsToRow } from './BelongsToRow'
 import { ConflictDialog } from './ConflictDialog'
-import { FieldRow } from './FieldRow'
 import classes from './Form.module.css'
-import { isWritable } from './FormRow'
 import { LeaveGuard } from './LeaveGuard'
-import { ManyToManyRow } from './ManyToManyRow'
 import { useRecordForm } from './use-record-form'
+import { namesIn } from '@shared/presentation'
+import type { FieldProblem } from '@shared/refusal'
+import { targetOf, useResources } from '../app/resources'
+import { Layout } from '../page/Layout'
+import { AttributeRows } from './AttributeRows'
+import { NestedRows } from './NestedRows'
+import { Ruled } from './Ruled'
+import { type FormScope, isWritable } from './scope'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -25,6 +31,7 @@ interface Props {
 
 export function Form({ resource, base, preset = [], onSaved, onCancel }: Props): ReactNode {
   const form = useRecordForm(resource, base, preset)
+  const resources = useResources()
   const element = useRef<HTMLFormElement>(null)
   const isSaved = useRef(false)
   const [another, setAnother] = useState(false)
@@ -46,17 +53,22 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
   // The focus goes to the first input, and after a refusal to the first one that was refused.
   useEffect(() => {
     const scope = form.refusal ? '[data-refused="true"]' : ''
-    const input = element.current?.querySelector<HTMLElement>(
-      `${scope} :is(input:not([type="hidden"]), textarea)`,
-    )
+    const inputs =
+      element.current?.querySelectorAll<HTMLElement>(`${scope} :is(input, textarea):enabled`) ?? []
+    const input = Array.from(inputs).find((candidate) => candidate.offsetParent !== null)
     input?.focus()
-  }, [form.refusal])
+  }, [form.refusal, form.isReady])
 
   const { problems = [] } = form.refusal ?? {}
-  const isOnForm = (name: string): boolean =>
-    named(resource.relations, name) !== undefined ||
-    resource.fields.some((field) => field.name === name && isWritable(form, field))
-  const isBesideFields = problems.length > 0 && problems.every(({ field }) => isOnForm(field))
+  const others = resource.relations.filter(
+    ({ can, nested, hidden }) => !hidden && (nested || can.link || (base && can.unlink)),
+  )
+  const blocks =
+    resource.layouts?.[base ? 'edit' : 'new'] ??
+    [...attributesOf(resource), ...others].map(({ name }) => name)
+  const places = problems.map((problem) => placeOf(resources, form, namesIn(blocks), problem))
+  const refused = places.filter((place) => place !== undefined)
+  const isBesideFields = problems.length > 0 && refused.length === problems.length
 
   return (
     <form
@@ -69,20 +81,25 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       }}
     >
       <PageBody>
-        <div className={classes.rows}>
-          {attributesOf(resource).map((attribute) =>
-            attribute.kind === 'field' ? (
-              <FieldRow key={attribute.name} form={form} field={attribute.field} />
-            ) : (
-              <BelongsToRow key={attribute.name} form={form} relation={attribute.relation} />
-            ),
-          )}
-          {resource.relations
-            .filter(({ can }) => can.link || (base && can.unlink))
-            .map((relation) => (
-              <ManyToManyRow key={relation.name} form={form} relation={relation} />
-            ))}
-        </div>
+        {form.isReady && (
+          <Layout
+            blocks={blocks}
+            hidden={form.state.hidden}
+            refused={refused}
+            wrap={({ label }, content) => (
+              <Ruled name={label} state={form.state}>
+                {content}
+              </Ruled>
+            )}
+            draw={(names) => (
+              <AttributeRows
+                form={form}
+                names={names}
+                nested={({ relation }) => <NestedRows form={form} relation={relation} />}
+              />
+            )}
+          />
+        )}
       </PageBody>
       {form.refusal && !isBesideFields && (
         <div className={classes.problem}>
@@ -91,19 +108,19 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       )}
       <PageFooter>
         <Button type="submit" loading={form.isSaving && !another}>
-          Save
+          {t('Save')}
         </Button>
         {!base && (
           <Button variant="default" loading={form.isSaving && another} onClick={() => submit(true)}>
-            Save and add another
+            {t('Save and add another')}
           </Button>
         )}
         <Button variant="default" onClick={onCancel}>
-          Cancel
+          {t('Cancel')}
         </Button>
         {form.isDirty && (
           <Text size="sm" c="dimmed" ml="xs">
-            Unsaved changes
+            {t('Unsaved changes')}
           </Text>
         )}
       </PageFooter>
@@ -118,4 +135,25 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       )}
     </form>
   )
+}
+
+/** The name on the form beside which a problem is shown, if the user can see one. */
+function placeOf(
+  resources: Resource[],
+  form: FormScope,
+  names: string[],
+  { field, within }: FieldProblem,
+): string | undefined {
+  const covering = (resource: Resource, among: string[]): string | undefined =>
+    among.find((name) => {
+      const attribute = attributeNamed(resource, name)
+      return attribute && [name, ...columnsOf(attribute)].includes(field)
+    })
+
+  const shown = names.filter((name) => !form.state.hidden.includes(name))
+  const relation = within && named(form.resource.relations, within.relation)
+  if (relation)
+    return covering(targetOf(resources, relation), relation.nested?.fields ?? []) && relation.name
+  const own = named(form.resource.fields, field)
+  return own && !isWritable(form, own) ? undefined : covering(form.resource, shown)
 }

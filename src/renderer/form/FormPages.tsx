@@ -2,15 +2,17 @@ import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { useLocation, useNavigate, useSearchParams } from 'react-router'
 import { type Key, sameKey } from '@shared/record'
-import { isEditable, type Resource } from '@shared/resource'
+import { isEditable, named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { call } from '../api/call'
+import { query } from '../api/queries'
 import { presetOf, recordPath } from '../app/paths'
-import { useRememberedPath } from '../list/remembered'
+import { parentOf, type RecordAddress, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { reportSuccess } from '../page/notify'
 import { PageHeader } from '../page/Page'
 import { Empty, Failure, Loading } from '../page/States'
 import { Form } from './Form'
+import { useFreshRecord } from './use-fresh-record'
+import { t } from '@shared/language'
 
 /** Goes back to the page that the form was opened from, or to `fallback` if there is none. */
 function useReturn(fallback: string): () => void {
@@ -19,27 +21,42 @@ function useReturn(fallback: string): () => void {
   return () => void (isFirstPage ? navigate(fallback, { replace: true }) : navigate(-1))
 }
 
+/** The parent that a nested resource's new record is being made under. */
+function usePresetParent(
+  resource: Resource,
+  preset: [string, string][],
+): RecordAddress | undefined {
+  const relation = named(resource.relations, resource.parent?.relation ?? '')
+  const values = relation?.columns.flatMap((column) => new Map(preset).get(column) ?? []) ?? []
+  const request = { resource: resource.name, relation: relation?.name ?? '', values }
+  const key = useQuery({ ...query('records.options', request), enabled: values.length > 0 }).data
+    ?.options[0]?.key
+  return relation && key && { resource: relation.target, key }
+}
+
 function NotAllowed({ resource }: { resource: Resource }): ReactNode {
   return (
-    <Empty title="This cannot be changed">
-      {resource.readOnlyReason ?? 'Your database login is not allowed to do this.'}
+    <Empty title={t('This cannot be changed')}>
+      {resource.readOnlyReason ?? t('Your database login is not allowed to do this.')}
     </Empty>
   )
 }
 
 export function NewPage({ resource }: { resource: Resource }): ReactNode {
   const navigate = useNavigate()
-  const listPath = useRememberedPath()(resource.name)
-  const leave = useReturn(listPath)
   const preset = presetOf(useSearchParams()[0])
+  const ancestors = useAncestors(usePresetParent(resource, preset))
+  const { trail, list: listPath } = useTrail(ancestors, resource)
+  const leave = useReturn(listPath)
   const [round, setRound] = useState(0)
 
   return (
     <>
       <PageHeader
-        title={`New ${inSentence(resource.singular)}`}
-        trail={[{ label: resource.label, to: listPath }]}
+        title={t('New {thing}', { thing: inSentence(resource.singular) })}
+        trail={trail}
       />
+      <RecordMenu records={ancestors} />
       {resource.can.create ? (
         <Form
           key={round}
@@ -47,9 +64,12 @@ export function NewPage({ resource }: { resource: Resource }): ReactNode {
           preset={preset}
           onCancel={leave}
           onSaved={(row, another) => {
-            reportSuccess(`Created ${row.title}.`)
+            reportSuccess(t('Created {name}.', { name: row.title }))
             if (another) setRound(round + 1)
-            else void navigate(recordPath(resource.name, row.key), { replace: true })
+            else
+              void navigate(row.left ? listPath : recordPath(resource.name, row.key), {
+                replace: true,
+              })
           }}
         />
       ) : (
@@ -67,17 +87,11 @@ export function EditPage({
   recordKey: Key
 }): ReactNode {
   const navigate = useNavigate()
-  const listPath = useRememberedPath()(resource.name)
   const shownPath = recordPath(resource.name, key)
   const leave = useReturn(shownPath)
-
-  // Read fresh, once: the form measures changes and conflicts against this very copy.
-  const record = useQuery({
-    queryKey: ['form', resource.name, key],
-    queryFn: ({ signal }) => call('records.show', { resource: resource.name, key }, signal),
-    staleTime: Infinity,
-    gcTime: 0,
-  })
+  const record = useFreshRecord(resource, key)
+  const ancestors = useAncestors(parentOf(resource, record.data))
+  const { trail, list: listPath } = useTrail(ancestors, resource)
 
   function content(): ReactNode {
     if (!isEditable(resource)) return <NotAllowed resource={resource} />
@@ -89,21 +103,22 @@ export function EditPage({
         base={record.data}
         onCancel={leave}
         onSaved={(row) => {
-          reportSuccess(`Saved ${row.title}.`)
-          if (sameKey(row.key, key)) leave()
+          reportSuccess(t('Saved {name}.', { name: row.title }))
+          if (row.left) void navigate(listPath, { replace: true })
+          else if (sameKey(row.key, key)) leave()
           else void navigate(recordPath(resource.name, row.key), { replace: true })
         }}
       />
     )
   }
 
-  const trail = [
-    { label: resource.label, to: listPath },
-    { label: record.data?.title ?? resource.singular, to: shownPath },
-  ]
   return (
     <>
-      <PageHeader title="Edit" trail={trail} />
+      <PageHeader
+        title={t('Edit')}
+        trail={[...trail, { label: record.data?.title ?? resource.singular, to: shownPath }]}
+      />
+      <RecordMenu records={ancestors} />
       {content()}
     </>
   )

@@ -1,9 +1,10 @@
 import { Button, Input } from '@mantine/core'
 import type { ReactNode } from 'react'
-import type { Field } from '@shared/resource'
+import { type Field, named, type Relation } from '@shared/resource'
 import type { Control } from '../fields/views'
 import classes from './Form.module.css'
-import type { RecordForm } from './use-record-form'
+import type { OptionSource } from '../select/use-options'
+import { type FormScope, shownValue } from './scope'
 
 export interface RowAction {
   label: string
@@ -22,7 +23,7 @@ export function FormRow({ control, changed, action, children }: Props): ReactNod
   return (
     <div className={classes.row} data-changed={changed} data-refused={control.error !== undefined}>
       {children}
-      {action && (
+      {action && !control.disabled && (
         <Button
           className={classes.action}
           variant="subtle"
@@ -58,20 +59,34 @@ export function FixedRow({
   )
 }
 
-/** A key that the database hands out, such as a serial, is left to the database. */
-export function isWritable({ resource, draft }: RecordForm, field: Field): boolean {
-  const isHandedOut = resource.key.join() === field.name && field.default?.kind === 'expression'
-  return !isHandedOut && (draft.base ? field.updatable : field.creatable)
-}
-
 /** The label, required mark, hint and error for the input that sets `fields`. */
-export function controlFor(form: RecordForm, label: string, fields: Field[]): Control {
-  const required = fields.some((field) => field.required)
+export function controlFor(
+  form: FormScope,
+  { name, label }: Pick<Field, 'name' | 'label'>,
+  fields: Field[],
+): Control {
+  const { required, disabled, values } = form.state
+  const isRequired =
+    required.includes(name) ||
+    (fields.some((field) => field.required) &&
+      (fields.length === 1 || !fields.some((field) => field.nullable)))
   return {
     label,
-    withAsterisk: required,
-    'aria-required': required,
+    withAsterisk: isRequired,
+    'aria-required': isRequired,
+    disabled: disabled.includes(name) || fields.some((field) => named(values, field.name)),
     description: fields.at(-1)?.hint ?? undefined,
-    error: form.problemOn(fields.map(({ name }) => name)),
+    error: form.problemOn(fields.map((field) => field.name)),
   }
+}
+
+/** The form's values that a relation's options depend on. */
+export function formValuesFor(
+  form: FormScope,
+  { select, sharedColumns = [] }: Relation,
+): OptionSource['form'] {
+  const names = [...(select?.uses ?? []), ...sharedColumns.map(({ name }) => name)]
+  return form.resource.fields
+    .filter(({ name }) => names.includes(name))
+    .map((field) => ({ name: field.name, value: shownValue(form, field) }))
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useBeforeUnload, useBlocker } from 'react-router'
 import { ConfirmDialog } from '../page/Dialog'
+import { t } from '@shared/language'
 
 /** Asks before another page, or the closing of the window, throws typed changes away. */
 export function LeaveGuard({ hasChanges }: { hasChanges: () => boolean }): ReactNode {
@@ -15,13 +16,13 @@ export function LeaveGuard({ hasChanges }: { hasChanges: () => boolean }): React
   if (blocker.state !== 'blocked') return null
   return (
     <ConfirmDialog
-      title="Leave without saving?"
-      confirm="Discard changes"
-      cancel="Keep editing"
+      title={t('Leave without saving?')}
+      confirm={t('Discard changes')}
+      cancel={t('Keep editing')}
       onConfirm={blocker.proceed}
       onClose={blocker.reset}
     >
-      The changes you made to this record will be lost.
+      {t('The changes you made to this record will be lost.')}
     </ConfirmDialog>
   )
 }

@@ -7,19 +7,20 @@ import { type RecordName, sameKey } from '@shared/record'
 import type { Relation } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
-import { RecordSelect } from '../select/RecordSelect'
+import { NestedSelect } from '../select/NestedSelect'
 import { linksOf, withLink } from './draft'
-import { FormRow } from './FormRow'
-import type { RecordForm } from './use-record-form'
+import { FormRow, formValuesFor } from './FormRow'
+import type { FormScope } from './scope'
+import { t } from '@shared/language'
 
-const SHOWN = 40
+const SHOWN = 15
 
 /** The linked records as pills. A long set shows its start, and a search to reach the rest. */
 export function ManyToManyRow({
   form,
   relation,
 }: {
-  form: RecordForm
+  form: FormScope
   relation: Relation
 }): ReactNode {
   const { resource, draft } = form
@@ -50,13 +51,18 @@ export function ManyToManyRow({
   const plural = inSentence(relation.label)
   const control = {
     label: relation.label,
-    placeholder: 'Search to add…',
+    placeholder: t('Search to add…'),
     error: form.problemOn([relation.name]) ?? stored.error?.message,
   }
   return (
     <FormRow control={control} changed={add.length + remove.length > 0}>
-      <RecordSelect
-        source={{ resource: resource.name, relation: relation.name }}
+      <NestedSelect
+        relation={relation}
+        source={{
+          resource: resource.name,
+          relation: relation.name,
+          form: formValuesFor(form, relation),
+        }}
         title=""
         control={{ ...control, disabled: !relation.can.link }}
         onSelect={(option) => !isIn(kept, option) && change('add', option)}
@@ -64,36 +70,46 @@ export function ManyToManyRow({
         <Stack gap={6} mb={kept.length + add.length > 0 || text !== undefined ? 8 : 0}>
           {(stored.data?.next || text !== undefined) && (
             <TextInput
-              aria-label={`Find among the linked ${plural}`}
-              placeholder={`Find among the linked ${plural}`}
+              aria-label={t('Find among the linked {things}', { things: plural })}
+              placeholder={t('Find among the linked {things}', { things: plural })}
               maxLength={LIMITS.searchLength}
               value={text ?? ''}
               onChange={({ target }) => setText(target.value)}
+              onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
             />
           )}
           <Pill.Group mt={kept.length + add.length > 0 ? 6 : 0}>
             {[...kept, ...add].map((record) => (
               <Pill
                 key={JSON.stringify(record.key)}
+                bg="var(--selected)"
                 withRemoveButton={relation.can.unlink || isIn(add, record)}
                 removeButtonProps={{
-                  'aria-label': `Remove ${record.title}`,
+                  'aria-label': t('Remove {name}', { name: record.title }),
                   'aria-hidden': false,
                   tabIndex: 0,
                 }}
                 onRemove={() => change('remove', record)}
               >
                 {record.title}
+                {[...kept, ...add].some(
+                  (other) => other !== record && other.title === record.title,
+                ) && ` #${record.key.join(', ')}`}
               </Pill>
             ))}
             {stored.data?.next && (
               <Text size="xs" c="dimmed">
-                and more
+                {t('and more')}
               </Text>
             )}
           </Pill.Group>
+          {remove.length > 0 && (
+            <Text size="xs" c="dimmed">
+              {t('To be removed: {names}', { names: remove.map(({ title }) => title).join(', ') })}
+            </Text>
+          )}
         </Stack>
-      </RecordSelect>
+      </NestedSelect>
     </FormRow>
   )
 }

@@ -1,6 +1,7 @@
 import type { Change, LinkChange } from '@shared/contract'
 import { MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
 import { type Field, isTextual, named, type Resource } from '@shared/resource'
+import type { FieldProblem } from '@shared/refusal'
 
 export interface LinkDraft {
   add: RecordName[]
@@ -13,6 +14,14 @@ export interface Draft {
   base: Row | undefined
   changes: Change[]
   links: Map<string, LinkDraft>
+  /** For each nested relation that has been touched, all its records in order. */
+  nested: Map<string, Child[]>
+}
+
+export interface Child {
+  id: string
+  draft: Draft
+  isRemoved: boolean
 }
 
 export function startDraft(
@@ -21,12 +30,18 @@ export function startDraft(
   preset: [string, string][],
 ): Draft {
   const known = preset.filter(([name]) => named(resource.fields, name)?.creatable)
-  return { base, changes: known.map(([name, value]) => ({ name, value })), links: new Map() }
+  return {
+    base,
+    changes: known.map(([name, value]) => ({ name, value })),
+    links: new Map(),
+    nested: new Map(),
+  }
 }
 
 /** What a field holds if it is left alone. Undefined where the database has yet to work it out. */
 export function untouchedValue({ base }: Draft, field: Field): Value | undefined {
-  if (base) return named(base.cells, field.name)?.value ?? null
+  const cell = base && named(base.cells, field.name)
+  if (base) return (field.editsText ? cell?.text : undefined) ?? cell?.value ?? null
   if (field.default) return field.default.kind === 'value' ? field.default.value : undefined
   return null
 }
@@ -97,7 +112,8 @@ export function differs(draft: Draft, start: Draft): boolean {
   return (
     draft.changes.length !== start.changes.length ||
     draft.changes.some(isNew) ||
-    linkChanges(draft).length > 0
+    linkChanges(draft).length > 0 ||
+    [...draft.nested.keys()].some((relation) => changedChildren(draft, relation).length > 0)
   )
 }
 
@@ -118,4 +134,43 @@ export function rebased(draft: Draft, resource: Resource, current: Row, dropped:
     },
     { ...draft, base: current, changes: [] },
   )
+}
+
+export function changedChildren({ nested }: Draft, relation: string): Child[] {
+  return (nested.get(relation) ?? []).filter(
+    ({ draft, isRemoved }) => isRemoved || !draft.base || draft.changes.length > 0,
+  )
+}
+
+/** Writes the records' order into their `position` field, counting from 0 if they already do. */
+export function numbered(children: Child[], position: Field | undefined): Child[] {
+  if (!position) return children
+  const start = children.some(({ draft }) => draft.base && untouchedValue(draft, position) === '0')
+    ? 0
+    : 1
+  const kept = children.filter(({ isRemoved }) => !isRemoved)
+  return children.map((child) =>
+    child.isRemoved
+      ? child
+      : { ...child, draft: withValue(child.draft, position, String(start + kept.indexOf(child))) },
+  )
+}
+
+/** Takes note of what someone else wrote into nested records, now that the user has been shown it. */
+export function withTheirsSeen(draft: Draft, problems: FieldProblem[]): Draft {
+  const nested = [...draft.nested].map(([relation, children]): [string, Child[]] => [
+    relation,
+    children.map((child) => {
+      const index = changedChildren(draft, relation).indexOf(child)
+      const own = problems.filter(
+        ({ within }) => within?.relation === relation && within.index === index,
+      )
+      const changes = child.draft.changes.map((change) => {
+        const problem = own.find(({ field }) => field === change.name)
+        return problem ? { ...change, was: problem.theirs } : change
+      })
+      return { ...child, draft: { ...child.draft, changes } }
+    }),
+  ])
+  return { ...draft, nested: new Map(nested) }
 }

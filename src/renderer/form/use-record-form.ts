@@ -1,23 +1,32 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import type { Row } from '@shared/record'
-import { Refusal } from '@shared/refusal'
+import { type FieldProblem, Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { forgetRecords, setOutput } from '../api/queries'
-import { conflictsWith, differs, type Draft, linkChanges, rebased, startDraft } from './draft'
+import { useResources } from '../app/resources'
+import {
+  changedChildren,
+  conflictsWith,
+  differs,
+  type Draft,
+  rebased,
+  startDraft,
+  withTheirsSeen,
+} from './draft'
+import { editsOf } from './edits'
+import { type FormScope, NO_RULES, useFormState } from './scope'
 
-export interface RecordForm {
-  resource: Resource
-  draft: Draft
-  change(edit: (draft: Draft) => Draft): void
+export interface RecordForm extends FormScope {
+  /** False until the rules have been evaluated once. */
+  isReady: boolean
   isDirty: boolean
   isSaving: boolean
   save(): Promise<Row | undefined>
-  /** Why the last save failed. */
+  /** Why the last save failed, or why the rules cannot be evaluated. */
   refusal: Refusal | undefined
-  /** The message for the first of these fields that was refused and has not been changed since. */
-  problemOn(names: string[]): string | undefined
+  problemsOf(relation: string, childId: string): FieldProblem[]
   /** The record as someone else left it, while the user has to choose between the two. */
   theirs: Row | undefined
   /** Saves again, without the changes named in `dropped`. */
@@ -28,52 +37,68 @@ export interface RecordForm {
 export function useRecordForm(
   resource: Resource,
   base: Row | undefined,
-  preset: [string, string][],
+  preset: [string, string][] = [],
 ): RecordForm {
+  const resources = useResources()
   const [start] = useState(() => startDraft(resource, base, preset))
   const [draft, setDraft] = useState(start)
   const [theirs, setTheirs] = useState<Row>()
+  const rules = useFormState(resource, draft)
 
   const saving = useMutation({
     gcTime: 0,
     mutationFn: async (sent: Draft): Promise<Row | undefined> => {
-      const input = { resource: resource.name, changes: sent.changes, links: linkChanges(sent) }
+      const input = { resource: resource.name, ...(await editsOf(resources, resource, sent)) }
       if (!sent.base) return call('records.create', input)
 
       const record = { resource: resource.name, key: sent.base.key }
       try {
         return await call('records.update', { ...input, ...record })
       } catch (error) {
-        const current =
-          Refusal.from(error).kind === 'conflict' ? await call('records.show', record) : undefined
-        if (!current || conflictsWith(sent, current).length === 0) throw error
-        setTheirs(current)
-        return undefined
+        const { kind, problems } = Refusal.from(error)
+        if (kind !== 'conflict') throw error
+        const current = await call('records.show', record)
+        if (conflictsWith(sent, current).length > 0) return void setTheirs(current)
+        // A nested record's conflict is shown beside its field, and a second save overrules it.
+        setDraft(withTheirsSeen(sent, problems))
+        throw error
       }
     },
     onSuccess: (row) => {
       if (!row) return
       forgetRecords()
-      setOutput('records.show', { resource: resource.name, key: row.key }, row)
+      if (!row.left) setOutput('records.show', { resource: resource.name, key: row.key }, row)
     },
   })
 
-  const refusal = saving.error ? Refusal.from(saving.error) : undefined
-  const send = (sent: Draft): Promise<Row | undefined> =>
-    saving.mutateAsync(sent).catch(() => undefined)
+  const failure = saving.error ?? rules.error
+  const refusal = failure ? Refusal.from(failure) : undefined
+  const problems = refusal?.problems ?? []
+  const sent = saving.variables ?? draft
+  const send = (next: Draft): Promise<Row | undefined> =>
+    saving.mutateAsync(next).catch(() => undefined)
   const isAsSent = (name: string): boolean =>
-    named(draft.changes, name)?.value === named(saving.variables?.changes ?? [], name)?.value
+    named(draft.changes, name)?.value === named(sent.changes, name)?.value
 
   return {
     resource,
     draft,
     change: setDraft,
+    state: rules.state ?? NO_RULES,
+    isReady: rules.state !== undefined,
     isDirty: differs(draft, start),
     isSaving: saving.isPending,
     save: () => send(draft),
     refusal,
     problemOn: (names) =>
-      refusal?.problems.find(({ field }) => names.includes(field) && isAsSent(field))?.message,
+      problems.find(({ field, within }) => !within && names.includes(field) && isAsSent(field))
+        ?.message,
+    problemsOf: (relation, childId) =>
+      problems.filter(
+        ({ within }) =>
+          within?.relation === relation &&
+          changedChildren(sent, relation)[within.index]?.id === childId,
+      ),
     theirs,
     resolve(dropped) {
       const next = theirs ? rebased(draft, resource, theirs, dropped) : draft

@@ -1,8 +1,10 @@
 import { Button, Checkbox, Popover, Stack } from '@mantine/core'
 import { IconColumns3 } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
-import type { Attribute, Resource } from '@shared/resource'
+import type { Attribute } from '@shared/attribute'
+import type { Resource } from '@shared/resource'
 import { availableColumns } from './columns'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -17,7 +19,7 @@ export function ColumnChooser({ resource, chosen, onChange }: Props): ReactNode 
     <Popover position="bottom-end" width={240} trapFocus returnFocus>
       <Popover.Target>
         <Button variant="default" ml="auto" leftSection={<IconColumns3 size={14} />}>
-          Columns
+          {t('Columns')}
         </Button>
       </Popover.Target>
       <Popover.Dropdown p={0}>
@@ -39,7 +41,7 @@ export function ColumnChooser({ resource, chosen, onChange }: Props): ReactNode 
           ))}
         </Stack>
         <Button variant="subtle" mx={4} mb={4} onClick={() => onChange(undefined)}>
-          Use the default columns
+          {t('Use the default columns')}
         </Button>
       </Popover.Dropdown>
     </Popover>

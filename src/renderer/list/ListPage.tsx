@@ -1,136 +1,70 @@
 import { Button, Select } from '@mantine/core'
 import { IconPlus } from '@tabler/icons-react'
-import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
-import type { Resource } from '@shared/resource'
+import { t } from '@shared/language'
+import { named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
-import { newPath } from '../app/paths'
-import { VIEWER_ZONE } from '../fields/formats'
+import { type ListAddress, newPath } from '../app/paths'
 import { AddFilter, FilterChips } from '../filters/FilterBar'
-import { conditionOfFilters } from '../filters/filters'
+import { RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { PageFooter, PageHeader } from '../page/Page'
 import { useScrollMemory } from '../page/scroll-memory'
 import { Empty, Failure, Loading } from '../page/States'
 import { ColumnChooser } from './ColumnChooser'
-import { chosenColumns } from './columns'
+import { presetFor } from './columns'
 import classes from './List.module.css'
 import { CountLabel, Pager } from './Pager'
+import { RecordCards } from './RecordCards'
 import { RecordTable } from './RecordTable'
 import { useRemembered } from './remembered'
+import { ScopeTabs } from './ScopeTabs'
 import { SearchBox } from './SearchBox'
+import { SortMenu } from './SortMenu'
+import { type List, useList } from './use-list'
 import { NO_FILTERS, useListAddress } from './use-list-address'
 
-const PAGE_SIZES = [25, 50, 100, 250, 500].map((size) => ({
-  value: String(size),
-  label: `${size} a page`,
-}))
+const PAGE_SIZES = [25, 50, 100, 250, 500]
 
 export function ListPage({ resource }: { resource: Resource }): ReactNode {
-  const navigate = useNavigate()
-  const scroller = useScrollMemory()
-  const [{ search = '', filters = NO_FILTERS, sort, page }, go] = useListAddress(resource.name)
-  const [{ columns: columnNames, pageSize = 25 }, remember] = useRemembered(resource.name)
-  useCommand('new', () => resource.can.create && void navigate(newPath(resource.name)))
-
-  const columns = chosenColumns(resource, columnNames)
-  const selection = {
-    resource: resource.name,
-    search,
-    filter: conditionOfFilters(filters),
-    timeZone: VIEWER_ZONE,
-  }
-  const request = {
-    ...selection,
-    sort,
-    page,
-    limit: pageSize,
-    columns: columns.map(({ name }) => name),
-  }
-  const records = useQuery({ ...query('records.list', request), placeholderData: keepPreviousData })
-
-  const plural = inSentence(resource.label)
-  const isNarrowed = search !== '' || filters.groups.length > 0
-  const reset = (label: string): ReactNode => (
-    <Button
-      variant="default"
-      onClick={() => go({ search: '', filters: undefined, sort: records.error ? undefined : sort })}
-    >
-      {label}
-    </Button>
+  const [address, go] = useListAddress(resource.name)
+  const [, remember] = useRemembered(resource.name)
+  const list = useList(resource, address)
+  const { selection, columns, pageSize, records } = list
+  const { search = '', filters = NO_FILTERS, sort = resource.defaultSort } = address
+  const sizes = [...new Set([...PAGE_SIZES, pageSize, resource.pageSize ?? pageSize])].sort(
+    (a, b) => a - b,
   )
-
-  function content(): ReactNode {
-    if (records.error) {
-      return (
-        <Failure
-          error={records.error}
-          retry={records.refetch}
-          action={(isNarrowed || sort || page) && reset('Reset this list')}
-        />
-      )
-    }
-    if (!records.data) return <Loading />
-    if (records.data.rows.length > 0) {
-      return (
-        <div ref={scroller} className={classes.scroller} aria-busy={records.isPlaceholderData}>
-          <RecordTable
-            resource={resource}
-            columns={columns}
-            rows={records.data.rows}
-            sort={sort ?? resource.defaultSort}
-            onSort={(next) => go({ sort: next })}
-          />
-        </div>
-      )
-    }
-    if (typeof page === 'object') {
-      return (
-        <Empty
-          title="This page is now empty"
-          action={
-            <Button variant="default" onClick={() => go({})}>
-              Go to the first page
-            </Button>
-          }
-        />
-      )
-    }
-    return isNarrowed ? (
-      <Empty title={`No ${plural} match`} action={reset('Clear the search and filters')} />
-    ) : (
-      <Empty title={`No ${plural} yet`} />
-    )
-  }
 
   return (
     <>
-      <PageHeader
-        title={resource.label}
-        hint={resource.hint}
-        readOnlyReason={resource.readOnlyReason}
-      >
-        {resource.can.create && (
-          <Button component={Link} to={newPath(resource.name)} leftSection={<IconPlus size={14} />}>
-            New {inSentence(resource.singular)}
-          </Button>
-        )}
-      </PageHeader>
+      <ListHeader resource={resource} within={address.within} />
+      {resource.scopes && (
+        <ScopeTabs
+          scopes={resource.scopes}
+          selection={selection}
+          onScope={(scope) => go({ scope })}
+        />
+      )}
       <div className={classes.toolbar}>
-        {resource.searchFields.length > 0 && (
+        {resource.searched.length + (resource.searchFilters?.length ?? 0) > 0 && (
           <SearchBox
             resource={resource}
             search={search}
             onSearch={(text) => go({ search: text })}
           />
         )}
-        <AddFilter
-          resource={resource}
-          filters={filters}
-          onChange={(next) => go({ filters: next })}
-        />
+        {resource.filters?.length !== 0 && (
+          <AddFilter
+            resource={resource}
+            filters={filters}
+            onChange={(next) => go({ filters: next })}
+          />
+        )}
+        {(resource.listLayout ?? 'table') !== 'table' && (
+          <SortMenu resource={resource} sort={sort} onSort={(next) => go({ sort: next })} />
+        )}
         <ColumnChooser
           resource={resource}
           chosen={columns}
@@ -142,15 +76,15 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
         filters={filters}
         onChange={(next) => go({ filters: next })}
       />
-      {content()}
+      <Records resource={resource} list={list} address={address} go={go} />
       <PageFooter>
-        <CountLabel resource={resource} selection={selection} />
+        {!records.error && <CountLabel resource={resource} selection={selection} />}
         <Select
-          aria-label="Page size"
+          aria-label={t('Page size')}
           size="xs"
-          w={112}
+          w={120}
           ml="auto"
-          data={PAGE_SIZES}
+          data={sizes.map((size) => ({ value: String(size), label: t('{size} a page', { size }) }))}
           allowDeselect={false}
           value={String(pageSize)}
           onChange={(size) => remember({ pageSize: Number(size) })}
@@ -162,5 +96,110 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
         />
       </PageFooter>
     </>
+  )
+}
+
+function ListHeader({
+  resource,
+  within,
+}: {
+  resource: Resource
+  within: ListAddress['within']
+}): ReactNode {
+  const navigate = useNavigate()
+  const ancestors = useAncestors(within && { resource: within.resource, key: within.key })
+  const { trail } = useTrail(ancestors, resource)
+
+  const owner = ancestors.at(-1)
+  const relation = owner && named(owner.resource.relations, within?.relation ?? '')
+  const preset = within ? relation && presetFor(relation, owner.row) : []
+  const create = resource.can.create && preset ? newPath(resource.name, preset) : undefined
+  useCommand('new', () => create && void navigate(create))
+
+  return (
+    <PageHeader
+      title={resource.label}
+      trail={trail.slice(0, -1)}
+      hint={resource.hint}
+      readOnlyReason={resource.readOnlyReason}
+    >
+      {create && (
+        <Button component={Link} to={create} leftSection={<IconPlus size={14} />}>
+          {t('New {thing}', { thing: inSentence(resource.singular) })}
+        </Button>
+      )}
+      <RecordMenu records={ancestors} />
+    </PageHeader>
+  )
+}
+
+interface RecordsProps {
+  resource: Resource
+  list: List
+  address: ListAddress
+  go: (change: ListAddress) => void
+}
+
+function Records({
+  resource,
+  list: { records, columns, selection },
+  address,
+  go,
+}: RecordsProps): ReactNode {
+  const scroller = useScrollMemory()
+  const { search, filters, sort, page } = address
+  const { listLayout = 'table' } = resource
+  const things = inSentence(resource.label)
+  const isNarrowed = Boolean(search || filters?.groups.length)
+  const button = (label: string, change: ListAddress): ReactNode => (
+    <Button variant="default" onClick={() => go(change)}>
+      {label}
+    </Button>
+  )
+  const cleared = { search: '', filters: undefined }
+
+  if (records.error) {
+    return (
+      <Failure
+        error={records.error}
+        retry={records.refetch}
+        action={
+          (isNarrowed || sort || page) &&
+          button(t('Reset this list'), { ...cleared, sort: undefined })
+        }
+      />
+    )
+  }
+  if (!records.data) return <Loading />
+
+  const { rows } = records.data
+  if (rows.length > 0) {
+    return (
+      <div ref={scroller} className={classes.scroller} aria-busy={records.isPlaceholderData}>
+        {listLayout === 'table' ? (
+          <RecordTable
+            resource={resource}
+            columns={columns}
+            rows={rows}
+            sort={sort ?? resource.defaultSort}
+            onSort={(next) => go({ sort: next })}
+          />
+        ) : (
+          <RecordCards resource={resource} columns={columns} rows={rows} layout={listLayout} />
+        )}
+      </div>
+    )
+  }
+  if (typeof page === 'object')
+    return (
+      <Empty title={t('This page is now empty')} action={button(t('Go to the first page'), {})} />
+    )
+  if (!isNarrowed && (selection.scope ?? 'all') === 'all')
+    return <Empty title={t('No {things} yet', { things })} />
+  return (
+    <Empty
+      title={t('No {things} match', { things })}
+      action={isNarrowed && button(t('Clear the search and filters'), cleared)}
+    />
   )
 }

@@ -13,6 +13,7 @@ import type { Resource } from '@shared/resource'
 import { describeCount } from '@shared/wording'
 import { query } from '../api/queries'
 import type { ListAddress } from '../app/paths'
+import { t } from '@shared/language'
 
 interface PagerProps {
   page: Page | undefined
@@ -24,15 +25,15 @@ interface PagerProps {
 export function Pager({ page, busy, onPage }: PagerProps): ReactNode {
   const { previous, next } = page ?? {}
   const steps = [
-    { label: 'First page', Icon: IconChevronLeftPipe, possible: previous, to: undefined },
+    { label: t('First page'), Icon: IconChevronLeftPipe, possible: previous, to: undefined },
     {
-      label: 'Previous page',
+      label: t('Previous page'),
       Icon: IconChevronLeft,
       possible: previous,
       to: { before: previous ?? '' },
     },
-    { label: 'Next page', Icon: IconChevronRight, possible: next, to: { after: next ?? '' } },
-    { label: 'Last page', Icon: IconChevronRightPipe, possible: next, to: 'last' as const },
+    { label: t('Next page'), Icon: IconChevronRight, possible: next, to: { after: next ?? '' } },
+    { label: t('Last page'), Icon: IconChevronRightPipe, possible: next, to: 'last' as const },
   ]
   return (
     <ActionIcon.Group>
@@ -66,7 +67,11 @@ export function CountLabel({
   const { data: count, error } = useQuery(
     query('records.count', { ...selection, exact: exactFor === signature }),
   )
-  const text = count ? describeCount(count, resource) : error ? 'could not be counted' : 'counting…'
+  const text = count
+    ? describeCount(count, resource)
+    : error
+      ? t('could not be counted')
+      : t('counting…')
 
   return (
     <Group gap={4} wrap="nowrap">
@@ -75,7 +80,7 @@ export function CountLabel({
       </Text>
       {count && count.accuracy !== 'exact' && (
         <Button variant="subtle" size="compact-xs" onClick={() => setExactFor(signature)}>
-          Count exactly
+          {t('Count exactly')}
         </Button>
       )}
     </Group>

@@ -3,11 +3,13 @@ import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-reac
 import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
 import type { Row } from '@shared/record'
-import { type Attribute, isNumeric, type Resource, type Sort } from '@shared/resource'
+import type { Attribute } from '@shared/attribute'
+import { isNumeric, isToOne, type Resource, type Sort } from '@shared/resource'
 import { recordPath } from '../app/paths'
-import { AttributeDisplay } from '../fields/Display'
+import { EditableAttribute } from '../record/AttributeDisplay'
 import { sortPathOf } from './columns'
 import classes from './List.module.css'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -31,24 +33,31 @@ function moveFocus(event: KeyboardEvent<HTMLTableRowElement>): void {
       : key === 'ArrowUp'
         ? row.previousElementSibling
         : null
-  if (!neighbour) return
+  if (!neighbour || !(event.target instanceof Node && row.contains(event.target))) return
   event.preventDefault()
   neighbour.querySelector<HTMLElement>(OPENER)?.focus()
 }
 
 /** Numbers stand to the right. A key is a name rather than a quantity, and stays narrow. */
 function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undefined {
-  if (column.kind !== 'field' || !isNumeric(column.field)) return undefined
+  if (column.kind === 'relation')
+    return isToOne(column.relation) || column.relation.looks?.list.name === 'chips'
+      ? undefined
+      : 'number'
+  if (!isNumeric(column.field) || column.field.looks?.list.name === 'progress') return undefined
   return resource.key.includes(column.name) ? 'key' : 'number'
 }
 
 export function RecordTable({ resource, columns, rows, sort, onSort }: Props): ReactNode {
   const navigate = useNavigate()
 
-  function open({ target }: MouseEvent, row: Row): void {
-    const isOnLink = target instanceof Element && target.closest('a')
-    // Selecting a cell's text to copy it ends in a click too.
-    if (!isOnLink && !window.getSelection()?.toString())
+  function open({ target, currentTarget }: MouseEvent, row: Row): void {
+    // A dialog opened from the row passes its clicks up too, and selecting text ends in a click.
+    const isOnRow =
+      target instanceof Element &&
+      currentTarget.contains(target) &&
+      !target.closest('a, button, label, input')
+    if (isOnRow && !window.getSelection()?.toString())
       void navigate(recordPath(resource.name, row.key))
   }
 
@@ -66,23 +75,27 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
             />
           ))}
           <th className={classes.opener}>
-            <VisuallyHidden>Open</VisuallyHidden>
+            <VisuallyHidden>{t('Open')}</VisuallyHidden>
           </th>
         </tr>
       </thead>
       <tbody>
         {rows.map((row, index) => (
-          // By position, because a view's rows can share a key.
-          <tr key={index} onClick={(event) => open(event, row)} onKeyDown={moveFocus}>
+          // A view's rows can share a key.
+          <tr
+            key={JSON.stringify([row.key, resource.key.length === 0 && index])}
+            onClick={(event) => open(event, row)}
+            onKeyDown={moveFocus}
+          >
             {columns.map((column) => (
               <td key={column.name} data-kind={kindOf(resource, column)}>
-                <AttributeDisplay attribute={column} row={row} view="Cell" />
+                <EditableAttribute resource={resource} attribute={column} row={row} view="Cell" />
               </td>
             ))}
             <td className={classes.opener}>
               <Link
                 to={recordPath(resource.name, row.key)}
-                aria-label={`Open ${row.title}`}
+                aria-label={t('Open {name}', { name: row.title })}
                 data-opens-row
               >
                 <IconChevronRight size={14} aria-hidden />

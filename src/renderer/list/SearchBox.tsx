@@ -7,6 +7,7 @@ import type { Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { useCommand } from '../app/commands'
 import { focusFirstRow } from './RecordTable'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -42,22 +43,29 @@ export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
     }
   }
 
-  const label = `Search ${inSentence(resource.label)}`
-  const searched = resource.fields.filter(({ name }) => resource.searchFields.includes(name))
+  const label = t('Search {things}', { things: inSentence(resource.label) })
+  const help = [
+    t('Looks in: {fields}', { fields: resource.searched.join(', ') }),
+    ...(resource.searchFilters ?? []),
+  ]
   return (
     <TextInput
       ref={input}
       role="searchbox"
       aria-label={label}
-      placeholder={label}
-      title={`Looks in: ${searched.map((field) => field.label).join(', ')}`}
+      placeholder={
+        resource.searchFilters?.length ? `${label} · ${resource.searchFilters.join(' ')}` : label
+      }
+      title={help.join('\n')}
       size="xs"
       w={280}
       styles={{ input: { fontSize: 'var(--mantine-font-size-sm)' } }}
       maxLength={LIMITS.searchLength}
       leftSection={<IconSearch size={14} />}
       rightSection={
-        box.text && <CloseButton size="sm" aria-label="Clear the search" onClick={() => type('')} />
+        box.text && (
+          <CloseButton size="sm" aria-label={t('Clear the search')} onClick={() => type('')} />
+        )
       }
       value={box.text}
       onChange={({ target }) => type(target.value)}

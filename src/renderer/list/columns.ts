@@ -1,34 +1,43 @@
-import {
-  type Attribute,
-  attributesOf,
-  fieldAttribute,
-  isToOne,
-  named,
-  relationAttribute,
-  type Resource,
-  titlePath,
-} from '@shared/resource'
+import { type Attribute, attributeNamed, attributesOf, presentedOf } from '@shared/attribute'
+import type { Row } from '@shared/record'
+import { isToOne, named, type Relation, type Resource, titlePath } from '@shared/resource'
 
-/** All that a list can show: fields and parents, then has-ones and the raw foreign-key columns. */
+/** All that a list can show: fields and parents, then other relations and the raw foreign-key columns. */
 export function availableColumns(resource: Resource): Attribute[] {
   const usual = attributesOf(resource)
   const rest = [
-    ...resource.relations.filter(isToOne).map(relationAttribute),
-    ...resource.fields.map(fieldAttribute),
+    ...resource.relations.filter(({ kind }) => kind !== 'belongsTo'),
+    ...resource.fields,
   ]
-  return [...usual, ...rest.filter(({ name }) => !named(usual, name))]
+    .filter(({ name }) => !named(usual, name))
+    .flatMap(({ name }) => attributeNamed(resource, name) ?? [])
+  return [...usual, ...rest.filter((attribute) => !presentedOf(attribute).hidden)]
 }
 
-/** Remembered columns that no longer exist are passed over. */
-export function chosenColumns(resource: Resource, names: string[] | undefined): Attribute[] {
-  const available = availableColumns(resource)
-  const chosen = available.filter(({ name }) => names?.includes(name))
-  return chosen.length > 0
-    ? chosen
-    : available.filter(({ name }) => resource.listColumns.includes(name))
+/** In the order given. Remembered columns that no longer exist are passed over. */
+export function chosenColumns(resource: Resource, names: string[] = []): Attribute[] {
+  const [chosen = [], usual = []] = [names, resource.listColumns].map((list) =>
+    list.flatMap((name) => attributeNamed(resource, name) ?? []),
+  )
+  return chosen.length > 0 ? chosen : usual
 }
 
+/** A to-many relation sorts by its count. */
 export function sortPathOf(column: Attribute): string | undefined {
-  if (column.kind === 'relation') return titlePath(column.relation)
-  return column.field.sortable ? column.name : undefined
+  if (column.kind === 'field') return column.field.sortable ? column.name : undefined
+  if (!isToOne(column.relation)) return column.name
+  return column.relation.variant && column.relation.kind === 'belongsTo'
+    ? undefined
+    : titlePath(column.relation)
+}
+
+/** What a new record behind `relation` of `row` starts with, if one can be made there. */
+export function presetFor(relation: Relation, row: Row): [string, string][] | undefined {
+  const { kind, columns, targetColumns, variant } = relation
+  const preset = targetColumns.flatMap((name, index): [string, string][] => {
+    const value = named(row.cells, columns[index] ?? '')?.value ?? null
+    return value === null ? [] : [[name, value]]
+  })
+  if (kind === 'manyToMany' || preset.length < columns.length) return undefined
+  return variant ? [...preset, [variant.column, variant.value]] : preset
 }

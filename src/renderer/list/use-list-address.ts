@@ -13,7 +13,7 @@ export function useListAddress(resource: string): [ListAddress, (change: ListAdd
 
   function go(change: ListAddress): void {
     const next = { ...address, page: undefined, ...change }
-    if ('filters' in change || 'sort' in change)
+    if (!address.within && ('filters' in change || 'sort' in change))
       remember({ filters: next.filters, sort: next.sort })
     // One history entry for a search, not one for each pause in typing it.
     const replace = 'search' in change && Boolean(address.search && change.search)
@@ -29,7 +29,13 @@ function addressOf(query: URLSearchParams): ListAddress {
     query.get('descending'),
   ]
   const path = descending ?? query.get('ascending')
+  const [owner, relation] = [query.get('of'), query.get('via')]
   return {
+    within:
+      owner === null || relation === null
+        ? undefined
+        : { resource: owner, relation, key: query.getAll('key') },
+    scope: query.get('scope') ?? undefined,
     search: query.get('search') ?? undefined,
     filters: filtersOf(query.get('filters')),
     sort: path === null ? undefined : { path, descending: descending !== null },

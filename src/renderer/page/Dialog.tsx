@@ -1,5 +1,6 @@
 import { Button, Group, Modal, type ModalProps, Stack } from '@mantine/core'
 import { type ReactNode, useEffect, useState } from 'react'
+import { t } from '@shared/language'
 
 type DialogProps = Omit<ModalProps, 'opened'>
 
@@ -22,7 +23,7 @@ interface ConfirmProps extends DialogProps {
 /** The focus starts on the harmless button, so a stray Enter loses nothing. */
 export function ConfirmDialog({
   confirm,
-  cancel = 'Cancel',
+  cancel = t('Cancel'),
   busy,
   disabled,
   onConfirm,

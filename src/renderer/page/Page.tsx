@@ -5,11 +5,17 @@ import { Fragment, type ReactNode } from 'react'
 import { Link, useLocation, useNavigate } from 'react-router'
 import classes from './Page.module.css'
 import { useScrollMemory } from './scroll-memory'
+import { t } from '@shared/language'
+
+export interface Crumb {
+  label: string
+  to: string
+}
 
 interface HeaderProps {
   title: string
   /** The pages above this one. */
-  trail?: { label: string; to: string }[]
+  trail?: Crumb[]
   hint?: string | null
   readOnlyReason?: string | null
   /** The page's actions. */
@@ -30,13 +36,13 @@ export function PageHeader({
   return (
     <>
       <header className={classes.header}>
-        <Tooltip label="Back">
+        <Tooltip label={t('Back')}>
           <ActionIcon
             variant="subtle"
             color="gray"
             ml={-6}
             bg="none"
-            aria-label="Back"
+            aria-label={t('Back')}
             disabled={isFirstPage}
             onClick={() => void navigate(-1)}
           >

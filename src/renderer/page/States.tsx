@@ -2,6 +2,7 @@ import { Alert, Button, Group, Loader, Stack, Text } from '@mantine/core'
 import { IconAlertCircle } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { messageOf, Refusal } from '@shared/refusal'
+import { t } from '@shared/language'
 
 /** What a page shows while it has no content: loading, empty, or failed. */
 
@@ -18,7 +19,7 @@ export function Loading({ children }: { children?: ReactNode }): ReactNode {
     <Centred role="status">
       <Loader size="sm" color="gray" />
       <Text size="sm" c="dimmed">
-        {children ?? 'Loading…'}
+        {children ?? t('Loading…')}
       </Text>
     </Centred>
   )
@@ -58,10 +59,10 @@ export function Failure({
   const { kind, message } = Refusal.from(error)
   const title =
     kind === 'not-found'
-      ? 'Not found'
+      ? t('Not found')
       : kind === 'connection'
-        ? 'No connection'
-        : 'This could not be shown'
+        ? t('No connection')
+        : t('This could not be shown')
   return (
     <Centred role="alert">
       <IconAlertCircle size={24} color="var(--mantine-color-error)" aria-hidden />
@@ -71,7 +72,7 @@ export function Failure({
       </Text>
       <Group mt="xs" gap="xs">
         <Button variant="default" onClick={() => void retry()}>
-          Try again
+          {t('Try again')}
         </Button>
         {action}
       </Group>

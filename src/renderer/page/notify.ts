@@ -1,7 +1,8 @@
 import { notifications } from '@mantine/notifications'
 import { messageOf } from '@shared/refusal'
+import { t } from '@shared/language'
 
-const plain = { withBorder: true, closeButtonProps: { 'aria-label': 'Dismiss' } }
+const plain = { withBorder: true, closeButtonProps: { 'aria-label': t('Dismiss') } }
 
 export function reportSuccess(message: string): void {
   notifications.show({ ...plain, message, color: 'teal', role: 'status' })

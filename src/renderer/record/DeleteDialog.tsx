@@ -9,6 +9,7 @@ import { forgetRecords, query } from '../api/queries'
 import { ConfirmDialog } from '../page/Dialog'
 import { reportSuccess } from '../page/notify'
 import { Problem } from '../page/States'
+import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -25,7 +26,7 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
     mutationFn: () => call('records.delete', record),
     onSuccess: () => {
       forgetRecords()
-      reportSuccess(`Deleted ${row.title}.`)
+      reportSuccess(t('Deleted {name}.', { name: row.title }))
       onDeleted()
     },
   })
@@ -37,9 +38,13 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
 
   return (
     <ConfirmDialog
-      title={isBlocked ? `${row.title} cannot be deleted` : `Delete ${row.title}?`}
-      confirm={isBlocked ? undefined : `Delete ${singular}`}
-      cancel={isBlocked ? 'OK' : 'Cancel'}
+      title={
+        isBlocked
+          ? t('{name} cannot be deleted', { name: row.title })
+          : t('Delete {name}?', { name: row.title })
+      }
+      confirm={isBlocked ? undefined : t('Delete {thing}', { thing: singular })}
+      cancel={isBlocked ? t('OK') : t('Cancel')}
       disabled={!preview.data}
       busy={remove.isPending}
       onConfirm={() => remove.mutate()}
@@ -57,10 +62,10 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       {!preview.error && (
         <Text size="sm" c="dimmed">
           {preview.isPending
-            ? 'Checking what depends on it…'
+            ? t('Checking what depends on it…')
             : isBlocked
-              ? `Delete those records first, or move them off this ${singular}.`
-              : `${effects.length === 0 ? 'Nothing else depends on it. ' : ''}This cannot be undone.`}
+              ? t('Delete those records first, or move them off this {thing}.', { thing: singular })
+              : `${effects.length === 0 ? t('Nothing else depends on it.') : ''} ${t('This cannot be undone.')}`}
         </Text>
       )}
       <Problem error={preview.error ?? remove.error} />

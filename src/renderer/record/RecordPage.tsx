@@ -4,16 +4,17 @@ import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { Link, useNavigate } from 'react-router'
 import type { Key } from '@shared/record'
-import { isEditable, isToOne, type Resource } from '@shared/resource'
+import { isEditable, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
 import { editPath } from '../app/paths'
-import { useRememberedPath } from '../list/remembered'
+import { parentOf, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
+import { Layout } from '../page/Layout'
 import { PageBody, PageHeader } from '../page/Page'
 import { Failure, Loading } from '../page/States'
 import { DeleteDialog } from './DeleteDialog'
-import { RecordFields } from './RecordFields'
-import { RelatedTable } from './RelatedTable'
+import { blocksOf, RecordBlocks } from './RecordBlocks'
+import { t } from '@shared/language'
 
 export function RecordPage({
   resource,
@@ -23,11 +24,12 @@ export function RecordPage({
   recordKey: Key
 }): ReactNode {
   const navigate = useNavigate()
-  const listPath = useRememberedPath()(resource.name)
   const record = useQuery(query('records.show', { resource: resource.name, key: recordKey }))
   const [deleting, setDeleting] = useState(false)
 
   const row = record.error ? undefined : record.data
+  const ancestors = useAncestors(parentOf(resource, row))
+  const { trail, list: listPath } = useTrail(ancestors, resource)
   const edit = row && isEditable(resource) ? editPath(resource.name, row.key) : undefined
   useCommand('edit', () => edit && void navigate(edit))
 
@@ -35,7 +37,7 @@ export function RecordPage({
     <>
       <PageHeader
         title={row?.title ?? resource.singular}
-        trail={[{ label: resource.label, to: listPath }]}
+        trail={trail}
         readOnlyReason={resource.readOnlyReason}
       >
         {row && resource.can.delete && (
@@ -44,23 +46,22 @@ export function RecordPage({
             leftSection={<IconTrash size={14} />}
             onClick={() => setDeleting(true)}
           >
-            Delete
+            {t('Delete')}
           </Button>
         )}
         {edit && (
           <Button component={Link} to={edit} leftSection={<IconPencil size={14} />}>
-            Edit
+            {t('Edit')}
           </Button>
         )}
       </PageHeader>
       {row ? (
         <PageBody>
-          <RecordFields resource={resource} row={row} />
-          {resource.relations
-            .filter((relation) => !isToOne(relation))
-            .map((relation) => (
-              <RelatedTable key={relation.name} owner={resource} row={row} relation={relation} />
-            ))}
+          <Layout
+            blocks={blocksOf(resource)}
+            draw={(names) => <RecordBlocks resource={resource} row={row} names={names} />}
+          />
+          <RecordMenu records={[...ancestors, { resource, row }]} />
         </PageBody>
       ) : record.error ? (
         <Failure error={record.error} retry={record.refetch} />

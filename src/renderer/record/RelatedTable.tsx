@@ -5,17 +5,19 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { Link } from 'react-router'
 import type { Row } from '@shared/record'
-import { named, type Relation, type Resource } from '@shared/resource'
+import type { Relation, Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
 import { type ListAddress, newPath } from '../app/paths'
 import { targetOf, useResources } from '../app/resources'
-import { chosenColumns } from '../list/columns'
+import { chosenColumns, presetFor } from '../list/columns'
 import { CountLabel, Pager } from '../list/Pager'
 import { RecordTable } from '../list/RecordTable'
 import { useRemembered } from '../list/remembered'
 import { Failure } from '../page/States'
 import classes from './Record.module.css'
+import { RecordCards } from '../list/RecordCards'
+import { t } from '@shared/language'
 
 const PAGE_SIZE = 10
 
@@ -62,12 +64,8 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
   })
   const { data } = records
 
-  const preset = relation.targetColumns.flatMap((name, index): [string, string][] => {
-    const value = named(row.cells, relation.columns[index] ?? '')?.value ?? null
-    return value === null ? [] : [[name, value]]
-  })
-  const canAdd =
-    relation.kind === 'hasMany' && resource.can.create && preset.length === relation.columns.length
+  const preset = resource.can.create ? presetFor(relation, row) : undefined
+  const isCards = relation.looks?.show.name === 'cards' && Boolean(data?.rows.length)
 
   return (
     <section ref={ref} aria-label={relation.label}>
@@ -77,14 +75,14 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
         </Title>
         {data && data.rows.length > 0 && <CountLabel resource={resource} selection={selection} />}
         <Group gap="xs" ml="auto">
-          {canAdd && (
+          {preset && (
             <Button
               component={Link}
               to={newPath(resource.name, preset)}
               variant="default"
               leftSection={<IconPlus size={14} />}
             >
-              New {inSentence(resource.singular)}
+              {t('New {thing}', { thing: inSentence(resource.singular) })}
             </Button>
           )}
           {(data?.next || data?.previous || page) && (
@@ -96,9 +94,11 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
           )}
         </Group>
       </Group>
-      <div className={classes.related}>
+      <div className={isCards ? classes.cards : classes.related}>
         {records.error ? (
           <Failure error={records.error} retry={records.refetch} />
+        ) : data && isCards ? (
+          <RecordCards resource={resource} columns={columns} rows={data.rows} layout="cards" />
         ) : data?.rows.length ? (
           <RecordTable
             resource={resource}
@@ -109,7 +109,7 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
           />
         ) : (
           <Text size="sm" c="dimmed" px={14} py={10}>
-            {data ? `No ${inSentence(resource.label)}.` : 'Loading…'}
+            {data ? t('No {things}.', { things: inSentence(resource.label) }) : t('Loading…')}
           </Text>
         )}
       </div>

@@ -1,21 +1,34 @@
 import { Combobox, Group, InputBase, Loader, Text, useCombobox } from '@mantine/core'
-import { type ReactNode, type UIEvent, useEffect, useState } from 'react'
+import { type ReactNode, type UIEvent, useEffect, useId, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import type { Option } from '@shared/record'
 import type { Control } from '../fields/views'
 import { type OptionSource, useOptions } from './use-options'
+import { t } from '@shared/language'
 
 interface Props {
   source: OptionSource
   /** The current choice's title, shown until the user starts to search. */
   title: string
   onSelect: (option: Option) => void
+  /** The user has emptied the input and left it. */
+  onClear?: () => void
+  minLength?: number
   control: Control
   /** Shown above the input, such as the choices made so far. */
   children?: ReactNode
 }
 
-export function RecordSelect({ source, title, onSelect, control, children }: Props): ReactNode {
+export function RecordSelect({
+  source,
+  title,
+  onSelect,
+  onClear,
+  minLength = 0,
+  control,
+  children,
+}: Props): ReactNode {
+  const id = useId()
   const [search, setSearch] = useState<string>()
   const combobox = useCombobox({
     onDropdownClose: () => {
@@ -31,6 +44,24 @@ export function RecordSelect({ source, title, onSelect, control, children }: Pro
     if (search && isCurrent) selectFirstOption()
     else resetSelectedOption()
   }, [search, isCurrent, selectFirstOption, resetSelectedOption])
+
+  /** Leaving the input keeps what its text plainly says: nothing, or one record. */
+  function leave(): void {
+    const exact = options.filter(
+      (option) => option.title.toLowerCase() === search?.trim().toLowerCase(),
+    )
+    const [match, rival] = exact.length > 0 ? exact : options
+    if (search === '' && title) onClear?.()
+    else if (search && isCurrent && match && !rival) onSelect(match)
+    combobox.closeDropdown()
+  }
+
+  const isTooShort = (search ?? '').trim().length < minLength
+  const emptyText = isTooShort
+    ? t('Type at least {count} characters', { count: minLength })
+    : isCurrent
+      ? t('Nothing matches')
+      : t('Searching…')
 
   function onScroll({ currentTarget: list }: UIEvent): void {
     if (list.scrollHeight - list.scrollTop - list.clientHeight < 120) loadMore()
@@ -50,10 +81,11 @@ export function RecordSelect({ source, title, onSelect, control, children }: Pro
       <Combobox.Target withExpandedAttribute>
         <InputBase
           {...control}
+          id={id}
           role="combobox"
           autoComplete="off"
           maxLength={LIMITS.searchLength}
-          placeholder={control.placeholder ?? 'Search…'}
+          placeholder={control.placeholder ?? t('Search…')}
           inputContainer={(input) => (
             <div>
               {children}
@@ -75,14 +107,16 @@ export function RecordSelect({ source, title, onSelect, control, children }: Pro
           }}
           // While the list is open, Enter is for choosing and must not submit the form.
           onKeyDown={(event) => event.key === 'Enter' && dropdownOpened && event.preventDefault()}
-          onBlur={() => combobox.closeDropdown()}
+          onBlur={leave}
+          // Escape closes the list, and not a dialog around it.
+          data-mantine-stop-propagation={dropdownOpened || undefined}
         />
       </Combobox.Target>
       <Combobox.Dropdown>
         <Combobox.Options
           mah={260}
           style={{ overflowY: 'auto' }}
-          aria-label="Matches"
+          aria-label={t('Matches')}
           onScroll={onScroll}
         >
           {options.map((option, index) => (
@@ -97,11 +131,7 @@ export function RecordSelect({ source, title, onSelect, control, children }: Pro
               </Group>
             </Combobox.Option>
           ))}
-          {options.length === 0 && (
-            <Combobox.Empty>
-              {error?.message ?? (isCurrent ? 'Nothing matches' : 'Searching…')}
-            </Combobox.Empty>
-          )}
+          {options.length === 0 && <Combobox.Empty>{error?.message ?? emptyText}</Combobox.Empty>}
         </Combobox.Options>
       </Combobox.Dropdown>
     </Combobox>

@@ -3,12 +3,13 @@ import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-qu
 import type { Option } from '@shared/record'
 import { call } from '../api/call'
 import { query } from '../api/queries'
+import type { Inputs } from '@shared/contract'
 
 /** The relation whose records a select offers. */
-export interface OptionSource {
-  resource: string
-  relation: string
-}
+export type OptionSource = Pick<
+  Inputs['records.options'],
+  'resource' | 'relation' | 'level' | 'above' | 'form'
+>
 
 interface Options {
   options: Option[]
@@ -41,12 +42,15 @@ export function useOptions(source: OptionSource, text: string, enabled: boolean)
 
 /** The title of the record that `values` refer to. Until it is known, the values stand in. */
 export function useOptionTitle(
-  source: OptionSource,
+  { resource, relation, level }: OptionSource,
   values: string[] | undefined,
   known?: string,
 ): string {
   const enabled = values !== undefined && known === undefined
-  const { data } = useQuery({ ...query('records.options', { ...source, values }), enabled })
+  const { data } = useQuery({
+    ...query('records.options', { resource, relation, level, values }),
+    enabled,
+  })
   return values ? (known ?? data?.options[0]?.title ?? values.join(', ')) : ''
 }
 

@@ -28,6 +28,8 @@ export interface ForeignKey {
   target: Table
   targetColumns: string[]
   onDelete: 'deletes' | 'unlinks' | 'blocks'
+  /** A key that the database does not have, from a workspace or a convention. */
+  declared?: { role: string; variant?: { column: string; value: string } }
 }
 
 export interface Table extends Omit<queries.TableRow, 'columns'> {

@@ -16,6 +16,11 @@ export interface ColumnType {
   labels: string[] | null
   maxLength: number | null
   digits: { precision: number; scale: number } | null
+  /** The decimal places that a time or timestamp keeps in its seconds. */
+  secondDigits: number | null
+  decimalMark?: string
+  /** An array's items. */
+  element?: ColumnType
   /** What the domains add. */
   notNull: boolean
   default: string | null
@@ -39,7 +44,7 @@ export function resolveType(types: Map<string, TypeRow>, id: string, modifier: n
   }
 
   const kind = kindOf(row)
-  const element = kind === 'array' ? resolveType(types, row.elementId, -1) : undefined
+  const element = kind === 'array' ? resolveType(types, row.elementId, modifier) : undefined
   const size = modifier >= HEADER ? modifier - HEADER : null
   return {
     schema: row.schema,
@@ -52,6 +57,9 @@ export function resolveType(types: Map<string, TypeRow>, id: string, modifier: n
     labels: element ? element.labels : row.labels,
     maxLength: row.name === 'varchar' || row.name === 'bpchar' ? size : null,
     digits: digitsOf(row, size),
+    secondDigits: /^time(stamp)?(tz)?$/.test(row.name) ? (modifier < 0 ? 6 : modifier) : null,
+    decimalMark: row.decimalMark ?? undefined,
+    element,
     notNull: false,
     default: null,
   }

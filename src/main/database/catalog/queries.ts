@@ -103,6 +103,8 @@ export const TYPES = sql`
       t.typbasetype::text as "baseId", t.typelem::text as "elementId", t.typtypmod as modifier,
       t.typnotnull as "notNull", t.typdefault as "default",
       case when t.oid = 'money'::regtype then scale(0::money::numeric) end as "moneyScale",
+      case when t.oid = 'money'::regtype
+        then coalesce(substring(1.5::money::text from '1([.,])5'), '.') end as "decimalMark",
       has_schema_privilege(n.oid, 'usage') as nameable,
       t.typtype in ('e', 'r', 'm') or exists (
         select from pg_opclass o join pg_am am on am.oid = o.opcmethod
@@ -129,6 +131,7 @@ export const typeRowSchema = z.object({
   default: z.string().nullable(),
   /** The decimals of the money type, which follow the server's locale. */
   moneyScale: z.int().nullable(),
+  decimalMark: z.string().nullable(),
   nameable: z.boolean(),
   ordered: z.boolean(),
   labels: z.array(z.string()).nullable(),

@@ -45,6 +45,7 @@ async function runDesktop({
   profile,
   url,
   readOnly,
+  workspace,
 }: OpenOptions): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display for a window'
   const electron = electronPath()
@@ -56,6 +57,7 @@ async function runDesktop({
     join(__dirname, '../..'),
     ...(demo ? ['--demo'] : []),
     ...(profile === undefined ? [] : [`--profile=${profile}`]),
+    ...(workspace === undefined ? [] : [`--workspace=${workspace}`]),
     ...(readOnly ? ['--read-only'] : []),
   ]
   // The URL may hold a password, and Chromium shows its arguments to every process it starts.

@@ -10,10 +10,15 @@ import { collect, UsageError, wholeNumber } from './arguments'
 import { openApp, type OpenOptions } from './open-app'
 import { list, type ListOptions, resources, show } from './read-commands'
 import { type ChangeOptions, create, remove, update } from './write-commands'
+import { describeProblem, type WorkspaceProblem } from '@shared/presentation'
+import { tell } from './output'
+import { check, DEFAULT_FILE, init } from './workspace-commands'
 
 export interface Context {
   call: Call
   resources: Resource[]
+  /** The workspace's mistakes, which have been printed. */
+  problems: WorkspaceProblem[]
   json: boolean
 }
 
@@ -41,8 +46,12 @@ export function createProgram(): Command {
     .showHelpAfterError('Run backdesk --help for the commands and their options.')
     .exitOverride()
 
-  async function connected(work: (context: Context) => Promise<void> | void): Promise<void> {
-    const options = program.opts<LaunchOptions & { json?: boolean }>()
+  const globals = (): LaunchOptions & { json?: boolean } => program.opts()
+
+  async function connected(
+    work: (context: Context) => Promise<void> | void,
+    options = globals(),
+  ): Promise<void> {
     const target = targetOf(options)
     if (!target)
       throw new UsageError('Name a database with --demo, --profile, --url or DATABASE_URL.')
@@ -51,7 +60,14 @@ export function createProgram(): Command {
     try {
       await desk.open(target)
       const { call } = createApi(desk)
-      await work({ call, resources: await call('resources.list', {}), json: options.json ?? false })
+      const { problems } = await call('workspace.status', {})
+      for (const problem of problems) tell(describeProblem(problem))
+      await work({
+        call,
+        resources: await call('resources.list', {}),
+        problems,
+        json: options.json ?? false,
+      })
     } finally {
       await desk.close()
     }
@@ -80,12 +96,12 @@ export function createProgram(): Command {
   onResource('list', "print a page of a resource's records")
     .option('--filter <filter>', 'keep the records that match; repeatable', collect)
     .option('--search <text>', 'keep the records that hold every word')
+    .option('--scope <name>', "use one of the workspace's scopes instead of the default one")
     .option('--sort <field>', 'sort by a field or relation; -FIELD for descending')
     .option(
       '--limit <number>',
-      'records to a page',
+      `records to a page (default: ${DEFAULT_PAGE_SIZE})`,
       wholeNumber(1, LIMITS.pageSize),
-      DEFAULT_PAGE_SIZE,
     )
     .option('--after <cursor>', 'continue from the cursor that the last page printed')
     .addHelpText('after', FILTER_HELP)
@@ -112,6 +128,23 @@ export function createProgram(): Command {
     .action((name: string, key: string[], { yes = false }: { yes?: boolean }) =>
       connected((context) => remove(context, name, key, yes)),
     )
+
+  command(
+    'init',
+    `write a starter workspace (default: ${DEFAULT_FILE}), with a schema or types for editors`,
+  )
+    .option('--typescript', 'write backdesk.ts, as does naming a .ts file with --workspace')
+    .action(({ typescript }: { typescript?: boolean }) => {
+      const { workspace = typescript ? 'backdesk.ts' : DEFAULT_FILE, ...options } = globals()
+      return connected((context) => init(context, workspace), { ...options, isBare: true })
+    })
+
+  command('check', `check a workspace (default: ${DEFAULT_FILE}) against the database`).action(
+    () => {
+      const { demo, workspace = demo ? undefined : DEFAULT_FILE } = globals()
+      return check(globals().json ?? false, (work) => connected(work, { ...globals(), workspace }))
+    },
+  )
 
   // Set last, because commands inherit it.
   return program.allowExcessArguments().action((options: OpenOptions) => {

@@ -8,7 +8,8 @@ import type { Context } from './program'
 
 const CELL_WIDTH = 40
 
-export function resources({ resources: all, json }: Context): void {
+export function resources({ resources: known, json }: Context): void {
+  const all = known.filter(({ hidden }) => !hidden)
   if (json) return printJson(all.map(resourceJson))
   const access = ({ can }: Resource): string =>
     Object.entries({ read: true, ...can })
@@ -55,7 +56,8 @@ export interface ListOptions {
   filter?: string[]
   search?: string
   sort?: string
-  limit: number
+  scope?: string
+  limit?: number
   after?: string
 }
 
@@ -66,7 +68,12 @@ export async function list(
 ): Promise<void> {
   const resource = findResource(all, name)
   const filters = (options.filter ?? []).map((text) => parseFilter(all, resource, text))
-  const selection = { resource: name, filter: { and: filters }, search: options.search }
+  const selection = {
+    resource: name,
+    filter: { and: filters },
+    search: options.search,
+    scope: options.scope,
+  }
   const columns = json ? undefined : [...new Set([...resource.key, ...resource.listColumns])]
 
   const [page, total] = await Promise.all([
@@ -102,11 +109,15 @@ export async function list(
   )
 }
 
-function textOf({ key }: Resource, row: Row, column: string): string {
+function textOf({ key, relations }: Resource, row: Row, column: string): string {
   // A key is what the next command needs, so it is neither shortened nor replaced by a title.
   if (key.includes(column)) return cellText(named(row.cells, column))
+  const link = row.links.find(
+    ({ name }) => name === column || named(relations, name)?.variant?.of === column,
+  )
+  const cell = named(row.cells, column)
   return shortened(
-    named(row.links, column)?.title ?? cellText(named(row.cells, column)),
+    link?.title ?? named(row.many ?? [], column)?.count.toString() ?? cell?.text ?? cellText(cell),
     CELL_WIDTH,
   )
 }

@@ -32,7 +32,9 @@ export async function update(
   const resource = findResource(resources, name)
   const changes = parseChanges(resource, options.set ?? [], options.null ?? [])
   if (changes.length === 0) throw new UsageError('Say what to change, with --set or --null.')
-  const row = await call('records.update', { resource: name, key, changes })
+  // Showing it first turns a slug into a key.
+  const found = await call('records.show', { resource: name, key })
+  const row = await call('records.update', { resource: name, key: found.key, changes })
   printRecord(resource, row, json)
   if (!json) tell(`Saved ${row.title}.`)
 }
@@ -40,10 +42,10 @@ export async function update(
 export async function remove(
   { call, json }: Context,
   resource: string,
-  key: Key,
+  given: Key,
   confirmed: boolean,
 ): Promise<void> {
-  const { title } = await call('records.show', { resource, key })
+  const { key, title } = await call('records.show', { resource, key: given })
   const effects = await call('records.previewDelete', { resource, key })
   const consequences = effects.map((effect) => ` ${describeEffect(effect)}.`).join('')
   if (!confirmed)

@@ -1,16 +1,16 @@
 import { join } from 'node:path'
 import { Command } from 'commander'
 import { app, dialog, nativeTheme } from 'electron'
-import type { Theme } from '@shared/preferences'
 import { messageOf } from '@shared/refusal'
 import { createApi } from '../../api/api'
 import type { Desk } from '../../desk/desk'
 import { addLaunchOptions, launchDesk, type LaunchOptions } from '../launch-options'
 import { APP_URL, declareAppScheme, serveAppScheme } from './app-protocol'
 import { serveIpc } from './ipc'
-import { installMenu } from './menu'
+import { installContextMenu, installMenu } from './menu'
 import { placementFile, placementOf } from './placement'
 import { createWindow } from './window'
+import { t } from '@shared/language'
 
 export function startDesktop(): void {
   // Chromium's own flags arrive mixed with ours.
@@ -25,17 +25,17 @@ export function startDesktop(): void {
     .whenReady()
     .then(() => openWindow(desk))
     .catch((error: unknown) => {
-      dialog.showErrorBox('Backdesk could not start', messageOf(error))
+      dialog.showErrorBox(t('Backdesk could not start'), messageOf(error))
       app.exit(1)
     })
 }
 
 async function openWindow(desk: Desk): Promise<void> {
-  const applyTheme = (theme: Theme): void => {
+  const applyTheme = async (): Promise<void> => {
+    const { theme } = await desk.preferences.read()
     nativeTheme.themeSource = theme === 'auto' ? 'system' : theme
   }
-  applyTheme(await desk.preferences.theme())
-  desk.preferences.onTheme = applyTheme
+  await Promise.all([applyTheme(), desk.useLanguage()])
 
   const placement = placementFile(desk.home)
   const window = createWindow(await placement.read())
@@ -53,6 +53,9 @@ async function openWindow(desk: Desk): Promise<void> {
 
   serveAppScheme()
   serveIpc(createApi(desk), window)
+  installContextMenu(window)
   installMenu(window)
+  desk.preferences.onChange = () =>
+    void Promise.all([applyTheme(), desk.useLanguage()]).then(() => installMenu(window))
   await window.loadURL(APP_URL)
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { BrowserWindow, dialog, nativeTheme, shell } from 'electron'
 import { boundsOf, type Placement } from './placement'
+import { t } from '@shared/language'
 
 export function createWindow(placement: Placement): BrowserWindow {
   const window = new BrowserWindow({
@@ -24,9 +25,9 @@ export function createWindow(placement: Placement): BrowserWindow {
   window.webContents.on('will-prevent-unload', (event) => {
     const choice = dialog.showMessageBoxSync(window, {
       type: 'question',
-      message: 'Close without saving?',
-      detail: 'The changes you made to this record will be lost.',
-      buttons: ['Keep editing', 'Discard changes'],
+      message: t('Close without saving?'),
+      detail: t('The changes you made to this record will be lost.'),
+      buttons: [t('Keep editing'), t('Discard changes')],
       cancelId: 0,
     })
     if (choice === 1) event.preventDefault()
@@ -36,7 +37,11 @@ export function createWindow(placement: Placement): BrowserWindow {
 
 /** The page goes nowhere and opens nothing. Web and mail links go to the system's own programs. */
 function confine({ webContents }: BrowserWindow): void {
-  webContents.on('will-navigate', (event) => event.preventDefault())
+  // The one exception is the page reloading itself.
+  webContents.on(
+    'will-navigate',
+    (event) => event.url !== webContents.getURL() && event.preventDefault(),
+  )
   webContents.setWindowOpenHandler(({ url }) => {
     if (/^(https?:\/\/|mailto:)/i.test(url)) void shell.openExternal(url)
     return { action: 'deny' }

@@ -1,11 +1,11 @@
 import { withOffset } from '@shared/local-time'
 import { Refusal } from '@shared/refusal'
-import { isTextual } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
 import { hasIndex } from '../../database/catalog/catalog'
 import { anyOf, parameter, type Sql, sql } from '../../database/sql'
 import type { FieldModel } from '../../workspace/model'
 import { column, comparable, printed, type Source, typed } from '../source'
+import { t } from '@shared/language'
 
 /** SQL for one test of one field. Negation is the caller's, so each test here is a positive one. */
 
@@ -24,11 +24,15 @@ export function compare(
   // Text held to a list by a check may predate the check, so any text can be looked for.
   const isFreeText = field.column.type.kind === 'text' && !text.includes('\0')
   const problem = isFreeText ? undefined : formatProblem(field, text)
-  if (problem) throw new Refusal('invalid', `The filter on ${field.label} ${problem}.`)
+  if (problem)
+    throw new Refusal(
+      'invalid',
+      t('The filter on {label} {problem}.', { label: field.label, problem }),
+    )
 
   if (!field.column.type.ordered) {
     if (operator !== 'eq')
-      throw new Refusal('invalid', `${field.label} has no order to compare by.`)
+      throw new Refusal('invalid', t('{label} has no order to compare by.', { label: field.label }))
     return sql`${printed(column(source, field.name))} = ${parameter(text)}`
   }
 
@@ -67,7 +71,10 @@ function operand(field: FieldModel, text: string): Sql {
 function dayAfter(field: FieldModel, day: string): string {
   const date = new Date(`${day}T00:00Z`)
   if (Number.isNaN(date.getTime()) || !date.toISOString().startsWith(day)) {
-    throw new Refusal('invalid', `The filter on ${field.label} names ${day}, which is not a day.`)
+    throw new Refusal(
+      'invalid',
+      t('The filter on {label} names {day}, which is not a day.', { label: field.label, day }),
+    )
   }
   date.setUTCDate(date.getUTCDate() + 1)
   return date.toISOString().replace(/^\+0*|T.*/g, '')
@@ -97,7 +104,7 @@ export function textContains(value: Sql, placement: Placement, text: string): Sq
 }
 
 function pattern(placement: Placement, text: string): Sql {
-  if (text.includes('\0')) throw new Refusal('invalid', 'No stored text holds a NUL character.')
+  if (text.includes('\0')) throw new Refusal('invalid', t('No stored text holds a NUL character.'))
   const literal = text.replace(/[\\%_]/g, '\\$&')
   return parameter(`${placement === 'start' ? '' : '%'}${literal}${placement === 'end' ? '' : '%'}`)
 }
@@ -113,6 +120,6 @@ export function isNotNull(source: Source, field: FieldModel): Sql {
 /** Neither NULL nor empty. */
 export function isPresent(source: Source, field: FieldModel): Sql {
   const reference = column(source, field.name)
-  if (isTextual(field)) return sql`${reference} <> ''`
+  if (field.column.type.kind === 'text') return sql`${reference} <> ''`
   return field.type === 'array' ? sql`cardinality(${reference}) > 0` : isNotNull(source, field)
 }

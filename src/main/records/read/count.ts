@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { type Clause, parseCondition } from '@shared/condition'
+import { rulesOf } from '@shared/condition'
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Count } from '@shared/record'
@@ -8,6 +8,8 @@ import type { Run } from '../../database/transaction'
 import type { Session } from '../session'
 import { from } from '../source'
 import { select } from './selection'
+import { named } from '@shared/resource'
+import { storedFields } from '../../workspace/model'
 
 const CAP = LIMITS.countedRecords
 
@@ -17,17 +19,21 @@ export function countRecords(
   input: Inputs['records.count'],
   signal?: AbortSignal,
 ): Promise<Count> {
-  const { source, where } = select(session, input)
-  const records = sql`select from ${from(source)} where ${where}`
-  const rules = input.filter ? rulesOf(parseCondition(input.filter)) : []
-  const isWhole = rules.length === 0 && !input.search?.trim() && !input.within
-  // The planner has no statistics about substrings, nor about what lies behind a relation.
-  const isEstimable =
-    !input.search?.trim() &&
-    !input.within &&
-    rules.every(({ path, predicate }) => !path.includes('.') && !/cont|start|end/.test(predicate))
-
   return session.database.read(async (run): Promise<Count> => {
+    const { source, where, clauses } = await select(run, session, input)
+    const records = sql`select from ${from(source)} where ${where}`
+    const { where: base } = source.resource.behaviour
+    const rules = [...clauses, ...(base ? [base] : [])].flatMap(rulesOf)
+    const isWhole = rules.length === 0 && !input.search?.trim() && !input.within
+    // The planner has no statistics about substrings, nor about what lies behind a relation.
+    const isEstimable =
+      !input.search?.trim() &&
+      !input.within &&
+      rules.every(
+        ({ path, predicate }) =>
+          named(storedFields(source.resource), path) && !/cont|start|end/.test(predicate),
+      )
+
     if (input.exact) return { count: await count(run, records), accuracy: 'exact' }
 
     // A table known to be far past the cap is not touched at all.
@@ -42,10 +48,6 @@ export function countRecords(
       ? { count: planned, accuracy: 'estimate' }
       : { count: CAP, accuracy: 'at-least' }
   }, signal)
-}
-
-function rulesOf(clause: Clause): Extract<Clause, { path: string }>[] {
-  return 'join' in clause ? clause.clauses.flatMap(rulesOf) : [clause]
 }
 
 async function count(run: Run, records: Sql): Promise<number> {

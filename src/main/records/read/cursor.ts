@@ -2,6 +2,7 @@ import { z } from 'zod'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import type { Order } from './order'
+import { t } from '@shared/language'
 
 /** A record's place in an order. It stays good if the record itself is deleted. */
 export interface Place {
@@ -30,8 +31,12 @@ export function decodeCursor(order: Order, cursor: string): Place {
   } catch {
     // Refused below, in the same words as a cursor from another list.
   }
+  return foreignCursor()
+}
+
+export function foreignCursor(): never {
   throw new Refusal(
     'invalid',
-    'This cursor does not belong to this list and sort. Start from the first page.',
+    t('This cursor does not belong to this list and sort. Start from the first page.'),
   )
 }

@@ -2,13 +2,13 @@ import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { DeleteEffect, Value } from '@shared/record'
 import { named } from '@shared/resource'
-import { counted, inSentence } from '@shared/wording'
+import { describeCount, inSentence } from '@shared/wording'
 import type { ForeignKey, Table } from '../../database/catalog/catalog'
 import { identifier, integer, join, parameter, type Sql, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import { findResource } from '../../workspace/lookup'
 import type { ResourceModel } from '../../workspace/model'
-import { labelsOf } from '../../workspace/resources'
+import { labelsOf } from '../../workspace/defaults/resources'
 import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
 import type { Session } from '../session'
 import { cast, column, from, type Source, sourceOf } from '../source'
@@ -122,7 +122,7 @@ function effectOf(
   const description =
     effect === 'unknown'
       ? inSentence(labels.label)
-      : `${more ? 'more than ' : ''}${counted(count, labels)}`
+      : describeCount({ count, accuracy: more ? 'at-least' : 'exact' }, labels)
   return {
     resource: resource?.name ?? `${table.schema}.${table.name}`,
     effect,

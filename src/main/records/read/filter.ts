@@ -1,17 +1,25 @@
-import type { Clause, Predicate, Rule } from '@shared/condition'
+import { type Clause, type Predicate, type Rule, textsOf } from '@shared/condition'
 import { Refusal } from '@shared/refusal'
 import { allOf, anyOf, parameter, type Sql, sql } from '../../database/sql'
-import { findField, findPath, type Path } from '../../workspace/lookup'
-import type { FieldModel, RelationModel } from '../../workspace/model'
+import { findField, findPaths } from '../../workspace/lookup'
+import type { FieldModel, Path, RelationModel } from '../../workspace/model'
 import { from, nested, related, type Source } from '../source'
-import { titleText } from '../title'
+import { hasTitle, titleText } from '../title'
 import { compare, fieldContains, isAmong, isNotNull, isPresent, textContains } from './comparison'
+import { t } from '@shared/language'
 
 /** The one place where a condition becomes SQL. */
 export function filterSql(source: Source, clause: Clause, timeZone?: string): Sql {
   if (!('join' in clause)) return ruleSql(source, clause, timeZone)
   const parts = clause.clauses.map((part) => filterSql(source, part, timeZone))
   return clause.join === 'and' ? allOf(parts) : anyOf(parts)
+}
+
+/** The resource's base condition. */
+export function baseSql(source: Source): Sql {
+  const { where, disabledReason } = source.resource.behaviour
+  if (disabledReason) throw new Refusal('failed', disabledReason)
+  return where ? filterSql(source, where) : sql`true`
 }
 
 type Positive = Exclude<Predicate, 'not_eq' | 'not_cont' | 'not_in' | 'null' | 'blank'> | 'not_null'
@@ -35,20 +43,28 @@ function positiveOf({ predicate, operand }: Rule): { test: Positive; negated: bo
 }
 
 function ruleSql(source: Source, rule: Rule, timeZone?: string): Sql {
-  const path = findPath(source.resource, rule.path)
+  const paths = findPaths(source.resource, rule.path)
   const { test, negated } = positiveOf(rule)
-  const texts = typeof rule.operand === 'boolean' ? [] : [rule.operand].flat()
+  const texts = textsOf(rule.operand)
 
-  const holds = across(source, path.through, (owner) => endSql(owner, path, test, texts, timeZone))
+  const holds = anyOf(
+    paths.map((path) =>
+      across(source, path.through, (owner) => endSql(owner, path, test, texts, timeZone)),
+    ),
+  )
   if (!negated) return holds
   // NOT lets the planner use an index or an anti-join, but is right only for what is never NULL.
-  return path.through.length > 0 || test === 'not_null'
+  return paths.some(({ through }) => through.length > 0) || test === 'not_null'
     ? sql`not (${holds})`
     : sql`(${holds}) is not true`
 }
 
 /** True where some record at the far end of `relations` passes `test`. */
-function across(source: Source, relations: RelationModel[], test: (owner: Source) => Sql): Sql {
+export function across(
+  source: Source,
+  relations: RelationModel[],
+  test: (owner: Source) => Sql,
+): Sql {
   const [relation, ...rest] = relations
   if (!relation) return test(source)
   const target = nested(source, relation.resource)
@@ -90,12 +106,17 @@ function fieldSql(
   texts: string[],
   timeZone?: string,
 ): Sql {
+  if (field.computed === 'function')
+    throw new Refusal(
+      'invalid',
+      `${field.name} comes from a function, so it cannot be filtered by.`,
+    )
   if (test === 'not_null') return isNotNull(owner, field)
   if (test === 'present') return isPresent(owner, field)
   if (field.type === 'password') {
     throw new Refusal(
       'invalid',
-      `${field.label} is masked, so it can only be tested for being set.`,
+      t('{label} is masked, so it can only be tested for being set.', { label: field.label }),
     )
   }
 
@@ -107,8 +128,8 @@ function fieldSql(
 }
 
 function titleSql(owner: Source, test: Positive, texts: string[]): Sql {
-  const { titleFields, label } = owner.resource
-  if (titleFields.length === 0) {
+  const { label } = owner.resource
+  if (!hasTitle(owner.resource)) {
     throw new Refusal('invalid', `${label} have no title to filter by. Name one of their fields.`)
   }
   const title = titleText(owner)

@@ -1,27 +1,39 @@
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Page } from '@shared/record'
+import { named } from '@shared/resource'
 import type { Session } from '../session'
+import { readMemoryPage } from './memory-page'
 import { readPage } from './page'
 import { projectionOf } from './projection'
 import { select } from './selection'
+import { RECORD_CLIP } from './show'
 
 export const DEFAULT_PAGE_SIZE = 25
-export const LIST_CLIP = { text: LIMITS.listText, bytes: LIMITS.listBytes }
+const LIST_CLIP = { text: LIMITS.listText, bytes: LIMITS.listBytes }
 
 export function listRecords(
   session: Session,
   input: Inputs['records.list'],
   signal?: AbortSignal,
 ): Promise<Page> {
-  const selected = select(session, input)
-  const { resource } = selected.source
-  const columns = input.columns ?? resource.fields.map(({ name }) => name)
-  const request = {
-    projection: projectionOf(resource, columns, LIST_CLIP),
-    sort: input.sort ?? resource.defaultSort,
-    limit: input.limit ?? DEFAULT_PAGE_SIZE,
-    page: input.page,
-  }
-  return session.database.read((run) => readPage(run, selected, request), signal)
+  return session.database.read(async (run) => {
+    const selected = await select(run, session, input)
+    const { resource } = selected.source
+    const columns = input.columns ?? resource.fields.map(({ name }) => name)
+    const projection = projectionOf(resource, columns, input.editable ? RECORD_CLIP : LIST_CLIP)
+    const request = {
+      projection: input.editable ? { ...projection, page: 'show' as const } : projection,
+      sort: input.sort ?? resource.defaultSort,
+      limit: input.limit ?? resource.pageSize ?? DEFAULT_PAGE_SIZE,
+      page: input.page,
+    }
+
+    if (selected.ranked && !input.sort) return readMemoryPage(run, selected, request)
+    const field = request.sort ? named(resource.fields, request.sort.path) : undefined
+    const isInMemory = field?.computed === 'function' && !field.behaviour.sortBy
+    return isInMemory
+      ? readMemoryPage(run, selected, request, field)
+      : readPage(run, selected, request)
+  }, signal)
 }

@@ -6,8 +6,10 @@ import { integer, parameter, type Sql, sql } from '../../database/sql'
 import { findPath } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
 import { type Term, tieBreakers } from '../identity'
-import { comparable, from, nested, related, type Source, typed } from '../source'
+import { comparable, countSql, from, nested, related, type Source, typed } from '../source'
 import { titleText } from '../title'
+import { expressionSql } from '../../workspace/expression'
+import { t } from '@shared/language'
 
 /** A total order: the chosen term, if any, then the key, all in one direction. NULLs come last. */
 export interface Order {
@@ -35,8 +37,21 @@ export function orderOf(source: Source, sort: Sort | null): Order {
   if (!sort) return byKey
 
   const { through, end } = findPath(resource, sort.path)
-  if (through.length === 0 && end.kind === 'field' && end.field.name === resource.key[0])
+  if (
+    through.length === 0 &&
+    end.kind === 'field' &&
+    end.field.name === resource.key[0] &&
+    !end.field.behaviour.sortBy
+  )
     return byKey
+
+  const [first] = through
+  if (first && !isToOne(first) && through.length === 1 && end.kind === 'record') {
+    return {
+      ...byKey,
+      terms: [{ expression: countSql(source, first), bind: parameter }, ...byKey.terms],
+    }
+  }
 
   let owner = source
   const joins = through.map((relation) => {
@@ -52,7 +67,7 @@ export function orderOf(source: Source, sort: Sort | null): Order {
   })
 
   const field = end.kind === 'field' ? end.field : titleField(owner)
-  const own = through.length === 0 ? field : undefined
+  const own = through.length === 0 && !field?.behaviour.sortBy ? field : undefined
   return {
     ...byKey,
     terms: [
@@ -67,13 +82,30 @@ export function orderOf(source: Source, sort: Sort | null): Order {
 
 /** The one field that stands for the title, where there is one: untitled records go by their key. */
 function titleField({ resource }: Source): FieldModel | undefined {
-  const { titleFields, identity } = resource
-  if (titleFields.length > 1) return undefined
+  const { titleFields, spareTitleFields, identity, behaviour } = resource
+  if (
+    titleFields.length > 1 ||
+    Array.isArray(behaviour.title) ||
+    (spareTitleFields.length > 0 && titleFields[0]?.nullable)
+  )
+    return undefined
   return titleFields[0] ?? (identity.kind === 'key' ? identity.fields[0] : undefined)
 }
 
 function fieldTerm(source: Source, field: FieldModel): Term {
-  if (!field.sortable) throw new Refusal('invalid', `${field.label} has no order to sort by.`)
+  if (!field.sortable)
+    throw new Refusal('invalid', t('{label} has no order to sort by.', { label: field.label }))
+  const { sortBy } = field.behaviour
+  if (sortBy)
+    return {
+      expression: expressionSql(source.resource.table, source.alias, sortBy.behaviour.sql ?? ''),
+      bind: (text) => typed(text, sortBy),
+    }
+  if (field.computed === 'function')
+    throw new Refusal(
+      'invalid',
+      `${field.name} comes from a function, so only its own list can be sorted by it.`,
+    )
   const value = comparable(source, field)
 
   // A cursor carries the value, so long text is sorted by its start. An index keeps text short.

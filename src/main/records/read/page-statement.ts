@@ -3,7 +3,8 @@ import { keyParts, type Term } from '../identity'
 import { column, from, type Source } from '../source'
 import type { Place } from './cursor'
 import type { Order } from './order'
-import { inputColumns, outputs, type Projection } from './projection'
+import { storedFields } from '../../workspace/model'
+import type { Output } from './projection'
 import type { Selected } from './selection'
 
 /** A run of records in an order, from one end or from a place. */
@@ -23,11 +24,7 @@ export function hasTwins({ resource }: Source): boolean {
  * Each row of the result holds the order's terms, the key, the number of identical rows, and the
  * projection. The inner query finds the page; only its rows are clipped and given their links.
  */
-export function pageStatement(
-  { source, where }: Selected,
-  projection: Projection,
-  scan: Scan,
-): Sql {
+export function pageStatement({ source, where }: Selected, outputs: Output[], scan: Scan): Sql {
   const { order } = scan
   const expressions = order.terms.map((term) => term.expression)
   const limit = sql`limit ${integer(scan.limit)}`
@@ -35,7 +32,7 @@ export function pageStatement(
   const branch = (range: Sql, sorted: Sql): Sql => {
     const twins = hasTwins(source) ? sql`count(*) over (${sorted} range current row)` : sql`1`
     const own = [...expressions, ...keyParts(source), twins].map((e, i) => sql`${e} as ${slot(i)}`)
-    const columns = inputColumns(source.resource, projection).map((name) => column(source, name))
+    const columns = storedFields(source.resource).map(({ name }) => column(source, name))
     return sql`(select ${join([...own, ...columns])}
       from ${from(source)} ${join(order.joins, sql` `)}
       where ${where} and ${range} ${sorted} ${limit})`
@@ -52,7 +49,7 @@ export function pageStatement(
   const slots = Array.from({ length: expressions.length + keyParts(source).length + 1 }, (_, i) =>
     slot(i),
   )
-  return sql`select ${join([...slots, ...outputs(source, projection)])}
+  return sql`select ${join([...slots, ...outputs.map((output) => output.sql)])}
     from (${join(branches, sql` union all `)}) as ${identifier(source.alias)}
     ${orderBy(slots.slice(0, expressions.length), scan, order.nullable)} ${limit}`
 }

@@ -1,12 +1,13 @@
 import type { Inputs } from '@shared/contract'
-import type { Page, Row, Value } from '@shared/record'
+import type { Page, Value } from '@shared/record'
 import type { Sort } from '@shared/resource'
 import type { Run } from '../../database/transaction'
 import { keyParts } from '../identity'
 import { decodeCursor, encodeCursor, type Place } from './cursor'
 import { orderOf } from './order'
 import { hasTwins, pageStatement } from './page-statement'
-import { type Projection, rowOf } from './projection'
+import { decorate } from './decorate'
+import { outputsOf, type Projection, type Reading, readingOf } from './projection'
 import type { Selected } from './selection'
 
 export interface PageRequest {
@@ -28,11 +29,12 @@ export async function readPage(run: Run, selected: Selected, request: PageReques
   const passed =
     start && hasTwins(source) ? 1 + (backwards ? start.twinsAfter : start.twinsBefore) : 0
   const scan = { order, backwards, start, limit: passed + limit + 1 }
-  const { rows } = await run(pageStatement(selected, projection, scan))
+  const outputs = outputsOf(source, projection)
+  const { rows } = await run(pageStatement(selected, outputs, scan))
 
   const keyStart = order.terms.length
   const keyEnd = keyStart + keyParts(source).length
-  const found: { place: Place; row: Row }[] = []
+  const found: (Reading & { place: Place })[] = []
   let behind = 0
   for (const [index, values] of rows.entries()) {
     const terms = values.slice(0, keyStart)
@@ -47,11 +49,12 @@ export async function readPage(run: Run, selected: Selected, request: PageReques
         twinsBefore: backwards ? ahead : behind,
         twinsAfter: backwards ? behind : ahead,
       },
-      row: rowOf(source.resource, projection, key, values.slice(keyEnd + 1)),
+      ...readingOf(outputs, key, values.slice(keyEnd + 1)),
     })
   }
 
   const shown = found.slice(0, limit)
+  await decorate(run, source.resource, projection, shown)
   const cursorAt = (index: number, wanted: boolean): string | null => {
     const place = shown.at(index)?.place
     return wanted && place ? encodeCursor(order, place) : null

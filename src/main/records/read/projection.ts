@@ -1,13 +1,17 @@
 import { z } from 'zod'
-import { type Cell, MASK, type Row, type Value } from '@shared/record'
-import { Refusal } from '@shared/refusal'
+import { variantsOf } from '@shared/attribute'
+import { type Cell, type Key, MASK, type RecordName, type Row, type Value } from '@shared/record'
 import { isToOne, named } from '@shared/resource'
 import { integer, join, type Sql, sql } from '../../database/sql'
+import type { Values } from '../../workspace/format/parts'
 import { findField } from '../../workspace/lookup'
-import type { FieldModel, RelationModel, ResourceModel } from '../../workspace/model'
-import { keyParts } from '../identity'
-import { column, from, nested, printed, related, type Source } from '../source'
-import { titleOf, titleText } from '../title'
+import type { FieldModel, RelationModel, ResourceModel, Template } from '../../workspace/model'
+import { keyParts, tieBreakers } from '../identity'
+import { column, countSql, from, nested, printed, related, type Source } from '../source'
+import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../title'
+
+/** How many of a to-many relation's records a row names. */
+const NAMED_CHILDREN = 5
 
 /** What to fetch of each record. */
 export interface Projection {
@@ -15,6 +19,22 @@ export interface Projection {
   relations: RelationModel[]
   /** How much of a large value to fetch. Null fetches all of it. */
   clip: { text: number; bytes: number } | null
+  /** The page whose decorators apply. */
+  page?: 'list' | 'show'
+  /** Stands in for the title. */
+  display?: Template
+}
+
+/** A row as it is being read, with the record that functions will be given. */
+export interface Reading {
+  row: Row
+  record: Values
+}
+
+/** One expression of the statement, and what its value adds to the row. */
+export interface Output {
+  sql: Sql
+  read(value: Value, reading: Reading): void
 }
 
 /** A relation brings its columns with it, to show where its record cannot be read. */
@@ -23,49 +43,67 @@ export function projectionOf(
   names: string[],
   clip: Projection['clip'],
 ): Projection {
-  const relations = resource.relations.filter(({ name }) => names.includes(name))
-  const toMany = relations.find((relation) => !isToOne(relation))
-  if (toMany)
-    throw new Refusal(
-      'invalid',
-      `There are many ${toMany.name} to a record, so they cannot be a column.`,
-    )
-
-  const own = names.filter((name) => !named(relations, name))
-  const fieldNames = new Set([...own, ...relations.flatMap(({ columns }) => columns)])
-  return { fields: [...fieldNames].map((name) => findField(resource, name)), relations, clip }
-}
-
-/** The columns that `outputs` reads. */
-export function inputColumns(resource: ResourceModel, { fields }: Projection): string[] {
-  return [...new Set([...fields, ...resource.titleFields].map(({ name }) => name))]
-}
-
-/** The title, one expression for each field, and one for each relation. */
-export function outputs(source: Source, { fields, relations, clip }: Projection): Sql[] {
-  return [
-    titleText(source),
-    ...fields.map((field) => cellSql(column(source, field.name), field, clip)),
-    ...relations.map((relation) => linkSql(source, relation)),
+  const relationsNamed = (name: string): RelationModel[] => [
+    ...variantsOf(resource.relations, name),
+    ...resource.relations.filter((relation) => relation.name === name),
   ]
+  const relations = names.flatMap(relationsNamed)
+  const own = names.filter((name) => relationsNamed(name).length === 0)
+  const fieldNames = new Set([...own, ...relations.flatMap(({ columns }) => columns)])
+  return {
+    fields: [...fieldNames].map((name) => findField(resource, name)),
+    relations,
+    clip,
+    page: 'list',
+  }
 }
 
-export function rowOf(
-  resource: ResourceModel,
-  projection: Projection,
-  key: string[],
-  values: Value[],
-): Row {
-  const { fields, relations, clip } = projection
-  const [title = null, ...rest] = values
-  return {
-    key,
-    title: titleOf(resource, title, key),
-    cells: fields.map((field, index) => cellOf(field, rest[index] ?? null, clip)),
-    links: relations.flatMap((relation, index) =>
-      linkOf(relation, rest[fields.length + index] ?? null),
-    ),
+export function outputsOf(
+  source: Source,
+  { fields, relations, clip, page, display }: Projection,
+): Output[] {
+  const { resource } = source
+  const decoratorOf = ({ behaviour }: FieldModel): unknown => page && behaviour.decorators?.[page]
+  const needsRecord = fields.some(
+    (field) => field.computed === 'function' || typeof decoratorOf(field) === 'function',
+  )
+
+  const title: Output = {
+    sql: display ? templateSql(source, display) : titleSource(source),
+    read: (value, { row }) =>
+      (row.title = display ? (value ?? '') : titleOf(resource, value, row.key)),
   }
+  const cells = fields.map((field): Output => ({
+    sql:
+      field.computed === 'function' ? sql`null` : cellSql(column(source, field.name), field, clip),
+    read: (value, { row }) => row.cells.push(cellOf(field, value, clip)),
+  }))
+  const texts = fields.flatMap(({ name, behaviour }): Output[] => {
+    const template = page && behaviour.decorators?.[page]
+    if (!Array.isArray(template)) return []
+    const text = sql`left(${templateSql(source, template)}, ${integer(clip?.text ?? 1e9)})`
+    return [
+      {
+        sql: text,
+        read: (value, { row }) => Object.assign(named(row.cells, name) ?? {}, { text: value }),
+      },
+    ]
+  })
+  const record: Output = {
+    sql: recordJson(source),
+    read: (value, reading) => (reading.record = recordFrom(resource, value)),
+  }
+
+  const links = relations.map((relation) =>
+    (isToOne(relation) ? linkOutput : manyOutput)(source, relation),
+  )
+  return [title, ...cells, ...texts, ...links, ...(needsRecord ? [record] : [])]
+}
+
+export function readingOf(outputs: Output[], key: Key, values: Value[]): Reading {
+  const reading = { row: { key, title: '', cells: [], links: [] }, record: {} }
+  for (const [index, output] of outputs.entries()) output.read(values[index] ?? null, reading)
+  return reading
 }
 
 function cellSql(value: Sql, field: FieldModel, clip: Projection['clip']): Sql {
@@ -94,16 +132,44 @@ function cellOf({ name, type, large }: FieldModel, value: Value, clip: Projectio
   return { name, value: characters.slice(0, clip.text).join(''), clipped: true }
 }
 
-function linkSql(source: Source, relation: RelationModel): Sql {
+const nameSchema = z.tuple([z.string().nullable()], z.string())
+
+function namesSql(source: Source, relation: RelationModel, limit: number): Sql {
   const target = nested(source, relation.resource)
-  return sql`(select json_build_array(${titleText(target)}, ${join(keyParts(target))})
-    from ${from(target)} where ${related(source, relation, target)} limit 1)`
+  const order =
+    limit > 1 ? sql`order by ${join(tieBreakers(target).map((term) => term.expression))}` : sql``
+  return sql`select json_build_array(${titleSource(target)}, ${join(keyParts(target))})
+    from ${from(target)} where ${related(source, relation, target)} ${order} limit ${integer(limit)}`
 }
 
-const linkSchema = z.tuple([z.string().nullable()], z.string())
+function nameOf(resource: ResourceModel, [title, ...key]: z.infer<typeof nameSchema>): RecordName {
+  return { key, title: titleOf(resource, title, key) }
+}
 
-function linkOf({ name, resource }: RelationModel, json: Value): Row['links'] {
-  if (json === null) return []
-  const [title, ...key] = linkSchema.parse(JSON.parse(json))
-  return [{ name, key, title: titleOf(resource, title, key) }]
+function linkOutput(source: Source, relation: RelationModel): Output {
+  return {
+    sql: sql`(${namesSql(source, relation, 1)})`,
+    read: (json, { row }) =>
+      json &&
+      row.links.push({
+        name: relation.name,
+        ...nameOf(relation.resource, nameSchema.parse(JSON.parse(json))),
+      }),
+  }
+}
+
+const manySchema = z.tuple([z.number(), z.array(nameSchema)])
+
+function manyOutput(source: Source, relation: RelationModel): Output {
+  const limit = relation.looks?.list.name === 'chips' ? NAMED_CHILDREN : 0
+  return {
+    sql: sql`json_build_array(${countSql(source, relation)}, array(${namesSql(source, relation, limit)}))`,
+    read(json, { row }) {
+      const [count, first] = manySchema.parse(JSON.parse(json ?? ''))
+      row.many = [
+        ...(row.many ?? []),
+        { name: relation.name, count, first: first.map((name) => nameOf(relation.resource, name)) },
+      ]
+    },
+  }
 }

@@ -5,13 +5,18 @@ import { Refusal } from '@shared/refusal'
 import { isToOne } from '@shared/resource'
 import type { Run } from '../../database/transaction'
 import { findResource } from '../../workspace/lookup'
-import type { ResourceModel } from '../../workspace/model'
-import { badKeyAsNotFound, hasKey, notFound } from '../identity'
+import { type ResourceModel, storedFields } from '../../workspace/model'
+import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
 import type { Session } from '../session'
-import { sourceOf } from '../source'
+import { from, sourceOf } from '../source'
 import { readPage } from './page'
+import { formatProblem } from '@shared/value-format'
+import { allOf, join, sql } from '../../database/sql'
+import { compare } from './comparison'
+import { baseSql } from './filter'
+import type { Projection } from './projection'
 
-const RECORD_CLIP = { text: LIMITS.recordText, bytes: LIMITS.recordBytes }
+export const RECORD_CLIP = { text: LIMITS.recordText, bytes: LIMITS.recordBytes }
 
 export function showRecord(
   session: Session,
@@ -20,26 +25,68 @@ export function showRecord(
 ): Promise<Row> {
   const resource = findResource(session.resources, input.resource)
   return session.database.read(
-    (run) => readRecord(run, resource, input.key, input.unclipped),
+    async (run) => readRecord(run, resource, await keyOfSlug(run, resource, input.key), input),
     signal,
   )
 }
 
-/** One record with every field and every to-one relation. */
+/** A key wins over a slug that is spelt the same. */
+async function keyOfSlug(run: Run, resource: ResourceModel, key: Key): Promise<Key> {
+  const {
+    identity,
+    behaviour: { slug },
+  } = resource
+  const [text, more] = key
+  if (
+    !slug ||
+    identity.kind !== 'key' ||
+    text === undefined ||
+    more !== undefined ||
+    formatProblem(slug, text)
+  )
+    return key
+
+  const source = sourceOf(resource)
+  const [only, second] = identity.fields
+  const isKey =
+    only && !second && !formatProblem(only, text) ? compare(source, only, 'eq', text) : sql`false`
+  const { rows } = await run(sql`select ${join(keyParts(source))} from ${from(source)}
+    where ${isKey} or ${compare(source, slug, 'eq', text)} order by ${isKey} is true desc limit 1`)
+  return rows[0]?.map((part) => part ?? '') ?? key
+}
+
+/** A record that has just been saved, which may have left its resource by that. */
+export async function readSaved(
+  { run, resource }: { run: Run; resource: ResourceModel },
+  key: Key,
+): Promise<Row> {
+  try {
+    return await readRecord(run, resource, key)
+  } catch (error) {
+    if (!resource.behaviour.where || Refusal.from(error).kind !== 'not-found') throw error
+    const whole = { ...resource, behaviour: { ...resource.behaviour, where: undefined } }
+    return { ...(await readRecord(run, whole, key)), left: true }
+  }
+}
+
+/** One record with every field and every to-one relation. `isRaw` asks for its stored values alone. */
 export async function readRecord(
   run: Run,
   resource: ResourceModel,
   key: Key,
-  unclipped = false,
+  { unclipped = false, isRaw = false } = {},
 ): Promise<Row> {
   const source = sourceOf(resource)
-  const projection = {
-    fields: resource.fields,
-    relations: resource.relations.filter(isToOne),
-    clip: unclipped ? null : RECORD_CLIP,
-  }
+  const projection: Projection = isRaw
+    ? { fields: storedFields(resource), relations: [], clip: null }
+    : {
+        fields: resource.fields,
+        relations: resource.relations.filter(isToOne),
+        clip: unclipped ? null : RECORD_CLIP,
+        page: 'show',
+      }
   const matching = async (parts: Key): Promise<Row[]> => {
-    const selected = { source, where: hasKey(source, parts) }
+    const selected = { source, where: allOf([hasKey(source, parts), baseSql(source)]) }
     const page = await readPage(run, selected, { projection, sort: null, limit: 2 }).catch(
       badKeyAsNotFound(resource, key),
     )

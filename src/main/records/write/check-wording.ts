@@ -10,6 +10,7 @@ import {
 } from '../../database/catalog/expressions'
 import { labelOf } from '../../workspace/labels'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
+import { t } from '@shared/language'
 
 const NAME = '"(?:[^"]|"")*"|\\w+'
 const COMPARISON = new RegExp(
@@ -17,17 +18,32 @@ const COMPARISON = new RegExp(
   's',
 )
 
-const AMOUNTS: Record<string, string> = {
-  '>': 'more than',
-  '>=': 'at least',
-  '<': 'less than',
-  '<=': 'at most',
-}
-const MOMENTS: Record<string, string> = {
-  '>': 'after',
-  '>=': 'no earlier than',
-  '<': 'before',
-  '<=': 'no later than',
+/** For each comparison, how it reads for a length, a moment and any other amount. */
+function comparisons(
+  limit: string,
+): Record<string, Record<'length' | 'moment' | 'amount', string>> {
+  return {
+    '>': {
+      length: t('must be more than {limit} characters long', { limit }),
+      moment: t('must be after {limit}', { limit }),
+      amount: t('must be more than {limit}', { limit }),
+    },
+    '>=': {
+      length: t('must be at least {limit} characters long', { limit }),
+      moment: t('must be no earlier than {limit}', { limit }),
+      amount: t('must be at least {limit}', { limit }),
+    },
+    '<': {
+      length: t('must be less than {limit} characters long', { limit }),
+      moment: t('must be before {limit}', { limit }),
+      amount: t('must be less than {limit}', { limit }),
+    },
+    '<=': {
+      length: t('must be at most {limit} characters long', { limit }),
+      moment: t('must be no later than {limit}', { limit }),
+      amount: t('must be at most {limit}', { limit }),
+    },
+  }
 }
 
 /** A check constraint as a sentence: its comment, its meaning if simple, or else its name. */
@@ -45,14 +61,17 @@ export function describeCheck(resource: ResourceModel, check: Check): string {
 
   const [first] = demands
   if (!first || demands.length < parts.length) {
-    return `This breaks the rule "${labelOf(check.name)}": ${withoutCasts(check.expression)}.`
+    return t('This breaks the rule "{name}": {expression}.', {
+      name: labelOf(check.name),
+      expression: withoutCasts(check.expression),
+    })
   }
   const clauses = demands.map(({ field, demand }, index) =>
     index > 0 && field === first.field
       ? demand
-      : `${index ? inSentence(field.label) : field.label} must ${demand}`,
+      : `${index ? inSentence(field.label) : field.label} ${demand}`,
   )
-  return `${listed(clauses).replaceAll(' and be ', ' and ')}.`
+  return `${listed(clauses)}.`
 }
 
 function demandOf(
@@ -63,17 +82,25 @@ function demandOf(
   const parts = COMPARISON.exec(expression)?.groups
   const field = fieldNamed(parts?.name ?? new RegExp(`^(?:${NAME})`).exec(expression)?.[0] ?? '')
   if (!field) return undefined
-  if (choices) return { field, demand: `be ${listed(choices, 'or')}` }
+  if (choices)
+    return { field, demand: t('must be one of: {choices}', { choices: choices.join(', ') }) }
 
   const { measure, operator = '', other = '' } = parts ?? {}
   const otherField = fieldNamed(other)
   const limit = otherField ? inSentence(otherField.label) : literalOf(other)
   if (limit === undefined) return undefined
 
-  if (operator.startsWith('~')) return { field, demand: `match the pattern ${limit}` }
+  if (operator.startsWith('~'))
+    return { field, demand: t('must match the pattern {limit}', { limit }) }
   if (operator === '<>')
-    return measure ? undefined : { field, demand: `not be ${limit || 'empty'}` }
-  if (measure) return { field, demand: `be ${AMOUNTS[operator]} ${limit} characters long` }
-  const words = ['date', 'time', 'timestamp'].includes(field.type) ? MOMENTS : AMOUNTS
-  return { field, demand: `be ${words[operator]} ${limit}` }
+    return measure
+      ? undefined
+      : { field, demand: t('must not be {limit}', { limit: limit || t('empty') }) }
+  const kind = measure
+    ? 'length'
+    : ['date', 'time', 'timestamp'].includes(field.type)
+      ? 'moment'
+      : 'amount'
+  const demand = comparisons(limit)[operator]?.[kind]
+  return demand === undefined ? undefined : { field, demand }
 }

@@ -2,7 +2,7 @@ import type { LinkChange } from '@shared/contract'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { inSentence } from '@shared/wording'
-import { anyOf, identifier, join, type Sql, sql } from '../../database/sql'
+import { allOf, anyOf, identifier, join, type Sql, sql } from '../../database/sql'
 import { findRelation } from '../../workspace/lookup'
 import { hasKey } from '../identity'
 import {
@@ -16,6 +16,8 @@ import {
   tableName,
 } from '../source'
 import type { Writing } from './pipeline'
+import { t } from '@shared/language'
+import { timestampsOf } from './statements'
 
 /** Adds and removes many-to-many links. Only the difference is written, so two desks' edits merge. */
 export async function writeLinks(writing: Writing, key: Key, changes: LinkChange[]): Promise<void> {
@@ -30,6 +32,13 @@ async function writeLink(
   const relation = findRelation(resource, name)
   const { link, columns, targetColumns } = relation
   if (!link) throw new Refusal('invalid', `${name} is not a many-to-many relation.`)
+
+  if ((add.length > 0 && !relation.can.link) || (remove.length > 0 && !relation.can.unlink)) {
+    throw Refusal.ofFields(
+      [{ field: name, message: `${relation.label} ${t('is read-only')}.` }],
+      'forbidden',
+    )
+  }
 
   const owner = sourceOf(resource)
   const target = nested(owner, relation.resource)
@@ -48,21 +57,27 @@ async function writeLink(
       and ${columnsMatch(links, link.columns, owner, columns)}
       and ${columnsMatch(links, link.targetColumns, target, targetColumns)}`)
     if ((await count(sql`${pairs(remove)} and ${linked}`)) > 0) {
-      throw refuse(`The database did not allow this ${singular} to be removed.`)
+      throw refuse(t('The database did not allow this {thing} to be removed.', { thing: singular }))
     }
   }
 
   if (add.length > 0) {
     // A composite key may give both sides a column in common, such as the tenant.
     const values = new Map([
+      ...timestampsOf(link.resource, 'create'),
       ...link.targetColumns.map((to, i) => [to, column(target, targetColumns[i] ?? '')] as const),
       ...link.columns.map((to, i) => [to, column(owner, columns[i] ?? '')] as const),
     ])
+    const shared = (relation.sharedColumns ?? []).map(
+      (pair) => sql`${column(owner, pair.name)} = ${column(target, pair.target)}`,
+    )
     await run(sql`insert into ${tableName(link.resource.table)} (${join([...values.keys()].map((to) => identifier(to)))})
-      select ${join([...values.values()])} from ${both} where ${pairs(add)} and not ${linked}`)
+      select ${join([...values.values()])} from ${both} where ${pairs(add)} and ${allOf(shared)} and not ${linked}`)
     const wanted = new Set(add.map((k) => JSON.stringify(k))).size
     if ((await count(sql`${pairs(add)} and ${linked}`)) < wanted) {
-      throw refuse(`A chosen ${singular} could not be added. It may have been deleted.`)
+      throw refuse(
+        t('A chosen {thing} could not be added. It may have been deleted.', { thing: singular }),
+      )
     }
   }
 }

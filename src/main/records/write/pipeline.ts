@@ -1,57 +1,77 @@
-import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Result, Run } from '../../database/transaction'
 import { findResource } from '../../workspace/lookup'
-import type { ResourceModel } from '../../workspace/model'
+import type { FieldModel, ResourceModel } from '../../workspace/model'
 import type { Session } from '../session'
-import { type Assignment, validate } from './validate'
 import { explainViolation } from './violations'
 
-export interface Write {
-  resource: string
-  operation: 'create' | 'update' | 'delete'
-  changes: Change[]
-}
+export type Operation = 'create' | 'update' | 'delete'
 
+/** One resource's part in a transaction. */
 export interface Writing {
+  session: Session
   run: Run
   resource: ResourceModel
-  assignments: Assignment[]
+  /** How many hooks led here. */
+  depth: number
+  /** The fields being written, to place a violation that comes to light at COMMIT. */
+  written: FieldModel[]
 }
 
-/** The write pipeline: permission, validation, one transaction, and failures in plain words. */
+/** The frame of the write pipeline: one transaction, and failures in plain words. save.ts has its steps. */
 export async function write<T>(
   session: Session,
-  request: Write,
+  name: string,
   work: (writing: Writing) => Promise<T>,
 ): Promise<T> {
-  const { operation, changes } = request
-  const resource = findResource(session.resources, request.resource)
-  authorize(session, resource, request)
-  const assignments = operation === 'delete' ? [] : validate(resource, operation, changes)
-
+  const resource = findResource(session.resources, name)
+  const written: FieldModel[] = []
   try {
-    return await session.database.write((run) => work({ run, resource, assignments }))
-  } catch (error) {
-    throw explainViolation(
-      error,
-      resource,
-      assignments.map(({ field }) => field),
+    return await session.database.write((run) =>
+      work({ session, run, resource, depth: 0, written }),
     )
+  } catch (error) {
+    throw explainViolation(error, resource, written)
   }
 }
 
-function authorize(session: Session, resource: ResourceModel, { operation, changes }: Write): void {
-  const isWritable = resource.kind === 'table' && resource.identity.kind === 'key'
-  // An update of links alone needs rights on the link table only. On a read-only connection the
-  // statement is sent all the same: the guarantee is PostgreSQL's, not a flag of ours.
-  const leftToDatabase =
-    session.database.readOnly || (operation === 'update' && changes.length === 0)
-  if (isWritable && (resource.can[operation] || leftToDatabase)) return
+/** Writes to another resource in the same transaction. */
+export async function writeAlso<T>(
+  outer: Writing,
+  resource: ResourceModel,
+  work: (writing: Writing) => Promise<T>,
+): Promise<T> {
+  const writing = { ...outer, resource, depth: outer.depth + 1, written: [] }
+  try {
+    return await work(writing)
+  } catch (error) {
+    const { kind, message, problems } = Refusal.from(
+      explainViolation(error, resource, writing.written),
+    )
+    throw new Refusal(kind, message, problems)
+  }
+}
 
-  const reason =
-    resource.readOnlyReason ?? `Your database login may not ${operation} ${resource.name}.`
-  throw new Refusal('forbidden', reason)
+/** `isLinksOnly`: an update that touches only other tables needs no rights on this one. */
+export function authorize(
+  { session, resource }: Writing,
+  operation: Operation,
+  isLinksOnly = false,
+): void {
+  if (resource.behaviour.actions?.includes(operation) === false) {
+    throw new Refusal(
+      'forbidden',
+      t('The workspace does not allow this for {label}.', { label: resource.label }),
+    )
+  }
+  // On a read-only connection the statement is sent all the same: the guarantee is PostgreSQL's.
+  const isWritable = resource.kind === 'table' && resource.identity.kind === 'key'
+  if (isWritable && (resource.can[operation] || session.database.readOnly || isLinksOnly)) return
+  throw new Refusal(
+    'forbidden',
+    resource.readOnlyReason ?? t('Your database login is not allowed to do this.'),
+  )
 }
 
 /** Throwing undoes the transaction, so a write that hit no row or several leaves no trace. */
@@ -60,7 +80,7 @@ export function expectOneRow({ count }: Result): void {
   throw new Refusal(
     'forbidden',
     count === 0
-      ? 'Nothing was changed: a row security rule or a trigger in the database stopped it.'
-      : `Nothing was changed: the key matches ${count} records instead of one.`,
+      ? t('Nothing was changed: a row security rule or a trigger in the database stopped it.')
+      : t('Nothing was changed: the key matches {count} records instead of one.', { count }),
   )
 }

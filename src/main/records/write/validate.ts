@@ -1,42 +1,87 @@
 import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
 import { MASK, type Value } from '@shared/record'
 import { type FieldProblem, Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
+import type { Values } from '../../workspace/format/parts'
+import { callWorkspace, valueFrom } from '../../workspace/functions'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
+import { lossProblem } from './loss'
 
-export interface Assignment extends Omit<Change, 'name'> {
+export interface Assignment {
   field: FieldModel
+  value: Value
 }
 
-const INTEGER_BITS = new Map([
-  ['int2', 15n],
-  ['int4', 31n],
-  ['int8', 63n],
-])
+type Operation = 'create' | 'update'
 
-/** Finds every problem that can be known without the database, so a form shows them together. */
+/** Refuses what the user may not set, and turns decorated text back into values. */
+export function acceptChanges(
+  resource: ResourceModel,
+  operation: Operation,
+  changes: Change[],
+): Change[] {
+  const problems = changes.flatMap((change) => {
+    const field = findField(resource, change.name)
+    if (named(changes, change.name) !== change)
+      return problemOn(resource, field, t('is given twice'))
+    return (operation === 'create' ? field.creatable : field.updatable)
+      ? []
+      : problemOn(resource, field, whyReadOnly(field))
+  })
+  if (problems.length > 0) throw Refusal.ofFields(problems)
+
+  return changes.map(({ isText, ...change }) => {
+    const { name, value } = change
+    const { parse } = findField(resource, name).behaviour
+    return isText && parse && value !== null
+      ? { ...change, value: valueFrom(callWorkspace(`${name}.parse`, () => parse(value))) }
+      : change
+  })
+}
+
+export function withChanges(changes: Change[], later: Change[]): Change[] {
+  return [...changes.filter(({ name }) => !named(later, name)), ...later]
+}
+
+/** A new record's values, as far as they are known before it is saved. */
+export function startingValues({ fields }: ResourceModel): Values {
+  const known = fields.filter(
+    (field) => field.default?.kind !== 'expression' && !field.automatic && !field.computed,
+  )
+  return Object.fromEntries(
+    known.map(({ name, default: fallback }) => [
+      name,
+      fallback?.kind === 'value' ? fallback.value : null,
+    ]),
+  )
+}
+
+/** Finds every problem that can be known without writing, so a form shows them together. */
 export function validate(
   resource: ResourceModel,
-  operation: 'create' | 'update',
+  operation: Operation,
   changes: Change[],
+  declared: FieldProblem[],
 ): Assignment[] {
-  const assignments = changes.map(({ name, ...change }) => ({
-    ...change,
+  const assignments = changes.map(({ name, value }) => ({
     field: findField(resource, name),
+    value,
   }))
   const problems = resource.fields.flatMap((field) => {
-    const [given, repeated] = assignments.filter((assignment) => assignment.field === field)
-    const writable = operation === 'create' ? field.creatable : field.updatable
-
-    if (!given)
-      return operation === 'create' && field.required
-        ? problemOn(resource, field, 'is required')
-        : []
-    if (repeated) return problemOn(resource, field, 'is given twice')
-    if (!writable) return problemOn(resource, field, whyReadOnly(field))
-    const problem = valueProblem(field, given.value)
-    return problem ? problemOn(resource, field, problem) : []
+    const given = named(changes, field.name)
+    const isMissing = !given && operation === 'create' && field.required
+    const problem = given
+      ? valueProblem(field, given.value)
+      : isMissing
+        ? t('is required')
+        : undefined
+    return (
+      declared.find((found) => found.field === field.name) ??
+      (problem ? problemOn(resource, field, problem) : [])
+    )
   })
   if (problems.length > 0) throw Refusal.ofFields(problems)
   return assignments
@@ -44,9 +89,11 @@ export function validate(
 
 /** A foreign key's column goes by its relation's label, as it does on the form. */
 export function labelFor(resource: ResourceModel, field: FieldModel): string {
-  const isParent = ({ kind, columns }: ResourceModel['relations'][number]): boolean =>
-    kind === 'belongsTo' && columns.includes(field.name)
-  return (resource.relations.find(isParent) ?? field).label
+  const parents = resource.relations.filter(
+    ({ kind, columns }) => kind === 'belongsTo' && columns.includes(field.name),
+  )
+  const [parent] = parents.sort((a, b) => a.columns.length - b.columns.length)
+  return (parent?.variant ?? parent ?? field).label
 }
 
 export function problemOn(
@@ -58,49 +105,23 @@ export function problemOn(
 }
 
 function whyReadOnly({ column }: FieldModel): string {
-  return column.generated || column.identity
-    ? 'is filled in by the database and cannot be changed'
-    : 'cannot be changed by your database login'
+  if (column.generated || column.identity)
+    return t('is filled in by the database and cannot be changed')
+  return column.insertable && column.updatable
+    ? t('is read-only')
+    : t('cannot be changed by your database login')
 }
+
+/** bcrypt ignores whatever comes after this. */
+const BCRYPT_BYTES = 72
 
 function valueProblem(field: FieldModel, value: Value): string | undefined {
-  if (value === null) return field.nullable ? undefined : 'is required'
-  if (field.type === 'password' && value === MASK) return 'cannot be set to the mask that hides it'
-  return formatProblem(field, value) ?? sizeProblem(field, value)
-}
-
-/** PostgreSQL would round extra decimals, and drop extra spaces, without a word. */
-function sizeProblem({ column, maxLength, type }: FieldModel, value: string): string | undefined {
-  if (maxLength !== null && value.length > maxLength) {
-    const { length } = Array.from(value)
-    if (length > maxLength) return `can be at most ${maxLength} characters long; this is ${length}`
-  }
-
-  const bits = type === 'integer' ? INTEGER_BITS.get(column.type.name) : undefined
-  if (bits) {
-    const limit = 2n ** bits
-    const fits = value.length < 100 && BigInt(value) >= -limit && BigInt(value) < limit
-    if (!fits)
-      return `must be between ${(-limit).toLocaleString('en')} and ${(limit - 1n).toLocaleString('en')}`
-  }
-
-  const { digits } = column.type
-  const [, whole, fraction = '', exponent = '0'] =
-    /^[+-]?(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(value.trim().replace(/\p{Sc}/u, '')) ?? []
-  if (!digits || whole === undefined) return undefined
-  const all = whole + fraction
-  const point = whole.length + Number(exponent)
-  const first = all.search(/[1-9]/)
-  if (first < 0) return undefined
-
-  let last = all.length
-  while (all[last - 1] === '0') last--
-  if (point - first > digits.precision - digits.scale) {
-    return `is too large: it can have at most ${digits.precision - digits.scale} digits before the decimal point`
-  }
-  if (last - point <= digits.scale) return undefined
-  if (digits.scale < 0) return `must be a multiple of 1${'0'.repeat(-digits.scale)}`
-  return digits.scale === 0
-    ? 'must be a whole number'
-    : `can have at most ${digits.scale} decimal places`
+  if (value === null) return field.nullable ? undefined : t('is required')
+  if (field.type === 'password' && value === MASK)
+    return t('cannot be set to the mask that hides it')
+  if (field.hashed)
+    return Buffer.byteLength(value) > BCRYPT_BYTES
+      ? t('can be at most {limit} bytes long', { limit: BCRYPT_BYTES })
+      : formatProblem(field, value)
+  return formatProblem(field, value) ?? lossProblem(field, value)
 }

@@ -4,9 +4,10 @@ import { named } from '@shared/resource'
 import { inSentence, listed } from '@shared/wording'
 import { StatementError } from '../../database/statement-error'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
-import { labelsOf } from '../../workspace/resources'
+import { labelsOf } from '../../workspace/defaults/resources'
 import { describeCheck } from './check-wording'
 import { labelFor, problemOn } from './validate'
+import { t } from '@shared/language'
 
 /**
  * Puts what PostgreSQL refused beside the field it concerns, in plain words. The error's detail
@@ -43,7 +44,7 @@ export function explainViolation(
   switch (reason.code) {
     case '23502': {
       const [field] = fieldsNamed([isOwn ? reason.column : error.field])
-      return field ? Refusal.ofFields([problemOn(resource, field, 'is required')]) : error
+      return field ? Refusal.ofFields([problemOn(resource, field, t('is required'))]) : error
     }
     case '23505':
     case '23P01': {
@@ -53,14 +54,29 @@ export function explainViolation(
       if (fields.every((field) => !changed.includes(field) && isFromSequence(field))) {
         return new Refusal(
           'invalid',
-          `The ${what} that the database handed out is already taken. Ask its administrator to move the table's sequence past the existing records.`,
+          t(
+            "The {what} that the database handed out is already taken. Ask its administrator to move the table's sequence past the existing records.",
+            { what },
+          ),
         )
       }
-      const clash =
-        reason.code === '23505' ? `already has this ${what}` : `clashes with this ${what}`
-      return beside(fields, `Another ${inSentence(resource.singular)} ${clash}.`)
+      const words = { thing: inSentence(resource.singular), what }
+      return beside(
+        fields,
+        reason.code === '23505'
+          ? t('Another {thing} already has this {what}.', words)
+          : t('Another {thing} clashes with this {what}.', words),
+      )
     }
     case '23514': {
+      if (table.kind === 'p' && !reason.constraint) {
+        return new Refusal(
+          'invalid',
+          t(
+            'The table has no partition for these values. Ask the database’s administrator to add one.',
+          ),
+        )
+      }
       const checks = table.checks.filter(({ name }) => name === reason.constraint)
       const check = checks.find(
         ({ columns }) => error.field === undefined || columns.includes(error.field),
@@ -72,21 +88,28 @@ export function explainViolation(
     case '23503': {
       const outward = isOwn ? named(table.foreignKeys, reason.constraint ?? '') : undefined
       if (outward && changed.some(({ name }) => outward.columns.includes(name))) {
-        const fields = fieldsNamed(outward.columns)
+        // Of a composite key, the last column is the relation's own; those before it are often shared.
+        const fields = fieldsNamed(outward.columns.slice(-1))
         const parent = inSentence(labelsOf(outward.target).singular)
         return beside(
           fields,
-          `${listed(labels(fields))} must be an existing ${parent}; this one was not found.`,
+          t('{field} must be an existing {parent}; this one was not found.', {
+            field: labels(fields).join(),
+            parent,
+          }),
         )
       }
       const inward = named(table.referrers, reason.constraint ?? '')
       const users = inSentence(labelsOf({ name: reason.table ?? 'records' }).label)
       if (changed.length === 0)
-        return new Refusal('invalid', `This cannot be deleted while ${users} depend on it.`)
+        return new Refusal(
+          'invalid',
+          t('This cannot be deleted while {users} depend on it.', { users }),
+        )
       return inward
         ? beside(
             fieldsNamed(inward.targetColumns),
-            `This cannot be changed while ${users} refer to it.`,
+            t('This cannot be changed while {users} refer to it.', { users }),
           )
         : error
     }
@@ -97,7 +120,9 @@ export function explainViolation(
         error.field !== undefined ? fieldsNamed([error.field]) : changed.length === 1 ? changed : []
       if (!field || !isBadValue) return error
       const why = field.type === 'password' ? '' : `: ${reason.message}`
-      return Refusal.ofFields([problemOn(resource, field, `cannot take this value${why}`)])
+      return Refusal.ofFields([
+        problemOn(resource, field, t('cannot take this value{why}', { why })),
+      ])
     }
   }
 }

@@ -2,7 +2,13 @@ import type { Theme } from '@shared/preferences'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
 import { reportFailure } from '../page/notify'
+import type { Language } from '@shared/language'
 
 export function chooseTheme(theme: Theme): void {
   call('app.setTheme', { theme }).then(() => refetch('app.status'), reportFailure)
+}
+
+/** The page starts again in the new language. A form with unsaved changes asks first. */
+export function chooseLanguage(language: Language): void {
+  call('app.setLanguage', { language }).then(() => window.location.reload(), reportFailure)
 }

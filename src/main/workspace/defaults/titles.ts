@@ -1,11 +1,14 @@
 import { isTextual, type Sort } from '@shared/resource'
-import { hasIndex, isUniqueOn, type Table } from '../database/catalog/catalog'
-import { singularOf, snakeCase } from './labels'
-import type { FieldModel, Identity } from './model'
+import { hasIndex, isUniqueOn, type Table } from '../../database/catalog/catalog'
+import { singularOf, snakeCase } from '../labels'
+import type { FieldModel, Identity, ResourceModel } from '../model'
 
 /** Guesses, from names, what a person would call a record and how they would expect it sorted. */
 
-export function titleFieldsOf(table: Table, fields: FieldModel[]): FieldModel[] {
+export function titleFieldsOf(
+  table: Table,
+  fields: FieldModel[],
+): Pick<ResourceModel, 'titleFields' | 'spareTitleFields'> {
   const referring = table.foreignKeys.flatMap(({ columns }) => columns)
   const texts = fields.filter((field) => isTextual(field) && !referring.includes(field.name))
   const byName = new Map(texts.map((field) => [snakeCase(field.name), field]))
@@ -23,13 +26,12 @@ export function titleFieldsOf(table: Table, fields: FieldModel[]): FieldModel[] 
       .concat(['email', 'code', 'sku', 'slug', 'key', 'filename'])
       .map((name) => [name]),
   ]
-  for (const names of candidates) {
-    const found = names.flatMap((name) => byName.get(name) ?? [])
-    if (found.length === names.length) return found
-  }
-  return texts
-    .filter((field) => field.type !== 'text' && isUniqueOn(table, [field.name]))
-    .slice(0, 1)
+  const isComplete = (names: string[]): boolean => names.every((name) => byName.has(name))
+  const unique = texts.filter((field) => field.type !== 'text' && isUniqueOn(table, [field.name]))
+  const titleFields =
+    candidates.find(isComplete)?.flatMap((name) => byName.get(name) ?? []) ?? unique.slice(0, 1)
+  const spares = ['username', 'login', 'email'].flatMap((name) => byName.get(name) ?? [])
+  return { titleFields, spareTitleFields: spares.filter((field) => !titleFields.includes(field)) }
 }
 
 /** Newest first where an index can give that order; otherwise by the key. */

@@ -1,38 +1,70 @@
-import { attributesOf, isTextual, named, type Resource } from '@shared/resource'
-import { type Table, uniqueColumnSets } from '../database/catalog/catalog'
+import { attributesOf } from '@shared/attribute'
+import { t } from '@shared/language'
+import { isTextual, named, type Resource } from '@shared/resource'
+import { type Table, uniqueColumnSets } from '../../database/catalog/catalog'
 import { fieldOf, isRequired, isSecretName } from './fields'
-import { labelOf, pluralOf, singularOf } from './labels'
-import type { FieldModel, Identity, ResourceModel } from './model'
+import { labelOf, pluralOf, singularOf } from '../labels'
+import type { User } from '../format/parts'
+import {
+  type FieldModel,
+  type Identity,
+  ownPath,
+  type ResourceModel,
+  type SearchTarget,
+  storedFields,
+} from '../model'
 import { addRelations } from './relations'
 import { defaultSortOf, titleFieldsOf } from './titles'
 
 const DEFAULT_COLUMNS = 8
 
 /** The back office that a catalog describes, with no configuration. */
-export function resourcesOf(tables: Table[], readOnly: boolean): ResourceModel[] {
-  const qualified = new Set(tables.map(({ schema, name }) => `${schema}.${name}`))
-  const resources = tables
-    .filter((table) => table.readable && table.columns.some((column) => column.readable))
-    .map((table) => resourceOf(table, nameOf(table, qualified)))
+export function resourcesOf(
+  tables: Table[],
+  user: User,
+  isStamped: (table: Table) => boolean,
+): ResourceModel[] {
+  const resources = namedTables(tables)
+    .filter(({ table }) => table.readable && table.columns.some((column) => column.readable))
+    .map(({ table, name }) => resourceOf(table, name, user, isStamped(table)))
 
   addRelations(resources)
   for (const resource of resources) {
     resource.listColumns = listColumnsOf(resource)
-    if (readOnly) offerNoChanges(resource)
+    resource.behaviour.search = defaultSearchOf(resource)
   }
   return resources
 }
 
 /** A public table whose own name reads like `schema.table` keeps its schema, to stay distinct. */
-function nameOf({ schema, name }: Table, qualified: Set<string>): string {
-  return schema === 'public' && !qualified.has(name) ? name : `${schema}.${name}`
+export function namedTables(tables: Table[]): { name: string; table: Table }[] {
+  const qualified = new Set(tables.map(({ schema, name }) => `${schema}.${name}`))
+  return tables.map((table) => {
+    const { schema, name } = table
+    return { table, name: schema === 'public' && !qualified.has(name) ? name : `${schema}.${name}` }
+  })
+}
+
+/** Another resource on the same table, which can be configured without touching the first. */
+export function copyResource(base: ResourceModel, name: string): ResourceModel {
+  const isStamped = base.fields.some((field) => field.automatic)
+  return {
+    ...resourceOf(base.table, name, base.behaviour.user, isStamped),
+    label: labelOf(name),
+    singular: labelOf(singularOf(name)),
+    estimatedCount: null,
+    relations: base.relations.map((relation) => ({
+      ...relation,
+      behaviour: { ...relation.behaviour },
+    })),
+  }
 }
 
 export function labelsOf(table: Pick<Table, 'name'>): Pick<Resource, 'label' | 'singular'> {
   return { label: labelOf(pluralOf(table.name)), singular: labelOf(singularOf(table.name)) }
 }
 
-function resourceOf(table: Table, name: string): ResourceModel {
+function resourceOf(table: Table, name: string, user: User, isStamped: boolean): ResourceModel {
   const key = keyOf(table)
   const joined = [
     ...key,
@@ -42,6 +74,10 @@ function resourceOf(table: Table, name: string): ResourceModel {
   const fields = table.columns
     .filter((column) => column.readable)
     .map((column) => fieldOf(table, column, joined.includes(column.name)))
+  for (const field of isStamped ? fields : []) {
+    const isStamp = /^(created|updated)_at$/.test(field.name) && field.type === 'timestamp'
+    if (isStamp && field.creatable) Object.assign(field, { automatic: true, required: false })
+  }
   const identity = identityOf(table, fields, key)
   const kind = table.kind === 'v' || table.kind === 'm' ? 'view' : 'table'
 
@@ -57,12 +93,13 @@ function resourceOf(table: Table, name: string): ResourceModel {
     relations: [],
     listColumns: [],
     defaultSort: defaultSortOf(table, fields, identity),
-    searchFields: fields.filter((field) => isSearched(field, table)).map((field) => field.name),
+    searched: [],
     ...abilitiesOf(table, kind, fields, key),
     estimatedCount: table.estimatedCount,
     table,
     identity,
-    titleFields: titleFieldsOf(table, fields),
+    ...titleFieldsOf(table, fields),
+    behaviour: { user, search: [] },
   }
 }
 
@@ -98,10 +135,12 @@ function abilitiesOf(
   key: string[],
 ): Pick<Resource, 'can' | 'readOnlyReason'> {
   const none = { create: false, update: false, delete: false }
-  if (kind === 'view') return { can: none, readOnlyReason: 'This is a view, so it is read-only.' }
+  if (kind === 'view')
+    return { can: none, readOnlyReason: t('This is a view, so it is read-only.') }
   if (key.length === 0) {
-    const readOnlyReason =
-      'This table is read-only, because it has no primary key or unique NOT NULL key that your login can read, so one record cannot be told from another.'
+    const readOnlyReason = t(
+      'This table is read-only, because it has no primary key or unique NOT NULL key that your login can read, so one record cannot be told from another.',
+    )
     return { can: none, readOnlyReason }
   }
 
@@ -116,25 +155,36 @@ function abilitiesOf(
     delete: table.deletable,
   }
   const canChange = can.create || can.update || can.delete
-  return { can, readOnlyReason: canChange ? null : 'Your database login can only read this table.' }
+  return {
+    can,
+    readOnlyReason: canChange ? null : t('Your database login can only read this table.'),
+  }
 }
 
-function offerNoChanges(resource: ResourceModel): void {
+export function offerNoChanges(resource: ResourceModel): void {
   resource.can = { create: false, update: false, delete: false }
-  resource.readOnlyReason ??= 'This connection is read-only.'
-  for (const relation of resource.relations) relation.can = { link: false, unlink: false }
+  resource.readOnlyReason ??= t('This connection is read-only.')
+  for (const relation of resource.relations)
+    Object.assign(relation, { can: { link: false, unlink: false }, nested: undefined })
+}
+
+export function defaultSearchOf(resource: ResourceModel): SearchTarget[] {
+  return storedFields(resource)
+    .filter((field) => !field.hidden && isSearched(field, resource.table))
+    .map((field) => ({ path: ownPath(resource, field) }))
 }
 
 /** Text, and numbers and uuids that name the record itself rather than another one. */
 function isSearched(field: FieldModel, table: Table): boolean {
-  if (isTextual(field) || field.type === 'enum' || field.type === 'uuid') return true
+  if (isTextual(field) || field.type === 'money' || field.type === 'enum' || field.type === 'uuid')
+    return true
   const refers = table.foreignKeys.some(({ columns }) => columns.includes(field.name))
   const inKey = uniqueColumnSets(table).some((names) => names.includes(field.name))
   return (field.type === 'integer' || field.type === 'decimal') && (inKey || !refers)
 }
 
 /** The key and the title, then the table's own order, with bulky and secret fields last in line. */
-function listColumnsOf(resource: ResourceModel): string[] {
+export function listColumnsOf(resource: ResourceModel): string[] {
   const leading = [...resource.key, ...resource.titleFields.map((field) => field.name)]
   const attributes = attributesOf(resource)
   const rank = (attribute: (typeof attributes)[number]): number => {

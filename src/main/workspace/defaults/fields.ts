@@ -1,11 +1,11 @@
 import { LIMITS } from '@shared/limits'
 import type { FieldDefault, FieldType } from '@shared/resource'
-import type { Column, Table } from '../database/catalog/catalog'
-import { allowedValues, literalOf } from '../database/catalog/expressions'
-import { labelOf, snakeCase } from './labels'
-import type { FieldModel } from './model'
+import type { Column, Table } from '../../database/catalog/catalog'
+import { allowedValues, literalOf } from '../../database/catalog/expressions'
+import { labelOf, snakeCase } from '../labels'
+import type { FieldModel } from '../model'
 
-const BUILT_IN = new Map<string, FieldType>(
+export const BUILT_IN_TYPES = new Map<string, FieldType>(
   Object.entries({
     int2: 'integer',
     int4: 'integer',
@@ -59,6 +59,7 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     default: computed || type === 'password' ? null : defaultOf(column, type),
     choices,
     maxLength,
+    decimalMark: column.type.decimalMark,
     zoned: name === 'timestamptz',
     sortable:
       ordered && kind !== 'composite' && type !== 'password' && (type !== 'binary' || joined),
@@ -66,6 +67,7 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     updatable: column.updatable && !computed,
     column,
     large,
+    behaviour: {},
   }
 }
 
@@ -86,7 +88,7 @@ function typeOf(column: Column, choices: string[] | null, joined: boolean): Fiel
     return PROSE.test(words) && (maxLength ?? Infinity) > 255 ? 'text' : 'string'
   }
   if (digits?.scale === 2 && MONEY.test(words)) return 'money'
-  return (schema === 'pg_catalog' && BUILT_IN.get(name)) || 'other'
+  return (schema === 'pg_catalog' && BUILT_IN_TYPES.get(name)) || 'other'
 }
 
 /** A text column limited by `check (status in (...))` is an enum in all but name. */

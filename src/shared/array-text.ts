@@ -1,5 +1,5 @@
 import { parse } from 'postgres-array'
-import type { Value } from '@shared/record'
+import type { Value } from './record'
 
 const ITEM = String.raw`(?:"(?:[^"\\]|\\.)*"|[^"{},;\\\s]+)`
 const FLAT = new RegExp(`^\\{(?:${ITEM}(?:,${ITEM})*)?\\}$`, 's')

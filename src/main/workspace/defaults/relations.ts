@@ -1,8 +1,8 @@
 import { named, type RelationKind } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { type ForeignKey, isUniqueOn, type Table } from '../database/catalog/catalog'
-import { labelOf, pluralOf, singularOf, snakeCase } from './labels'
-import type { RelationModel, ResourceModel } from './model'
+import { type ForeignKey, isUniqueOn, type Table } from '../../database/catalog/catalog'
+import { labelOf, pluralOf, singularOf, snakeCase } from '../labels'
+import type { RelationModel, ResourceModel } from '../model'
 
 /** A foreign key whose tables and columns the login can all read. */
 interface Reference {
@@ -21,7 +21,18 @@ export function addRelations(resources: ResourceModel[]): void {
   // Belongs-to goes first, since its names are fixed and the others make way.
   for (const { key, child, parent, role } of references.flat()) {
     const name = named(child.fields, role) && key.columns.length === 1 ? key.columns[0] : role
-    add(child, 'belongsTo', parent, [name ?? role, key.name], labelOf(role), key)
+    const variant = variantOf(key)
+    const label = variant
+      ? `${variant.label} (${labelOf(variant.value.replaceAll('::', ' '))})`
+      : labelOf(role)
+    const names = variant
+      ? [`${role}_${snakeCase(variant.value.replaceAll('::', ' '))}`]
+      : [name ?? role, key.name]
+    Object.assign(add(child, 'belongsTo', parent, names, label, key), {
+      variant,
+      sharedColumns: sharedColumnsOf(key, child),
+      behaviour: { declared: key.declared !== undefined },
+    })
   }
   for (const siblings of references) {
     for (const reference of siblings) addChildren(reference, siblings)
@@ -38,15 +49,37 @@ function referencesOf(child: ResourceModel, byTable: Map<Table, ResourceModel>):
   const seen = new Set<string>()
   return child.table.foreignKeys.flatMap((key) => {
     const parent = byTable.get(key.target)
-    const signature = JSON.stringify([key.columns, key.target.id, key.targetColumns])
+    const signature = JSON.stringify([
+      key.columns,
+      key.target.id,
+      key.targetColumns,
+      key.declared?.variant,
+    ])
     if (!parent || seen.has(signature)) return []
     seen.add(signature)
 
     const readable =
       key.columns.every((name) => named(child.fields, name)) &&
       key.targetColumns.every((name) => named(parent.fields, name))
-    return readable ? [{ key, child, parent, role: roleOf(key) }] : []
+    return readable ? [{ key, child, parent, role: key.declared?.role ?? roleOf(key) }] : []
   })
+}
+
+/** The columns that the key or another foreign key has too, as long as one column is the relation's alone. */
+function sharedColumnsOf(key: ForeignKey, child: ResourceModel): RelationModel['sharedColumns'] {
+  const others = child.table.foreignKeys
+    .filter((other) => other !== key)
+    .flatMap(({ columns }) => columns)
+  const pairs = key.columns.map((name, index) => ({ name, target: key.targetColumns[index] ?? '' }))
+  const inOthers = pairs.filter(({ name }) => others.includes(name))
+  const inAny = pairs.filter(({ name }) => others.includes(name) || child.key.includes(name))
+  return [inAny, inOthers].find((shared) => shared.length > 0 && shared.length < pairs.length)
+}
+
+function variantOf({ declared }: ForeignKey): RelationModel['variant'] {
+  return (
+    declared?.variant && { ...declared.variant, of: declared.role, label: labelOf(declared.role) }
+  )
 }
 
 function roleOf({ columns, targetColumns, target }: ForeignKey): string {
@@ -62,13 +95,14 @@ function roleOf({ columns, targetColumns, target }: ForeignKey): string {
 }
 
 function addChildren({ key, child, parent, role }: Reference, siblings: Reference[]): void {
-  const toOne = isUniqueOn(child.table, key.columns)
+  const variant = variantOf(key)
+  const toOne = isUniqueOn(child.table, variant ? [...key.columns, variant.column] : key.columns)
   const base = (toOne ? singularOf : pluralOf)(child.table.name)
   const label = toOne ? child.singular : child.label
   const byRole = `${base}_by_${snakeCase(role)}`
   const ambiguous = child === parent || siblings.filter((s) => s.parent === parent).length > 1
 
-  add(
+  const relation = add(
     parent,
     toOne ? 'hasOne' : 'hasMany',
     child,
@@ -76,6 +110,7 @@ function addChildren({ key, child, parent, role }: Reference, siblings: Referenc
     ambiguous ? `${label} (${inSentence(labelOf(role))})` : label,
     { columns: key.targetColumns, targetColumns: key.columns },
   )
+  relation.variant = variant
 }
 
 /** Two foreign keys and nothing else but a generated key and timestamps. */
@@ -95,6 +130,7 @@ function isLinkTable(a: Reference, b: Reference): boolean {
 
   return (
     table.foreignKeys.length === 2 &&
+    !table.foreignKeys.some(variantOf) &&
     !isUniqueOn(table, a.key.columns) &&
     !isUniqueOn(table, b.key.columns) &&
     table.columns.every((column) => joining.includes(column.name) || isBookkeeping(column)) &&
@@ -106,7 +142,10 @@ function isLinkTable(a: Reference, b: Reference): boolean {
 function addManyToMany(near: Reference, far: Reference): void {
   const link = near.child
   const joining = [...near.key.columns, ...far.key.columns]
-  const base = pluralOf(far.key.columns.length === 1 ? far.role : far.parent.table.name)
+  // Prisma calls the two columns A and B.
+  const base = pluralOf(
+    far.key.columns.length === 1 && far.role.length > 1 ? far.role : far.parent.table.name,
+  )
   const names = [base, `${base}_through_${snakeCase(link.table.name)}`]
   const relation = add(near.parent, 'manyToMany', far.parent, names, labelOf(base), {
     columns: near.key.targetColumns,
@@ -114,6 +153,10 @@ function addManyToMany(near: Reference, far: Reference): void {
   })
 
   relation.link = { resource: link, columns: near.key.columns, targetColumns: far.key.columns }
+  relation.sharedColumns = near.key.columns.flatMap((name, index) => {
+    const target = far.key.targetColumns[far.key.columns.indexOf(name)]
+    return target === undefined ? [] : { name: near.key.targetColumns[index] ?? '', target }
+  })
   relation.can = {
     link: link.fields.every((field) =>
       joining.includes(field.name)
@@ -150,6 +193,7 @@ function add(
     targetColumns,
     can: { link: false, unlink: false },
     resource,
+    behaviour: {},
   }
   owner.relations.push(relation)
   return relation

@@ -1,0 +1,256 @@
+// The demo's workspace. In one of your own, import defineWorkspace from 'backdesk'.
+import { defineWorkspace } from '../src/main/workspace/format/workspace'
+
+const slugOf = (title: string): string =>
+  title
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '')
+
+/** Keeps an order's total equal to the sum of its lines. */
+const RETOTAL =
+  'update orders set total = (select coalesce(sum(amount), 0) from order_lines where order_id = orders.id) where id = $1'
+
+export default defineWorkspace({
+  version: 1,
+  menu: [
+    {
+      label: 'Sales',
+      children: [
+        { resource: 'orders', icon: 'cart' },
+        { resource: 'to_ship', icon: 'truck' },
+        { resource: 'customers', icon: 'users' },
+        { resource: 'monthly_sales', icon: 'chart' },
+      ],
+    },
+    {
+      label: 'Catalogue',
+      children: [
+        { resource: 'products', icon: 'package' },
+        { resource: 'categories', icon: 'folder' },
+        { resource: 'tags', icon: 'tag' },
+      ],
+    },
+    {
+      label: 'Settings',
+      when: { '$user.admin': true },
+      children: [{ label: 'Places', icon: 'map', children: ['countries', 'regions', 'cities'] }],
+    },
+  ],
+  namespaces: {
+    blog: {
+      menu: [
+        { resource: 'posts', icon: 'article' },
+        { label: 'Markdown guide', url: 'https://commonmark.org/help/', icon: 'help' },
+      ],
+    },
+  },
+  types: { euros: { type: 'money', currency: 'EUR' } },
+  looks: { kilos: { suffix: ' kg', decimals: 2 } },
+
+  resources: {
+    orders: {
+      search: ['reference', 'customer.first_name', 'customer.last_name', 'customer.email'],
+      searchFilters: { gift: { gift: true }, city: { 'customer.city.name': { start: '$value' } } },
+      scopes: {
+        pending: { where: { status: 'pending' }, group: 'status' },
+        shipped: { where: { status: 'shipped' }, group: 'status' },
+        refunded: { where: { status: 'refunded' }, group: 'status' },
+        large: { label: 'Over €200', where: { total: { gt: 200 } }, group: 'size' },
+      },
+      list: {
+        columns: ['reference', 'customer', 'status', 'order_lines', 'total', 'gift', 'placed_at'],
+        sort: '-placed_at',
+      },
+      show: [
+        'reference',
+        'status',
+        'placed_at',
+        'total',
+        'note',
+        'order_lines',
+        { sidebar: 'Delivery', fields: ['customer', 'gift', 'deliver_after', 'shipped_on'] },
+        { sidebar: 'Payment', fields: ['payment_ref'] },
+      ],
+      form: [
+        'reference',
+        'customer',
+        'status',
+        'shipped_on',
+        { group: 'Delivery', fields: ['gift', 'note', 'deliver_after'] },
+        'order_lines',
+      ],
+      fields: {
+        customer: { dialog: true },
+        status: { inline: true },
+        gift: { inline: true },
+        total: { type: 'euros', readonly: true },
+        shipped_on: { visible: { status: { not_in: ['pending', 'paid'] } } },
+        order_lines: { label: 'Lines', nested: true },
+      },
+      rules: [
+        {
+          when: { gift: { checked: true } },
+          then: {
+            text: { note: 'For a gift, this is printed on the card.' },
+            style: { note: 'info' },
+          },
+        },
+      ],
+    },
+    to_ship: {
+      table: 'orders',
+      label: 'To ship',
+      singular: 'Order',
+      hint: 'Paid, and waiting for the warehouse',
+      where: { status: 'paid' },
+      actions: ['update'],
+      list: {
+        columns: ['reference', 'customer', 'order_lines', 'status', 'placed_at'],
+        sort: 'placed_at',
+      },
+      fields: {
+        status: { inline: true },
+        order_lines: { label: 'Lines', look: { list: 'chips' } },
+      },
+    },
+    order_lines: {
+      parent: 'order',
+      title: '{quantity} × {product}',
+      fields: {
+        product: { select: { set: 'on_sale' }, carry: { unit_price: 'price' } },
+        unit_price: { type: 'euros' },
+        amount: { type: 'euros' },
+      },
+      hooks: {
+        afterCreate: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
+        afterUpdate: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
+        afterDelete: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
+      },
+    },
+
+    customers: {
+      search: ['first_name', 'last_name', 'email', 'company', 'city.name'],
+      searchFilters: { vip: { spent: { gteq: 1000 } }, city: { 'city.name': { start: '$value' } } },
+      scopes: {
+        business: { where: { company: { present: true } } },
+        subscribed: { where: { newsletter: true } },
+      },
+      list: {
+        columns: ['first_name', 'last_name', 'email', 'city', 'orders', 'spent', 'age'],
+        sort: '-spent',
+      },
+      menu: [{ resource: 'loyalty_cards', icon: 'card' }],
+      form: [
+        {
+          tab: 'Contact',
+          fields: ['first_name', 'last_name', 'email', 'phone', 'company', 'city'],
+        },
+        {
+          tab: 'Account',
+          fields: ['born_on', 'newsletter', 'password_digest', 'notes', 'loyalty_card'],
+        },
+      ],
+      fields: {
+        spent: {
+          type: 'euros',
+          sql: "select sum(total) from orders where customer_id = customers.id and status <> 'refunded'",
+        },
+        age: {
+          type: 'integer',
+          compute: (customers) =>
+            customers.map(
+              ({ born_on }) =>
+                born_on && Math.floor((Date.now() - Date.parse(born_on)) / 31_557_600_000),
+            ),
+        },
+        email: {
+          validate: { pattern: '^[^@\\s]+@[^@\\s]+$', message: 'That is not an email address.' },
+        },
+        phone: { required: { company: { present: true } } },
+        city: { levels: ['region.country', 'region'] },
+        password_digest: { label: 'Password', hash: 'bcrypt', validate: { length: { min: 8 } } },
+        loyalty_card: { nested: true },
+      },
+    },
+    loyalty_cards: { parent: 'customer', fields: { points: { look: 'progress', max: 1000 } } },
+
+    products: {
+      search: ['name', 'sku', 'specs.roast', 'tags.name'],
+      list: {
+        layout: 'cards',
+        columns: ['category', 'price', 'stock', 'active', 'tags'],
+        sort: 'name',
+        filters: ['category', 'price', 'active', 'tags'],
+      },
+      optionSets: {
+        on_sale: { where: { active: true }, display: '{name} ({sku})', search: ['name', 'sku'] },
+      },
+      fields: {
+        sku: { look: 'code' },
+        price: { type: 'euros', inline: true },
+        stock: { look: 'progress', max: 240 },
+        active: { inline: true },
+        weight_kg: { label: 'Weight', look: 'kilos' },
+        description: { look: 'richText' },
+        tags: { look: 'chips' },
+        order_lines: { look: 'count' },
+        posts: { look: 'cards' },
+        product_tags: { hidden: true },
+      },
+    },
+    categories: { list: { columns: ['name', 'products'], sort: '-products' } },
+
+    posts: {
+      slug: 'slug',
+      list: { layout: 'blog', columns: ['status', 'published_at', 'product', 'body'] },
+      new: ['title', 'product', 'body'],
+      fields: {
+        body: { look: 'markdown' },
+        status: {
+          look: 'badge',
+          colors: { draft: 'gray', reviewed: 'yellow', published: 'green' },
+        },
+        published_at: { dateFormat: 'D MMMM YYYY', required: { status: 'published' } },
+      },
+      hooks: {
+        beforeCreate({ values }) {
+          values.slug ??= slugOf(String(values.title ?? ''))
+        },
+      },
+    },
+  },
+
+  translations: {
+    de: {
+      Sales: 'Verkauf',
+      Catalogue: 'Katalog',
+      Settings: 'Einstellungen',
+      Places: 'Orte',
+      Orders: 'Bestellungen',
+      Order: 'Bestellung',
+      Customers: 'Kunden',
+      Customer: 'Kunde',
+      Products: 'Produkte',
+      Product: 'Produkt',
+      'To ship': 'Zu versenden',
+      'Monthly sales': 'Monatsumsatz',
+      Categories: 'Kategorien',
+      Reference: 'Referenz',
+      Lines: 'Positionen',
+      Total: 'Summe',
+      Gift: 'Geschenk',
+      'Placed at': 'Bestellt am',
+      'One for each checkout': 'Eine je Einkauf',
+      Pending: 'Offen',
+      Shipped: 'Versandt',
+      Refunded: 'Erstattet',
+      'Over €200': 'Über 200 €',
+      pending: 'offen',
+      paid: 'bezahlt',
+      shipped: 'versandt',
+      delivered: 'zugestellt',
+      refunded: 'erstattet',
+    },
+  },
+})

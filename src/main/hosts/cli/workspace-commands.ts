@@ -1,0 +1,52 @@
+import { existsSync } from 'node:fs'
+import { mkdir, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { Refusal } from '@shared/refusal'
+import { editorSchema } from '../../workspace/authoring/json-schema'
+import { SCHEMA_FILE, starter, TYPES_FILE } from '../../workspace/authoring/starter'
+import { typesFor } from '../../workspace/authoring/typescript-types'
+import { BrokenWorkspace, isCode } from '../../workspace/load'
+import { printJson, tell } from './output'
+import type { Context } from './program'
+
+export const DEFAULT_FILE = 'backdesk.yaml'
+
+/** A workspace that exists is never touched. The file that describes the database is always renewed. */
+export async function init({ resources, json }: Context, file: string): Promise<void> {
+  const described = join(dirname(file), isCode(file) ? TYPES_FILE : SCHEMA_FILE)
+  const isNew = !existsSync(file)
+  await mkdir(dirname(file), { recursive: true })
+  await writeFile(
+    described,
+    isCode(file) ? typesFor(resources) : `${JSON.stringify(editorSchema(resources), null, 2)}\n`,
+  )
+  if (isNew) await writeFile(file, starter(file, resources), { flag: 'wx' })
+
+  if (json) printJson({ written: isNew ? [file, described] : [described] })
+  else
+    tell(
+      isNew
+        ? `Wrote ${file} and ${described}. Open it with --workspace ${file}.`
+        : `Renewed ${described}. ${file} exists, and was left as it is.`,
+    )
+}
+
+export async function check(
+  json: boolean,
+  connected: (work: (context: Context) => void) => Promise<void>,
+): Promise<void> {
+  try {
+    await connected(({ problems }) => {
+      if (json) printJson({ problems })
+      if (problems.length > 0)
+        throw new Refusal(
+          'invalid',
+          `The workspace has ${problems.length} problem${problems.length === 1 ? '' : 's'}.`,
+        )
+      if (!json) tell('The workspace fits the database.')
+    })
+  } catch (error) {
+    if (json && error instanceof BrokenWorkspace) printJson({ problems: error.found })
+    throw error
+  }
+}

@@ -1,0 +1,104 @@
+import type { Inputs } from '@shared/contract'
+import type { FormState } from '@shared/presentation'
+import { Refusal } from '@shared/refusal'
+import { targetsOf } from '../workspace/apply/rules'
+import { formField, userValues } from '../workspace/apply/terms'
+import { holds } from '../workspace/evaluate'
+import type { Values } from '../workspace/format/parts'
+import { type Effects, effectsSchema } from '../workspace/format/resource'
+import { awaitWorkspace, valueFrom } from '../workspace/functions'
+import { findResource } from '../workspace/lookup'
+import type { FormRule, ResourceModel } from '../workspace/model'
+import { withReferences } from '../workspace/references'
+import { valuesOf } from './context'
+import type { Session } from './session'
+
+/** What a form should look like now. A save goes through the very same function. */
+export async function formState(
+  session: Session,
+  input: Inputs['records.formState'],
+): Promise<FormState> {
+  return stateOf(
+    findResource(session.resources, input.resource),
+    valuesOf(input.values),
+    input.changed,
+  )
+}
+
+/** Rules run in order, and each sees the values that those before it have set. */
+export async function stateOf(
+  resource: ResourceModel,
+  given: Values,
+  changed: string[],
+): Promise<FormState> {
+  const { rules = [], user } = resource.behaviour
+  const context = { user, changed }
+  const state: FormState = {
+    hidden: [],
+    disabled: [],
+    required: [],
+    values: [],
+    texts: [],
+    styles: [],
+  }
+  const shown: string[] = []
+  const targets = (names: string[] = []): string[] =>
+    names.flatMap((name) => targetsOf(resource, name))
+  let values = given
+
+  async function passes({ when }: FormRule): Promise<unknown> {
+    if (typeof when === 'function') return awaitWorkspace('when', () => when(values, context))
+    const clause = withReferences(
+      when,
+      (reference) => values[reference.slice('$form.'.length)] ?? null,
+    )
+    return holds(clause, (path) => {
+      if (path.startsWith('$user.')) return { values: userValues(user, path) }
+      const field = formField(resource, path)
+      return { values: [values[field.name] ?? null], changed: changed.includes(field.name), field }
+    })
+  }
+
+  async function apply({
+    show,
+    hide,
+    disable,
+    require,
+    set = {},
+    text = {},
+    style = {},
+    call,
+  }: Effects = {}): Promise<void> {
+    shown.push(...targets(show))
+    state.hidden.push(...targets(hide))
+    state.disabled.push(...targets(disable))
+    state.required.push(...targets(require))
+    state.texts.unshift(...Object.entries(text).map(([name, note]) => ({ name, text: note })))
+    state.styles.unshift(...Object.entries(style).map(([name, tone]) => ({ name, tone })))
+    for (const [target, literal] of Object.entries(set)) {
+      const entry = { name: formField(resource, target).name, value: valueFrom(literal) }
+      state.values = [...state.values.filter(({ name }) => name !== entry.name), entry]
+      values = { ...values, [entry.name]: entry.value }
+    }
+    if (!call) return
+    const more = effectsSchema.safeParse(
+      (await awaitWorkspace('call', () => call(values, context))) ?? {},
+    )
+    if (!more.success)
+      throw new Refusal(
+        'failed',
+        `A rule's call returned no valid effects: ${more.error.issues[0]?.message}`,
+      )
+    await apply(more.data)
+  }
+
+  for (const rule of rules) await apply((await passes(rule)) ? rule.then : rule.else)
+  const showable = targets(
+    rules.flatMap((rule) => [...(rule.then?.show ?? []), ...(rule.else?.show ?? [])]),
+  )
+  state.hidden = [
+    ...new Set([...state.hidden, ...showable.filter((name) => !shown.includes(name))]),
+  ]
+  state.required = state.required.filter((name) => !state.hidden.includes(name))
+  return state
+}

@@ -1,0 +1,63 @@
+import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { join, sql } from '../../database/sql'
+import type { Values } from '../../workspace/format/parts'
+import { findField } from '../../workspace/lookup'
+import type { ResourceModel } from '../../workspace/model'
+import { valuesOf } from '../context'
+import { badKeyAsNotFound, hasKey } from '../identity'
+import { baseSql } from '../read/filter'
+import { readRecord } from '../read/show'
+import { column, from, sourceOf } from '../source'
+import type { Writing } from './pipeline'
+import { problemOn } from './validate'
+
+/**
+ * Locks the record, and refuses if a field is neither as the user found it nor as they want it.
+ * Returns the record's values if the workspace has any use for them.
+ */
+export async function lockUnchanged(
+  { run, resource }: Writing,
+  key: Key,
+  changes: Change[],
+): Promise<Values> {
+  const source = sourceOf(resource)
+  // Comparing a masked field would let a caller test guesses at it.
+  const watched = changes.filter(
+    ({ name, was }) => was !== undefined && findField(resource, name).type !== 'password',
+  )
+  // A login that may only change the record's links may not lock it.
+  const lock = resource.table.columns.some(({ updatable }) => updatable)
+    ? sql`for no key update`
+    : sql``
+  const { rows } = await run(sql`select ${join(watched.map(({ name }) => column(source, name)))}
+    from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)} ${lock}`).catch(
+    badKeyAsNotFound(resource, key),
+  )
+
+  const [current] = rows
+  const conflicts = watched.flatMap(({ name, was, value }, index) => {
+    const theirs = current?.[index]
+    if (theirs === undefined || theirs === was || theirs === value) return []
+    return {
+      ...problemOn(resource, findField(resource, name), t('was changed by someone else')),
+      theirs,
+    }
+  })
+  if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
+
+  // With no row to lock it is either gone, which reading will say, or withheld by row security.
+  return !current || needsRecord(resource)
+    ? valuesOf((await readRecord(run, resource, key, { isRaw: true })).cells)
+    : {}
+}
+
+function needsRecord({ behaviour, hasRules, fields, relations }: ResourceModel): boolean {
+  return (
+    Boolean(hasRules || behaviour.hooks) ||
+    fields.some((field) => field.behaviour.validate?.with) ||
+    relations.some((relation) => relation.behaviour.selects || relation.behaviour.declared)
+  )
+}

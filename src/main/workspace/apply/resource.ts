@@ -1,0 +1,129 @@
+import { variantsOf } from '@shared/attribute'
+import { t } from '@shared/language'
+import { named } from '@shared/resource'
+import { defaultSearchOf, listColumnsOf } from '../defaults/resources'
+import type { FieldOptions } from '../format/field'
+import type { ResourceOptions } from '../format/resource'
+import type { WorkspaceOptions } from '../format/workspace'
+import { findAttribute } from '../lookup'
+import type { FieldModel, RelationModel, ResourceModel } from '../model'
+import { functionField, type Probe, sqlField } from './computed'
+import { defineField, fieldTypeNamed, presentField } from './fields'
+import { applyIdentity, applyLayouts, applyList } from './pages'
+import { presentRelation } from './relations'
+import { mistake, type Report } from './report'
+import { applyRules } from './rules'
+
+/** One resource, with its part of the workspace. */
+export interface Configured {
+  workspace: WorkspaceOptions
+  resource: ResourceModel
+  options: ResourceOptions
+  fields: Map<string, FieldOptions>
+  /** What the database made of each piece of SQL in `fields`. */
+  probes: Map<string, Probe>
+  report: Report
+}
+
+/** The first pass: what the resource and its fields are. A field that is refused drops out. */
+export function define({ workspace, resource, options, fields, probes, report }: Configured): void {
+  const {
+    label = resource.label,
+    singular = resource.singular,
+    hint = resource.hint,
+    hidden = resource.hidden,
+    actions,
+    hooks,
+  } = options
+  Object.assign(resource, { label, singular, hint, hidden })
+  Object.assign(resource.behaviour, { actions, hooks })
+  for (const action of ['create', 'update', 'delete'] as const)
+    resource.can[action] &&= actions?.includes(action) ?? true
+  if (actions?.length === 0) resource.readOnlyReason ??= t('The workspace allows no changes here.')
+
+  function computed(
+    name: string,
+    { sql, compute, type }: FieldOptions,
+    here: Report,
+  ): FieldModel | undefined {
+    if (named(resource.fields, name) || named(resource.relations, name))
+      mistake(`${resource.name} already has a ${name}, so it cannot be computed.`)
+    if (sql !== undefined)
+      return here.at('sql').attempt(() => sqlField(resource.table, name, sql, probes.get(sql)))
+    return (
+      compute &&
+      functionField(
+        resource.table,
+        name,
+        type === undefined ? undefined : fieldTypeNamed(workspace, type),
+      )
+    )
+  }
+
+  for (const [name, given] of fields) {
+    const here = report.at('fields', name)
+    const isUsable = here.attempt(() => {
+      if (given.sql !== undefined || given.compute) {
+        const added = computed(name, given, here)
+        if (!added) return false
+        resource.fields.push(added)
+      }
+      findAttribute(resource, name)
+
+      const field = named(resource.fields, name)
+      const { sortBy } = given
+      if (field) defineField(workspace, resource, field, given, here)
+      if (field && sortBy !== undefined) {
+        field.behaviour.sortBy = here
+          .at('sortBy')
+          .attempt(() => sqlField(resource.table, name, sortBy, probes.get(sortBy)))
+        field.sortable ||= field.behaviour.sortBy !== undefined
+      }
+      return true
+    })
+    if (!isUsable) fields.delete(name)
+  }
+}
+
+/** The second pass, once every resource has its fields: whatever refers to them. */
+export function present({ workspace, resource, options, fields, report }: Configured): void {
+  for (const [name, given] of fields) {
+    const here = report.at('fields', name)
+    const relations = relationsNamed(resource, name)
+    const field = named(resource.fields, name)
+    for (const relation of relations) presentRelation(workspace, resource, relation, given, here)
+    if (field && relations.length === 0) presentField(workspace, resource, field, given, here)
+
+    const misplaced = relations.length > 0 ? FOR_FIELDS : FOR_RELATIONS
+    for (const option of misplaced.filter((key) => given[key] !== undefined)) {
+      here
+        .at(option)
+        .attempt(() =>
+          mistake(`"${option}" is not for a ${relations.length > 0 ? 'relation' : 'plain field'}.`),
+        )
+    }
+  }
+
+  resource.listColumns = listColumnsOf(resource)
+  resource.behaviour.search = defaultSearchOf(resource)
+  applyIdentity(resource, options, report)
+  applyList(resource, options, report)
+  applyLayouts(resource, options, report)
+  applyRules(resource, options, fields, report)
+}
+
+const FOR_FIELDS = [
+  'type',
+  'template',
+  'format',
+  'parse',
+  'options',
+  'validate',
+  'hash',
+  'sortBy',
+] as const
+const FOR_RELATIONS = ['select', 'levels', 'carry', 'nested', 'dialog'] as const
+
+function relationsNamed({ relations }: ResourceModel, name: string): RelationModel[] {
+  return [...variantsOf(relations, name), ...relations.filter((relation) => relation.name === name)]
+}

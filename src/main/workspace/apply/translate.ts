@@ -1,0 +1,41 @@
+import type { Block, MenuItem, Namespace } from '@shared/presentation'
+import type { ResourceModel } from '../model'
+
+/** Replaces every label and hint that `words` has a translation for. */
+export function translate(
+  resources: ResourceModel[],
+  namespaces: Namespace[],
+  words: Map<string, string>,
+): void {
+  const say = (text: string): string => words.get(text) ?? text
+
+  function relabel(item: { label: string; hint?: string | null } | undefined): void {
+    if (!item) return
+    item.label = say(item.label)
+    if (item.hint) item.hint = say(item.hint)
+  }
+  function inMenu(item: MenuItem): void {
+    relabel(item)
+    item.children?.forEach(inMenu)
+  }
+  // Rules know a section by the heading that the workspace gave it, so that stays.
+  function inLayout(block: Block): void {
+    if (typeof block === 'string') return
+    block.heading = say(block.label)
+    block.blocks.forEach(inLayout)
+  }
+
+  for (const resource of resources) {
+    const { fields, relations, scopes = [], menu = [], layouts = {} } = resource
+    resource.singular = say(resource.singular)
+    const parts = relations.flatMap(({ variant, select }) => [variant, ...(select?.levels ?? [])])
+    for (const item of [resource, ...fields, ...relations, ...parts, ...scopes]) relabel(item)
+    for (const field of fields) field.choiceLabels = (field.choiceLabels ?? field.choices)?.map(say)
+    menu.forEach(inMenu)
+    for (const blocks of Object.values(layouts)) blocks?.forEach(inLayout)
+  }
+  for (const namespace of namespaces) {
+    relabel(namespace)
+    namespace.menu.forEach(inMenu)
+  }
+}

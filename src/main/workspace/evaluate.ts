@@ -1,0 +1,67 @@
+import { type Clause, type FormPredicate, type RuleOf, textsOf } from '@shared/condition'
+import { compareNumbers } from '@shared/decimal'
+import type { Value } from '@shared/record'
+import { type Field, isNumeric } from '@shared/resource'
+
+export interface Reading {
+  /** Several for a list such as `$user.roles`, of which any may pass. */
+  values: Value[]
+  changed?: boolean
+  field?: Field
+}
+
+/** The one place where a condition is evaluated outside SQL, with the same meanings. */
+export function holds(clause: Clause<FormPredicate>, read: (path: string) => Reading): boolean {
+  if (!('join' in clause)) return ruleHolds(clause, read(clause.path))
+  const test = (part: Clause<FormPredicate>): boolean => holds(part, read)
+  return clause.join === 'and' ? clause.clauses.every(test) : clause.clauses.some(test)
+}
+
+const isTrue = (text: string): boolean => /^(t|true|y|yes|on|1)$/i.test(text.trim())
+
+export function compareValues(field: Field | undefined, a: string, b: string): number {
+  if (field && isNumeric(field)) return compareNumbers(a, b)
+  if (field?.type === 'boolean') return Number(isTrue(a)) - Number(isTrue(b))
+  // A bare date stands for the whole of that day.
+  const left = field?.type === 'timestamp' && b.length === 10 ? a.slice(0, 10) : a
+  return left === b ? 0 : left < b ? -1 : 1
+}
+
+function ruleHolds(
+  { predicate, operand }: RuleOf<FormPredicate>,
+  { values, changed = false, field }: Reading,
+): boolean {
+  const set = values.filter((value) => value !== null)
+  const some = (test: (value: string, text: string) => boolean): boolean =>
+    set.some((value) => textsOf(operand).some((text) => test(value, text)))
+  const ordered = (test: (order: number) => boolean): boolean =>
+    some((value, text) => test(compareValues(field, value, text)))
+  const folded = (method: 'includes' | 'startsWith' | 'endsWith'): boolean =>
+    some((value, text) => value.toLowerCase()[method](text.toLowerCase()))
+  const isPresent = set.some((value) => value !== (field?.type === 'array' ? '{}' : ''))
+  const isEqual = (): boolean => ordered((order) => order === 0)
+  const matches = (): boolean => some((value, pattern) => new RegExp(pattern, 'u').test(value))
+
+  const tests: Record<FormPredicate, () => boolean> = {
+    eq: isEqual,
+    in: isEqual,
+    not_eq: () => !isEqual(),
+    not_in: () => !isEqual(),
+    cont: () => folded('includes'),
+    not_cont: () => !folded('includes'),
+    start: () => folded('startsWith'),
+    end: () => folded('endsWith'),
+    gt: () => ordered((order) => order > 0),
+    gteq: () => ordered((order) => order >= 0),
+    lt: () => ordered((order) => order < 0),
+    lteq: () => ordered((order) => order <= 0),
+    matches,
+    not_matches: () => !matches(),
+    null: () => (set.length === 0) === operand,
+    present: () => isPresent === operand,
+    blank: () => isPresent !== operand,
+    checked: () => set.some(isTrue) === operand,
+    changed: () => changed === operand,
+  }
+  return tests[predicate]()
+}

@@ -1,0 +1,38 @@
+import { textOf } from '@shared/condition'
+import { t } from '@shared/language'
+import type { Value } from '@shared/record'
+import { messageOf, Refusal } from '@shared/refusal'
+
+/** Calls to a workspace's own functions. What they throw is named as theirs. */
+
+function blame(option: string, error: unknown): Refusal {
+  if (error instanceof Refusal) return error
+  return new Refusal(
+    'failed',
+    t('The workspace’s {option} function failed: {reason}', { option, reason: messageOf(error) }),
+  )
+}
+
+export function callWorkspace<T>(option: string, call: () => T): T {
+  try {
+    return call()
+  } catch (error) {
+    throw blame(option, error)
+  }
+}
+
+export async function awaitWorkspace<T>(option: string, call: () => T): Promise<Awaited<T>> {
+  try {
+    return await call()
+  } catch (error) {
+    throw blame(option, error)
+  }
+}
+
+/** What a function returned, as a value. */
+export function valueFrom(result: unknown): Value {
+  if (result === null || result === undefined) return null
+  if (result instanceof Date) return result.toISOString().replace('T', ' ').replace('Z', '+00')
+  if (typeof result === 'boolean') return textOf(result)
+  return typeof result === 'object' ? JSON.stringify(result) : String(result)
+}

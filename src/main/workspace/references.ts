@@ -1,0 +1,39 @@
+import { type Clause, textsOf } from '@shared/condition'
+import type { Value } from '@shared/record'
+
+/** What a reference stands for. `unknown` leaves it in place, and `any` makes its rule hold. */
+export type Referent = Value | string[] | { is: 'unknown' | 'any' }
+
+const ALWAYS = { join: 'and' as const, clauses: [] }
+const NEVER = { join: 'or' as const, clauses: [] }
+
+export function isReference(text: string): boolean {
+  return /^\$(value$|user\.|form\.)/.test(text)
+}
+
+/**
+ * Replaces `$value`, `$user.…` and `$form.…` in a workspace's condition. Nothing equals a reference
+ * that has no value. A user's own filter never comes this way, so their text stays text.
+ */
+export function withReferences<P extends string>(
+  clause: Clause<P>,
+  lookUp: (reference: string) => Referent,
+): Clause<P> {
+  if ('join' in clause)
+    return { ...clause, clauses: clause.clauses.map((part) => withReferences(part, lookUp)) }
+
+  const texts: string[] = []
+  for (const text of textsOf(clause.operand)) {
+    const referent = isReference(text) ? lookUp(text) : text
+    if (referent === null) continue
+    if (typeof referent === 'string' || Array.isArray(referent)) texts.push(...[referent].flat())
+    else if (referent.is === 'any') return ALWAYS
+    else texts.push(text)
+  }
+
+  if (typeof clause.operand !== 'string')
+    return Array.isArray(clause.operand) ? { ...clause, operand: texts } : clause
+  const [text] = texts
+  if (text === undefined) return clause.predicate.startsWith('not_') ? ALWAYS : NEVER
+  return { ...clause, operand: text }
+}

@@ -1,0 +1,94 @@
+import { UnstyledButton } from '@mantine/core'
+import { IconArrowUpRight, IconChevronDown, IconChevronRight, IconEye } from '@tabler/icons-react'
+import { type ReactNode, useState } from 'react'
+import { Link, useSearchParams } from 'react-router'
+import type { MenuItem } from '@shared/presentation'
+import { named } from '@shared/resource'
+import { ICONS } from './icons'
+import { resourcesIn, useResources } from './resources'
+import classes from './Shell.module.css'
+
+interface Props {
+  items: MenuItem[]
+  pathOf: (resource: string) => string
+  depth?: number
+}
+
+export function MenuIcon({ item }: { item: MenuItem }): ReactNode {
+  const resource = named(useResources(), item.resource ?? '')
+  const usual = item.children ? 'folder' : item.url || resource?.isLinkTable ? 'link' : 'table'
+  const Icon = !item.icon && resource?.kind === 'view' ? IconEye : ICONS[item.icon ?? usual]
+  return <Icon size={15} aria-hidden />
+}
+
+export function MenuTree({ items, pathOf, depth = 0 }: Props): ReactNode {
+  const current = useSearchParams()[0].get('resource')
+  return items.map((item, index) => {
+    const { label, resource, url } = item
+    const content = (
+      <>
+        <MenuIcon item={item} />
+        <span>{label}</span>
+      </>
+    )
+    if (resource !== undefined) {
+      return (
+        <Link
+          key={index}
+          to={pathOf(resource)}
+          title={resource}
+          className={classes.item}
+          aria-current={resource === current ? 'page' : undefined}
+        >
+          {content}
+        </Link>
+      )
+    }
+    if (url)
+      return (
+        <a key={index} href={url} target="_blank" rel="noreferrer" className={classes.item}>
+          {content}
+          <IconArrowUpRight size={13} aria-hidden />
+        </a>
+      )
+    return (
+      <Folder
+        key={label}
+        item={item}
+        pathOf={pathOf}
+        depth={depth}
+        holdsCurrent={resourcesIn([item]).some((inner) => inner.resource === current)}
+      />
+    )
+  })
+}
+
+/** At the top it is a heading and starts open. Further in, it opens when the page is inside it. */
+function Folder({
+  item,
+  pathOf,
+  depth = 0,
+  holdsCurrent,
+}: Omit<Props, 'items'> & { item: MenuItem; holdsCurrent: boolean }): ReactNode {
+  const [chosen, setChosen] = useState<boolean>()
+  const isOpen = chosen ?? (depth === 0 || holdsCurrent)
+  const Chevron = isOpen ? IconChevronDown : IconChevronRight
+  return (
+    <div role="group" aria-label={item.label}>
+      <UnstyledButton
+        className={depth === 0 ? classes.group : classes.item}
+        aria-expanded={isOpen}
+        onClick={() => setChosen(!isOpen)}
+      >
+        {(depth > 0 || item.icon) && <MenuIcon item={item} />}
+        <span>{item.label}</span>
+        <Chevron size={12} aria-hidden />
+      </UnstyledButton>
+      {isOpen && (
+        <div className={depth > 0 ? classes.inner : undefined}>
+          <MenuTree items={item.children ?? []} pathOf={pathOf} depth={depth + 1} />
+        </div>
+      )}
+    </div>
+  )
+}

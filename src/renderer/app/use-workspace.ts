@@ -1,0 +1,26 @@
+import { useQuery } from '@tanstack/react-query'
+import { useEffect } from 'react'
+import type { WorkspaceStatus } from '@shared/presentation'
+import { call } from '../api/call'
+import { query, refetch, setOutput } from '../api/queries'
+
+/** The workspace's status. When main reads it anew, everything on screen follows. */
+export function useWorkspace(): WorkspaceStatus | undefined {
+  const { data: workspace } = useQuery(query('workspace.status', {}))
+  const after = workspace?.revision
+
+  useEffect(() => {
+    if (after === undefined) return undefined
+    const waiting = new AbortController()
+    async function follow(): Promise<void> {
+      const next = await call('workspace.status', { after }, waiting.signal)
+      await refetch('resources.list')
+      setOutput('workspace.status', {}, next)
+      await refetch('records.')
+    }
+    // It fails only when it is called off, or when main has gone, which other calls report.
+    follow().catch(() => undefined)
+    return () => waiting.abort()
+  }, [after])
+  return workspace
+}

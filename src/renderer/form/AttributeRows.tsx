@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react'
+import { type Attribute, attributeNamed } from '@shared/attribute'
+import { BelongsToRow } from './BelongsToRow'
+import { FieldRow } from './FieldRow'
+import { ManyToManyRow } from './ManyToManyRow'
+import { Ruled } from './Ruled'
+import type { FormScope } from './scope'
+
+interface Props {
+  form: FormScope
+  names: string[]
+  /** Draws a nested relation. Nested records have none of their own. */
+  nested?: (attribute: Extract<Attribute, { kind: 'relation' }>) => ReactNode
+}
+
+export function AttributeRows({ form, names, nested }: Props): ReactNode {
+  function row(attribute: Attribute): ReactNode {
+    if (attribute.kind === 'field') return <FieldRow form={form} field={attribute.field} />
+    const { relation } = attribute
+    if (relation.kind === 'belongsTo') return <BelongsToRow form={form} attribute={attribute} />
+    if (relation.nested) return nested?.(attribute)
+    return (
+      nested &&
+      (relation.can.link || relation.can.unlink) && (
+        <ManyToManyRow form={form} relation={relation} />
+      )
+    )
+  }
+
+  const attributes = names.flatMap((name) => attributeNamed(form.resource, name) ?? [])
+  return (
+    <div>
+      {attributes.map((attribute) => (
+        <Ruled key={attribute.name} name={attribute.name} state={form.state}>
+          {row(attribute)}
+        </Ruled>
+      ))}
+    </div>
+  )
+}

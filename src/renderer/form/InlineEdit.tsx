@@ -1,0 +1,165 @@
+import { ActionIcon, Button, Group, Popover, Switch } from '@mantine/core'
+import { IconPencil } from '@tabler/icons-react'
+import { useMutation } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { type Attribute, columnsOf } from '@shared/attribute'
+import { t } from '@shared/language'
+import type { Row } from '@shared/record'
+import { named, type Resource } from '@shared/resource'
+import { call } from '../api/call'
+import { forgetRecords, refetch } from '../api/queries'
+import { reportFailure } from '../page/notify'
+import { Loading, Problem } from '../page/States'
+import { AttributeRows } from './AttributeRows'
+import { ConflictDialog } from './ConflictDialog'
+import classes from './Form.module.css'
+import { useFreshRecord } from './use-fresh-record'
+import { useRecordForm } from './use-record-form'
+import { onEscape } from '../page/escape'
+
+interface Props {
+  resource: Resource
+  attribute: Attribute
+  row: Row
+}
+
+/** Changes one field where it is shown: a yes-or-no by a switch, and anything else in a small form. */
+export function InlineEdit({ children, ...props }: Props & { children: ReactNode }): ReactNode {
+  const { attribute, row } = props
+  const [opened, setOpened] = useState(false)
+  const label = t('Change {field} of {name}', { field: attribute.label, name: row.title })
+  if (attribute.kind === 'field' && attribute.field.type === 'boolean' && !attribute.field.nullable)
+    return <Toggle {...props} label={label} />
+
+  return (
+    <span className={classes.inline}>
+      {children}
+      {/* A stray click must not throw away what was typed. */}
+      <Popover
+        opened={opened}
+        closeOnEscape={false}
+        closeOnClickOutside={false}
+        position="bottom-start"
+        width={340}
+        trapFocus
+        returnFocus
+        transitionProps={{ duration: 0 }}
+      >
+        <Popover.Target>
+          <ActionIcon
+            variant="subtle"
+            color="gray"
+            size={20}
+            aria-label={label}
+            onClick={() => setOpened(!opened)}
+          >
+            <IconPencil size={13} />
+          </ActionIcon>
+        </Popover.Target>
+        <Popover.Dropdown
+          p="sm"
+          aria-label={label}
+          onKeyDownCapture={onEscape(() => setOpened(false))}
+        >
+          <Editor {...props} onDone={() => setOpened(false)} />
+        </Popover.Dropdown>
+      </Popover>
+    </span>
+  )
+}
+
+function Toggle({
+  resource,
+  attribute: { name },
+  row,
+  label,
+}: Props & { label: string }): ReactNode {
+  const was = named(row.cells, name)?.value ?? null
+  const saving = useMutation({
+    mutationFn: () =>
+      call('records.update', {
+        resource: resource.name,
+        key: row.key,
+        changes: [{ name, was, value: was === 't' ? 'f' : 't' }],
+      }),
+    onError: reportFailure,
+    onSettled: () => {
+      forgetRecords()
+      return refetch('records.')
+    },
+  })
+  // It moves only once the database has agreed.
+  return (
+    <Switch
+      size="xs"
+      display="inline-block"
+      className={classes.toggle}
+      aria-label={label}
+      checked={was === 't'}
+      onChange={() => !saving.isPending && saving.mutate()}
+    />
+  )
+}
+
+function Editor({ resource, attribute, row, onDone }: Props & { onDone: () => void }): ReactNode {
+  const { data, error } = useFreshRecord(resource, row.key)
+  if (!data) return error ? <Problem error={error} /> : <Loading />
+  return <SmallForm resource={resource} attribute={attribute} row={data} onDone={onDone} />
+}
+
+function focusInput(element: HTMLElement | null): void {
+  element?.querySelector<HTMLElement>('input, textarea')?.focus()
+}
+
+function SmallForm({
+  resource,
+  attribute,
+  row,
+  onDone,
+}: Props & { onDone: () => void }): ReactNode {
+  const form = useRecordForm(resource, row)
+  function finish(saved: Row | undefined): void {
+    if (!saved) return
+    onDone()
+    void refetch('records.')
+  }
+
+  const isWithheld = form.state.hidden.includes(attribute.name)
+  return (
+    <form
+      className={classes.small}
+      ref={focusInput}
+      onSubmit={(event) => {
+        event.preventDefault()
+        if (form.isDirty) void form.save().then(finish)
+        else onDone()
+      }}
+    >
+      <AttributeRows form={form} names={[attribute.name]} />
+      <Problem
+        error={
+          isWithheld
+            ? t('{field} cannot be changed, given the record’s other values.', {
+                field: attribute.label,
+              })
+            : !form.problemOn(columnsOf(attribute)) && form.refusal
+        }
+      />
+      <Group justify="flex-end" gap="xs" mt="xs">
+        <Button variant="default" onClick={onDone}>
+          {t('Cancel')}
+        </Button>
+        <Button type="submit" loading={form.isSaving}>
+          {t('Save')}
+        </Button>
+      </Group>
+      {form.theirs && (
+        <ConflictDialog
+          form={form}
+          theirs={form.theirs}
+          onResolve={(dropped) => void form.resolve(dropped).then(finish)}
+        />
+      )}
+    </form>
+  )
+}

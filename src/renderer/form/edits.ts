@@ -1,0 +1,46 @@
+import { attributeNamed, columnsOf } from '@shared/attribute'
+import type { Edits } from '@shared/contract'
+import { named, type Resource } from '@shared/resource'
+import { call } from '../api/call'
+import { targetOf } from '../app/resources'
+import { changedChildren, type Draft, linkChanges } from './draft'
+import { NO_RULES, stateRequest } from './scope'
+
+/** What a save sends. What was typed into a field that a rule has since hidden or locked stays behind. */
+export async function editsOf(
+  resources: Resource[],
+  resource: Resource,
+  draft: Draft,
+): Promise<Required<Edits>> {
+  const state = resource.hasRules
+    ? await call('records.formState', stateRequest(resource, draft))
+    : NO_RULES
+  const columnsIn = (names: string[]): string[] =>
+    names.flatMap((name) => {
+      const attribute = attributeNamed(resource, name)
+      return attribute ? [name, ...columnsOf(attribute)] : []
+    })
+  const hidden = columnsIn(state.hidden)
+  const locked = columnsIn([...state.disabled, ...state.values.map(({ name }) => name)])
+  const isOpen = (name: string): boolean => !hidden.includes(name) && !locked.includes(name)
+
+  const nested = resource.relations
+    .filter(({ name }) => isOpen(name) && changedChildren(draft, name).length > 0)
+    .map(async (relation) => {
+      const records = changedChildren(draft, relation.name).map(
+        async ({ draft: child, isRemoved }) => {
+          const { changes } = await editsOf(resources, targetOf(resources, relation), child)
+          return { key: child.base?.key, changes: isRemoved ? [] : changes, remove: isRemoved }
+        },
+      )
+      return { relation: relation.name, records: await Promise.all(records) }
+    })
+
+  return {
+    changes: draft.changes
+      .filter(({ name, value }) => isOpen(name) || (value === null && !locked.includes(name)))
+      .map((change) => ({ ...change, isText: named(resource.fields, change.name)?.editsText })),
+    links: linkChanges(draft).filter(({ relation }) => isOpen(relation)),
+    nested: await Promise.all(nested),
+  }
+}

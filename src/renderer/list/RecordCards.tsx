@@ -1,0 +1,64 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { Attribute } from '@shared/attribute'
+import type { Row } from '@shared/record'
+import { named, type Resource } from '@shared/resource'
+import { recordPath } from '../app/paths'
+import { FieldDisplay } from '../fields/Display'
+import { EditableAttribute } from '../record/AttributeDisplay'
+import classes from './List.module.css'
+
+interface Props {
+  resource: Resource
+  columns: Attribute[]
+  rows: Row[]
+  /** A blog is one card beneath another, with its long text written out. */
+  layout: 'cards' | 'blog'
+}
+
+export function RecordCards({ resource, columns, rows, layout }: Props): ReactNode {
+  const bodies = columns.flatMap((column) =>
+    layout === 'blog' && column.kind === 'field' && column.field.type === 'text'
+      ? column.field
+      : [],
+  )
+  return (
+    <div className={classes[layout]}>
+      {rows.map((row, index) => (
+        <article key={index}>
+          <h2>
+            <Link to={recordPath(resource.name, row.key)} data-opens-row>
+              {row.title}
+            </Link>
+          </h2>
+          <dl>
+            {columns
+              .filter(({ name }) => !named(bodies, name))
+              .map((column) => (
+                <div key={column.name}>
+                  <dt>{column.label}</dt>
+                  <dd>
+                    <EditableAttribute
+                      resource={resource}
+                      attribute={column}
+                      row={row}
+                      view="Cell"
+                    />
+                  </dd>
+                </div>
+              ))}
+          </dl>
+          {bodies.map((field) => (
+            <FieldDisplay
+              key={field.name}
+              field={field}
+              cell={named(row.cells, field.name)}
+              view="Value"
+              look={field.looks?.list}
+            />
+          ))}
+        </article>
+      ))}
+    </div>
+  )
+}

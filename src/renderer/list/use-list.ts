@@ -1,0 +1,53 @@
+import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query'
+import type { Attribute } from '@shared/attribute'
+import type { Selection } from '@shared/contract'
+import type { Page } from '@shared/record'
+import { named, type Resource } from '@shared/resource'
+import { query } from '../api/queries'
+import type { ListAddress } from '../app/paths'
+import { VIEWER_ZONE } from '../fields/formats'
+import { conditionOfFilters } from '../filters/filters'
+import { chosenColumns } from './columns'
+import { useRemembered } from './remembered'
+import { NO_FILTERS } from './use-list-address'
+
+export interface List {
+  selection: Selection
+  columns: Attribute[]
+  pageSize: number
+  records: UseQueryResult<Page>
+}
+
+/** The records at `address`, in the columns and page size that the user or the workspace chose. */
+export function useList(resource: Resource, address: ListAddress): List {
+  const { search = '', filters = NO_FILTERS, sort, page, within } = address
+  const { scopes = [] } = resource
+  const [remembered] = useRemembered(resource.name)
+
+  const columns = chosenColumns(resource, remembered.columns)
+  const pageSize = remembered.pageSize ?? resource.pageSize ?? 25
+  const scope =
+    named(scopes, address.scope ?? '') ??
+    scopes.find(({ name, isDefault }) => (within ? name === 'all' : isDefault))
+  const selection = {
+    resource: resource.name,
+    within,
+    scope: scope?.name,
+    search,
+    filter: conditionOfFilters(filters),
+    timeZone: VIEWER_ZONE,
+  }
+  const request = {
+    ...selection,
+    sort,
+    page,
+    limit: pageSize,
+    columns: columns.map(({ name }) => name),
+  }
+  return {
+    selection,
+    columns,
+    pageSize,
+    records: useQuery({ ...query('records.list', request), placeholderData: keepPreviousData }),
+  }
+}

@@ -1,0 +1,59 @@
+import { Button, Group } from '@mantine/core'
+import { useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import { t } from '@shared/language'
+import { namesIn } from '@shared/presentation'
+import type { RecordName } from '@shared/record'
+import type { Relation } from '@shared/resource'
+import { query } from '../api/queries'
+import { recordPath } from '../app/paths'
+import { targetOf, useResources } from '../app/resources'
+import { Dialog } from '../page/Dialog'
+import { Failure, Loading } from '../page/States'
+import { blocksOf, RecordBlocks } from './RecordBlocks'
+
+/** A related record's fields, over the page that links to it. */
+export function RecordDialog({
+  relation,
+  record,
+  onClose,
+}: {
+  relation: Relation
+  record: RecordName
+  onClose: () => void
+}): ReactNode {
+  const resource = targetOf(useResources(), relation)
+  const {
+    data: row,
+    error,
+    refetch,
+  } = useQuery(query('records.show', { resource: resource.name, key: record.key }))
+
+  return (
+    <Dialog title={row?.title ?? record.title} size={560} onClose={onClose}>
+      {row ? (
+        <RecordBlocks
+          resource={resource}
+          row={row}
+          names={namesIn(blocksOf(resource))}
+          withTables={false}
+        />
+      ) : error ? (
+        <Failure error={error} retry={refetch} />
+      ) : (
+        <Loading />
+      )}
+      <Group justify="flex-end" mt="md">
+        <Button
+          component={Link}
+          to={recordPath(resource.name, record.key)}
+          variant="default"
+          onClick={onClose}
+        >
+          {t('Open its page')}
+        </Button>
+      </Group>
+    </Dialog>
+  )
+}

@@ -1,0 +1,182 @@
+import { z } from 'zod'
+
+/** What a workspace says about how things appear, as the window receives it. */
+
+export const FIELD_LOOKS = [
+  'default',
+  'badge',
+  'code',
+  'markdown',
+  'richText',
+  'money',
+  'progress',
+] as const
+export const RELATION_LOOKS = ['default', 'table', 'chips', 'count', 'cards'] as const
+export type LookName = (typeof FIELD_LOOKS)[number] | (typeof RELATION_LOOKS)[number]
+
+export const colorSchema = z.enum([
+  'gray',
+  'red',
+  'pink',
+  'grape',
+  'violet',
+  'indigo',
+  'blue',
+  'cyan',
+  'teal',
+  'green',
+  'lime',
+  'yellow',
+  'orange',
+])
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }))
+  } catch {
+    return false
+  }
+}
+
+export const formattingShape = {
+  truncate: z.int().min(2).optional().describe('Show at most this many characters.'),
+  prefix: z.string().optional().describe('Text before the value.'),
+  suffix: z.string().optional().describe('Text after the value.'),
+  decimals: z
+    .int()
+    .min(0)
+    .max(20)
+    .optional()
+    .describe('Round a number to this many places, for display.'),
+  currency: z
+    .string()
+    .regex(/^[A-Z]{3}$/, 'Use an ISO code such as EUR.')
+    .optional()
+    .describe('The currency of the money look.'),
+  max: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The full length of the progress look. The default is 100.'),
+  colors: z
+    .record(z.string(), colorSchema)
+    .optional()
+    .describe("The badge look's colour for each value."),
+  dateFormat: z.string().optional().describe('A Day.js pattern, such as DD.MM.YYYY HH:mm.'),
+  timeZone: z
+    .string()
+    .refine(isTimeZone, 'Use an IANA zone such as Europe/Paris.')
+    .optional()
+    .describe("The zone to show a timestamptz in, instead of the viewer's."),
+}
+
+export type Look = z.infer<z.ZodObject<typeof formattingShape>> & { name?: LookName }
+
+export type PageKind = 'list' | 'show' | 'form'
+
+/** What fields and relations have in common. */
+export interface Presented {
+  looks?: Record<PageKind, Look>
+  hidden?: boolean
+  /** It can be changed where it is shown, without the form. */
+  inline?: boolean
+}
+
+export type SectionKind = 'panel' | 'group' | 'tab' | 'sidebar'
+
+/** A field's or relation's name, or a section of more blocks. */
+export type Block = string | Section
+
+export interface Section {
+  kind: SectionKind
+  label: string
+  /** The label, translated. */
+  heading?: string
+  blocks: Block[]
+}
+
+export function namesIn(blocks: Block[]): string[] {
+  return blocks.flatMap((block) => (typeof block === 'string' ? block : namesIn(block.blocks)))
+}
+
+export const iconSchema = z.enum([
+  'table',
+  'folder',
+  'users',
+  'user',
+  'cart',
+  'package',
+  'tag',
+  'receipt',
+  'card',
+  'truck',
+  'chart',
+  'article',
+  'message',
+  'mail',
+  'calendar',
+  'map',
+  'world',
+  'building',
+  'star',
+  'settings',
+  'shield',
+  'help',
+  'link',
+])
+export type IconName = z.infer<typeof iconSchema>
+
+export interface MenuItem {
+  label: string
+  icon?: IconName
+  resource?: string
+  url?: string
+  children?: MenuItem[]
+}
+
+/** An area of the back office with a menu of its own. */
+export interface Namespace {
+  label: string
+  menu: MenuItem[]
+}
+
+export interface Scope {
+  name: string
+  label: string
+  group?: string
+  isDefault: boolean
+  isCounted: boolean
+}
+
+export interface WorkspaceProblem {
+  file: string
+  line: number | null
+  message: string
+}
+
+export interface WorkspaceStatus {
+  /** Grows each time the workspace or the catalog is read. */
+  revision: number
+  title?: string
+  /** Empty where the workspace has no menu. */
+  namespaces: Namespace[]
+  problems: WorkspaceProblem[]
+  /** What is in use when the file is too broken to be. */
+  fallback?: 'last-good' | 'nothing'
+}
+
+export function describeProblem({ file, line, message }: WorkspaceProblem): string {
+  return `${file}${line === null ? '' : `:${line}`}: ${message}`
+}
+
+export const toneSchema = z.enum(['info', 'success', 'warning', 'danger', 'muted'])
+
+/** What a resource's rules make of a form's values. Names are of fields, relations and sections. */
+export interface FormState {
+  hidden: string[]
+  disabled: string[]
+  required: string[]
+  values: { name: string; value: string | null }[]
+  texts: { name: string; text: string }[]
+  styles: { name: string; tone: z.infer<typeof toneSchema> }[]
+}

@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { GERMAN } from '@shared/messages/de'
+
+const SOURCE = join(import.meta.dirname, '../src')
+
+function nodesOf(file) {
+  const nodes = []
+  const visit = (node) => void (nodes.push(node), ts.forEachChild(node, visit))
+  visit(
+    ts.createSourceFile(
+      file,
+      readFileSync(join(SOURCE, file), 'utf8'),
+      ts.ScriptTarget.Latest,
+      true,
+    ),
+  )
+  return nodes
+}
+
+const nodes = readdirSync(SOURCE, { recursive: true })
+  .filter((file) => /\.tsx?$/.test(file))
+  .flatMap(nodesOf)
+const placeholders = (text) => [...new Set(text.match(/\{\w+\}/g))].sort()
+
+test('German has every interface string, with the same placeholders, and nothing else', () => {
+  const used = nodes
+    .filter((node) => ts.isCallExpression(node) && node.expression.getText() === 't')
+    .map((call) => call.arguments[0].text)
+  expect(Object.keys(GERMAN).sort()).toEqual([...new Set(used)].sort())
+  for (const [english, german] of Object.entries(GERMAN))
+    expect(placeholders(german), english).toEqual(placeholders(english))
+})
+
+test('no words reach the screen except through the catalogue', () => {
+  const isShownAttribute = (node) =>
+    ts.isStringLiteral(node) &&
+    ts.isJsxAttribute(node.parent) &&
+    /^(aria-)?label$|^(title|placeholder|confirm|cancel)$/.test(node.parent.name.getText())
+  const bare = nodes
+    .filter((node) => ts.isJsxText(node) || isShownAttribute(node))
+    .map((node) => node.text.trim())
+  expect(
+    bare.filter((text) => /\p{L}{2}/u.test(text) && !/^(Backdesk$|postgres:)/.test(text)),
+  ).toEqual([])
+})
