@@ -33,7 +33,7 @@ test.runIf(setup.browser).each(['light', 'dark'])(
     await app.filter(['Price'], 'is more than', '20')
     await check('list', app.button('Clear'))
     await app.visit('/record?resource=products&key=1')
-    await check('record', page.getByRole('article'))
+    await check('record', page.getByRole('region', { name: 'Posts' }).getByRole('article'))
     await app.button('Delete').click()
     await check('delete', app.button('OK'))
     await app.button('OK').click()

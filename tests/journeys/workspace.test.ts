@@ -150,6 +150,10 @@ describe.each(HOSTS.filter(({ available }) => available))(
       expect(await db.sql.value('select blurb from books where id = 1')).toBe(
         '<p><em>Very </em><strong><em>high</em></strong></p>',
       )
+      // Chromium reports the stored onerror as the sanitiser parses it, in a document where nothing runs.
+      expect(app.errors.splice(0).filter((error) => !/inline event handler/.test(error))).toEqual(
+        [],
+      )
     })
 
     test('panels, tabs and a sidebar, with looks and formatting', async () => {
@@ -283,6 +287,32 @@ describe.each(HOSTS.filter(({ available }) => available))(
       ).toEqual([['3', '2', 'B', '{b,a}']])
     })
 
+    test("a select's slow reply does not replace a newer one", async () => {
+      await db.sql.run(
+        `create function gate(text) returns text language sql as 'select $1 from pg_advisory_xact_lock_shared(1)'`,
+      )
+      await shape(
+        `resources: {
+        authors: { fields: { slow: { sql: "case when first_name = 'Ann' then gate(last_name) else last_name end" } } },
+        books: { fields: { editor: { select: { display: '{slow}', search: ['code'], predicate: 'eq', minLength: 1 } } } },
+      }`,
+        '/edit?resource=books&key=2',
+      )
+      const waiting = () =>
+        db.sql.value(
+          `select count(*) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'`,
+        )
+      await db.sql.run('select pg_advisory_lock(1)')
+      await app.input('Editor').fill('A')
+      await expect.poll(waiting).toBe('1')
+      await app.input('Editor').fill('B')
+      await see(app.page.getByRole('option')).toHaveText(['Ray'])
+      await db.sql.run('select pg_advisory_unlock(1)')
+      await expect.poll(waiting).toBe('0')
+      await see(app.page.getByRole('option')).toHaveText(['Ray'])
+      await app.page.keyboard.press('Escape')
+    })
+
     test('a polymorphic relation is chosen by type, then record', async () => {
       await shape(
         `resources: { remarks: { fields: { subject: { polymorphic: { book: 'books', person: 'authors' } } } } }`,
@@ -303,7 +333,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
         `resources: { books: { form: ['title', 'chapters', 'cover'], fields: { chapters: { nested: { position: 'position' } }, cover: { nested: true } } } }`,
         '/edit?resource=books&key=1',
       )
-      const heading = (place) => group(`Chapter ${place}`).getByLabel('Heading')
+      const heading = (place) => group(`Chapter ${place}`).getByRole('textbox', { name: 'Heading' })
       await app.button('Remove Chapter 2').click()
       await app.button('Move Chapter 2 up').click()
       await heading(1).fill('Downhill')

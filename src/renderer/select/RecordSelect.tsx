@@ -71,6 +71,8 @@ export function RecordSelect({
     <Combobox
       store={combobox}
       withinPortal={false}
+      // Leaving the input closes it, once its text has been read.
+      closeOnClickOutside={false}
       floatingStrategy="fixed"
       onOptionSubmit={(index) => {
         const option = options[Number(index)]
@@ -118,6 +120,7 @@ export function RecordSelect({
           style={{ overflowY: 'auto' }}
           aria-label={t('Matches')}
           onScroll={onScroll}
+          onMouseDown={(event) => event.preventDefault()}
         >
           {options.map((option, index) => (
             <Combobox.Option key={index} value={String(index)}>
