@@ -1,5 +1,6 @@
 // The demo's workspace. In one of your own, import defineWorkspace from 'backdesk'.
 import { defineWorkspace } from '../src/main/workspace/format/workspace'
+import type { HookContext } from '../src/main/workspace/format/resource'
 
 const slugOf = (title: string): string =>
   title
@@ -7,9 +8,12 @@ const slugOf = (title: string): string =>
     .replace(/[^a-z0-9]+/g, '-')
     .replace(/^-|-$/g, '')
 
-/** Keeps an order's total equal to the sum of its lines. */
-const RETOTAL =
-  'update orders set total = (select coalesce(sum(amount), 0) from order_lines where order_id = orders.id) where id = $1'
+/** Keeps each order's total equal to the sum of its lines, also when a line moves to another order. */
+const retotal = ({ record, previous, query }: HookContext): Promise<unknown> =>
+  query(
+    'update orders set total = (select coalesce(sum(amount), 0) from order_lines where order_id = orders.id) where id in ($1, $2)',
+    [record.order_id ?? null, previous.order_id ?? null],
+  )
 
 export default defineWorkspace({
   version: 1,
@@ -86,7 +90,7 @@ export default defineWorkspace({
         gift: { inline: true },
         total: { type: 'euros', readonly: true },
         shipped_on: { visible: { status: { not_in: ['pending', 'paid'] } } },
-        order_lines: { label: 'Lines', nested: true },
+        order_lines: { label: 'Lines', nested: true, required: true },
       },
       rules: [
         {
@@ -109,10 +113,7 @@ export default defineWorkspace({
         columns: ['reference', 'customer', 'order_lines', 'status', 'placed_at'],
         sort: 'placed_at',
       },
-      fields: {
-        status: { inline: true },
-        order_lines: { label: 'Lines', look: { list: 'chips' } },
-      },
+      fields: { order_lines: { look: { list: 'chips' } } },
     },
     order_lines: {
       parent: 'order',
@@ -122,11 +123,7 @@ export default defineWorkspace({
         unit_price: { type: 'euros' },
         amount: { type: 'euros' },
       },
-      hooks: {
-        afterCreate: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
-        afterUpdate: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
-        afterDelete: ({ record, query }) => query(RETOTAL, [record.order_id ?? null]),
-      },
+      hooks: { afterCreate: retotal, afterUpdate: retotal, afterDelete: retotal },
     },
 
     customers: {
@@ -215,7 +212,7 @@ export default defineWorkspace({
       },
       hooks: {
         beforeCreate({ values }) {
-          values.slug ??= slugOf(String(values.title ?? ''))
+          values.slug ??= slugOf(String(values.title ?? '')) || `post-${Date.now()}`
         },
       },
     },

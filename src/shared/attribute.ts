@@ -28,6 +28,10 @@ export function variantsOf<R extends Relation>(relations: R[], name: string): R[
   return relations.filter(({ kind, variant }) => kind === 'belongsTo' && variant?.of === name)
 }
 
+export function relationsNamed<R extends Relation>(relations: R[], name: string): R[] {
+  return [...variantsOf(relations, name), ...relations.filter((relation) => relation.name === name)]
+}
+
 /** A relation wins over the column that shares its name. */
 export function attributeNamed(
   { fields, relations }: Described,

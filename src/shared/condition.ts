@@ -103,6 +103,7 @@ export function parseWith<P extends FormPredicate>(predicates: P[], condition: u
 
   function all(value: unknown): Clause<P> {
     const clauses = entriesOf(value).flatMap(([key, entry]): Clause<P>[] => {
+      if (entry === null) throw invalid(`To test ${key} for NULL, write { null: true }.`)
       if (typeof entry !== 'object') return [rule(key, 'eq', entry)]
       if ((key === 'and' || key === 'or') && Array.isArray(entry))
         return [{ join: key, clauses: entry.map(all) }]

@@ -180,3 +180,7 @@ export interface FormState {
   texts: { name: string; text: string }[]
   styles: { name: string; tone: z.infer<typeof toneSchema> }[]
 }
+
+export function emptyFormState(): FormState {
+  return { hidden: [], disabled: [], required: [], values: [], texts: [], styles: [] }
+}

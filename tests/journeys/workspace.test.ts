@@ -55,6 +55,15 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await see(app.rows).toHaveCount(3)
     })
 
+    test('a column dropped under the open app switches its option off', async () => {
+      await db.sql.run('alter table tags add column doomed text')
+      await shape(`resources: { tags: { list: { columns: ['name', 'doomed'] } } }`, '/')
+      await db.sql.run('alter table tags drop column doomed')
+      await app.goTo('Tags')
+      await see(app.page.getByRole('columnheader')).toHaveText(['Name', 'Open'])
+      await see(app.page.getByRole('alert')).toContainText('tags has no field or relation "doomed"')
+    })
+
     test('menu folders, links and namespaces', async () => {
       await shape(
         `menu: [{ label: 'Shelf', children: ['books', { label: 'More', icon: 'tag', children: ['tags'] }] }, { label: 'Help', url: 'https://example.com/' }],
@@ -142,8 +151,15 @@ describe.each(HOSTS.filter(({ available }) => available))(
         'Alps',
       ])
 
+      await db.sql.run(`update books set blurb = E'Plain\\n\\nlines' where id = 2`)
+      await app.visit('/edit?resource=books&key=2')
+      await see(app.input('Blurb')).toHaveValue('Plain\n\nlines')
+
       await app.visit('/edit?resource=books&key=1')
-      await app.page.getByRole('textbox', { name: 'Blurb' }).click()
+      await app.page
+        .getByRole('textbox', { name: 'Blurb' })
+        .and(app.page.locator('[contenteditable]'))
+        .click()
       await app.page.keyboard.press('ControlOrMeta+a')
       await app.button('Italic').click()
       await save()
@@ -397,8 +413,12 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await see(app.rows.nth(1)).toContainText('1.234,50')
       await see(app.rows.first()).toContainText('31. Jan. 2026')
       await app.link('Buch anlegen').click()
+      await app.input('Price').fill('200,5')
       await app.button('Speichern').click()
       await see(app.page.getByText('Titel muss ausgefüllt werden.')).toBeVisible()
+      await app.input('Titel').fill('Neu')
+      await app.button('Speichern').click()
+      await see(app.value('Price')).toHaveText('200,50')
       if (app.electron)
         expect(
           await app.electron.evaluate(

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { chmodSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
-import { afterAll, expect, inject } from 'vitest'
+import { afterAll, expect, inject, onTestFinished } from 'vitest'
 import { createApi } from '../../src/main/api/api'
 import { Desk } from '../../src/main/desk/desk'
 
@@ -124,6 +124,7 @@ export async function createDatabase(schema) {
     /** Opens it under a workspace that must have no problems. */
     async shaped(text) {
       const app = await openDesk(url, { workspace: workspaceFile(text) })
+      onTestFinished(() => app.desk.close())
       expect((await app.call('workspace.status', {})).problems).toEqual([])
       return app
     },

@@ -73,7 +73,7 @@ async function configure(installation) {
   }
   appendFileSync(
     file('postgresql.conf'),
-    "ssl = on\nfsync = off\nautovacuum = off\ntimezone = 'UTC'\n",
+    "ssl = on\nmax_connections = 300\nfsync = off\nautovacuum = off\ntimezone = 'UTC'\n",
   )
   const rules = 'hostnossl all tls_only all reject\nhostssl all plain_only all reject\n'
   writeFileSync(file('pg_hba.conf'), rules + readFileSync(file('pg_hba.conf'), 'utf8'))

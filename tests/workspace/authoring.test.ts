@@ -144,6 +144,23 @@ describe('check gives the file, the line and the nearest name', () => {
     ['menu:\n  - label: A\n    children:\n      - { lable: B }', 4, 'Did you mean "label"?'],
     ['menu:\n  - { label: A, url: "javascript:alert(1)" }', 2, 'A link starts with https://'],
     ['title: a\n  b: [', 1, 'mappings'],
+    [
+      'resources: { books: { fields: { title: { look: progress } } } }',
+      1,
+      'This look is for a number',
+    ],
+    ['resources: { books: { fields: { author: { prefix: x } } } }', 1, 'not for a belongs-to'],
+    [
+      'resources: { books: { fields: { pages: { validate: { range: { min: x } } } } } }',
+      1,
+      'must be a whole number',
+    ],
+    [
+      'resources: { books: { rules: [{ when: {}, then: { set: { pages: x } } }] } }',
+      1,
+      'must be a whole number',
+    ],
+    ['resources: { books: { where: { note: null } } }', 1, 'write { null: true }'],
     ['version: 2', 1, 'reads version 1'],
     [
       'defineWorkspace({\n resources: {\n  authors: { list: {} },\n  books: {\n   list: { sort: "prise" } } } })',

@@ -345,3 +345,13 @@ resources: { books: { fields: { pages: { type: extent, max: 400 } } } }`)
     )
   })
 })
+
+test("children outside their resource's base condition are not counted, even where two conditions meet", async () => {
+  const app = await db.shaped(`
+resources:
+  chapters: { where: { position: { lt: 3 }, book.chapters.heading: { null: false } } }
+  books: { where: { chapters: { present: true } } }`)
+  expect(
+    (await app.list('books', { columns: ['chapters'] })).rows.map(({ many }) => many[0].count),
+  ).toEqual([1, 2])
+})

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { beforeEach, describe, expect, test } from 'vitest'
 import { parseCondition } from '@shared/condition'
 import { holds } from '../../src/main/workspace/evaluate'
-import { createDatabase, refusalOf, valuesOf } from '../support/database'
+import { createDatabase, openDesk, refusalOf, valuesOf, workspaceFile } from '../support/database'
 import { LIBRARY } from '../support/library'
 
 let db
@@ -340,4 +340,94 @@ describe('nested forms', () => {
       'Alps',
     ])
   })
+})
+
+test("another resource on a table keeps the table's hashes, masks and validations", async () => {
+  const app = await db.shaped(`
+resources:
+  authors: { fields: { password_digest: { hash: bcrypt }, code: { type: password }, last_name: { validate: { length: { max: 5 } } } } }
+  vips: { table: authors, where: { vip: true }, fields: { last_name: { label: Family } } }`)
+  expect(valuesOf(await app.update('vips', ['1'], { password_digest: 'sesame' })).code).toBe(
+    '••••••••',
+  )
+  expect(await db.sql.value('select password_digest from authors where id = 1')).toMatch(/^\$2a\$/)
+  expect(await messages(app.update('vips', ['1'], { last_name: 'Longer' }))).toEqual([
+    'Family must be at most 5 characters long.',
+  ])
+})
+
+test('a hook leaves undefined alone, writes arrays, and sees whole values from before and after', async () => {
+  await db.sql.run(`update books set blurb = repeat('x', 1000001)`)
+  const app = await db.shaped(`defineWorkspace({ resources: { books: { hooks: {
+    beforeUpdate({ values }) { values.slug = values.slug?.toLowerCase(); values.labels = ['a', 'b c'] },
+    afterUpdate: ({ record, previous, create }) => create('log', { line: [previous.pages, record.pages, record.blurb.length].join() }),
+  } } } })`)
+  await app.update('books', ['1'], { pages: '7' })
+  expect(await db.sql.rows('select slug, labels, line from books, log where books.id = 1')).toEqual(
+    [['alps', '{a,"b c"}', '300,7,1000001']],
+  )
+})
+
+test('what a rule requires can come from a hook, includes children, and spares old gaps', async () => {
+  const app = await db.shaped(`defineWorkspace({ resources: { books: {
+    fields: { slug: { required: true }, note: { required: { state: 'published' } }, tags: { required: { state: 'draft' } } },
+    rules: [{ when: { pages: { changed: true } }, then: { set: { blurb: '$user.login', meta: '$form.pages' } } }],
+    hooks: { beforeCreate({ values }) { values.slug = 'made' } },
+  } } })`)
+  expect(await messages(app.create('books', { title: 'X' }))).toEqual([
+    'Tags needs at least one record.',
+  ])
+  await app.create('books', { title: 'X' }, [{ relation: 'tags', add: [['1']], remove: [] }])
+  expect(valuesOf(await app.update('books', ['1'], { pages: '9' }))).toMatchObject({
+    note: null,
+    blurb: 'postgres',
+    meta: '9',
+  })
+  expect(await messages(app.update('books', ['2'], { state: 'published' }))).toEqual([
+    'Note is required.',
+  ])
+})
+
+test('ranges compare moments, and lengths count the items of an array', async () => {
+  const app = await db.shaped(`
+resources:
+  books: { fields: { released: { validate: { range: { max: "2026-01-01 12:00+00" } } }, labels: { validate: { presence: true, length: { max: 2 } } } } }`)
+  await app.update('books', ['1'], { released: '2026-01-01T08:00:00Z', labels: '{abc}' })
+  expect(
+    await messages(app.update('books', ['1'], { released: '2026-01-01 11:00-08', labels: '{}' })),
+  ).toEqual(['Released must be at most 2026-01-01 12:00+00.', 'Labels is required.'])
+})
+
+test("a link table's actions hold for its many-to-many, and parse cannot store NaN", async () => {
+  const app = await db.shaped(
+    `defineWorkspace({ resources: { book_tags: { actions: [] }, books: { fields: { price: { parse: (text) => String(parseInt(text)) } } } } })`,
+  )
+  expect(
+    await messages(
+      app.create('books', { title: 'X' }, [{ relation: 'tags', add: [['1']], remove: [] }]),
+    ),
+  ).toEqual(['Tags is read-only.'])
+  expect(
+    await messages(
+      app.call('records.update', {
+        resource: 'books',
+        key: ['1'],
+        changes: [{ name: 'price', value: 'abc', isText: true }],
+      }),
+    ),
+  ).toEqual(['Price is not valid.'])
+})
+
+test('a login that cannot read what a rule depends on cannot write past it', async () => {
+  const workspace = workspaceFile(
+    'resources: { books: { fields: { title: { disabled: { price: { gt: 7 } } } } } }',
+  )
+  const app = await openDesk(
+    await db.login('grant select (id, title), update (title) on books to $role'),
+    { workspace },
+  )
+  expect((await app.call('workspace.status', {})).problems).toEqual([])
+  expect((await refusalOf(app.update('books', ['1'], { title: 'X' }))).message).toMatch(
+    /rules for this depend on a column/,
+  )
 })

@@ -39,6 +39,7 @@ export function createApi(desk: Desk): Api {
       const { name, input } = parseRequest(request)
       return { output: await call(name, input, signal) }
     } catch (error) {
+      desk.notice(error)
       return { refusal: Refusal.from(error) }
     }
   }

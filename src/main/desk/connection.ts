@@ -9,6 +9,7 @@ import type { Session } from '../records/session'
 import { buildBackOffice } from '../workspace/build'
 import { BrokenWorkspace, isCode, type LoadedWorkspace, loadWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
+import { StatementError } from '../database/statement-error'
 
 /** Editors save in several steps. */
 const SETTLE_MS = 150
@@ -19,6 +20,7 @@ export class Connection implements Session {
   private workspace: WorkspaceStatus = { revision: 0, namespaces: [], problems: [] }
   private readonly revisions = new EventEmitter().setMaxListeners(0)
   private reloading: Promise<unknown> = Promise.resolve()
+  private readonly noticed = new Set<string>()
   private watcher: FSWatcher | undefined
 
   /** `source` is a workspace file's path, or a workspace that is built in. */
@@ -57,6 +59,16 @@ export class Connection implements Session {
   async workspaceStatus(after?: number, signal?: AbortSignal): Promise<WorkspaceStatus> {
     if (after === this.workspace.revision) await once(this.revisions, 'revision', { signal })
     return this.workspace
+  }
+
+  /** A statement that names something missing means that the database has changed under us. */
+  notice(error: unknown): void {
+    const isMissing =
+      error instanceof StatementError && ['42703', '42P01'].includes(error.reason.code ?? '')
+    // Once for each, in case it is the database's own trigger that is broken.
+    if (!isMissing || this.noticed.has(error.message)) return
+    this.noticed.add(error.message)
+    this.reload().catch(() => this.noticed.delete(error.message))
   }
 
   async close(): Promise<void> {

@@ -87,6 +87,10 @@ export class Desk {
     return this.replaceWith(async () => this.connect(target))
   }
 
+  notice(error: unknown): void {
+    this.current?.notice(error)
+  }
+
   close(): Promise<void> {
     return this.replaceWith(() => Promise.resolve(undefined))
   }

@@ -1,5 +1,5 @@
 import type { Inputs } from '@shared/contract'
-import type { FormState } from '@shared/presentation'
+import { emptyFormState, type FormState } from '@shared/presentation'
 import { Refusal } from '@shared/refusal'
 import { targetsOf } from '../workspace/apply/rules'
 import { formField, userValues } from '../workspace/apply/terms'
@@ -12,6 +12,7 @@ import type { FormRule, ResourceModel } from '../workspace/model'
 import { withReferences } from '../workspace/references'
 import { valuesOf } from './context'
 import type { Session } from './session'
+import type { Value } from '@shared/record'
 
 /** What a form should look like now. A save goes through the very same function. */
 export async function formState(
@@ -33,25 +34,22 @@ export async function stateOf(
 ): Promise<FormState> {
   const { rules = [], user } = resource.behaviour
   const context = { user, changed }
-  const state: FormState = {
-    hidden: [],
-    disabled: [],
-    required: [],
-    values: [],
-    texts: [],
-    styles: [],
-  }
+  const state = emptyFormState()
   const shown: string[] = []
   const targets = (names: string[] = []): string[] =>
     names.flatMap((name) => targetsOf(resource, name))
   let values = given
 
+  function resolved(text: Value): Value {
+    if (text?.startsWith('$user.')) return userValues(user, text).join()
+    return text?.startsWith('$form.')
+      ? (values[formField(resource, text.slice('$form.'.length)).name] ?? null)
+      : text
+  }
+
   async function passes({ when }: FormRule): Promise<unknown> {
     if (typeof when === 'function') return awaitWorkspace('when', () => when(values, context))
-    const clause = withReferences(
-      when,
-      (reference) => values[reference.slice('$form.'.length)] ?? null,
-    )
+    const clause = withReferences(when, resolved)
     return holds(clause, (path) => {
       if (path.startsWith('$user.')) return { values: userValues(user, path) }
       const field = formField(resource, path)
@@ -76,7 +74,7 @@ export async function stateOf(
     state.texts.unshift(...Object.entries(text).map(([name, note]) => ({ name, text: note })))
     state.styles.unshift(...Object.entries(style).map(([name, tone]) => ({ name, tone })))
     for (const [target, literal] of Object.entries(set)) {
-      const entry = { name: formField(resource, target).name, value: valueFrom(literal) }
+      const entry = { name: formField(resource, target).name, value: resolved(valueFrom(literal)) }
       state.values = [...state.values.filter(({ name }) => name !== entry.name), entry]
       values = { ...values, [entry.name]: entry.value }
     }

@@ -9,6 +9,8 @@ import { expressionSql } from '../workspace/expression'
 export interface Source {
   resource: ResourceModel
   alias: string
+  /** The resources whose base conditions this source is inside. */
+  conditioned?: ResourceModel[]
 }
 
 export function sourceOf(resource: ResourceModel): Source {
@@ -17,7 +19,7 @@ export function sourceOf(resource: ResourceModel): Source {
 
 /** A source for a subquery, with an alias that hides none of those around it. */
 export function nested(outer: Source, resource: ResourceModel): Source {
-  return { resource, alias: `${outer.alias}r` }
+  return { ...outer, resource, alias: `${outer.alias}r` }
 }
 
 export function tableName({ schema, name }: Table): Sql {
@@ -47,11 +49,6 @@ export function reach(
   if (!relation) return value(source)
   const target = nested(source, relation.resource)
   return sql`(select ${reach(target, rest, value)} from ${from(target)} where ${related(source, relation, target)} limit 1)`
-}
-
-export function countSql(source: Source, relation: RelationModel): Sql {
-  const target = nested(source, relation.resource)
-  return sql`(select count(*) from ${from(target)} where ${related(source, relation, target)})`
 }
 
 /** A field as it is compared and sorted. A domain over an enum has no operators of its own. */

@@ -66,6 +66,11 @@ export async function buildBackOffice(
   configured.forEach(define)
   for (const relation of resources.flatMap(({ relations }) => relations)) {
     relation.hidden = relation.kind !== 'belongsTo' && relation.resource.hidden
+    const { actions = ['create', 'delete'] } = relation.link?.resource.behaviour ?? {}
+    relation.can = {
+      link: relation.can.link && actions.includes('create'),
+      unlink: relation.can.unlink && actions.includes('delete'),
+    }
   }
   configured.forEach(present)
   const withheld = [...namedTables(tables), ...entries]
@@ -89,7 +94,9 @@ export async function buildBackOffice(
         ),
       )
   }
-  const problems = findings.map(({ place, message }) => problemAt(place, message))
+  const problems = findings
+    .filter(({ isWithheld }) => !isWithheld)
+    .map(({ place, message }) => problemAt(place, message))
   if (findings.length > before) throw new BrokenWorkspace(problems)
 
   const words = new Map(Object.entries(workspace.translations?.[language()] ?? {}))
@@ -98,7 +105,13 @@ export async function buildBackOffice(
     const { search } = resource.behaviour
     resource.searched =
       typeof search === 'function' ? [t('an outside index')] : search.map(searchLabel)
-    if (database.readOnly) offerNoChanges(resource)
+    if (findings.some((finding) => isLostGuard(finding, resource))) {
+      offerNoChanges(
+        resource,
+        t('The workspace’s rules for this depend on a column that your login cannot read.'),
+      )
+    }
+    if (database.readOnly) offerNoChanges(resource, t('This connection is read-only.'))
   }
   return {
     resources,
@@ -106,6 +119,18 @@ export async function buildBackOffice(
     namespaces,
     problems,
   }
+}
+
+/** A rule that this login cannot evaluate must not thereby stop applying to it. */
+function isLostGuard(
+  { isWithheld, place: [, owner, ...option] }: Finding,
+  { name }: ResourceModel,
+): boolean {
+  return (
+    isWithheld &&
+    owner === name &&
+    option.some((key) => /^(rules|visible|required|disabled|select|levels)$/.test(String(key)))
+  )
 }
 
 interface Entry {
@@ -121,7 +146,11 @@ function declareAll(workspace: WorkspaceOptions, tables: Table[], report: Report
   const tableOf = (name: string): Table =>
     find(known, workspace.resources?.[name]?.table ?? name, 'There is no table').table
 
-  return report.entries(workspace.resources, (name, options, here) => {
+  return report.entries(workspace.resources, (name, own, here) => {
+    const options =
+      own.table === undefined || own.table === name
+        ? own
+        : inherit(workspace.resources?.[own.table] ?? {}, own)
     const table = tableOf(name)
     if (options.table !== undefined && options.table !== name && named(known, name))
       mistake(`${name} is a table of its own. Give this resource another name.`)
@@ -131,6 +160,23 @@ function declareAll(workspace: WorkspaceOptions, tables: Table[], report: Report
     })
     return { name, table, options: { ...options, fields: Object.fromEntries(fields) }, here }
   })
+}
+
+/** One more resource on a table starts from the table's own, so that it cannot be a way round a hash or a hook. */
+function inherit(base: ResourceOptions, own: ResourceOptions): ResourceOptions {
+  const { label, singular, hint, hidden, where, scopes, list, menu, parent, ...shared } = base
+  const fields = Object.keys({ ...base.fields, ...own.fields }).map((name) => [
+    name,
+    { ...base.fields?.[name], ...own.fields?.[name] },
+  ])
+  const hooks = (base.hooks ?? own.hooks) && { ...base.hooks, ...own.hooks }
+  return {
+    ...shared,
+    ...own,
+    hooks,
+    fields: Object.fromEntries(fields),
+    rules: [...(own.rules ?? []), ...(base.rules ?? [])],
+  }
 }
 
 async function configure(

@@ -22,9 +22,20 @@ const isTrue = (text: string): boolean => /^(t|true|y|yes|on|1)$/i.test(text.tri
 export function compareValues(field: Field | undefined, a: string, b: string): number {
   if (field && isNumeric(field)) return compareNumbers(a, b)
   if (field?.type === 'boolean') return Number(isTrue(a)) - Number(isTrue(b))
-  // A bare date stands for the whole of that day.
-  const left = field?.type === 'timestamp' && b.length === 10 ? a.slice(0, 10) : a
-  return left === b ? 0 : left < b ? -1 : 1
+  if (field?.type === 'timestamp') {
+    // A bare date stands for the whole of that day.
+    const order =
+      b.length === 10 ? instantOf(a.slice(0, 10)) - instantOf(b) : instantOf(a) - instantOf(b)
+    if (!Number.isNaN(order)) return order
+  }
+  return a === b ? 0 : a < b ? -1 : 1
+}
+
+/** For comparing only. With no offset, it is read as UTC. */
+function instantOf(text: string): number {
+  const [, day, time = '00:00', hours = '+00', minutes = '00'] =
+    /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+))? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/.exec(text.trim()) ?? []
+  return day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : NaN
 }
 
 function ruleHolds(

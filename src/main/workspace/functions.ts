@@ -32,6 +32,11 @@ export async function awaitWorkspace<T>(option: string, call: () => T): Promise<
 /** What a function returned, as a value. */
 export function valueFrom(result: unknown): Value {
   if (result === null || result === undefined) return null
+  if (result instanceof Promise)
+    throw new Refusal(
+      'failed',
+      'A title, format or parse function cannot be async. Use compute for that.',
+    )
   if (result instanceof Date) return result.toISOString().replace('T', ' ').replace('Z', '+00')
   if (typeof result === 'boolean') return textOf(result)
   return typeof result === 'object' ? JSON.stringify(result) : String(result)

@@ -98,7 +98,9 @@ function parseData(file: string, text: string): Parsed {
 
   // A number that a double would change, such as 01234 or a 19-digit id, stays as it was written.
   visit(document, {
-    Scalar(_, node) {
+    Scalar(role, node) {
+      // YAML reads the predicate in { null: true } as no key at all.
+      if (role === 'key' && node.source === 'null') node.value = 'null'
       if (typeof node.value === 'number' && /^0\d|[\d.]{16}/.test(node.source ?? ''))
         node.value = node.source
     },

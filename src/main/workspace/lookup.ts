@@ -70,7 +70,9 @@ export function suggestion(name: string, known: string[]): string {
   return isNear ? ` Did you mean "${nearest}"?` : ''
 }
 
-function unknownIn({ name: owner, fields, relations }: ResourceModel, name: string): never {
+function unknownIn({ name: owner, fields, relations, table }: ResourceModel, name: string): never {
+  if (named(table.columns, name))
+    throw new Refusal('forbidden', `Your database login cannot read ${owner}.${name}.`)
   return unknown(`${owner} has no field or relation`, name, [...fields, ...relations])
 }
 

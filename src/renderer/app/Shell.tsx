@@ -58,7 +58,7 @@ export function Shell({
           </nav>
           <main className={classes.main}>
             <WorkspaceProblems workspace={workspace} />
-            <Outlet />
+            {workspace.fallback !== 'nothing' && <Outlet />}
           </main>
         </div>
       </NamespacesContext>

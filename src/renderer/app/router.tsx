@@ -43,6 +43,14 @@ async function disconnect(): Promise<Response> {
   return replace('/')
 }
 
+// An address typed into a browser tab makes a history entry that the router has not numbered, and
+// without the numbers it could no longer stop Back from leaving an unsaved form.
+let lastIndex = 0
+window.addEventListener(
+  'popstate',
+  () => history.state ?? history.replaceState({ idx: lastIndex + 1 }, ''),
+)
+
 export const router = createHashRouter([
   {
     element: <Root />,
@@ -64,3 +72,5 @@ export const router = createHashRouter([
     ],
   },
 ])
+
+router.subscribe(() => (lastIndex = Number(history.state?.idx) || 0))

@@ -24,11 +24,12 @@ const LABELS = {
   linkEditorInternalLink: t('Opens in the same tab'),
 }
 
-/** The editor drops markup that it does not know, so such a value is edited as its source. */
+/** The editor drops markup that it does not know, and plain text's line breaks, so such a value is edited as its source. */
 export default function RichTextInput(props: InputProps): ReactNode {
-  const [isKnown] = useState(() =>
-    (props.value?.match(/<[^>]*>/g) ?? []).every((tag) => KNOWN_TAG.test(tag)),
-  )
+  const [isKnown] = useState(() => {
+    const tags = props.value?.match(/<[^>]*>/g)
+    return tags ? tags.every((tag) => KNOWN_TAG.test(tag)) : !props.value?.includes('\n')
+  })
   return isKnown ? <Editor {...props} /> : <AreaInput {...props} monospace minRows={8} />
 }
 

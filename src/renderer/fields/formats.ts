@@ -27,7 +27,7 @@ const withZone = (parts: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
 const days = asWritten(DAY)
 const plain = { minute: asWritten(MINUTE), second: asWritten(SECOND) }
 const zoned = { minute: withZone(MINUTE), second: withZone(SECOND) }
-const decimalMark = (1.5).toLocaleString(locale()).charAt(1)
+export const decimalMark = (1.5).toLocaleString(locale()).charAt(1)
 
 export function isCalendarDay(text: string): boolean {
   const date = new Date(`${text}T00:00Z`)

@@ -13,7 +13,16 @@ const RichTextInput = lazy(() => import('./RichTextInput'))
 function Labelled({ field, value, look }: DisplayProps): ReactNode {
   const color = new Map(Object.entries(look.colors ?? {})).get(value) ?? 'gray'
   return (
-    <Badge component="span" variant="light" color={color} radius="sm" tt="none" fw={550} fz="xs">
+    <Badge
+      component="span"
+      variant="light"
+      c="var(--mantine-color-text)"
+      color={color}
+      radius="sm"
+      tt="none"
+      fw={550}
+      fz="xs"
+    >
       {choiceLabel(field, value)}
     </Badge>
   )

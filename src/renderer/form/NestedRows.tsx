@@ -95,6 +95,11 @@ export function NestedRows({
       <Title order={2} size="md">
         {relation.label}
       </Title>
+      {form.problemOn([relation.name]) && (
+        <Text size="xs" c="var(--mantine-color-error)" role="alert">
+          {form.problemOn([relation.name])}
+        </Text>
+      )}
       {kept.map((child, index) => {
         const name = `${resource.singular} ${index + 1}`
         const moves = [

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import type { Inputs } from '@shared/contract'
-import type { FormState } from '@shared/presentation'
+import { emptyFormState, type FormState } from '@shared/presentation'
 import type { Value } from '@shared/record'
 import { type Field, named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
@@ -16,14 +16,7 @@ export interface FormScope {
   state: FormState
 }
 
-export const NO_RULES: FormState = {
-  hidden: [],
-  disabled: [],
-  required: [],
-  values: [],
-  texts: [],
-  styles: [],
-}
+export const NO_RULES = emptyFormState()
 
 export function stateRequest(resource: Resource, draft: Draft): Inputs['records.formState'] {
   const known = resource.fields.filter(

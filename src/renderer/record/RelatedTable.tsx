@@ -31,7 +31,10 @@ interface Props {
 export function RelatedTable({ owner, row, relation }: Props): ReactNode {
   const resource = targetOf(useResources(), relation)
   const [remembered] = useRemembered(resource.name)
-  const [{ sort, page }, setAddress] = useState<ListAddress>({})
+  const position = relation.nested?.position
+  const [{ sort, page }, setAddress] = useState<ListAddress>({
+    sort: position ? { path: position, descending: false } : undefined,
+  })
   const { ref, entry } = useIntersection()
   const [isReached, setReached] = useState(false)
   if (entry?.isIntersecting && !isReached) setReached(true)

@@ -30,12 +30,7 @@ export function RecordSelect({
 }: Props): ReactNode {
   const id = useId()
   const [search, setSearch] = useState<string>()
-  const combobox = useCombobox({
-    onDropdownClose: () => {
-      combobox.resetSelectedOption()
-      setSearch(undefined)
-    },
-  })
+  const combobox = useCombobox({ onDropdownClose: () => combobox.resetSelectedOption() })
   const { dropdownOpened, selectFirstOption, resetSelectedOption } = combobox
   const { options, isCurrent, error, loadMore } = useOptions(source, search ?? '', dropdownOpened)
 
@@ -45,6 +40,11 @@ export function RecordSelect({
     else resetSelectedOption()
   }, [search, isCurrent, selectFirstOption, resetSelectedOption])
 
+  function finish(): void {
+    setSearch(undefined)
+    combobox.closeDropdown()
+  }
+
   /** Leaving the input keeps what its text plainly says: nothing, or one record. */
   function leave(): void {
     const exact = options.filter(
@@ -53,7 +53,7 @@ export function RecordSelect({
     const [match, rival] = exact.length > 0 ? exact : options
     if (search === '' && title) onClear?.()
     else if (search && isCurrent && match && !rival) onSelect(match)
-    combobox.closeDropdown()
+    finish()
   }
 
   const isTooShort = (search ?? '').trim().length < minLength
@@ -71,13 +71,11 @@ export function RecordSelect({
     <Combobox
       store={combobox}
       withinPortal={false}
-      // Leaving the input closes it, once its text has been read.
-      closeOnClickOutside={false}
       floatingStrategy="fixed"
       onOptionSubmit={(index) => {
         const option = options[Number(index)]
         if (option) onSelect(option)
-        combobox.closeDropdown()
+        finish()
       }}
     >
       <Combobox.Target withExpandedAttribute>
@@ -107,8 +105,11 @@ export function RecordSelect({
             if (search === undefined) currentTarget.select()
             combobox.openDropdown()
           }}
-          // While the list is open, Enter is for choosing and must not submit the form.
-          onKeyDown={(event) => event.key === 'Enter' && dropdownOpened && event.preventDefault()}
+          onKeyDown={(event) => {
+            // While the list is open, Enter is for choosing and must not submit the form.
+            if (event.key === 'Enter' && dropdownOpened) event.preventDefault()
+            if (event.key === 'Escape') setSearch(undefined)
+          }}
           onBlur={leave}
           // Escape closes the list, and not a dialog around it.
           data-mantine-stop-propagation={dropdownOpened || undefined}

@@ -1,5 +1,10 @@
 /** The German catalogue, keyed by the English text. A test keeps it complete. */
 export const GERMAN: Record<string, string> = {
+  '{field} needs at least one record.': '{field} braucht mindestens einen Datensatz.',
+  'must have at least {limit} items': 'muss mindestens {limit} Einträge haben',
+  'can have at most {limit} items': 'darf höchstens {limit} Einträge haben',
+  'The workspace’s rules for this depend on a column that your login cannot read.':
+    'Die Regeln des Arbeitsbereichs hängen hier von einer Spalte ab, die Sie nicht lesen dürfen.',
   'The server wants a password for {user}.': 'Der Server verlangt ein Passwort für {user}.',
   'The TLS CA file {name} holds no certificate in PEM format.':
     'Die TLS-CA-Datei {name} enthält kein Zertifikat im PEM-Format.',

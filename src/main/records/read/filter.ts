@@ -7,6 +7,7 @@ import { from, nested, related, type Source } from '../source'
 import { hasTitle, titleText } from '../title'
 import { compare, fieldContains, isAmong, isNotNull, isPresent, textContains } from './comparison'
 import { t } from '@shared/language'
+import { isToOne } from '@shared/resource'
 
 /** The one place where a condition becomes SQL. */
 export function filterSql(source: Source, clause: Clause, timeZone?: string): Sql {
@@ -19,7 +20,22 @@ export function filterSql(source: Source, clause: Clause, timeZone?: string): Sq
 export function baseSql(source: Source): Sql {
   const { where, disabledReason } = source.resource.behaviour
   if (disabledReason) throw new Refusal('failed', disabledReason)
-  return where ? filterSql(source, where) : sql`true`
+  // Within its own base condition a resource is whole, or two such conditions could chase each other.
+  if (!where || source.conditioned?.includes(source.resource)) return sql`true`
+  return filterSql(
+    { ...source, conditioned: [...(source.conditioned ?? []), source.resource] },
+    where,
+  )
+}
+
+/** Children that their own resource leaves out do not count. A parent is named whatever it is. */
+export function behind(source: Source, relation: RelationModel, target: Source): Sql {
+  return allOf([related(source, relation, target), isToOne(relation) ? sql`true` : baseSql(target)])
+}
+
+export function countSql(source: Source, relation: RelationModel): Sql {
+  const target = nested(source, relation.resource)
+  return sql`(select count(*) from ${from(target)} where ${behind(source, relation, target)})`
 }
 
 type Positive = Exclude<Predicate, 'not_eq' | 'not_cont' | 'not_in' | 'null' | 'blank'> | 'not_null'
@@ -69,7 +85,7 @@ export function across(
   if (!relation) return test(source)
   const target = nested(source, relation.resource)
   return sql`exists (select from ${from(target)}
-    where ${related(source, relation, target)} and ${across(target, rest, test)})`
+    where ${behind(source, relation, target)} and ${across(target, rest, test)})`
 }
 
 function endSql(

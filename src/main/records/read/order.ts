@@ -6,10 +6,11 @@ import { integer, parameter, type Sql, sql } from '../../database/sql'
 import { findPath } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
 import { type Term, tieBreakers } from '../identity'
-import { comparable, countSql, from, nested, related, type Source, typed } from '../source'
+import { comparable, from, nested, related, type Source, typed } from '../source'
 import { titleText } from '../title'
 import { expressionSql } from '../../workspace/expression'
 import { t } from '@shared/language'
+import { countSql } from './filter'
 
 /** A total order: the chosen term, if any, then the key, all in one direction. NULLs come last. */
 export interface Order {

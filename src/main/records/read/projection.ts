@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { variantsOf } from '@shared/attribute'
+import { relationsNamed } from '@shared/attribute'
 import { type Cell, type Key, MASK, type RecordName, type Row, type Value } from '@shared/record'
 import { isToOne, named } from '@shared/resource'
 import { integer, join, type Sql, sql } from '../../database/sql'
@@ -7,8 +7,9 @@ import type { Values } from '../../workspace/format/parts'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel, RelationModel, ResourceModel, Template } from '../../workspace/model'
 import { keyParts, tieBreakers } from '../identity'
-import { column, countSql, from, nested, printed, related, type Source } from '../source'
+import { column, from, nested, printed, type Source } from '../source'
 import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../title'
+import { behind, countSql } from './filter'
 
 /** How many of a to-many relation's records a row names. */
 const NAMED_CHILDREN = 5
@@ -43,12 +44,8 @@ export function projectionOf(
   names: string[],
   clip: Projection['clip'],
 ): Projection {
-  const relationsNamed = (name: string): RelationModel[] => [
-    ...variantsOf(resource.relations, name),
-    ...resource.relations.filter((relation) => relation.name === name),
-  ]
-  const relations = names.flatMap(relationsNamed)
-  const own = names.filter((name) => relationsNamed(name).length === 0)
+  const relations = names.flatMap((name) => relationsNamed(resource.relations, name))
+  const own = names.filter((name) => relationsNamed(resource.relations, name).length === 0)
   const fieldNames = new Set([...own, ...relations.flatMap(({ columns }) => columns)])
   return {
     fields: [...fieldNames].map((name) => findField(resource, name)),
@@ -139,7 +136,7 @@ function namesSql(source: Source, relation: RelationModel, limit: number): Sql {
   const order =
     limit > 1 ? sql`order by ${join(tieBreakers(target).map((term) => term.expression))}` : sql``
   return sql`select json_build_array(${titleSource(target)}, ${join(keyParts(target))})
-    from ${from(target)} where ${related(source, relation, target)} ${order} limit ${integer(limit)}`
+    from ${from(target)} where ${behind(source, relation, target)} ${order} limit ${integer(limit)}`
 }
 
 function nameOf(resource: ResourceModel, [title, ...key]: z.infer<typeof nameSchema>): RecordName {

@@ -59,13 +59,14 @@ async function keyOfSlug(run: Run, resource: ResourceModel, key: Key): Promise<K
 export async function readSaved(
   { run, resource }: { run: Run; resource: ResourceModel },
   key: Key,
+  options = {},
 ): Promise<Row> {
   try {
-    return await readRecord(run, resource, key)
+    return await readRecord(run, resource, key, options)
   } catch (error) {
     if (!resource.behaviour.where || Refusal.from(error).kind !== 'not-found') throw error
     const whole = { ...resource, behaviour: { ...resource.behaviour, where: undefined } }
-    return { ...(await readRecord(run, whole, key)), left: true }
+    return { ...(await readRecord(run, whole, key, options)), left: true }
   }
 }
 

@@ -13,6 +13,7 @@ import type { FieldModel } from '../../workspace/model'
 import { contextFor } from '../context'
 import type { Writing } from './pipeline'
 import { problemOn } from './validate'
+import { itemsOf } from '@shared/array-text'
 
 /** The workspace's validations: of every field of a new record, and of an existing one's changed fields. */
 export async function checkDeclared(
@@ -50,8 +51,16 @@ function problemWith(
   { presence, length = {}, range = {}, pattern }: Validation,
   value: Value,
 ): string | undefined {
-  if (presence && !value?.trim()) return t('is required')
+  const items = field.type === 'array' && value !== null ? itemsOf(value) : undefined
+  if (presence && (!value?.trim() || items?.length === 0)) return t('is required')
   if (value === null) return undefined
+
+  if (items && items.length < (length.min ?? 0))
+    return t('must have at least {limit} items', { limit: length.min })
+  if (items)
+    return items.length > (length.max ?? Infinity)
+      ? t('can have at most {limit} items', { limit: length.max })
+      : undefined
 
   const size = Array.from(value).length
   if (size < (length.min ?? 0))

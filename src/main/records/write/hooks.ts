@@ -10,6 +10,8 @@ import { contextFor, valuesOf } from '../context'
 import { remove } from './delete'
 import { writeAlso, type Writing } from './pipeline'
 import { save } from './save'
+import { arrayText } from '@shared/array-text'
+import type { ResourceModel } from '../../workspace/model'
 
 type HookName = keyof NonNullable<ResourceOptions['hooks']>
 
@@ -19,6 +21,7 @@ export async function runHook(
   name: HookName,
   record: Values,
   changes: Change[],
+  previous = record,
 ): Promise<Change[]> {
   const { resource, session, run, depth } = writing
   const hook = resource.behaviour.hooks?.[name]
@@ -37,20 +40,31 @@ export async function runHook(
   const context: HookContext = {
     ...contextFor(resource, run),
     record,
+    previous,
     values: valuesOf(changes),
     refuse(message, field) {
       throw new Refusal('invalid', message, field === undefined ? [] : [{ field, message }])
     },
     create: (other, values) =>
-      also(other, (inner) => save(inner, undefined, { changes: [] }, changesOf(values))),
+      also(other, (inner) =>
+        save(inner, undefined, { changes: [] }, changesOf(inner.resource, values)),
+      ),
     update: (other, key, values) =>
-      also(other, (inner) => save(inner, key, { changes: [] }, changesOf(values))),
+      also(other, (inner) => save(inner, key, { changes: [] }, changesOf(inner.resource, values))),
     remove: (other, key) => also(other, (inner) => remove(inner, key)),
   }
   await awaitWorkspace(name, () => hook(context))
-  return changesOf(context.values).map((change) => ({ ...named(changes, change.name), ...change }))
+  return changesOf(resource, context.values).map((change) => ({
+    ...named(changes, change.name),
+    ...change,
+  }))
 }
 
-function changesOf(values: HookContext['values']): Change[] {
-  return Object.entries(values).map(([name, value]) => ({ name, value: valueFrom(value) }))
+/** `undefined` means that a field is left alone, as it does for a missing entry. */
+function changesOf({ fields }: ResourceModel, values: Record<string, unknown>): Change[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    if (value === undefined) return []
+    const isArray = Array.isArray(value) && named(fields, name)?.type === 'array'
+    return { name, value: isArray ? arrayText(value.map(valueFrom)) : valueFrom(value) }
+  })
 }

@@ -10,9 +10,10 @@ import { runHook } from './hooks'
 import { writeLinks } from './links'
 import { writeNested } from './nested'
 import { authorize, write, type Writing } from './pipeline'
-import { enforceRules } from './rules'
+import { applyRules, expectChildren, missingFields } from './rules'
 import { insertRow, updateRow } from './statements'
 import { acceptChanges, startingValues, validate, withChanges } from './validate'
+import type { Values } from '../../workspace/format/parts'
 
 /** Fields that are not given get their defaults. */
 export function createRecord(session: Session, input: Inputs['records.create']): Promise<Row> {
@@ -44,16 +45,15 @@ export async function save(
 
   let changes = withChanges(acceptChanges(resource, operation, edits.changes), given)
   const before = key ? await lockUnchanged(writing, key, changes) : startingValues(resource)
-  const record = (): ReturnType<typeof valuesOf> => ({ ...before, ...valuesOf(changes) })
+  const record = (): Values => ({ ...before, ...valuesOf(changes) })
 
-  changes = await enforceRules(resource, before, changes, edits)
-  changes = await runHook(writing, key ? 'beforeUpdate' : 'beforeCreate', before, changes)
-  const assignments = validate(
-    resource,
-    operation,
-    changes,
-    await checkDeclared(writing, operation, changes, record()),
-  )
+  const ruling = await applyRules(resource, !key, before, changes, edits)
+  changes = await runHook(writing, key ? 'beforeUpdate' : 'beforeCreate', before, ruling.changes)
+  const declared = await checkDeclared(writing, operation, changes, record())
+  const assignments = validate(resource, operation, changes, [
+    ...declared,
+    ...missingFields(ruling, record()),
+  ])
   await checkChoices(writing, changes, edits.links ?? [], record())
 
   writing.written.push(...assignments.map(({ field }) => field))
@@ -62,9 +62,12 @@ export async function save(
     : await insertRow(writing, assignments)
   await writeLinks(writing, saved, edits.links ?? [])
   await writeNested(writing, saved, edits.nested ?? [])
+  await expectChildren(writing, saved, ruling)
 
   const after = key ? 'afterUpdate' : 'afterCreate'
-  if (resource.behaviour.hooks?.[after])
-    await runHook(writing, after, valuesOf((await readSaved(writing, saved)).cells), changes)
+  if (resource.behaviour.hooks?.[after]) {
+    const { cells } = await readSaved(writing, saved, { isRaw: true })
+    await runHook(writing, after, valuesOf(cells), changes, key && before)
+  }
   return saved
 }

@@ -35,10 +35,14 @@ export function acceptChanges(
 
   return changes.map(({ isText, ...change }) => {
     const { name, value } = change
-    const { parse } = findField(resource, name).behaviour
-    return isText && parse && value !== null
-      ? { ...change, value: valueFrom(callWorkspace(`${name}.parse`, () => parse(value))) }
-      : change
+    const field = findField(resource, name)
+    const { parse } = field.behaviour
+    if (!isText || !parse || value === null) return change
+
+    const parsed = valueFrom(callWorkspace(`${name}.parse`, () => parse(value)))
+    // PostgreSQL would store the NaN that arithmetic on unreadable text gives.
+    if (parsed === 'NaN') throw Refusal.ofFields([problemOn(resource, field, t('is not valid'))])
+    return { ...change, value: parsed }
   })
 }
 

@@ -7,7 +7,8 @@ import { suggestion } from '../lookup'
 import type { FieldModel, ResourceModel } from '../model'
 import { lookFor, type PageLook } from './looks'
 import { mistake, type Report } from './report'
-import { checkPattern, templateOn } from './terms'
+import { templateOn } from './terms'
+import { checkLook, checkValidation } from './fit'
 
 /** Types that one column can be shown as, whichever of them its name suggested. */
 const FAMILIES: FieldType[][] = [
@@ -52,8 +53,8 @@ export function defineField(
 
   field.behaviour.parse = options.parse
   field.behaviour.compute = options.compute
-  field.behaviour.validate = report.at('validate', 'pattern').attempt(() => {
-    if (validate?.pattern) checkPattern(validate.pattern)
+  field.behaviour.validate = report.at('validate').attempt(() => {
+    if (validate) checkValidation(field, validate)
     return validate
   })
 }
@@ -87,7 +88,12 @@ export function presentField(
   report: Report,
 ): void {
   const options = given.type === 'money' ? { look: 'money', ...given } : given
-  const on = (page: PageKind): PageLook => lookFor(workspace, options, page, FIELD_LOOKS)
+  function on(page: PageKind): PageLook {
+    const found = lookFor(workspace, options, page, FIELD_LOOKS)
+    // A decorator's text can be anything.
+    if (!found.template && !found.format) checkLook(field, found.look)
+    return found
+  }
   const pages = report
     .at('look')
     .attempt(() => ({ list: on('list'), show: on('show'), form: on('form') }))

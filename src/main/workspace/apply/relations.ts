@@ -135,10 +135,19 @@ function nestedForm(
   const implied = [...targetColumns, variant?.column, position]
   const isOwn = (column: string): boolean => {
     const field = named(resource.fields, column)
-    return !implied.includes(column) && Boolean(field?.creatable) && !field?.automatic
+    const isHandedOut = resource.key.join() === column && field?.default?.kind === 'expression'
+    return (
+      !implied.includes(column) && !isHandedOut && Boolean(field?.creatable) && !field?.automatic
+    )
   }
   const usual = attributesOf(resource).filter((attribute) => columnsOf(attribute).some(isOwn))
   const chosen =
-    fields && report.at('fields').each(fields, (field) => findAttribute(resource, field))
+    fields &&
+    report.at('fields').each(fields, (field) => {
+      const attribute = findAttribute(resource, field)
+      return columnsOf(attribute).length > 0
+        ? attribute
+        : mistake(`Forms nest one level deep, so ${field} cannot be on this one.`)
+    })
   return { fields: (chosen ?? usual).map((attribute) => attribute.name), position }
 }

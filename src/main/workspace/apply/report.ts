@@ -4,6 +4,8 @@ import type { Place } from '../load'
 export interface Finding {
   place: Place
   message: string
+  /** It names a column that exists, but that this login cannot read: no mistake of the workspace's. */
+  isWithheld: boolean
 }
 
 /** A place in the workspace, at which a mistake disables one option and nothing else. */
@@ -31,7 +33,7 @@ export function createReport(findings: Finding[], place: Place = []): Report {
         return work()
       } catch (error) {
         if (!(error instanceof Refusal)) throw error
-        findings.push({ place, message: error.message })
+        findings.push({ place, message: error.message, isWithheld: error.kind === 'forbidden' })
         return undefined
       }
     },

@@ -1,4 +1,4 @@
-import { variantsOf } from '@shared/attribute'
+import { relationsNamed } from '@shared/attribute'
 import { t } from '@shared/language'
 import { named } from '@shared/resource'
 import { defaultSearchOf, listColumnsOf } from '../defaults/resources'
@@ -6,13 +6,14 @@ import type { FieldOptions } from '../format/field'
 import type { ResourceOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
 import { findAttribute } from '../lookup'
-import type { FieldModel, RelationModel, ResourceModel } from '../model'
+import type { FieldModel, ResourceModel } from '../model'
 import { functionField, type Probe, sqlField } from './computed'
 import { defineField, fieldTypeNamed, presentField } from './fields'
 import { applyIdentity, applyLayouts, applyList } from './pages'
 import { presentRelation } from './relations'
 import { mistake, type Report } from './report'
 import { applyRules } from './rules'
+import { checkPlacement } from './fit'
 
 /** One resource, with its part of the workspace. */
 export interface Configured {
@@ -40,6 +41,15 @@ export function define({ workspace, resource, options, fields, probes, report }:
   for (const action of ['create', 'update', 'delete'] as const)
     resource.can[action] &&= actions?.includes(action) ?? true
   if (actions?.length === 0) resource.readOnlyReason ??= t('The workspace allows no changes here.')
+
+  if (
+    options.timestamps &&
+    !resource.table.columns.some(({ name }) => /^(created|updated)_at$/.test(name))
+  ) {
+    report
+      .at('timestamps')
+      .attempt(() => mistake(`${resource.name} has neither created_at nor updated_at.`))
+  }
 
   function computed(
     name: string,
@@ -89,19 +99,12 @@ export function define({ workspace, resource, options, fields, probes, report }:
 export function present({ workspace, resource, options, fields, report }: Configured): void {
   for (const [name, given] of fields) {
     const here = report.at('fields', name)
-    const relations = relationsNamed(resource, name)
+    const relations = relationsNamed(resource.relations, name)
     const field = named(resource.fields, name)
     for (const relation of relations) presentRelation(workspace, resource, relation, given, here)
     if (field && relations.length === 0) presentField(workspace, resource, field, given, here)
 
-    const misplaced = relations.length > 0 ? FOR_FIELDS : FOR_RELATIONS
-    for (const option of misplaced.filter((key) => given[key] !== undefined)) {
-      here
-        .at(option)
-        .attempt(() =>
-          mistake(`"${option}" is not for a ${relations.length > 0 ? 'relation' : 'plain field'}.`),
-        )
-    }
+    checkPlacement(given, relations[0], here)
   }
 
   resource.listColumns = listColumnsOf(resource)
@@ -110,20 +113,4 @@ export function present({ workspace, resource, options, fields, report }: Config
   applyList(resource, options, report)
   applyLayouts(resource, options, report)
   applyRules(resource, options, fields, report)
-}
-
-const FOR_FIELDS = [
-  'type',
-  'template',
-  'format',
-  'parse',
-  'options',
-  'validate',
-  'hash',
-  'sortBy',
-] as const
-const FOR_RELATIONS = ['select', 'levels', 'carry', 'nested', 'dialog'] as const
-
-function relationsNamed({ relations }: ResourceModel, name: string): RelationModel[] {
-  return [...variantsOf(relations, name), ...relations.filter((relation) => relation.name === name)]
 }

@@ -54,7 +54,11 @@ export function applyRules(
         ...Object.keys({ ...text, ...style }),
       ])
         targetsOf(resource, name)
-      for (const name of Object.keys(set)) formField(resource, name)
+      for (const [path, value] of Object.entries(set)) {
+        const field = formField(resource, path)
+        if (value !== null)
+          formConditionOn(resource, resource.behaviour.user, { [field.name]: { eq: value } })
+      }
     }
     const test = typeof when === 'boolean' ? () => when : when
     return {

@@ -5,6 +5,7 @@ import {
   formPredicateSchema,
   parseCondition,
   parseWith,
+  type RuleOf,
   rulesOf,
   textsOf,
 } from '@shared/condition'
@@ -71,16 +72,22 @@ export function conditionOn(
   allowed: Allowed = {},
 ): Clause {
   const clause = bindUser(parseCondition(condition), resource.behaviour.user, allowed)
-  for (const { path, predicate, operand } of rulesOf(clause)) {
-    for (const field of findPaths(resource, path).flatMap((found) => usable(found) ?? [])) {
-      const compared = /cont|start|end/.test(predicate)
-        ? []
-        : textsOf(operand).filter((text) => !isReference(text))
-      const problem = compared.map((text) => formatProblem(field, text)).find(Boolean)
-      if (problem) mistake(`The value for ${path} ${problem}.`)
-    }
+  for (const rule of rulesOf(clause)) {
+    for (const field of findPaths(resource, rule.path).flatMap((found) => usable(found) ?? []))
+      checkOperand(field, rule)
   }
   return clause
+}
+
+function checkOperand(
+  field: FieldModel,
+  { path, predicate, operand }: RuleOf<FormPredicate>,
+): void {
+  const compared = /cont|start|end|matches/.test(predicate)
+    ? []
+    : textsOf(operand).filter((text) => !isReference(text))
+  const problem = compared.map((text) => formatProblem(field, text)).find(Boolean)
+  if (problem) mistake(`The value for ${path} ${problem}.`)
 }
 
 /** With no resource, the condition can only be about `$user`. */
@@ -93,7 +100,8 @@ export function formConditionOn(
     form: resource,
   })
   for (const { path, predicate, operand } of rulesOf(clause)) {
-    if (resource && !path.startsWith('$user.')) formField(resource, path)
+    if (resource && !path.startsWith('$user.'))
+      checkOperand(formField(resource, path), { path, predicate, operand })
     else userValues(user, path)
     if (predicate.endsWith('matches')) checkPattern(String(operand))
   }

@@ -1,5 +1,6 @@
 import type { Block, MenuItem, Namespace } from '@shared/presentation'
 import type { ResourceModel } from '../model'
+import type { Effects } from '../format/resource'
 
 /** Replaces every label and hint that `words` has a translation for. */
 export function translate(
@@ -13,6 +14,10 @@ export function translate(
     if (!item) return
     item.label = say(item.label)
     if (item.hint) item.hint = say(item.hint)
+  }
+  function inEffects(effects: Effects = {}): Effects {
+    const texts = Object.entries(effects.text ?? {}).map(([name, text]) => [name, say(text)])
+    return { ...effects, text: Object.fromEntries(texts) }
   }
   function inMenu(item: MenuItem): void {
     relabel(item)
@@ -31,6 +36,12 @@ export function translate(
     const parts = relations.flatMap(({ variant, select }) => [variant, ...(select?.levels ?? [])])
     for (const item of [resource, ...fields, ...relations, ...parts, ...scopes]) relabel(item)
     for (const field of fields) field.choiceLabels = (field.choiceLabels ?? field.choices)?.map(say)
+    for (const { behaviour } of fields) {
+      if (behaviour.validate?.message)
+        behaviour.validate = { ...behaviour.validate, message: say(behaviour.validate.message) }
+    }
+    for (const rule of resource.behaviour.rules ?? [])
+      Object.assign(rule, { then: inEffects(rule.then), else: inEffects(rule.else) })
     menu.forEach(inMenu)
     for (const blocks of Object.values(layouts)) blocks?.forEach(inLayout)
   }

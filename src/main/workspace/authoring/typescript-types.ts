@@ -27,10 +27,11 @@ const FIXED = `
   interface User { login: string; roles: string[]; admin: boolean }
   interface FormContext { user: User; changed: string[] }
   interface ReadContext { user: User; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
-  type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null>>
+  type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null | (Literal | null)[]>>
   interface HookContext<T extends AnyTable> extends ReadContext {
     values: Changes<T>
     record: Values<T>
+    previous: Values<T>
     refuse(message: string, field?: T['columns']): never
     create<R extends keyof Tables>(resource: R, values: Changes<Tables[R]>): Promise<Key>
     update<R extends keyof Tables>(resource: R, key: Key, values: Changes<Tables[R]>): Promise<Key>

@@ -161,9 +161,9 @@ function abilitiesOf(
   }
 }
 
-export function offerNoChanges(resource: ResourceModel): void {
+export function offerNoChanges(resource: ResourceModel, reason: string): void {
   resource.can = { create: false, update: false, delete: false }
-  resource.readOnlyReason ??= t('This connection is read-only.')
+  resource.readOnlyReason ??= reason
   for (const relation of resource.relations)
     Object.assign(relation, { can: { link: false, unlink: false }, nested: undefined })
 }

@@ -68,6 +68,8 @@ export interface HookContext extends ReadContext {
   values: Record<string, string | number | boolean | null>
   /** The record before the write in a before hook, and after it in an after hook. */
   record: Values
+  /** In `afterUpdate`, the record as it was. Elsewhere the same as `record`. */
+  previous: Values
   /** Stops the write, with a message beside `field` if one is given. */
   refuse(message: string, field?: string): never
   create(resource: string, values: HookContext['values']): Promise<Key>
