@@ -33,29 +33,36 @@ function digest(paths) {
   return hash.digest('hex')
 }
 
-/**
- * Runs `command` unless `stamp` shows that it already ran on the same `inputs`.
- * @param {{ doing: string, command: string, stamp: string, inputs: string[] }} step
- */
-function ensure({ doing, command, stamp, inputs }) {
-  const file = join(root, stamp)
-  const wanted = digest(inputs)
-  if (existsSync(file) && readFileSync(file, 'utf8') === wanted) return
+/** @param {string} path @returns {string | undefined} */
+function read(path) {
+  return existsSync(join(root, path)) ? readFileSync(join(root, path), 'utf8') : undefined
+}
 
+/** Compares the lockfile with npm's own record of what it installed. @returns {boolean} */
+function isInstalled() {
+  /** @type {Record<string, { version?: string, optional?: boolean }>[]} */
+  const [wanted = {}, found = {}] = ['package-lock.json', 'node_modules/.package-lock.json'].map(
+    (path) => JSON.parse(read(path) ?? '{}').packages,
+  )
+  return Object.entries(wanted).every(
+    ([path, { version, optional }]) => path === '' || optional || found[path]?.version === version,
+  )
+}
+
+/** @param {string} doing @param {string} command */
+function run(doing, command) {
   console.error(`${doing}…`)
   const env = { ...process.env, NODE_ENV: 'production' }
   const result = spawnSync(command, { cwd: root, env, shell: true, encoding: 'utf8' })
-  if (result.status !== 0) {
-    console.error(`${result.stdout}${result.stderr}\n"${command}" failed.`)
-    process.exit(1)
-  }
-  writeFileSync(file, wanted)
+  if (result.status === 0) return
+  console.error(`${result.stdout}${result.stderr}\n"${command}" failed.`)
+  process.exit(1)
 }
 
-ensure({
-  doing: 'Installing packages',
-  command: 'npm ci --include=dev --no-audit --no-fund',
-  stamp: 'node_modules/.installed',
-  inputs: ['package-lock.json'],
-})
-ensure({ doing: 'Building', command: 'npm run build', stamp: 'out/.built', inputs: BUILD_INPUTS })
+if (!isInstalled()) run('Installing packages', 'npm ci --include=dev --no-audit --no-fund')
+
+const sources = digest(BUILD_INPUTS)
+if (read('out/.built') !== sources) {
+  run('Building', 'npm run build')
+  writeFileSync(join(root, 'out/.built'), sources)
+}

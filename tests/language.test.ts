@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 import { GERMAN } from '@shared/messages/de'
+import { language, locale, setLanguage } from '@shared/language'
 
 const SOURCE = join(import.meta.dirname, '../src')
 
@@ -45,4 +46,15 @@ test('no words reach the screen except through the catalogue', () => {
   expect(
     bare.filter((text) => /\p{L}{2}/u.test(text) && !/^(Backdesk$|postgres:)/.test(text)),
   ).toEqual([])
+})
+
+test.each([
+  ['auto', 'de-CH', 'de', 'de-CH'],
+  ['auto', 'fr-FR', 'en', 'fr-FR'],
+  ['de', 'en-GB', 'de', 'de'],
+  ['auto', 'en-US@posix', 'en', 'en-US'],
+  ['auto', 'C', 'en', 'en'],
+])('the choice %s on a %s system gives %s, formatted as %s', (choice, system, ...expected) => {
+  setLanguage(choice, system)
+  expect([language(), locale()]).toEqual(expected)
 })

@@ -152,7 +152,7 @@ export interface AppStatus {
 export interface Outputs extends Record<ProcedureName, unknown> {
   'app.status': AppStatus
   'app.setTheme': null
-  'app.language': Language | 'auto'
+  'app.language': Language
   'app.setLanguage': null
   'workspace.status': WorkspaceStatus
   'profiles.list': Profile[]

@@ -13,9 +13,11 @@ let current: { language: Language; locale: string } = { language: 'en', locale: 
 
 /** The system's locale is kept for numbers and dates, unless it is for another language that we have. */
 export function setLanguage(choice: Language | 'auto', systemLocale: string): void {
-  const system = languageSchema.safeParse(systemLocale.slice(0, 2)).data
+  // Chromium can report a POSIX name such as en-US@posix, which Intl refuses.
+  const tag = /^[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?(?![a-z])/.exec(systemLocale)?.[0] ?? 'en'
+  const system = languageSchema.safeParse(tag.split('-')[0]).data
   const language = choice === 'auto' ? (system ?? 'en') : choice
-  current = { language, locale: choice === 'auto' || choice === system ? systemLocale : language }
+  current = { language, locale: system && system !== language ? language : tag }
 }
 
 export function language(): Language {

@@ -193,6 +193,21 @@ describe.each(HOSTS.filter(({ available }) => available))(
       expect(await db.sql.value('select encrypted_password from accounts where id = 1')).toBe('new')
     })
 
+    test("after a refresh, a new table's composite select stays within the record's tenant", async () => {
+      await db.sql.run(`
+        create table members (tenant int, id int, name text, primary key (tenant, id));
+        create table tasks (tenant int, id int, owner_id int, primary key (tenant, id), foreign key (tenant, owner_id) references members);
+        insert into members values (1, 5, 'Ours'), (2, 6, 'Theirs'); insert into tasks values (1, 1)`)
+      await app.page.keyboard.press('ControlOrMeta+r')
+      await app.goTo('Tasks')
+      await app.visit('/edit?resource=tasks&key=1&key=1')
+      await app.input('Owner').click()
+      await see(app.page.getByRole('option')).toHaveText([/^Ours/])
+      await app.option('Ours').click()
+      await save()
+      expect(await db.sql.rows('select * from tasks')).toEqual([['1', '1', '5']])
+    })
+
     test('a large count is marked as an estimate until it is counted', async () => {
       await db.sql.run('insert into only_key select generate_series(1, 123456); analyze only_key')
       await app.goTo('Only keys')

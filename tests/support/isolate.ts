@@ -3,3 +3,4 @@ for (const name of Object.keys(process.env)) {
   if (/^(PG|DATABASE_URL$|BACKDESK_HOME$)/.test(name)) Reflect.deleteProperty(process.env, name)
 }
 process.env.DBUS_SESSION_BUS_ADDRESS = 'unix:path=/nonexistent'
+process.env.LC_ALL = process.env.LANGUAGE = 'en_US.UTF-8'

@@ -1,5 +1,5 @@
 import type { AppStatus } from '@shared/contract'
-import { type Language, setLanguage, t } from '@shared/language'
+import { type Language, language, setLanguage, t } from '@shared/language'
 import { describeAddress } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { version } from '../../../package.json'
@@ -96,12 +96,12 @@ export class Desk {
   }
 
   /** The command line stays English, since scripts read it. */
-  async useLanguage(choice?: Language | 'auto'): Promise<Language | 'auto'> {
+  async useLanguage(choice?: Language | 'auto'): Promise<Language> {
     if (choice) await this.preferences.change({ language: choice })
-    const { language = 'auto' } = await this.preferences.read()
-    setLanguage(language, new Intl.DateTimeFormat().resolvedOptions().locale)
+    const { language: chosen = 'auto' } = await this.preferences.read()
+    setLanguage(chosen, new Intl.DateTimeFormat().resolvedOptions().locale)
     if (choice) await this.current?.reload()
-    return language
+    return language()
   }
 
   private replaceWith(next: () => Promise<Connection | undefined>): Promise<void> {

@@ -36,7 +36,8 @@ export function singularOf(name: string): string {
 }
 
 export function pluralOf(name: string): string {
-  return inflect(name, pluralize.plural)
+  // A name that ends in a participle, such as `recently_shipped`, has no plural.
+  return inflect(name, (word) => (/..[^e]ed$/.test(word) ? word : pluralize.plural(word)))
 }
 
 /** Changes the last word only, and only a word of letters: `sales_2024` stays as it is. */
