@@ -9,11 +9,11 @@ export type Attribute = { name: string; label: string } & (
 
 type Described = Pick<Resource, 'fields' | 'relations'>
 
-export function fieldAttribute(field: Field): Attribute {
+function fieldAttribute(field: Field): Attribute {
   return { kind: 'field', name: field.name, label: field.label, field }
 }
 
-export function relationAttribute(relation: Relation): Attribute {
+function relationAttribute(relation: Relation): Attribute {
   return {
     kind: 'relation',
     name: relation.name,

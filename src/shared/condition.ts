@@ -34,7 +34,7 @@ export const formPredicateSchema = z.enum([
 export type FormPredicate = z.infer<typeof formPredicateSchema>
 
 /** Text for a comparison, a list for `in` and `not_in`, and yes or no for a test such as `null`. */
-export const operandSchema = z.union([
+const operandSchema = z.union([
   z.string(),
   z.boolean(),
   z.array(z.string()).max(LIMITS.listedValues),

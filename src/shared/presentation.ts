@@ -14,7 +14,7 @@ export const FIELD_LOOKS = [
 export const RELATION_LOOKS = ['default', 'table', 'chips', 'count', 'cards'] as const
 export type LookName = (typeof FIELD_LOOKS)[number] | (typeof RELATION_LOOKS)[number]
 
-export const colorSchema = z.enum([
+const colorSchema = z.enum([
   'gray',
   'red',
   'pink',

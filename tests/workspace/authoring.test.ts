@@ -187,6 +187,7 @@ describe('check gives the file, the line and the nearest name', () => {
       await label(`\uFEFF${text}`),
       await label(Buffer.from(`\uFEFF${text}`, 'utf16le')),
     ]).toEqual(['Bücher', 'Bücher'])
+    expect(await label(text.replaceAll('\n', ''))).toBe('Bücher')
     expect((await refusalOf(label(Buffer.from(text, 'latin1')))).message).toContain('not UTF-8')
   })
 })

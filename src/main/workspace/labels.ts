@@ -7,7 +7,7 @@ const ACRONYMS = new Set(
 )
 
 /** `billing_country`, `billingCountry` and `Billing Country` all give the same words. */
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return name
     .replace(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1 $2')

@@ -75,7 +75,7 @@ async function readText(file: string): Promise<string> {
       throw new Error(`it is larger than ${LIMITS.workspaceBytes} bytes`)
     const bytes = await readFile(file)
     const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8'
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n')
   } catch (error) {
     const reasons: Record<string, string> = {
       ENOENT: 'it does not exist',
