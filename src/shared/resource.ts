@@ -179,3 +179,10 @@ export function isEditable({ can, key, relations }: Resource): boolean {
 export function choiceLabel({ choices, choiceLabels }: Field, value: string): string {
   return choiceLabels?.[choices?.indexOf(value) ?? -1] ?? value
 }
+
+/** Forms leave these alone: a key that the database hands out, such as a serial, and automatic timestamps. */
+export function isFilledIn({ key }: Resource, field: Field): boolean {
+  return (
+    Boolean(field.automatic) || (key.join() === field.name && field.default?.kind === 'expression')
+  )
+}

@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import type { Inputs } from '@shared/contract'
 import { emptyFormState, type FormState } from '@shared/presentation'
 import type { Value } from '@shared/record'
-import { type Field, named, type Resource } from '@shared/resource'
+import { type Field, isFilledIn, named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import { type Draft, untouchedValue, valueOf } from './draft'
 
@@ -61,11 +61,9 @@ export function shownValue({ state, draft }: FormScope, field: Field): Value {
   return forced ? forced.value : valueOf(draft, field)
 }
 
-/** A key that the database hands out, such as a serial, is left to it, as are automatic timestamps. */
 export function isWritable(
   { resource, draft }: Pick<FormScope, 'resource' | 'draft'>,
   field: Field,
 ): boolean {
-  const isHandedOut = resource.key.join() === field.name && field.default?.kind === 'expression'
-  return !isHandedOut && !field.automatic && (draft.base ? field.updatable : field.creatable)
+  return !isFilledIn(resource, field) && (draft.base ? field.updatable : field.creatable)
 }

@@ -86,15 +86,17 @@ export function outputsOf(
       },
     ]
   })
-  const record: Output = {
-    sql: recordJson(source),
-    read: (value, reading) => (reading.record = recordFrom(resource, value)),
-  }
-
   const links = relations.map((relation) =>
     (isToOne(relation) ? linkOutput : manyOutput)(source, relation),
   )
-  return [title, ...cells, ...texts, ...links, ...(needsRecord ? [record] : [])]
+  return [title, ...cells, ...texts, ...links, ...(needsRecord ? [recordOutput(source)] : [])]
+}
+
+function recordOutput(source: Source): Output {
+  return {
+    sql: recordJson(source),
+    read: (value, reading) => (reading.record = recordFrom(source.resource, value)),
+  }
 }
 
 export function readingOf(outputs: Output[], key: Key, values: Value[]): Reading {

@@ -1,7 +1,7 @@
 import { attributesOf, columnsOf } from '@shared/attribute'
 import { rulesOf, textsOf } from '@shared/condition'
 import { type PageKind, RELATION_LOOKS } from '@shared/presentation'
-import { named } from '@shared/resource'
+import { isFilledIn, named } from '@shared/resource'
 import type { FieldOptions, SelectOptions } from '../format/field'
 import type { WorkspaceOptions } from '../format/workspace'
 import { find, findAttribute, findField, findPath } from '../lookup'
@@ -135,9 +135,11 @@ function nestedForm(
   const implied = [...targetColumns, variant?.column, position]
   const isOwn = (column: string): boolean => {
     const field = named(resource.fields, column)
-    const isHandedOut = resource.key.join() === column && field?.default?.kind === 'expression'
     return (
-      !implied.includes(column) && !isHandedOut && Boolean(field?.creatable) && !field?.automatic
+      field !== undefined &&
+      field.creatable &&
+      !implied.includes(column) &&
+      !isFilledIn(resource, field)
     )
   }
   const usual = attributesOf(resource).filter((attribute) => columnsOf(attribute).some(isOwn))
