@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
 
-const alias = { '@shared': resolve('src/shared') }
+const alias = { '@shared': resolve('src/shared'), backdesk: resolve('src/main/workspace/format') }
 
 // The oldest runtime that the tests use; see docs/development.md.
 const node = 'node18'
@@ -15,7 +15,11 @@ export default defineConfig({
     build: {
       target: node,
       rolldownOptions: {
-        input: { index: 'src/main/index.ts', cli: 'src/main/hosts/cli/index.ts' },
+        input: {
+          index: 'src/main/index.ts',
+          cli: 'src/main/hosts/cli/index.ts',
+          'demo-server': 'src/main/hosts/demo-server.ts',
+        },
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
       },
     },

@@ -8,8 +8,10 @@ const LAYERS = [
   ['hosts'],
   ['api'],
   ['desk'],
+  ['auth', 'administration', 'grants'],
   ['demo', 'profiles'],
   ['records'],
+  ['policy'],
   ['workspace'],
   ['database', 'storage'],
 ]
@@ -44,7 +46,12 @@ export default defineConfig(
   {
     files: ['**/*.mjs'],
     languageOptions: {
-      globals: { console: 'readonly', process: 'readonly', URL: 'readonly' },
+      globals: {
+        console: 'readonly',
+        process: 'readonly',
+        URL: 'readonly',
+        URLSearchParams: 'readonly',
+      },
     },
   },
   {

@@ -2,7 +2,9 @@ import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  resolve: { alias: { '@shared': resolve('src/shared') } },
+  resolve: {
+    alias: { '@shared': resolve('src/shared'), backdesk: resolve('src/main/workspace/format') },
+  },
   test: {
     include: ['tests/**/*.test.ts'],
     globalSetup: 'tests/support/global-setup.ts',
@@ -11,6 +13,8 @@ export default defineConfig({
     testTimeout: 90_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
+    // The test provider keeps its tokens in memory on purpose.
+    onConsoleLog: (line) => !line.includes('development-only in-memory adapter'),
     maxWorkers: 2,
   },
 })

@@ -1,6 +1,4 @@
-// The demo's workspace. In one of your own, import defineWorkspace from 'backdesk'.
-import { defineWorkspace } from '../src/main/workspace/format/workspace'
-import type { HookContext } from '../src/main/workspace/format/resource'
+import { defineWorkspace, type HookContext } from 'backdesk'
 
 const slugOf = (title: string): string =>
   title
@@ -37,7 +35,7 @@ export default defineWorkspace({
     },
     {
       label: 'Settings',
-      when: { '$user.admin': true },
+      when: { or: [{ '$user.admin': true }, { '$user.roles': 'manager' }] },
       children: [{ label: 'Places', icon: 'map', children: ['countries', 'regions', 'cities'] }],
     },
   ],
@@ -215,6 +213,51 @@ export default defineWorkspace({
           values.slug ??= slugOf(String(values.title ?? '')) || `post-${Date.now()}`
         },
       },
+    },
+  },
+
+  roles: {
+    manager: { '*': { can: ['manage'] }, 'page:users': { can: ['read', 'update'] } },
+    // A function, so that each person sees the country that the provider names for them.
+    support: ({ user }) => {
+      const country = String(user.claims?.country ?? 'France')
+      const inCountry = (path: string): Record<string, string> => ({
+        [`${path}city.region.country.name`]: country,
+      })
+      const read = { can: ['read'] }
+      return {
+        customers: {
+          can: ['read', 'update'],
+          where: inCountry(''),
+          hidden: ['born_on', 'password_digest'],
+          readonly: ['email'],
+        },
+        orders: {
+          can: ['read', 'update'],
+          where: inCountry('customer.'),
+          hidden: ['payment_ref'],
+          readonly: [
+            'reference',
+            'customer',
+            { fields: ['status', 'gift'], when: { status: { in: ['delivered', 'refunded'] } } },
+          ],
+        },
+        order_lines: { can: ['read'], where: inCountry('order.customer.') },
+        ...{ products: read, categories: read, cities: read, regions: read, countries: read },
+      }
+    },
+    warehouse: {
+      orders: [
+        { can: ['read'], hidden: ['total', 'payment_ref'] },
+        {
+          can: ['update'],
+          where: { status: { in: ['paid', 'shipped'] } },
+          readonly: ['reference', 'gift', 'note'],
+        },
+      ],
+      order_lines: { can: ['read'], hidden: ['unit_price', 'amount'] },
+      products: { can: ['read', 'update'], readonly: ['price', 'name', 'sku'] },
+      categories: { can: ['read'] },
     },
   },
 

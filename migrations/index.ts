@@ -1,7 +1,9 @@
 import type { Knex } from 'knex'
 import * as schema from './0001-schema'
+import * as team from './0002-team'
 
 /** A static list, because a bundle has no folder to scan. Never edit or rename a released entry. */
 export const MIGRATIONS: (Knex.Migration & { name: string })[] = [
   { name: '0001-schema', ...schema },
+  { name: '0002-team', ...team },
 ]

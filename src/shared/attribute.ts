@@ -1,3 +1,5 @@
+import type { RecordPage } from './presentation'
+import type { Row } from './record'
 import { type Field, named, type Relation, type Resource } from './resource'
 
 /** What a page shows in one place: a field, or a relation in place of its columns. */
@@ -72,4 +74,34 @@ export function attributesOf(resource: Described): Attribute[] {
         : fieldAttribute(field)
     })
     .filter((attribute) => !presentedOf(attribute).hidden)
+}
+
+export function isOffPage(resource: Described, name: string, page: RecordPage): boolean {
+  const attribute = attributeNamed(resource, name)
+  return Boolean(attribute && presentedOf(attribute).offPages?.includes(page))
+}
+
+/** The resource as it is for one record, where the user's role allows less on some than on others. */
+export function resourceFor(resource: Resource, row: Row | undefined): Resource {
+  if (!row?.denied) return resource
+  const { denied } = row
+  const isLocked = (name: string): boolean =>
+    denied.update || denied.hidden.includes(name) || denied.readonly.includes(name)
+  const fields = resource.fields.map((field) =>
+    isLocked(field.name) ? { ...field, updatable: false } : field,
+  )
+  return {
+    ...resource,
+    fields,
+    relations: resource.relations.map((relation) =>
+      isLocked(relation.name)
+        ? { ...relation, can: { link: false, unlink: false }, nested: undefined }
+        : relation,
+    ),
+    can: {
+      create: resource.can.create,
+      update: resource.can.update && fields.some(({ updatable }) => updatable),
+      delete: resource.can.delete && !denied.delete,
+    },
+  }
 }

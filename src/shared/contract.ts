@@ -1,19 +1,14 @@
 import { z } from 'zod'
 import { conditionSchema } from './condition'
+import { type Language, languageSchema, t } from './language'
 import { LIMITS } from './limits'
-import {
-  type ListPreferences,
-  listPreferencesSchema,
-  sortSchema,
-  type Theme,
-  themeSchema,
-} from './preferences'
-import { addressSchema, type Profile, profileSchema } from './profile'
+import { type ListPreferences, listPreferencesSchema, sortSchema, themeSchema } from './preferences'
+import type { FormState, WorkspaceStatus } from './presentation'
+import { addressSchema, type ListedProfile, profileSchema } from './profile'
 import type { Count, DeleteEffect, Option, Page, Row, Value } from './record'
 import type { RefusalData } from './refusal'
 import type { Resource } from './resource'
-import { type Language, languageSchema } from './language'
-import type { FormState, WorkspaceStatus } from './presentation'
+import type { AppStatus, Excess, SchemaStatus, WorkspaceVersion } from './status'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -25,6 +20,13 @@ const search = z
   .max(LIMITS.searchLength, `A search can be at most ${LIMITS.searchLength} characters long.`)
 const password = z.string().max(10_000)
 
+const remark = z
+  .string()
+  .trim()
+  .max(LIMITS.reasonLength, {
+    error: () => t('Use at most {limit} characters.', { limit: LIMITS.reasonLength }),
+  })
+const version = z.int32().optional()
 const record = z.object({ resource: name, key })
 
 /** Which records of a resource: what a list and its count have in common. */
@@ -86,10 +88,45 @@ export const inputs = {
   'profiles.remove': z.object({ name }),
   'profiles.test': z.object({ address: addressSchema, password: password.optional() }),
 
-  'connection.openProfile': z.object({ name, password: password.optional() }),
+  'connection.openProfile': z.object({
+    name,
+    password: password.optional(),
+    remember: z.boolean().optional(),
+  }),
   'connection.openDemo': nothing,
   'connection.resetDemo': nothing,
   'connection.close': nothing,
+  'connection.viewAs': z.object({ role: name.optional() }),
+  'connection.unlockWriting': z.object({
+    reason: remark.min(1, { error: () => t('Say why you need to write.') }),
+  }),
+  'connection.lockWriting': nothing,
+
+  /** Opens the browser. `signIn.finish` waits for it, and the profile can then be opened. */
+  'signIn.start': z.object({ profile: name, provider: name.optional() }),
+  'signIn.finish': z.object({ profile: name }),
+  'signIn.signOut': z.object({ profile: name }),
+  /** The user is at the window. */
+  'signIn.touch': nothing,
+  'signIn.lock': nothing,
+
+  'administration.overview': nothing,
+  'schema.migrate': z.object({
+    /** The default is the open database. */
+    profile: name.optional(),
+    login: z
+      .object({
+        user: name.min(1, { error: () => t('Enter the user.') }),
+        password: password.optional(),
+      })
+      .optional(),
+    /** Logins that people sign in through. */
+    grant: z.array(name).optional(),
+  }),
+  'workspace.publish': z.object({ restore: version, note: remark.optional() }),
+  'workspace.published': z.object({ version }),
+  'policy.sql': nothing,
+  'policy.check': z.object({ logins: z.array(name).optional() }),
 
   'resources.list': z.object({ reload: z.boolean().optional() }),
   /** With `after`, waits until there is a later revision. */
@@ -133,20 +170,9 @@ export const inputs = {
   'records.delete': record,
 }
 
-export interface ConnectionStatus {
-  name: string
-  /** Such as `user@host:5432/database`. */
-  address: string
-  isDemo: boolean
-  readOnly: boolean
-}
-
-export interface AppStatus {
-  version: string
-  theme: Theme
-  connection: ConnectionStatus | null
-  /** Why the connection named on the command line did not open. */
-  launchFailure: string | null
+/** `memory`: there is no keychain, so the password lasts until Backdesk closes. */
+interface PasswordKept {
+  passwordKept: 'keychain' | 'memory' | null
 }
 
 export interface Outputs extends Record<ProcedureName, unknown> {
@@ -155,15 +181,29 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'app.language': Language
   'app.setLanguage': null
   'workspace.status': WorkspaceStatus
-  'profiles.list': Profile[]
-  /** `memory`: there is no keychain, so the password lasts until Backdesk closes. */
-  'profiles.save': { passwordKept: 'keychain' | 'memory' | null }
+  'profiles.list': ListedProfile[]
+  'profiles.save': PasswordKept
   'profiles.remove': null
   'profiles.test': { serverVersion: string; encrypted: boolean }
-  'connection.openProfile': null
+  'connection.openProfile': PasswordKept
   'connection.openDemo': null
   'connection.resetDemo': null
   'connection.close': null
+  'connection.viewAs': null
+  'connection.unlockWriting': null
+  'connection.lockWriting': null
+  'signIn.start': { link: string }
+  'signIn.finish': null
+  'signIn.signOut': null
+  'signIn.touch': null
+  'signIn.lock': null
+  /** `file` is the open workspace's name, if it can be published. */
+  'administration.overview': { schema: SchemaStatus; versions: WorkspaceVersion[]; file?: string }
+  'schema.migrate': { ran: string[] }
+  'workspace.publish': { version: number }
+  'workspace.published': { version: number; content: string }
+  'policy.sql': { sql: string; inexpressible: string[] }
+  'policy.check': { logins: string[]; excesses: Excess[] }
   'resources.list': Resource[]
   'preferences.list': { resource: string; list: ListPreferences }[]
   'preferences.save': null

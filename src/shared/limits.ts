@@ -27,6 +27,10 @@ export const LIMITS = {
   /** Hooks that write, setting off more hooks. */
   hookDepth: 8,
   workspaceBytes: 2_000_000,
+  /** How often a window looks for a newly published workspace. */
+  publishSeconds: 10,
+  reasonLength: 500,
+  /** A profile can change these three. */
   statementSeconds: 30,
   lockSeconds: 5,
   connectSeconds: 10,

@@ -14,7 +14,7 @@ export const FIELD_LOOKS = [
 export const RELATION_LOOKS = ['default', 'table', 'chips', 'count', 'cards'] as const
 export type LookName = (typeof FIELD_LOOKS)[number] | (typeof RELATION_LOOKS)[number]
 
-const colorSchema = z.enum([
+export const colorSchema = z.enum([
   'gray',
   'red',
   'pink',
@@ -72,12 +72,15 @@ export const formattingShape = {
 
 export type Look = z.infer<z.ZodObject<typeof formattingShape>> & { name?: LookName }
 
+export type RecordPage = 'list' | 'show' | 'new' | 'edit'
 export type PageKind = 'list' | 'show' | 'form'
 
 /** What fields and relations have in common. */
 export interface Presented {
   looks?: Record<PageKind, Look>
   hidden?: boolean
+  /** The pages that the user's role leaves it off. */
+  offPages?: RecordPage[]
   /** It can be changed where it is shown, without the form. */
   inline?: boolean
 }

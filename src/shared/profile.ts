@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { t } from './language'
+import { colorSchema } from './presentation'
 
 export const tlsModeSchema = z.enum([
   'disable',
@@ -39,11 +40,27 @@ export const addressSchema = z.object({
 })
 export type Address = z.infer<typeof addressSchema>
 
+export const environmentSchema = z.enum(['production', 'staging', 'test', 'development'])
+export type Environment = z.infer<typeof environmentSchema>
+
 export const profileSchema = addressSchema.extend({
   name: nameSchema(() => t('Enter a name for this profile.')),
   readOnly: z.boolean(),
+  environment: environmentSchema
+    .optional()
+    .describe('Always on screen. Production opens read-only.'),
+  color: colorSchema.optional().describe("Replaces the environment's usual colour."),
 })
 export type Profile = z.infer<typeof profileSchema>
+
+export interface ListedProfile extends Profile {
+  /** Why the window cannot edit it: it is IT's, or it has settings that only its file can change. */
+  locked?: 'managed' | 'file'
+  /** Set where it has a sign-in. */
+  providers?: { name: string; label?: string }[]
+  /** A typed password is not kept. */
+  forgetsPassword?: boolean
+}
 
 export function describeAddress({ user, host, port, database }: Address): string {
   return `${user}@${host}:${port}/${database}`

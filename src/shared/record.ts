@@ -30,6 +30,8 @@ export interface Row extends RecordName {
   links: (RecordName & { name: string })[]
   /** For each to-many relation that was asked for, how many records it has, and the first few. */
   many?: { name: string; count: number; first: RecordName[] }[]
+  /** Set where the user's role allows less on some records than on the resource. */
+  denied?: { update: boolean; delete: boolean; hidden: string[]; readonly: string[] }
   /** After a save: the record no longer meets its resource's base condition. */
   left?: true
 }

@@ -8,6 +8,12 @@ export type RefusalKind =
   /** The server cannot be reached, or the link dropped. */
   | 'connection'
   | 'password'
+  /** Nobody is signed in, or no longer. */
+  | 'sign-in'
+  /** Someone signed in, and is not let in. */
+  | 'denied'
+  /** It needs the `backdesk` schema, or a later version of it. */
+  | 'schema'
   | 'cancelled'
   | 'failed'
 
@@ -60,4 +66,9 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   const code = error instanceof Error && 'code' in error ? error.code : undefined
   return typeof code === 'string' ? code : undefined
+}
+
+/** A refusal to open a database that the user can answer. */
+export function isQuestion({ kind }: RefusalData): boolean {
+  return ['password', 'sign-in', 'denied', 'schema'].includes(kind)
 }

@@ -186,3 +186,6 @@ export function isFilledIn({ key }: Resource, field: Field): boolean {
     Boolean(field.automatic) || (key.join() === field.name && field.default?.kind === 'expression')
   )
 }
+
+/** The page that lists the people who have signed in. */
+export const USERS_RESOURCE = 'backdesk.users'

@@ -54,6 +54,6 @@ export function describeEffect({ effect, description, count }: DeleteEffect): st
     case 'blocks':
       return t('Blocked by {description}', { description })
     case 'unknown':
-      return t('May affect {description}, which your login cannot read', { description })
+      return t('May affect {description} that you cannot see', { description })
   }
 }

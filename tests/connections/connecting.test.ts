@@ -17,6 +17,7 @@ import {
   setup,
   urlOf,
 } from '../support/database'
+import { MIGRATIONS } from '../../migrations'
 
 let db, app, otherCa
 beforeAll(async () => {
@@ -98,7 +99,7 @@ describe('a failure to connect names its cause', () => {
     const notFound = Object.assign(new Error('getaddrinfo ENOTFOUND db.invalid'), {
       code: 'ENOTFOUND',
     })
-    expect(explainConnectFailure(notFound, { host: 'db.invalid' }).message).toMatch(
+    expect(explainConnectFailure(notFound, { address: { host: 'db.invalid' } }).message).toMatch(
       /host "db.invalid" was not found/,
     )
   })
@@ -220,7 +221,9 @@ describe('a link that fails', () => {
 
 test('two desks can migrate at once, and an older one accepts a newer schema', async () => {
   const config = { connectionString: db.url }
-  expect((await Promise.all([migrate(config), migrate(config)])).flat()).toEqual(['0001-schema'])
+  expect((await Promise.all([migrate(config), migrate(config)])).flat()).toEqual(
+    MIGRATIONS.map(({ name }) => name),
+  )
   await db.sql.run(`insert into backdesk.migrations (name, batch) values ('9999-future', 2)`)
   expect(await migrate(config)).toEqual([])
   expect((await (await db.open()).call('resources.list', {})).map(({ name }) => name)).toEqual([

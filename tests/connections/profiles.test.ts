@@ -1,18 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { backdesk, serve } from '../support/command'
-import {
-  atEnd,
-  createDatabase,
-  openDesk,
-  refusalOf,
-  scratchFolder,
-  setup,
-} from '../support/database'
+import { createDatabase, openDesk, refusalOf, scratchFolder, setup } from '../support/database'
 import { enter } from '../support/http'
+import { startKeyring } from '../support/sign-in'
 
 let profile
 beforeAll(async () => {
@@ -49,34 +41,6 @@ test('with no keychain the password stays in memory, and that is said', async ()
   ).rejects.toThrow(/wants a password/)
   await call('profiles.remove', { name: 'Work' })
 })
-
-/** A session bus and a GNOME keyring of the test's own. */
-async function startKeyring() {
-  const folder = scratchFolder()
-  const env = { ...process.env, HOME: folder, XDG_DATA_HOME: folder, XDG_RUNTIME_DIR: folder }
-  const bus = spawn('dbus-daemon', ['--session', '--nofork', '--print-address'], { env })
-  atEnd(() => bus.kill())
-  env.DBUS_SESSION_BUS_ADDRESS = String((await once(bus.stdout, 'data'))[0]).trim()
-
-  const keyring = spawn(
-    'gnome-keyring-daemon',
-    ['--foreground', '--unlock', '--components=secrets'],
-    { env },
-  )
-  atEnd(() => keyring.kill())
-  keyring.stdin.end('pw')
-  const names = [
-    '--session',
-    '--print-reply',
-    '--dest=org.freedesktop.DBus',
-    '/',
-    'org.freedesktop.DBus.ListNames',
-  ]
-  await expect
-    .poll(() => String(spawnSync('dbus-send', names, { env }).stdout))
-    .toContain('org.freedesktop.secrets')
-  return { DBUS_SESSION_BUS_ADDRESS: env.DBUS_SESSION_BUS_ADDRESS }
-}
 
 test.runIf(setup.keyring)(
   'a password in a real keyring outlives the app, and goes with its profile',
@@ -127,7 +91,7 @@ describe('stored files', () => {
 
   test.each([
     ['{"version": 1, "profiles": [', /cannot be read/],
-    ['{"version": 2, "profiles": []}', /newer Backdesk/],
+    ['{"version": 3, "profiles": []}', /newer Backdesk/],
     ['{"version": 1, "profiles": [{"name": "x"}]}', /profiles.0.host/],
   ])('the profiles file %s is reported, and never overwritten', async (text, reason) => {
     const home = scratchFolder()

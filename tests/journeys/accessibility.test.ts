@@ -1,7 +1,6 @@
-import axe from 'axe-core'
 import { expect, test } from 'vitest'
 import { setup } from '../support/database'
-import { openWindow, see } from '../support/window'
+import { openWindow, see, violationsOn } from '../support/window'
 
 test.runIf(setup.browser).each(['light', 'dark'])(
   'axe finds nothing serious in the %s theme',
@@ -10,17 +9,11 @@ test.runIf(setup.browser).each(['light', 'dark'])(
     const { page } = app
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
     await see(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme)
-    await page.evaluate(axe.source)
 
     const found = []
     async function check(screen, ready) {
       await see(ready).toBeVisible()
-      await page.waitForFunction(() => document.getAnimations().length === 0)
-      const { violations } = await page.evaluate('axe.run()')
-      for (const { id, impact, nodes } of violations) {
-        if (impact === 'serious' || impact === 'critical')
-          found.push(`${screen}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
-      }
+      found.push(...(await violationsOn(page)).map((violation) => `${screen}: ${violation}`))
     }
 
     await check('welcome', page.getByText('Try the demo'))

@@ -195,7 +195,7 @@ describe('deleting', () => {
     const limited = await shop.openAs('grant all on orders, parcels to $role')
     expect(await preview('orders', '1', limited)).toEqual([
       'Also deletes 2 parcels',
-      'May affect order lines, which your login cannot read',
+      'May affect order lines that you cannot see',
     ])
   })
 

@@ -40,10 +40,10 @@ export default async function setup({ provide }) {
 
   const installation = await install(join(scratch, 'server'))
   await (await leaseServer(installation, PASSWORD)).release()
-  const ca = await configure(installation)
+  const certificates = await configure(installation)
   const { port, release } = await leaseServer(installation, PASSWORD)
 
-  provide('setup', { ...parts, scratch, port, password: PASSWORD, ca })
+  provide('setup', { ...parts, scratch, port, password: PASSWORD, ...certificates })
   return async () => {
     await release()
     for (const folder of [installation.folder, scratch])
@@ -63,21 +63,28 @@ async function configure(installation) {
     extensions: [{ name: 'subjectAltName', altNames: [{ type: 2, value: 'localhost' }] }],
   })
 
+  const client = await generate([{ name: 'commonName', value: 'by_certificate' }], {
+    ...options,
+    ca: { key: ca.private, cert: ca.cert },
+    extensions: [{ name: 'extKeyUsage', clientAuth: true }],
+  })
   const file = (name) => join(dataFolder(installation), name)
   for (const [name, text] of [
     ['server.crt', server.cert],
     ['server.key', server.private],
+    ['root.crt', ca.cert],
   ]) {
     writeFileSync(file(name), text, { mode: 0o600 })
     if (installation.user) chownSync(file(name), installation.user.uid, installation.user.gid)
   }
   appendFileSync(
     file('postgresql.conf'),
-    "ssl = on\nmax_connections = 300\nfsync = off\nautovacuum = off\ntimezone = 'UTC'\n",
+    "ssl = on\nssl_ca_file = 'root.crt'\nmax_connections = 300\nfsync = off\nautovacuum = off\ntimezone = 'UTC'\n",
   )
-  const rules = 'hostnossl all tls_only all reject\nhostssl all plain_only all reject\n'
+  const rules =
+    'hostnossl all tls_only all reject\nhostssl all plain_only all reject\nhostssl all by_certificate all cert\n'
   writeFileSync(file('pg_hba.conf'), rules + readFileSync(file('pg_hba.conf'), 'utf8'))
-  return ca.cert
+  return { ca: ca.cert, client: { cert: client.cert, key: client.private } }
 }
 
 function onPath(name) {

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { _electron, chromium, expect as playwrightExpect } from '@playwright/test'
 import { ROOT, serve } from './command'
 import { atEnd, scratchFolder, setup } from './database'
+import axe from 'axe-core'
 
 /** Playwright's assertions, which wait for the page. */
 export const see = playwrightExpect.configure({ timeout: 20_000 })
@@ -45,13 +46,17 @@ async function launchDesktop(args, env) {
   return { page, electron, close: () => electron.close() }
 }
 
-async function launchBrowser(args, env) {
-  const server = await serve(['--browser', ...args], env)
-  const browser = await chromium.launch({
+export function launchChromium() {
+  return chromium.launch({
     executablePath: setup.browser.path,
     env: { ...process.env, ...setup.browser.env },
     args: ['--disable-gpu', '--disable-quic', '--disable-background-networking'],
   })
+}
+
+async function launchBrowser(args, env) {
+  const server = await serve(['--browser', ...args], env)
+  const browser = await launchChromium()
   const page = await browser.newPage({ viewport: SIZE, locale: 'en-US', timezoneId: env.TZ })
   return { page, url: server.url, close: () => browser.close().then(() => server.stop()) }
 }
@@ -137,4 +142,14 @@ function steps(page) {
         .click()
         .then(() => rule(...args)),
   }
+}
+
+/** What axe finds seriously wrong with the page as it is now. */
+export async function violationsOn(page) {
+  await page.evaluate(axe.source)
+  await page.waitForFunction(() => document.getAnimations().length === 0)
+  const { violations } = await page.evaluate('axe.run()')
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
 }

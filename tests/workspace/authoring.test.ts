@@ -223,12 +223,6 @@ resources:
   })
 })
 
-test('a workspace with roles is refused to a login that they would have to restrict', async () => {
-  const url = await db.login('grant select on books to $role')
-  const workspace = workspaceFile('roles: { staff: { books: { can: [read] } } }')
-  expect((await refusalOf(openDesk(url, { workspace }))).message).toMatch(/Roles are not enforced/)
-})
-
 test('a login that cannot read a configured table still gets the rest, with no complaint', async () => {
   const workspace = workspaceFile(
     'menu: [books, authors]\nresources: { authors: { label: Writers } }',
@@ -272,7 +266,13 @@ test.runIf(setup.chinook)(
 
 test("the demo's workspace, and every example in the manual, fits the demo", async () => {
   expect((await backdesk(['check', '--demo'])).stderr).toBe('The workspace fits the database.\n')
-  const examples = ['workspace.md', 'workspace-fields.md', 'workspace-forms.md'].flatMap((page) => [
+  const examples = [
+    'workspace.md',
+    'workspace-fields.md',
+    'workspace-forms.md',
+    'policy.md',
+    'sign-in.md',
+  ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),
   ])
   expect(examples.length).toBeGreaterThan(8)

@@ -1,12 +1,19 @@
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
+import {
+  overview,
+  policyFindings,
+  policyScript,
+  publishedText,
+  publishWorkspace,
+} from '../desk/administer'
 import type { Desk } from '../desk/desk'
-import { testLogin } from '../profiles/test-login'
+import { testAddress } from '../profiles/test-login'
+import { formState } from '../records/form-state'
 import { countRecords } from '../records/read/count'
 import { previewDelete } from '../records/read/delete-preview'
 import { listRecords } from '../records/read/list'
 import { levelsOf, listOptions } from '../records/read/options'
 import { showRecord } from '../records/read/show'
-import { formState } from '../records/form-state'
 import { deleteRecord } from '../records/write/delete'
 import { createRecord, updateRecord } from '../records/write/save'
 import { describeResource } from '../workspace/model'
@@ -19,7 +26,7 @@ const done = (): null => null
 
 /** Which feature answers each procedure of the contract. */
 export function handlersFor(desk: Desk): Handlers {
-  const { profiles, preferences } = desk
+  const { profiles, preferences, destinations } = desk
   return {
     'app.status': () => desk.status(),
     'app.setTheme': ({ theme }) => preferences.change({ theme }).then(done),
@@ -28,19 +35,39 @@ export function handlersFor(desk: Desk): Handlers {
 
     'profiles.list': () => profiles.list(),
     'profiles.save': (input) => profiles.save(input),
-    'profiles.remove': ({ name }) => profiles.remove(name).then(done),
-    'profiles.test': ({ address, password }) => testLogin(profiles.login(address, password)),
+    'profiles.remove': ({ name }) => desk.removeProfile(name).then(done),
+    'profiles.test': (input) => testAddress(profiles, input),
 
-    'connection.openProfile': (input) => desk.open({ kind: 'profile', ...input }).then(done),
+    'connection.openProfile': (input) => desk.openProfile(input),
     'connection.openDemo': () => desk.open({ kind: 'demo' }).then(done),
     'connection.resetDemo': () => desk.open({ kind: 'demo', reset: true }).then(done),
     'connection.close': () => desk.close().then(done),
+    'connection.viewAs': ({ role }) => desk.connection.viewAs(role).then(done),
+    'connection.unlockWriting': ({ reason }) =>
+      desk.connection.writeLock.unlock(desk.connection.user, reason).then(done),
+    'connection.lockWriting': () => desk.opened.writeLock.lock().then(done),
+
+    'signIn.start': async ({ profile, provider }) => ({
+      link: await (await destinations.signInFor(profile)).start(provider),
+    }),
+    'signIn.finish': async ({ profile }, signal) =>
+      (await destinations.signInFor(profile)).finish(signal).then(done),
+    'signIn.signOut': ({ profile }) => desk.signOut(profile).then(done),
+    'signIn.touch': () => Promise.resolve(desk.opened.presence?.touch()).then(done),
+    'signIn.lock': () => Promise.resolve(desk.opened.presence?.lock()).then(done),
+
+    'administration.overview': () => overview(desk.connection),
+    'schema.migrate': async (input) => ({ ran: await desk.migrate(input) }),
+    'workspace.publish': (input) => publishWorkspace(desk.connection, input),
+    'workspace.published': ({ version }) => publishedText(desk.connection, version),
+    'policy.sql': () => policyScript(desk.connection),
+    'policy.check': ({ logins }) => policyFindings(desk.connection, logins),
 
     'resources.list': async ({ reload }) => {
       if (reload) await desk.connection.reload()
       return desk.connection.resources.map(describeResource)
     },
-    'workspace.status': ({ after }, signal) => desk.connection.workspaceStatus(after, signal),
+    'workspace.status': ({ after }, signal) => desk.opened.workspaceStatus(after, signal),
     'preferences.list': () => preferences.lists(desk.connection.id),
     'preferences.save': (input) => preferences.saveList(desk.connection.id, input).then(done),
 

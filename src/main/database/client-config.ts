@@ -5,18 +5,44 @@ import { LIMITS } from '@shared/limits'
 import type { Address } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
 import { t } from '@shared/language'
+import type { Duplex } from 'node:stream'
+
+export interface RouteSocket extends Duplex {
+  connect(port: number, host: string): unknown
+}
+
+/** A way to the server other than the network itself. */
+export interface Route {
+  socket(): RouteSocket
+  close(): void
+}
+
+export type Timeouts = Record<'connectSeconds' | 'statementSeconds' | 'lockSeconds', number>
+
+export function timeoutsOf({ timeouts }: Login): Timeouts {
+  return {
+    connectSeconds: timeouts?.connectSeconds ?? LIMITS.connectSeconds,
+    statementSeconds: timeouts?.statementSeconds ?? LIMITS.statementSeconds,
+    lockSeconds: timeouts?.lockSeconds ?? LIMITS.lockSeconds,
+  }
+}
 
 /** Everything needed to log in. */
 export interface Login {
   address: Address
   /** Asked for each new connection, and only if the server wants a password. */
   password: () => Promise<string | undefined>
+  /** A command or a token supplies it, so there is no use in asking the user. */
+  isPasswordGiven?: boolean
+  timeouts?: Partial<Timeouts>
+  route?: Route
   clientCertificate?: { cert: string; key: string }
 }
 
 /** The configurations to try, in order: `prefer` and `allow` have a second choice. */
 export function clientConfigs(login: Login): pg.ClientConfig[] {
   const { host, port, database, user, options } = login.address
+  const { route } = login
   return tlsChoices(login).map((ssl) => ({
     host,
     port,
@@ -28,7 +54,8 @@ export function clientConfigs(login: Login): pg.ClientConfig[] {
     application_name: 'Backdesk',
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    connectionTimeoutMillis: LIMITS.connectSeconds * 1000,
+    connectionTimeoutMillis: timeoutsOf(login).connectSeconds * 1000,
+    stream: route && (() => route.socket()),
   }))
 }
 

@@ -1,9 +1,7 @@
 import pg from 'pg'
-import { LIMITS } from '@shared/limits'
-import type { Address } from '@shared/profile'
-import { codeOf, messageOf, Refusal } from '@shared/refusal'
-import { clientConfigs, type Login } from './client-config'
 import { t } from '@shared/language'
+import { codeOf, messageOf, Refusal } from '@shared/refusal'
+import { clientConfigs, type Login, timeoutsOf } from './client-config'
 
 const NO_TLS = /does not support SSL/
 
@@ -25,7 +23,7 @@ export async function negotiate(login: Login): Promise<pg.ClientConfig> {
       await client.end()
     }
   }
-  if (failures.length > 0) throw explainConnectFailure(failures.at(-1), login.address)
+  if (failures.length > 0) throw explainConnectFailure(failures.at(-1), login)
   throw new Refusal(
     'connection',
     t('The server at {host} does not offer TLS, which mode {mode} needs.', {
@@ -36,15 +34,25 @@ export async function negotiate(login: Login): Promise<pg.ClientConfig> {
 }
 
 /** Names the cause: the host, TLS, the password or the database. */
-export function explainConnectFailure(error: unknown, address: Address): Refusal {
+export function explainConnectFailure(error: unknown, login: Login): Refusal {
   if (error instanceof Refusal) return error
-  const { user, database } = address
+  const { user, database } = login.address
   const message = messageOf(error)
 
   if (!(error instanceof pg.DatabaseError)) {
-    return new Refusal('connection', explainLinkFailure(codeOf(error) ?? '', message, address))
+    return new Refusal('connection', explainLinkFailure(codeOf(error) ?? '', message, login))
   }
   if (error.code === '28P01' || /authentication failed/i.test(message)) {
+    if (/certificate/i.test(message))
+      return new Refusal(
+        'connection',
+        t('The server does not accept the client certificate for {user}.', { user }),
+      )
+    if (login.isPasswordGiven)
+      return new Refusal(
+        'connection',
+        t('The server did not accept the token as the password for {user}.', { user }),
+      )
     return new Refusal(
       'password',
       t('The password for {user} is wrong, or there is no such user.', { user }),
@@ -65,7 +73,8 @@ export function explainConnectFailure(error: unknown, address: Address): Refusal
   )
 }
 
-function explainLinkFailure(code: string, message: string, address: Address): string {
+function explainLinkFailure(code: string, message: string, login: Login): string {
+  const { address } = login
   // As text, or it would be given a thousands mark.
   const [host, port] = [address.host, String(address.port)]
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') {
@@ -82,7 +91,7 @@ function explainLinkFailure(code: string, message: string, address: Address): st
   if (['ETIMEDOUT', 'EHOSTUNREACH', 'ENETUNREACH'].includes(code) || /timeout/.test(message)) {
     return t(
       'The host {host} did not answer on port {port} within {connectSeconds} seconds. Check your network or VPN.',
-      { host, port, connectSeconds: LIMITS.connectSeconds },
+      { host, port, connectSeconds: timeoutsOf(login).connectSeconds },
     )
   }
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {

@@ -1,11 +1,10 @@
 import pg from 'pg'
-import type { Address } from '@shared/profile'
+import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Login } from './client-config'
 import { explainConnectFailure, negotiate } from './connect'
 import { LinkError } from './statement-error'
 import { type Run, Transaction } from './transaction'
-import { t } from '@shared/language'
 
 const POOL_SIZE = 4
 
@@ -13,15 +12,24 @@ const POOL_SIZE = 4
 export class Database {
   private readonly pool: pg.Pool
 
+  /** Until this moment, transactions may write. */
+  writableUntil: number
+
   static async open(login: Login, readOnly: boolean): Promise<Database> {
-    return new Database(await negotiate(login), login.address, readOnly)
+    try {
+      return new Database(await negotiate(login), login, readOnly)
+    } catch (error) {
+      login.route?.close()
+      throw error
+    }
   }
 
   private constructor(
     readonly config: pg.ClientConfig,
-    private readonly address: Address,
-    readonly readOnly: boolean,
+    private readonly login: Login,
+    readOnly: boolean,
   ) {
+    this.writableUntil = readOnly ? 0 : Infinity
     // The connect time-out goes to the client alone: in the pool it would also limit the queue.
     class Client extends pg.Client {
       constructor() {
@@ -32,6 +40,10 @@ export class Database {
     }
     this.pool = new pg.Pool({ Client, max: POOL_SIZE, idleTimeoutMillis: 60_000 })
     this.pool.on('error', () => undefined)
+  }
+
+  get readOnly(): boolean {
+    return Date.now() >= this.writableUntil
   }
 
   /** Runs `work` in a read-only transaction, again on a new connection if the old one has died. */
@@ -54,9 +66,23 @@ export class Database {
    * Runs `work` once and commits. On a read-only connection the transaction is read-only too,
    * so it is PostgreSQL that refuses.
    */
-  async write<T>(work: (run: Run) => Promise<T>): Promise<T> {
+  write<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    return this.commit(work, this.readOnly)
+  }
+
+  /** For recording who signed in or unlocked, which a read-only connection must do too. */
+  bookkeep<T>(work: (run: Run) => Promise<T>): Promise<T> {
+    return this.commit(work, false)
+  }
+
+  async close(): Promise<void> {
+    await this.pool.end()
+    this.login.route?.close()
+  }
+
+  private async commit<T>(work: (run: Run) => Promise<T>, readOnly: boolean): Promise<T> {
     const transaction = await this.reconnecting(async () => {
-      const opened = await this.begin(this.readOnly)
+      const opened = await this.begin(readOnly)
       await opened.ready().catch(undoing(opened))
       return opened
     })
@@ -65,15 +91,11 @@ export class Database {
     return result
   }
 
-  close(): Promise<void> {
-    return this.pool.end()
-  }
-
   private async begin(readOnly: boolean): Promise<Transaction> {
     try {
-      return new Transaction(await this.pool.connect(), readOnly)
+      return new Transaction(await this.pool.connect(), readOnly, this.login)
     } catch (error) {
-      throw explainConnectFailure(error, this.address)
+      throw explainConnectFailure(error, this.login)
     }
   }
 

@@ -1,4 +1,5 @@
 import { Refusal } from '@shared/refusal'
+import pg from 'pg'
 
 export type Parameter = string | null | (string | null)[]
 
@@ -83,4 +84,20 @@ export function authored(text: string, values: Parameter[] = []): Sql {
       '\n',
     ],
   }
+}
+
+/** Means the same whatever standard_conforming_strings is. */
+export function literal(text: string): string {
+  return pg.escapeLiteral(text).trim()
+}
+
+/** With its values written in, for a script that a person reads and runs. `special` may replace one. */
+export function inlined({ parts }: Sql, special?: (value: string) => string | undefined): string {
+  const written = (value: Parameter): string =>
+    value === null
+      ? 'null'
+      : Array.isArray(value)
+        ? `array[${value.map(written).join(', ')}]`
+        : (special?.(value) ?? literal(value))
+  return parts.map((part) => (typeof part === 'string' ? part : written(part.value))).join('')
 }

@@ -1,17 +1,17 @@
 import pg from 'pg'
-import { LIMITS } from '@shared/limits'
+import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Statement } from './sql'
-import { t } from '@shared/language'
 
 /** PostgreSQL refused a statement. Its message is plain; the write pipeline can say more. */
 export class StatementError extends Refusal {
   constructor(
     readonly reason: pg.DatabaseError,
     /** The field whose value could not be read as its type, if that is what happened. */
-    readonly field?: string,
+    readonly field: string | undefined,
+    statementSeconds: number,
   ) {
-    const { kind, message } = explain(reason)
+    const { kind, message } = explain(reason, statementSeconds)
     super(kind, message)
   }
 }
@@ -26,17 +26,24 @@ export class LinkError extends Refusal {
   }
 }
 
-export function translateFailure(error: unknown, statement: Statement): Refusal {
+export function translateFailure(
+  error: unknown,
+  statement: Statement,
+  statementSeconds: number,
+): Refusal {
   if (!(error instanceof pg.DatabaseError)) return new LinkError()
   // 57P0x: the server is shutting down, or has ended this connection.
   if (error.severity === 'FATAL' || error.code?.startsWith('57P0')) return new LinkError()
 
   // An unreadable parameter is named in the context, as "unnamed portal parameter $2 = '...'".
   const number = /^[^\n$]*\$(\d+)(?: = |$)/m.exec(error.where ?? '')?.[1]
-  return new StatementError(error, statement.bound[Number(number) - 1]?.field)
+  return new StatementError(error, statement.bound[Number(number) - 1]?.field, statementSeconds)
 }
 
-function explain({ code = '', message }: pg.DatabaseError): Pick<Refusal, 'kind' | 'message'> {
+function explain(
+  { code = '', message }: pg.DatabaseError,
+  statementSeconds: number,
+): Pick<Refusal, 'kind' | 'message'> {
   const sentence = `${message.charAt(0).toUpperCase()}${message.slice(1).replace(/\.$/, '')}.`
   switch (code) {
     case '25006':
@@ -54,7 +61,7 @@ function explain({ code = '', message }: pg.DatabaseError): Pick<Refusal, 'kind'
         kind: 'failed',
         message: t(
           'The database was stopped before it finished; a query may take {statementSeconds} seconds. Try a narrower filter or another sort.',
-          { statementSeconds: LIMITS.statementSeconds },
+          { statementSeconds },
         ),
       }
     case '55P03':

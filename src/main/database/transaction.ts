@@ -1,11 +1,11 @@
 import type pg from 'pg'
-import { LIMITS } from '@shared/limits'
+import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
+import { type Login, type Timeouts, timeoutsOf } from './client-config'
 import { compile, integer, type Sql, sql } from './sql'
 import { LinkError, translateFailure } from './statement-error'
-import { t } from '@shared/language'
 
 export interface Result {
   rows: Value[][]
@@ -20,19 +20,19 @@ export type Run = (statement: Sql) => Promise<Result>
 // SET LOCAL, because PgBouncer forgets anything else. These fix how values are printed. TimeZone
 // and search_path stay the server's, since the application's defaults and triggers rely on them.
 // JIT is off because compiling takes longer than a page does.
-const SETTINGS = sql`
+const settingsFor = ({ statementSeconds, lockSeconds }: Timeouts): Sql => sql`
   set local datestyle = 'ISO';
   set local intervalstyle = 'postgres';
   set local extra_float_digits = 3;
   set local bytea_output = 'hex';
   set local jit = off;
-  set local statement_timeout = ${integer(LIMITS.statementSeconds * 1000)};
-  set local lock_timeout = ${integer(LIMITS.lockSeconds * 1000)}`
+  set local statement_timeout = ${integer(statementSeconds * 1000)};
+  set local lock_timeout = ${integer(lockSeconds * 1000)}`
 
 const AS_TEXT: pg.CustomTypesConfig = { getTypeParser: () => (text: string) => text }
 
-/** A link that stays silent past the server's own time-out is dead. */
-const SILENCE_MS = (LIMITS.statementSeconds + 10) * 1000
+/** A link that stays silent this long past the server's own time-out is dead. */
+const SILENCE_SECONDS = 10
 
 /** One transaction on a borrowed connection. */
 export class Transaction {
@@ -44,10 +44,11 @@ export class Transaction {
   constructor(
     private readonly client: pg.PoolClient,
     readOnly: boolean,
+    private readonly login: Login,
   ) {
     // Not awaited: the first statement follows in the same round trip.
     const begin = readOnly ? sql`begin read only` : sql`begin`
-    this.begun = this.send(sql`${begin}; ${SETTINGS}`)
+    this.begun = this.send(sql`${begin}; ${settingsFor(timeoutsOf(login))}`, true)
     this.begun.catch(() => undefined)
   }
 
@@ -63,7 +64,7 @@ export class Transaction {
   }
 
   cancel(): void {
-    this.cancelling ??= cancelStatement(this.client)
+    this.cancelling ??= cancelStatement(this.client, this.login.route)
   }
 
   async commit(): Promise<void> {
@@ -90,20 +91,26 @@ export class Transaction {
     this.client.release(this.broken)
   }
 
-  private async send(piece: Sql): Promise<Result> {
+  private async send(piece: Sql, isScript = false): Promise<Result> {
     const statement = compile(piece)
-    const silence = setTimeout(() => this.client.connection.stream.destroy(), SILENCE_MS)
+    const { statementSeconds } = timeoutsOf(this.login)
+    const silence = setTimeout(
+      () => this.client.connection.stream.destroy(),
+      (statementSeconds + SILENCE_SECONDS) * 1000,
+    )
     try {
       const { rows, rowCount, fields } = await this.client.query<Value[]>({
         text: statement.text,
         values: statement.bound.map(({ value }) => value),
         rowMode: 'array',
         types: AS_TEXT,
+        // The extended protocol takes one statement, so a workspace's SQL cannot end the transaction and go on.
+        ...(!isScript && { queryMode: 'extended' }),
       })
       // Several statements at once, as in BEGIN, have no fields of their own.
       return { rows, columns: fields?.map(({ name }) => name), count: rowCount ?? 0 }
     } catch (error) {
-      const failure = translateFailure(error, statement)
+      const failure = translateFailure(error, statement, statementSeconds)
       this.failure ??= failure
       this.broken ||= failure instanceof LinkError
       throw this.cancelling ? new Refusal('cancelled', t('Cancelled.')) : failure

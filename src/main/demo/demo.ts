@@ -12,6 +12,7 @@ import { storedFile } from '../storage/stored-file'
 import { dataFolder, LOOPBACK, SUPERUSER } from './cluster'
 import { install } from './installation'
 import { leaseServer } from './server'
+import { MIGRATIONS } from '../../../migrations'
 
 const DATABASE = 'shop'
 
@@ -59,7 +60,7 @@ function identityOf(home: string): Promise<{ id: string; password: string }> {
 async function buildShop(config: pg.ClientConfig, reset: boolean): Promise<void> {
   await withClient({ ...config, database: 'postgres' }, async (admin) => {
     const existing = await admin.query('select from pg_database where datname = $1', [DATABASE])
-    if (existing.rowCount === 1 && !reset) return
+    if (existing.rowCount === 1 && !reset) return upgrade({ ...config, database: DATABASE })
 
     const draft = { ...config, database: `${DATABASE}_draft` }
     await admin.query(`drop database if exists ${draft.database} with (force)`)
@@ -82,4 +83,12 @@ async function withClient(
   } finally {
     await client.end()
   }
+}
+
+/** Loading knex takes a while, so it is asked only if a migration is missing. */
+function upgrade(config: pg.ClientConfig): Promise<void> {
+  return withClient(config, async (client) => {
+    const ran = await client.query('select from backdesk.migrations').catch(() => undefined)
+    if ((ran?.rowCount ?? 0) < MIGRATIONS.length) await migrate(config)
+  })
 }

@@ -1,45 +1,157 @@
 import { EventEmitter, once } from 'node:events'
-import { type FSWatcher, watch } from 'node:fs'
-import { basename, dirname, resolve } from 'node:path'
-import type { ConnectionStatus } from '@shared/contract'
+import { isDeepStrictEqual } from 'node:util'
 import type { WorkspaceStatus } from '@shared/presentation'
 import { messageOf } from '@shared/refusal'
+import type { ConnectionStatus } from '@shared/status'
+import { admit, type Admitting } from '../auth/admit'
+import type { Identity, SignIn } from '../auth/sign-in'
+import { usersTableIn } from '../auth/users-table'
+import { readCatalog } from '../database/catalog/catalog'
+import { readUser } from '../database/catalog/user'
 import type { Database } from '../database/database'
-import type { Session } from '../records/session'
-import { buildBackOffice } from '../workspace/build'
-import { BrokenWorkspace, isCode, type LoadedWorkspace, loadWorkspace } from '../workspace/load'
-import type { ResourceModel } from '../workspace/model'
 import { StatementError } from '../database/statement-error'
+import { type BackOffice, buildBackOffice } from '../policy/back-office'
+import { previewRefusal } from '../policy/preview'
+import type { FullProfile } from '../profiles/format'
+import type { Session } from '../records/session'
+import type { User } from '../workspace/format/parts'
+import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
+import type { ResourceModel } from '../workspace/model'
+import { Presence } from './presence'
+import { type WorkspaceChoice, WorkspaceSource } from './workspace-source'
+import { WriteLock } from './write-lock'
 
-/** Editors save in several steps. */
-const SETTLE_MS = 150
+export interface Opened {
+  database: Database
+  description: Pick<
+    ConnectionStatus,
+    'name' | 'address' | 'isDemo' | 'profile' | 'environment' | 'color'
+  >
+  workspace: WorkspaceChoice
+  unlock?: FullProfile['unlock']
+  signedIn?: { signIn: SignIn; identity: Identity }
+  as?: string
+  /** Where in the keychain a typed password may be kept. */
+  account?: string
+  /** Stops the demo's server. */
+  release?: () => Promise<void>
+}
 
-/** An open database with its workspace laid over it. */
+const NOBODY: User = { id: '', login: '', roles: [], admin: false }
+
+/** An open database with its workspace laid over it, as one user may see it. */
 export class Connection implements Session {
-  resources: ResourceModel[] = []
+  readonly database: Database
+  readonly source: WorkspaceSource
+  readonly writeLock: WriteLock
+  readonly presence: Presence | undefined
+  user = NOBODY
+  office: BackOffice | undefined
+  private as: string | undefined
+  /** The login is a superuser, or owns the database. */
+  private isOwner = false
+  private admitting: Admitting | undefined
+  private lastGood: { loaded: LoadedWorkspace; viewer: object } | undefined
   private workspace: WorkspaceStatus = { revision: 0, namespaces: [], problems: [] }
   private readonly revisions = new EventEmitter().setMaxListeners(0)
   private reloading: Promise<unknown> = Promise.resolve()
   private readonly noticed = new Set<string>()
-  private watcher: FSWatcher | undefined
 
-  /** `source` is a workspace file's path, or a workspace that is built in. */
-  constructor(
-    readonly database: Database,
-    readonly status: ConnectionStatus,
-    private readonly source: string | LoadedWorkspace,
-    private readonly release?: () => Promise<void>,
-  ) {}
+  constructor(private readonly opened: Opened) {
+    const { database, workspace, unlock, signedIn, as } = opened
+    this.database = database
+    this.as = as
+    this.source = new WorkspaceSource(database, workspace)
+    this.writeLock = new WriteLock(database, unlock, () => this.reload())
+    this.presence =
+      signedIn &&
+      new Presence(signedIn.signIn, {
+        readmit: (identity) => this.readmit(identity, false),
+        changed: () => this.publish(this.workspace),
+      })
+  }
 
-  /** What this database's preferences are filed under. */
+  get account(): string | undefined {
+    return this.opened.account
+  }
+
+  get resources(): ResourceModel[] {
+    return this.office?.resources ?? []
+  }
+
+  get wholeResources(): ResourceModel[] {
+    return this.office?.wholeResources ?? []
+  }
+
+  /** May publish workspaces and see the policy's SQL. */
+  get isAdministrator(): boolean {
+    return this.isOwner && this.user.admin && this.as === undefined
+  }
+
+  /** What this database's preferences are filed under. They hold typed values, so people do not share them. */
   get id(): string {
-    return this.status.isDemo ? 'demo' : this.status.address
+    const { description, signedIn } = this.opened
+    const parts = [
+      description.isDemo ? 'demo' : description.address,
+      signedIn && `user ${this.user.id}`,
+      this.as && `as ${this.as}`,
+    ]
+    return parts.filter(Boolean).join(' ')
+  }
+
+  get status(): ConnectionStatus {
+    const { user, office, opened } = this
+    const { identity = '', name } = user
+    return {
+      ...opened.description,
+      login: user.login,
+      readOnly: this.database.readOnly,
+      unlock: this.writeLock.statusFor(user),
+      user: opened.signedIn && {
+        id: user.id,
+        identity,
+        name,
+        isKept: opened.signedIn.signIn.kept === 'keychain',
+      },
+      roles: office?.roles,
+      previewable: office?.previewable ?? [],
+      viewingAs: this.as,
+      isAdministrator: this.isAdministrator,
+      suspension: this.presence?.suspension,
+    }
   }
 
   /** For a window, a broken workspace is something to show and wait out. For a command it is the end. */
   async start(isWindow: boolean): Promise<void> {
-    if (!isWindow) return this.build()
-    if (typeof this.source === 'string') this.follow(this.source)
+    const { signedIn } = this.opened
+    // Nobody is let in on a workspace that cannot be read: its onLogin might have denied them.
+    await (isWindow && !signedIn ? this.reload() : this.build())
+    await signedIn?.signIn.keep()
+    if (!isWindow) return
+    if (signedIn) this.presence?.start(signedIn.identity)
+    this.source.follow(
+      () => this.reload(),
+      (file, error) => this.keepLastGood([{ file, line: null, message: messageOf(error) }]),
+    )
+  }
+
+  /** Carries on where a suspended window left off. Returns false if it is now someone else. */
+  async resume(signIn: SignIn, identity: Identity): Promise<boolean> {
+    const { signedIn } = this.opened
+    const idOf = ({ provider, tokens }: Identity): string[] => [provider.issuer, tokens.subject]
+    if (signedIn?.signIn !== signIn || !isDeepStrictEqual(idOf(identity), idOf(signedIn.identity)))
+      return false
+    await this.readmit(identity, true)
+    await signedIn.signIn.keep()
+    this.presence?.start(identity)
+    this.publish(this.workspace)
+    return true
+  }
+
+  async viewAs(role: string | undefined): Promise<void> {
+    if (role !== undefined && !this.office?.previewable.includes(role))
+      throw previewRefusal(role, this.office?.policy.roles ?? [])
+    this.as = role
     await this.reload()
   }
 
@@ -47,7 +159,10 @@ export class Connection implements Session {
   reload(): Promise<void> {
     const reloaded = this.reloading
       .then(() => this.build())
-      .catch((error: unknown) => {
+      .catch(async (error: unknown) => {
+        // What was built for other roles, or before writing was locked, must not stay.
+        if (this.lastGood && !isDeepStrictEqual(this.lastGood.viewer, this.viewer))
+          await this.build(this.lastGood.loaded).catch(() => this.showNothing())
         if (!(error instanceof BrokenWorkspace)) throw error
         this.keepLastGood(error.found)
       })
@@ -72,47 +187,83 @@ export class Connection implements Session {
   }
 
   async close(): Promise<void> {
-    this.watcher?.close()
+    this.presence?.stop()
+    this.writeLock.release()
+    this.source.close()
     await this.reloading
     await this.database.close()
-    await this.release?.()
+    await this.opened.release?.()
   }
 
-  private async build(): Promise<void> {
-    const loaded = typeof this.source === 'string' ? await loadWorkspace(this.source) : this.source
-    const { resources, ...status } = await buildBackOffice(this.database, loaded)
-    this.resources = resources
-    this.publish(status)
+  /** All that a build depends on besides the workspace and the catalog. */
+  private get viewer(): object {
+    const { record, ...user } = this.user
+    // The time of the last login changes nothing that is shown.
+    const lastLogin = this.admitting?.users.columns.lastLogin ?? ''
+    return {
+      user,
+      record: { ...record, [lastLogin]: null },
+      as: this.as,
+      readOnly: this.database.readOnly,
+    }
+  }
+
+  private async build(given?: LoadedWorkspace): Promise<void> {
+    const { database, opened } = this
+    const [catalog, login] = await database.read((run) =>
+      Promise.all([readCatalog(run), readUser(run)]),
+    )
+    this.isOwner = login.admin
+    const loaded = given ?? (await this.source.load(login.admin))
+    if (opened.signedIn) {
+      const { signIn, identity } = opened.signedIn
+      const { options } = signIn
+      const users = usersTableIn(catalog, options)
+      this.admitting = {
+        database,
+        users,
+        options,
+        onLogin: loaded.options.onLogin,
+        login: login.login,
+      }
+      if (this.user === NOBODY) this.user = await admit(this.admitting, identity, true)
+    } else {
+      this.user = { ...login, id: login.login }
+    }
+    const { user, as, viewer } = this
+    this.office = await buildBackOffice(database, catalog, loaded, {
+      user,
+      as,
+      users: this.admitting?.users,
+    })
+    this.lastGood = { loaded, viewer }
+    const { title, namespaces, problems } = this.office
+    this.publish({ title, namespaces, problems })
+  }
+
+  private async readmit(identity: Identity, isLogin: boolean): Promise<void> {
+    if (!this.admitting) return
+    const user = await admit(this.admitting, identity, isLogin)
+    const hasOtherRoles =
+      user.admin !== this.user.admin || !isDeepStrictEqual(user.roles, this.user.roles)
+    this.user = user
+    if (hasOtherRoles) this.as = undefined
+    if (!this.writeLock.statusFor(user)) this.writeLock.release()
+    if (!this.office || !isDeepStrictEqual(this.lastGood?.viewer, this.viewer)) await this.reload()
+  }
+
+  private showNothing(): void {
+    this.office = undefined
+    this.publish({ namespaces: [], problems: [] })
   }
 
   /** With none to keep, nothing is shown: the bare catalog would ignore what the workspace holds back. */
   private keepLastGood(problems: WorkspaceStatus['problems']): void {
-    this.publish({
-      ...this.workspace,
-      problems,
-      fallback: this.resources.length > 0 ? 'last-good' : 'nothing',
-    })
+    this.publish({ ...this.workspace, problems, fallback: this.office ? 'last-good' : 'nothing' })
   }
 
   private publish(status: Omit<WorkspaceStatus, 'revision'>): void {
     this.workspace = { ...status, revision: this.workspace.revision + 1 }
     this.revisions.emit('revision')
-  }
-
-  /** Watches the folder, since editors replace a file rather than change it, and code imports its neighbours. */
-  private follow(file: string): void {
-    let timer: NodeJS.Timeout | undefined
-    const report = (error: unknown): void =>
-      this.keepLastGood([{ file, line: null, message: messageOf(error) }])
-    try {
-      this.watcher = watch(dirname(resolve(file)), (_, name) => {
-        if (name !== basename(file) && !(isCode(file) && isCode(name ?? ''))) return
-        clearTimeout(timer)
-        timer = setTimeout(() => void this.reload().catch(report), SETTLE_MS)
-      })
-      this.watcher.on('error', report).on('close', () => clearTimeout(timer))
-    } catch (error) {
-      report(error)
-    }
   }
 }

@@ -1,47 +1,25 @@
-import type { AppStatus } from '@shared/contract'
+import type { Inputs, Outputs } from '@shared/contract'
 import { type Language, language, setLanguage, t } from '@shared/language'
-import { describeAddress } from '@shared/profile'
-import { messageOf, Refusal } from '@shared/refusal'
+import { isQuestion, Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import type { AppStatus } from '@shared/status'
 import { version } from '../../../package.json'
-import type { Login } from '../database/client-config'
+import { installSchema } from '../administration/schema'
+import type { SignIn } from '../auth/sign-in'
 import { Database } from '../database/database'
-import { openDemo } from '../demo/demo'
+import { forbiddenSchema } from '../profiles/format'
 import { Profiles } from '../profiles/profiles'
-import { loginFromUrl } from '../profiles/url-login'
-import { builtIn } from '../workspace/load'
 import { Connection } from './connection'
-import demoWorkspace from '../../../demo/workspace'
+import { type DeskOptions, Destinations, type Target } from './destinations'
 import { Preferences } from './preferences'
-
-export type Target =
-  | { kind: 'demo'; reset?: boolean }
-  | { kind: 'profile'; name: string; password?: string }
-  | { kind: 'url'; url: string }
-
-interface Destination {
-  name: string
-  login: Login
-  readOnly: boolean
-  /** Stops the demo's server. */
-  release?: () => Promise<void>
-}
-
-export interface DeskOptions {
-  /** Holds for every connection that this desk opens. */
-  readOnly?: boolean
-  /** The workspace file. */
-  workspace?: string
-  isBare?: boolean
-  /** A window follows the workspace file as it changes, and outlives its mistakes. */
-  isWindow?: boolean
-}
 
 /** One running Backdesk: its stored things, and the database that it has open, if any. */
 export class Desk {
   readonly profiles: Profiles
   readonly preferences: Preferences
-  private current: Connection | undefined
-  private launchFailure: string | null = null
+  readonly destinations: Destinations
+  private current: { connection: Connection; target: Target } | undefined
+  private launched: Pick<AppStatus, 'launchFailure' | 'waiting'> = { launchFailure: null }
   /** Opening and closing take turns. */
   private changing: Promise<unknown> = Promise.resolve()
 
@@ -51,30 +29,57 @@ export class Desk {
   ) {
     this.profiles = new Profiles(home)
     this.preferences = new Preferences(home)
+    this.destinations = new Destinations(home, this.profiles, options)
+  }
+
+  /** The open database, even while it waits for its user to sign in again. */
+  get opened(): Connection {
+    if (!this.current)
+      throw new Refusal('connection', t('No database is open. Connect to one first.'))
+    return this.current.connection
   }
 
   get connection(): Connection {
-    if (!this.current)
-      throw new Refusal('connection', t('No database is open. Connect to one first.'))
-    return this.current
+    const suspension = this.opened.presence?.suspension
+    if (suspension !== undefined) throw new Refusal('sign-in', suspension)
+    return this.opened
   }
 
   async status(): Promise<AppStatus> {
     await this.changing
     const { theme } = await this.preferences.read()
+    // A machine's file that cannot be read allows nothing. Listing the profiles says why.
+    const { forbidden } = await this.profiles
+      .rules()
+      .catch(() => ({ forbidden: forbiddenSchema.options }))
     return {
       version,
       theme,
-      connection: this.current?.status ?? null,
-      launchFailure: this.launchFailure,
+      connection: this.current?.connection.status ?? null,
+      forbidden,
+      ...this.launched,
     }
   }
 
-  /** Opens what the command line named. A failure is for the window to show. */
-  launch(target: Target): void {
-    this.changing = this.open(target).catch(
-      (error: unknown) => (this.launchFailure = messageOf(error)),
-    )
+  /** The profile that the machine's file opens when nothing is named. */
+  async usualTarget(): Promise<Target | undefined> {
+    const { usual } = await this.profiles.rules()
+    return usual === undefined ? undefined : { kind: 'profile', name: usual }
+  }
+
+  /** Opens what the command line named. A failure is for the window to show, or to ask its way past. */
+  launch(named: Target | undefined): void {
+    let target = named
+    this.changing = this.replaceWith(async () => {
+      target ??= await this.usualTarget().catch(() => undefined)
+      return target && this.connect(target)
+    }).catch((error: unknown) => {
+      const refusal = Refusal.from(error).toJSON()
+      this.launched =
+        target?.kind === 'profile' && isQuestion(refusal)
+          ? { launchFailure: null, waiting: { profile: target.name, refusal } }
+          : { launchFailure: refusal.message }
+    })
   }
 
   /** The connection that is open stays so until its successor is ready. */
@@ -84,15 +89,70 @@ export class Desk {
         new Refusal('forbidden', t('Backdesk was started read-only, so the demo cannot be reset.')),
       )
     }
-    return this.replaceWith(async () => this.connect(target))
+    return this.replaceWith(async () => (await this.resumed(target)) ?? this.connect(target))
+  }
+
+  /** With `remember`, a typed password that worked goes to the keychain. */
+  async openProfile({
+    name,
+    password,
+    remember,
+  }: Inputs['connection.openProfile']): Promise<Outputs['connection.openProfile']> {
+    await this.open({ kind: 'profile', name, password })
+    const { account } = this.opened
+    return {
+      passwordKept:
+        remember && password && account
+          ? await this.profiles.keychain.set(account, password)
+          : null,
+    }
+  }
+
+  async signOut(profile: string): Promise<void> {
+    const signIn = await this.destinations.signInFor(profile)
+    if (this.current?.connection.status.profile === profile) await this.close()
+    await signIn.signOut()
+  }
+
+  async removeProfile(name: string): Promise<void> {
+    const profile = named(await this.profiles.all(), name)
+    if (profile?.oidc && !profile.isManaged) await this.signOut(name)
+    await this.profiles.remove(name)
+  }
+
+  /** Creates or upgrades Backdesk's schema in the given database or profile, or else in the open one. */
+  async migrate(
+    { profile: name, login, grant = [] }: Inputs['schema.migrate'],
+    given?: Target,
+  ): Promise<string[]> {
+    const target: Target | undefined =
+      given ?? (name === undefined ? this.current?.target : { kind: 'profile', name })
+    if (!target) throw new Refusal('connection', t('No database is open. Connect to one first.'))
+    const profile = target.kind === 'profile' ? await this.profiles.find(target.name) : undefined
+    if (this.options.readOnly || (profile?.readOnly && !login))
+      throw new Refusal('forbidden', t('This connection is read-only, so nothing was changed.'))
+    // A shared login may well be able to, but that gives whoever is at the desk no right.
+    if (profile?.oidc && !login)
+      throw new Refusal(
+        'forbidden',
+        t('This profile has a sign-in, so name a privileged database login to do this with.'),
+      )
+    const same = target.kind === 'demo' ? { kind: target.kind } : target
+    const found = await (login
+      ? this.destinations.privileged(same, login)
+      : this.destinations.find(same))
+    const shared =
+      profile?.oidc && !profile.oidc.users && !profile.user.includes('{') ? [profile.user] : []
+    return installSchema(found.login, [...grant, ...shared]).finally(found.release)
   }
 
   notice(error: unknown): void {
-    this.current?.notice(error)
+    this.current?.connection.notice(error)
   }
 
-  close(): Promise<void> {
-    return this.replaceWith(() => Promise.resolve(undefined))
+  async close(): Promise<void> {
+    await this.destinations.cancelSignIns()
+    await this.replaceWith(() => Promise.resolve(undefined))
   }
 
   /** The command line stays English, since scripts read it. */
@@ -100,65 +160,55 @@ export class Desk {
     if (choice) await this.preferences.change({ language: choice })
     const { language: chosen = 'auto' } = await this.preferences.read()
     setLanguage(chosen, new Intl.DateTimeFormat().resolvedOptions().locale)
-    if (choice) await this.current?.reload()
+    if (choice) await this.current?.connection.reload()
     return language()
   }
 
-  private replaceWith(next: () => Promise<Connection | undefined>): Promise<void> {
+  private replaceWith(next: () => Promise<Desk['current']>): Promise<void> {
     const replaced = this.changing.then(async () => {
       const previous = this.current
       this.current = await next()
-      this.launchFailure = null
-      await previous?.close()
+      this.launched = { launchFailure: null }
+      if (previous !== this.current) await previous?.connection.close()
     })
     this.changing = replaced.catch(() => undefined)
     return replaced
   }
 
-  private async connect(target: Target): Promise<Connection> {
-    const { workspace, isBare, isWindow = false } = this.options
-    if (isWindow) await this.useLanguage()
-    const { name, login, readOnly, release } = await this.destinationOf(target)
-    const isDemo = target.kind === 'demo'
-    const address = isDemo ? t('On this computer') : describeAddress(login.address)
-
-    let connection: Connection | undefined
-    try {
-      const source =
-        workspace ??
-        (isDemo && !isBare ? builtIn('demo/workspace.ts', demoWorkspace) : builtIn('', {}))
-      connection = new Connection(
-        await Database.open(login, readOnly),
-        { name, address, isDemo, readOnly },
-        source,
-        release,
-      )
-      await connection.start(isWindow)
-      return connection
-    } catch (error) {
-      await (connection ? connection.close() : release?.())
-      throw error
-    }
+  /** The suspended connection itself, if the same user has signed in to it again. */
+  private async resumed(target: Target): Promise<Desk['current']> {
+    const { profile, suspension } = this.current?.connection.status ?? {}
+    if (target.kind !== 'profile' || target.name !== profile || suspension === undefined)
+      return undefined
+    const signIn = await this.destinations.signInFor(profile)
+    const isSame = await this.opened
+      .resume(signIn, await signIn.current())
+      .catch(forgettingIfDenied(signIn))
+    return isSame ? this.current : undefined
   }
 
-  private async destinationOf(target: Target): Promise<Destination> {
-    const { readOnly = false } = this.options
-    switch (target.kind) {
-      case 'demo':
-        return {
-          name: t('Demo shop'),
-          readOnly,
-          ...(await openDemo(this.home, target.reset ?? false)),
-        }
-      case 'url': {
-        const login = loginFromUrl(target.url)
-        return { name: login.address.database, login, readOnly }
-      }
-      case 'profile': {
-        const profile = await this.profiles.find(target.name)
-        const login = this.profiles.login(profile, target.password)
-        return { name: profile.name, login, readOnly: readOnly || profile.readOnly }
-      }
+  private async connect(target: Target): Promise<Desk['current']> {
+    const { isWindow = false } = this.options
+    if (isWindow) await this.useLanguage()
+    const { login, readOnly, ...destination } = await this.destinations.find(target)
+    let connection: Connection | undefined
+    try {
+      connection = new Connection({
+        ...destination,
+        database: await Database.open(login, readOnly),
+      })
+      await connection.start(isWindow)
+      return { connection, target }
+    } catch (error) {
+      await (connection ? connection.close() : destination.release?.())
+      return forgettingIfDenied(destination.signedIn?.signIn)(error)
     }
+  }
+}
+
+function forgettingIfDenied(signIn: SignIn | undefined): (error: unknown) => Promise<never> {
+  return async (error) => {
+    if (Refusal.from(error).kind === 'denied') await signIn?.forget()
+    throw error
   }
 }

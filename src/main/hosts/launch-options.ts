@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander'
-import { Desk, type Target } from '../desk/desk'
+import type { Outside } from '../auth/provider'
+import { Desk } from '../desk/desk'
+import type { DeskOptions, Target } from '../desk/destinations'
 import { homeFolder } from '../storage/home'
 
 /** The flags that say which database to open, the same for every host. */
@@ -9,6 +11,7 @@ export interface LaunchOptions {
   url?: string
   readOnly?: boolean
   workspace?: string
+  as?: string
   /** Leave even the demo's own workspace off. */
   isBare?: boolean
 }
@@ -19,6 +22,7 @@ export function addLaunchOptions(command: Command): Command {
     .addOption(new Option('--profile <name>', 'use a saved profile').conflicts('url'))
     .option('--url <url>', 'use a postgres:// URL (default: DATABASE_URL)')
     .option('--workspace <file>', 'shape the back office with a YAML, JSON or TypeScript file')
+    .option('--as <role>', "preview one of the workspace's roles")
     .option('--read-only', 'have PostgreSQL refuse every change')
 }
 
@@ -29,14 +33,16 @@ export function targetOf({ demo, profile, url }: LaunchOptions): Target | undefi
   return address === undefined ? undefined : { kind: 'url', url: address }
 }
 
-export function createDesk({ readOnly, workspace, isBare }: LaunchOptions, isWindow = false): Desk {
-  return new Desk(homeFolder(), { readOnly, workspace, isBare, isWindow })
+export function createDesk(
+  { readOnly, workspace, isBare, as }: LaunchOptions,
+  host: Pick<DeskOptions, 'isWindow' | 'outside' | 'ask'>,
+): Desk {
+  return new Desk(homeFolder(), { readOnly, workspace, isBare, as, ...host })
 }
 
 /** A desk for a window, which shows how the connection is getting on. */
-export function launchDesk(options: LaunchOptions): Desk {
-  const desk = createDesk(options, true)
-  const target = targetOf(options)
-  if (target) desk.launch(target)
+export function launchDesk(options: LaunchOptions, outside: Outside): Desk {
+  const desk = createDesk(options, { isWindow: true, outside })
+  desk.launch(targetOf(options))
   return desk
 }

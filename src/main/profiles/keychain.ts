@@ -1,7 +1,13 @@
+import { randomBytes } from 'node:crypto'
 import { createRequire } from 'node:module'
 import type keytar from 'keytar'
 
 const SERVICE = 'Backdesk'
+
+/** Windows keeps at most 2,560 bytes in an entry, so a longer secret is spread over several. */
+const PART_LENGTH = 600
+const MOST_BYTES = 2400
+const PARTS = /^backdesk-parts:(\w+):(\d+)$/
 
 /** keytar loads on first use, because on Linux it needs libsecret. */
 function system(): typeof keytar {
@@ -9,24 +15,49 @@ function system(): typeof keytar {
   return loaded
 }
 
+/** The entries that hold a long secret, given what its own entry says. */
+function partsOf(account: string, head: string | null): string[] {
+  const [, id, count = 0] = PARTS.exec(head ?? '') ?? []
+  return Array.from({ length: Number(count) }, (_, index) => `${account}#${id}.${index}`)
+}
+
+export type Kept = 'keychain' | 'memory'
+
 /** The system's keychain. Where there is none, secrets stay in memory, and never go to disk. */
 export class Keychain {
   private readonly memory = new Map<string, string>()
 
+  /** Never cached, since another Backdesk may have replaced a token. */
   async get(account: string): Promise<string | undefined> {
+    if (this.memory.has(account)) return this.memory.get(account)
     try {
-      return this.memory.get(account) ?? (await system().getPassword(SERVICE, account)) ?? undefined
+      const head = await system().getPassword(SERVICE, account)
+      const parts = []
+      for (const part of partsOf(account, head))
+        parts.push(await system().getPassword(SERVICE, part))
+      return parts.includes(null) ? undefined : parts.join('') || (head ?? undefined)
     } catch {
       return undefined
     }
   }
 
-  async set(account: string, secret: string): Promise<'keychain' | 'memory'> {
-    this.memory.set(account, secret)
+  /** The parts are written first, so the old secret stays whole until the new one is. */
+  async set(account: string, secret: string): Promise<Kept> {
     try {
-      await system().setPassword(SERVICE, account, secret)
+      const old = await system().getPassword(SERVICE, account)
+      const isLong = Buffer.byteLength(secret) > MOST_BYTES || PARTS.test(secret)
+      const pieces = (isLong && secret.match(new RegExp(`.{1,${PART_LENGTH}}`, 'gsu'))) || []
+      const head = isLong
+        ? `backdesk-parts:${randomBytes(4).toString('hex')}:${pieces.length}`
+        : secret
+      for (const [index, part] of partsOf(account, head).entries())
+        await system().setPassword(SERVICE, part, pieces[index] ?? '')
+      await system().setPassword(SERVICE, account, head)
+      for (const part of partsOf(account, old)) await system().deletePassword(SERVICE, part)
+      this.memory.delete(account)
       return 'keychain'
     } catch {
+      this.memory.set(account, secret)
       return 'memory'
     }
   }
@@ -34,7 +65,9 @@ export class Keychain {
   async remove(account: string): Promise<void> {
     this.memory.delete(account)
     try {
-      await system().deletePassword(SERVICE, account)
+      const head = await system().getPassword(SERVICE, account)
+      for (const entry of [account, ...partsOf(account, head)])
+        await system().deletePassword(SERVICE, entry)
     } catch {
       // With no keychain there is nothing to remove.
     }

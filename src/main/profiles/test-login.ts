@@ -1,7 +1,8 @@
-import type { Outputs } from '@shared/contract'
+import type { Inputs, Outputs } from '@shared/contract'
 import type { Login } from '../database/client-config'
 import { Database } from '../database/database'
 import { sql } from '../database/sql'
+import { accountOf, type Profiles } from './profiles'
 
 export async function testLogin(login: Login): Promise<Outputs['profiles.test']> {
   const database = await Database.open(login, true)
@@ -14,4 +15,16 @@ export async function testLogin(login: Login): Promise<Outputs['profiles.test']>
   } finally {
     await database.close()
   }
+}
+
+/** Logs in with `password`, or else with the one that was saved for this server and user. */
+export async function testAddress(
+  profiles: Profiles,
+  { address, password }: Inputs['profiles.test'],
+): Promise<Outputs['profiles.test']> {
+  await profiles.expectAllowed('profiles')
+  return testLogin({
+    address,
+    password: async () => password || profiles.keychain.get(accountOf(address)),
+  })
 }

@@ -1,8 +1,9 @@
 import type { Inputs } from '@shared/contract'
 import { emptyFormState, type FormState } from '@shared/presentation'
+import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { targetsOf } from '../workspace/apply/rules'
-import { formField, userValues } from '../workspace/apply/terms'
+import { formField } from '../workspace/apply/terms'
 import { holds } from '../workspace/evaluate'
 import type { Values } from '../workspace/format/parts'
 import { type Effects, effectsSchema } from '../workspace/format/resource'
@@ -10,9 +11,9 @@ import { awaitWorkspace, valueFrom } from '../workspace/functions'
 import { findResource } from '../workspace/lookup'
 import type { FormRule, ResourceModel } from '../workspace/model'
 import { withReferences } from '../workspace/references'
+import { userValues } from '../workspace/user'
 import { valuesOf } from './context'
 import type { Session } from './session'
-import type { Value } from '@shared/record'
 
 /** What a form should look like now. A save goes through the very same function. */
 export async function formState(

@@ -1,9 +1,16 @@
 import type { Value } from '@shared/record'
+import { named } from '@shared/resource'
 import type { Column, Table } from '../database/catalog/catalog'
 import { allOf, identifier, parameter, type Sql, sql } from '../database/sql'
-import type { FieldModel, RelationModel, ResourceModel } from '../workspace/model'
-import { named } from '@shared/resource'
 import { expressionSql } from '../workspace/expression'
+import { wholeOf } from '../workspace/guard'
+import {
+  type FieldModel,
+  type RelationModel,
+  type ResourceModel,
+  storedFields,
+} from '../workspace/model'
+import { allowedSql, isMasked, masking, readableRows, sightOf } from './policy-sql'
 
 /** A resource as one statement sees it. */
 export interface Source {
@@ -26,17 +33,32 @@ export function tableName({ schema, name }: Table): Sql {
   return identifier(schema, name)
 }
 
-/** What follows FROM. Every read names its tables through here. */
-export function from({ resource, alias }: Source): Sql {
+/** What follows FROM. Every read names its tables through here, and so gets only the rows that the user may read. */
+export function from(source: Source): Sql {
+  return sql`${readableRows(source)} as ${identifier(source.alias)}`
+}
+
+/** The table itself, for a statement that writes to it. */
+export function into({ resource, alias }: Source): Sql {
   return sql`${tableName(resource.table)} as ${identifier(alias)}`
 }
 
 export function column(source: Source, name: string): Sql {
-  const { table, fields } = source.resource
-  const expression = named(fields, name)?.behaviour.sql
-  return expression
-    ? expressionSql(table, source.alias, expression)
-    : identifier(source.alias, name)
+  const expression = named(source.resource.fields, name)?.behaviour.sql
+  return masking(
+    source,
+    name,
+    expression ? computed(source, expression) : identifier(source.alias, name),
+  )
+}
+
+export function computed(source: Source, expression: string): Sql {
+  return expressionSql(source.resource.table, source.alias, expression, sightOf(source, expression))
+}
+
+/** Every column as it is stored, for a subquery to hand on. */
+export function storedColumns({ resource, alias }: Source): Sql[] {
+  return storedFields(wholeOf(resource)).map(({ name }) => identifier(alias, name))
 }
 
 /** A value of the record at the far end of to-one `relations`. */
@@ -87,6 +109,13 @@ export function columnsMatch(a: Source, aNames: string[], b: Source, bNames: str
 
 /** True where `target` is one of the records behind `relation` of `owner`. */
 export function related(owner: Source, relation: RelationModel, target: Source): Sql {
+  const joined = joinSql(owner, relation, target)
+  return isMasked(owner.resource, relation.name)
+    ? sql`${joined} and ${allowedSql(owner, 'read', relation.name)}`
+    : joined
+}
+
+function joinSql(owner: Source, relation: RelationModel, target: Source): Sql {
   const { columns, targetColumns, link, variant, kind } = relation
   if (variant) {
     const type = column(kind === 'belongsTo' ? owner : target, variant.column)

@@ -5,6 +5,7 @@ import { shortened } from '@shared/wording'
 import { integer, join, parameter, type Sql, sql } from '../database/sql'
 import type { Values } from '../workspace/format/parts'
 import { callWorkspace, valueFrom } from '../workspace/functions'
+import { wholeOf } from '../workspace/guard'
 import {
   type FieldModel,
   type ResourceModel,
@@ -92,7 +93,9 @@ export function recordJson(source: Source): Sql {
 
 export function recordFrom(resource: ResourceModel, json: Value): Values {
   const values = z.array(z.string().nullable()).parse(JSON.parse(json ?? '[]'))
-  return Object.fromEntries(
-    givenToFunctions(resource).map(({ name }, index) => [name, values[index] ?? null]),
-  )
+  // A field that the role hides is there, as NULL.
+  return Object.fromEntries([
+    ...givenToFunctions(wholeOf(resource)).map(({ name }) => [name, null]),
+    ...givenToFunctions(resource).map(({ name }, index) => [name, values[index] ?? null]),
+  ])
 }

@@ -2,6 +2,9 @@ import { textOf } from '@shared/condition'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { messageOf, Refusal } from '@shared/refusal'
+import { authored } from '../database/sql'
+import type { Run } from '../database/transaction'
+import type { ReadContext } from './format/parts'
 
 /** Calls to a workspace's own functions. What they throw is named as theirs. */
 
@@ -40,4 +43,14 @@ export function valueFrom(result: unknown): Value {
   if (result instanceof Date) return result.toISOString().replace('T', ' ').replace('Z', '+00')
   if (typeof result === 'boolean') return textOf(result)
   return typeof result === 'object' ? JSON.stringify(result) : String(result)
+}
+
+/** A function's `query`. It runs in the transaction at hand, with the login's own privileges. */
+export function queryIn(run: Run): ReadContext['query'] {
+  return async (text, values) => {
+    const { rows, columns } = await run(authored(text, values))
+    return rows.map((row) =>
+      Object.fromEntries(columns.map((name, index) => [name, row[index] ?? null])),
+    )
+  }
 }

@@ -10,8 +10,10 @@ import { defineWorkspace, type WorkspaceOptions, workspaceSchema } from './forma
 /** The keys that lead to an option. */
 export type Place = readonly PropertyKey[]
 
-export interface LoadedWorkspace {
-  options: WorkspaceOptions
+export type LoadedWorkspace = Loaded<WorkspaceOptions>
+
+export interface Loaded<T> {
+  options: T
   problemAt(place: Place, message: string): WorkspaceProblem
 }
 
@@ -49,14 +51,30 @@ interface Parsed {
 
 export async function loadWorkspace(file: string): Promise<LoadedWorkspace> {
   const text = await readText(file)
-  const { value, lineOf } = isCode(file) ? await runCode(file, text) : parseData(file, text)
+  return isCode(file)
+    ? checked(file, await runCode(file, text), workspaceSchema)
+    : parseWorkspace(file, text)
+}
+
+/** Always as data, whatever it is called. */
+export function parseWorkspace(name: string, text: string): LoadedWorkspace {
+  if (text.length > LIMITS.workspaceBytes)
+    throw broken(name, null, `It is larger than ${LIMITS.workspaceBytes} bytes.`)
+  return checked(name, parseData(name, text), workspaceSchema)
+}
+
+/** Any other file that people write by hand, with its mistakes placed by line. */
+export async function loadDocument<T>(file: string, schema: z.ZodType<T>): Promise<Loaded<T>> {
+  return checked(file, parseData(file, await readText(file)), schema)
+}
+
+function checked<T>(file: string, { value, lineOf }: Parsed, schema: z.ZodType<T>): Loaded<T> {
   const problemAt = (place: Place, message: string): WorkspaceProblem => ({
     file,
     line: lineOf(place),
     message,
   })
-
-  const parsed = workspaceSchema.safeParse(value)
+  const parsed = schema.safeParse(value)
   if (parsed.success) return { options: parsed.data, problemAt }
   throw new BrokenWorkspace(
     parsed.error.issues
@@ -69,7 +87,7 @@ function broken(file: string, line: number | null, message: string): BrokenWorks
   return new BrokenWorkspace([{ file, line, message }])
 }
 
-async function readText(file: string): Promise<string> {
+export async function readText(file: string): Promise<string> {
   try {
     if ((await stat(file)).size > LIMITS.workspaceBytes)
       throw new Error(`it is larger than ${LIMITS.workspaceBytes} bytes`)
@@ -172,15 +190,12 @@ function explain(issue: z.core.$ZodIssue, outer: Place): [Place, string][] {
 
   const isMisfit = ({ path, code }: z.core.$ZodIssue): boolean =>
     path.length === 0 && (code === 'invalid_type' || code === 'custom')
-  const fitting =
-    issue.code === 'invalid_union'
-      ? issue.errors.find((branch) => !branch.some(isMisfit))
-      : undefined
+  const isUnion = issue.code === 'invalid_union' && issue.errors.length > 0
+  const fitting = isUnion ? issue.errors.find((branch) => !branch.some(isMisfit)) : undefined
   if (fitting) return fitting.flatMap((inner) => explain(inner, place))
 
-  const message =
-    issue.code === 'invalid_union'
-      ? 'This is none of the forms that the option takes.'
-      : issue.message.replace(/\.?$/, '.')
-  return [[place, `${place.join('.') || 'The workspace'}: ${message}`]]
+  const message = isUnion
+    ? 'This is none of the forms that the option takes.'
+    : issue.message.replace(/\.?$/, '.')
+  return [[place, `${place.join('.') || 'The file'}: ${message}`]]
 }

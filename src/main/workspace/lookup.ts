@@ -5,7 +5,13 @@ import { resolvePath } from '@shared/path'
 import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { shortened } from '@shared/wording'
-import type { FieldModel, Path, RelationModel, ResourceModel } from './model'
+import {
+  type FieldModel,
+  type Path,
+  type RelationModel,
+  type ResourceModel,
+  storedFields,
+} from './model'
 
 /** Finds things by the names that scripts and workspaces give, or refuses with the nearest name. */
 
@@ -71,7 +77,7 @@ export function suggestion(name: string, known: string[]): string {
 }
 
 function unknownIn({ name: owner, fields, relations, table }: ResourceModel, name: string): never {
-  if (named(table.columns, name))
+  if (named(table.columns, name)?.readable === false)
     throw new Refusal('forbidden', `Your database login cannot read ${owner}.${name}.`)
   return unknown(`${owner} has no field or relation`, name, [...fields, ...relations])
 }
@@ -85,4 +91,17 @@ function unknown(lead: string, name: string, known: { name: string }[]): never {
       known.map((item) => item.name),
     )}`,
   )
+}
+
+/** The resource's own columns that a path starts from. */
+export function firstColumnsOf(resource: ResourceModel, path: string): string[] {
+  return findPaths(resource, path).flatMap(({ through: [first], end }) => {
+    if (!first)
+      return end.kind === 'field'
+        ? [end.field.name]
+        : storedFields(resource).map(({ name }) => name)
+    return first.kind === 'belongsTo' && first.variant
+      ? [...first.columns, first.variant.column]
+      : first.columns
+  })
 }

@@ -5,6 +5,7 @@ import type { Column, Table } from '../database/catalog/catalog'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
 import type { Effects, ResourceOptions } from './format/resource'
+import type { Guard } from './guard'
 
 /** The descriptions that windows get, plus what main needs. `behaviour` is a workspace's part of that. */
 
@@ -79,6 +80,8 @@ export interface ResourceModel extends Resource {
   spareTitleFields: FieldModel[]
   behaviour: Pick<ResourceOptions, 'hooks' | 'actions'> & {
     user: User
+    /** Set where roles bind the user. The resource then has only the fields and relations that they may read. */
+    guard?: Guard
     search: SearchTarget[] | Exclude<ResourceOptions['search'], unknown[] | undefined>
     where?: Clause
     /** Its base condition is broken, and showing every record instead would be wrong. */

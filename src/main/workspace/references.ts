@@ -4,8 +4,8 @@ import type { Value } from '@shared/record'
 /** What a reference stands for. `unknown` leaves it in place, and `any` makes its rule hold. */
 export type Referent = Value | string[] | { is: 'unknown' | 'any' }
 
-const ALWAYS = { join: 'and' as const, clauses: [] }
-const NEVER = { join: 'or' as const, clauses: [] }
+export const ALWAYS = { join: 'and' as const, clauses: [] }
+export const NEVER = { join: 'or' as const, clauses: [] }
 
 export function isReference(text: string): boolean {
   return /^\$(value$|user\.|form\.)/.test(text)
@@ -33,7 +33,11 @@ export function withReferences<P extends string>(
 
   if (typeof clause.operand !== 'string')
     return Array.isArray(clause.operand) ? { ...clause, operand: texts } : clause
-  const [text] = texts
-  if (text === undefined) return clause.predicate.startsWith('not_') ? ALWAYS : NEVER
-  return { ...clause, operand: text }
+  const isNegative = clause.predicate.startsWith('not_')
+  if (texts.length === 0) return isNegative ? ALWAYS : NEVER
+  // A list such as a user's groups: any of its values may match, and none may for a negative rule.
+  const rules = texts.map((operand) => ({ ...clause, operand }))
+  return rules.length === 1 && rules[0]
+    ? rules[0]
+    : { join: isNegative ? 'and' : 'or', clauses: rules }
 }

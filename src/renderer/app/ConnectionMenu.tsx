@@ -9,19 +9,20 @@ import {
   IconMoon,
   IconRefresh,
   IconRestore,
+  IconSettings,
   IconSun,
 } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import { useNavigate } from 'react-router'
 import type { Command } from '@shared/commands'
-import type { AppStatus, ConnectionStatus } from '@shared/contract'
-import { ResetDemoDialog } from '../connect/ResetDemoDialog'
 import { language, LANGUAGE_NAMES, languageSchema, t } from '@shared/language'
+import type { AppStatus, ConnectionStatus } from '@shared/status'
+import { ResetDemoDialog } from '../connect/ResetDemoDialog'
+import classes from './Shell.module.css'
 import { chooseLanguage, chooseTheme } from './appearance'
 import { keysOf } from './commands'
 import logo from './logo.svg'
-import { DISCONNECT_PATH } from './paths'
-import classes from './Shell.module.css'
+import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
 
 const THEMES = [
   { theme: 'light', label: t('Light'), Icon: IconSun },
@@ -78,6 +79,14 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
           >
             {t('Keyboard shortcuts')}
           </Menu.Item>
+          {connection.isAdministrator && (
+            <Menu.Item
+              leftSection={<IconSettings size={15} />}
+              onClick={() => void navigate(ADMINISTRATION_PATH)}
+            >
+              {t('Administration')}
+            </Menu.Item>
+          )}
           <Menu.Divider />
           {THEMES.map(({ theme, label, Icon }) => (
             <Menu.Item

@@ -1,21 +1,24 @@
 import { Group, SimpleGrid, Stack, Text, Title } from '@mantine/core'
+import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import { attributesOf } from '@shared/attribute'
 import { locale, t } from '@shared/language'
 import type { MenuItem } from '@shared/presentation'
 import { named, type Resource } from '@shared/resource'
+import { query } from '../api/queries'
 import { useRememberedPath } from '../list/remembered'
 import { PageBody, PageHeader } from '../page/Page'
 import { Empty } from '../page/States'
 import { MenuIcon } from './MenuTree'
-import { resourcesIn, useNamespaces, useResources } from './resources'
 import classes from './Shell.module.css'
+import { resourcesIn, useNamespaces, useResources } from './resources'
 
 const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
 
 /** The menus' resources as cards. The sizes are the catalog's own estimates, so this page reads no table. */
 export function HomePage(): ReactNode {
+  const roles = useQuery(query('app.status', {})).data?.connection?.roles
   const groups = useNamespaces()
     .flatMap(({ label, menu }) => [
       { label, children: menu.filter((item) => !item.children) },
@@ -29,7 +32,9 @@ export function HomePage(): ReactNode {
       <PageHeader title={t('Home')} />
       {groups.length === 0 ? (
         <Empty title={t('Nothing to show')}>
-          {t('This database has no tables or views that your login can read.')}
+          {roles
+            ? t('You have no role that lets you see anything here. Ask your administrator.')
+            : t('This database has no tables or views that your login can read.')}
         </Empty>
       ) : (
         <PageBody>

@@ -1,13 +1,17 @@
 import { useComputedColorScheme } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import { t } from '@shared/language'
 import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
 import { Failure, Loading } from '../page/States'
+import { LockScreen } from '../sign-in/LockScreen'
+import { useActivity } from '../sign-in/use-activity'
+import { Shell } from './Shell'
+import classes from './Shell.module.css'
+import { StatusBar } from './StatusBar'
 import { chooseTheme } from './appearance'
 import { useCommand } from './commands'
-import { Shell } from './Shell'
-import { t } from '@shared/language'
 
 /** The first screen until a database is open, and the back office after. */
 export function Root(): ReactNode {
@@ -15,9 +19,22 @@ export function Root(): ReactNode {
   const scheme = useComputedColorScheme()
   useCommand('toggleTheme', () => chooseTheme(scheme === 'dark' ? 'light' : 'dark'))
 
-  if (status.data?.connection)
-    return <Shell status={status.data} connection={status.data.connection} />
-  if (status.data) return <Welcome launchFailure={status.data.launchFailure} />
+  const connection = status.data?.connection
+  useActivity(connection?.user !== undefined)
+
+  if (status.data && connection) {
+    const isLocked = connection.suspension !== undefined
+    return (
+      <>
+        {isLocked && <LockScreen connection={connection} />}
+        <div key={connection.user?.id} className={classes.frame} hidden={isLocked}>
+          <StatusBar connection={connection} />
+          <Shell status={status.data} connection={connection} />
+        </div>
+      </>
+    )
+  }
+  if (status.data) return <Welcome status={status.data} />
   return status.error ? (
     <Failure error={status.error} retry={status.refetch} />
   ) : (

@@ -1,21 +1,22 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
-import { Outlet, useNavigate } from 'react-router'
-import type { AppStatus, ConnectionStatus } from '@shared/contract'
+import { Outlet, useLocation, useNavigate } from 'react-router'
+import { t } from '@shared/language'
+import type { AppStatus, ConnectionStatus } from '@shared/status'
 import { call } from '../api/call'
 import { query } from '../api/queries'
-import { reportFailure } from '../page/notify'
 import { Failure, Loading } from '../page/States'
-import { useCommand } from './commands'
+import { reportFailure } from '../page/notify'
+import { AccountMenu } from '../sign-in/AccountMenu'
 import { ConnectionMenu } from './ConnectionMenu'
-import { DISCONNECT_PATH } from './paths'
 import { ResourceMenu } from './ResourceMenu'
-import { NamespacesContext, ResourcesContext } from './resources'
 import classes from './Shell.module.css'
 import { ShortcutsDialog } from './ShortcutsDialog'
-import { useWorkspace } from './use-workspace'
 import { WorkspaceProblems } from './WorkspaceProblems'
-import { t } from '@shared/language'
+import { useCommand } from './commands'
+import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
+import { NamespacesContext, ResourcesContext } from './resources'
+import { useWorkspace } from './use-workspace'
 
 /** Has main read the database's structure anew. useWorkspace then refreshes what is on screen. */
 function refresh(): void {
@@ -33,6 +34,8 @@ export function Shell({
   const resources = useQuery(query('resources.list', {}))
   const preferences = useQuery(query('preferences.list', {}))
   const workspace = useWorkspace()
+  // An earlier version is restored from there, so it opens however broken the workspace is.
+  const isAdministration = useLocation().pathname === ADMINISTRATION_PATH
   const [showsShortcuts, setShowsShortcuts] = useState(false)
 
   useCommand('back', () => void navigate(-1))
@@ -41,7 +44,8 @@ export function Shell({
   useCommand('disconnect', () => void navigate(DISCONNECT_PATH))
   useCommand('shortcuts', () => setShowsShortcuts(true))
 
-  if (resources.error) return <Failure error={resources.error} retry={resources.refetch} />
+  if (resources.error && !resources.data)
+    return <Failure error={resources.error} retry={resources.refetch} />
   if (!resources.data || !workspace || preferences.isPending) return <Loading />
   return (
     <ResourcesContext value={resources.data}>
@@ -55,10 +59,11 @@ export function Shell({
               onShortcuts={() => setShowsShortcuts(true)}
             />
             <ResourceMenu />
+            <AccountMenu connection={connection} />
           </nav>
           <main className={classes.main}>
             <WorkspaceProblems workspace={workspace} />
-            {workspace.fallback !== 'nothing' && <Outlet />}
+            {(workspace.fallback !== 'nothing' || isAdministration) && <Outlet />}
           </main>
         </div>
       </NamespacesContext>

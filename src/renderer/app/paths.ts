@@ -71,3 +71,15 @@ export function presetOf(query: URLSearchParams): [string, string][] {
 }
 
 export const DISCONNECT_PATH = '/disconnect'
+export const SIGN_OUT_PATH = '/sign-out'
+export const VIEW_AS_PATH = '/view-as'
+export const ADMINISTRATION_PATH = '/administration'
+
+export function signOutPath(profile: string): string {
+  return `${SIGN_OUT_PATH}?${new URLSearchParams({ profile })}`
+}
+
+/** With no role, ends the preview. */
+export function viewAsPath(role?: string): string {
+  return `${VIEW_AS_PATH}?${new URLSearchParams(role === undefined ? {} : { role })}`
+}

@@ -1,18 +1,27 @@
 import type { ReactNode } from 'react'
-import { createHashRouter, Navigate, replace, useRouteError, useSearchParams } from 'react-router'
+import {
+  createHashRouter,
+  type LoaderFunction,
+  Navigate,
+  replace,
+  useRouteError,
+  useSearchParams,
+} from 'react-router'
+import { t } from '@shared/language'
 import type { Key } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
+import { AdministrationPage } from '../administration/AdministrationPage'
 import { call } from '../api/call'
 import { startAfresh } from '../api/queries'
 import { EditPage, NewPage } from '../form/FormPages'
 import { ListPage } from '../list/ListPage'
 import { Empty, Failure } from '../page/States'
+import { reportFailure } from '../page/notify'
 import { RecordPage } from '../record/RecordPage'
 import { HomePage } from './HomePage'
-import { DISCONNECT_PATH } from './paths'
-import { useResources } from './resources'
 import { Root } from './Root'
-import { t } from '@shared/language'
+import { ADMINISTRATION_PATH, DISCONNECT_PATH, SIGN_OUT_PATH, VIEW_AS_PATH } from './paths'
+import { useResources } from './resources'
 
 type ResourcePage = (props: { resource: Resource; recordKey: Key }) => ReactNode
 
@@ -36,12 +45,20 @@ function Crashed(): ReactNode {
   return <Failure error={useRouteError()} retry={() => window.location.reload()} />
 }
 
-/** Disconnecting is a navigation, so that a form with unsaved changes can object to it. */
-async function disconnect(): Promise<Response> {
-  await call('connection.close', {})
-  await startAfresh()
-  return replace('/')
+/** Disconnecting, signing out and changing roles are navigations, so that a form with unsaved changes can object. */
+function leaving(change: (query: URLSearchParams) => Promise<unknown>): LoaderFunction {
+  return async ({ request }) => {
+    await change(new URL(request.url).searchParams).catch(reportFailure)
+    await startAfresh()
+    return replace('/')
+  }
 }
+
+const disconnect = leaving(() => call('connection.close', {}))
+const signOut = leaving((query) => call('signIn.signOut', { profile: query.get('profile') ?? '' }))
+const viewAs = leaving((query) =>
+  call('connection.viewAs', { role: query.get('role') ?? undefined }),
+)
 
 // An address typed into a browser tab makes a history entry that the router has not numbered, and
 // without the numbers it could no longer stop Back from leaving an unsaved form.
@@ -66,6 +83,9 @@ export const router = createHashRouter([
           { path: '/new', element: <ForResource page={NewPage} /> },
           { path: '/edit', element: <ForResource page={EditPage} /> },
           { path: DISCONNECT_PATH, loader: disconnect, element: null },
+          { path: SIGN_OUT_PATH, loader: signOut, element: null },
+          { path: VIEW_AS_PATH, loader: viewAs, element: null },
+          { path: ADMINISTRATION_PATH, element: <AdministrationPage /> },
           { path: '*', element: <Navigate to="/" replace /> },
         ],
       },

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { useEffect } from 'react'
 import type { WorkspaceStatus } from '@shared/presentation'
 import { call } from '../api/call'
-import { query, refetch, setOutput } from '../api/queries'
+import { forgetRecords, query, refetch, setOutput } from '../api/queries'
 
 /** The workspace's status. When main reads it anew, everything on screen follows. */
 export function useWorkspace(): WorkspaceStatus | undefined {
@@ -14,6 +14,13 @@ export function useWorkspace(): WorkspaceStatus | undefined {
     const waiting = new AbortController()
     async function follow(): Promise<void> {
       const next = await call('workspace.status', { after }, waiting.signal)
+      const status = await call('app.status', {})
+      if (waiting.signal.aborted) return
+      setOutput('app.status', {}, status)
+      if (status.connection?.suspension !== undefined)
+        return setOutput('workspace.status', {}, next)
+      // The user's roles may be what has changed.
+      forgetRecords()
       await refetch('resources.list')
       setOutput('workspace.status', {}, next)
       await refetch('records.')

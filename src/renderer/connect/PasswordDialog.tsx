@@ -1,55 +1,48 @@
 import { Button, Checkbox, Group, PasswordInput, Stack } from '@mantine/core'
-import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
-import type { Profile } from '@shared/profile'
-import { call } from '../api/call'
-import { startAfresh } from '../api/queries'
-import { Dialog } from '../page/Dialog'
-import { saveProfile } from './save-profile'
 import { t } from '@shared/language'
+import type { ListedProfile } from '@shared/profile'
+import { Dialog } from '../page/Dialog'
+import type { Opening } from './use-opening'
 
 interface Props {
-  profile: Profile
-  reason: string
+  profile: ListedProfile
+  opening: Opening
   onClose: () => void
 }
 
-export function PasswordDialog({ profile, reason, onClose }: Props): ReactNode {
+export function PasswordDialog({ profile, opening, onClose }: Props): ReactNode {
+  const [first] = useState(opening.refusal)
   const [password, setPassword] = useState('')
   const [remember, setRemember] = useState(true)
-  const open = useMutation({
-    mutationFn: async () => {
-      await call('connection.openProfile', { name: profile.name, password })
-      if (remember) await saveProfile({ profile, replaces: profile.name, password })
-    },
-    onSuccess: startAfresh,
-    gcTime: 0,
-  })
-
   return (
-    <Dialog title={profile.name} onClose={onClose}>
+    // In place, because portals are hidden while the window is locked.
+    <Dialog title={profile.name} withinPortal={false} onClose={onClose}>
       <Stack
         component="form"
         onSubmit={(event) => {
           event.preventDefault()
-          open.mutate()
+          opening.open({ password, remember })
         }}
       >
-        {reason}
+        {first.message}
         <PasswordInput
           label={t('Password')}
           data-autofocus
           value={password}
-          error={open.error?.message}
+          error={opening.refusal !== first && opening.refusal.message}
           onChange={(event) => setPassword(event.target.value)}
         />
-        <Group justify="space-between">
-          <Checkbox
-            label={t('Keep it in the keychain')}
-            checked={remember}
-            onChange={(event) => setRemember(event.target.checked)}
-          />
-          <Button type="submit" loading={open.isPending}>
+        <Group justify="flex-end">
+          {!profile.forgetsPassword && (
+            <Checkbox
+              label={t('Keep it in the keychain')}
+              mr="auto"
+              checked={remember}
+              onChange={(event) => setRemember(event.target.checked)}
+            />
+          )}
+          <Button type="submit" loading={opening.isPending}>
             {t('Connect')}
           </Button>
         </Group>

@@ -5,18 +5,20 @@ import {
   Divider,
   Group,
   PasswordInput,
+  Select,
   Stack,
   TextInput,
   type TextInputProps,
 } from '@mantine/core'
 import { IconCircleCheck } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
-import type { Profile } from '@shared/profile'
+import { t } from '@shared/language'
+import { environmentSchema, type Profile } from '@shared/profile'
+import { ENVIRONMENTS } from '../app/environment'
 import { Dialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { TlsFields } from './TlsFields'
 import { useProfileForm } from './use-profile-form'
-import { t } from '@shared/language'
 
 export function ProfileDialog({
   profile,
@@ -83,14 +85,27 @@ export function ProfileDialog({
           />
         </Group>
         <TlsFields tls={values.tls} onChange={(tls) => change({ tls })} />
-        <TextInput
-          label={t('Profile name')}
-          placeholder={
-            values.database &&
-            t('{database} on {host}', { database: values.database, host: values.host })
-          }
-          {...text('name')}
-        />
+        <Group align="flex-start" gap="sm" grow>
+          <TextInput
+            label={t('Profile name')}
+            placeholder={
+              values.database &&
+              t('{database} on {host}', { database: values.database, host: values.host })
+            }
+            {...text('name')}
+          />
+          <Select
+            label={t('Environment')}
+            description={values.environment === 'production' && t('Production opens read-only.')}
+            placeholder={t('None')}
+            data={environmentSchema.options.map((value) => ({
+              value,
+              label: ENVIRONMENTS[value].label,
+            }))}
+            value={values.environment ?? null}
+            onChange={(chosen) => change({ environment: environmentSchema.safeParse(chosen).data })}
+          />
+        </Group>
         <Checkbox
           label={t('Read-only: have PostgreSQL refuse every change')}
           checked={values.readOnly}

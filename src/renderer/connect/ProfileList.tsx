@@ -1,29 +1,39 @@
-import { ActionIcon, Loader, Stack, Text, Title, UnstyledButton } from '@mantine/core'
-import { IconPencil, IconTrash } from '@tabler/icons-react'
+import { ActionIcon, Group, Loader, Stack, Text, Title, UnstyledButton } from '@mantine/core'
+import { IconLock, IconPencil, IconTrash } from '@tabler/icons-react'
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
+import { t } from '@shared/language'
 import { describeAddress, type Profile } from '@shared/profile'
-import { messageOf, Refusal } from '@shared/refusal'
+import { isQuestion, Refusal } from '@shared/refusal'
+import type { AppStatus } from '@shared/status'
 import { call } from '../api/call'
 import { query, refetch, startAfresh } from '../api/queries'
+import { EnvironmentBadge } from '../app/environment'
 import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import classes from './Connect.module.css'
-import { PasswordDialog } from './PasswordDialog'
-import { t } from '@shared/language'
 
-export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }): ReactNode {
+interface Props {
+  onEdit: (profile: Profile) => void
+  /** The profile needs something from the user before it opens. */
+  onWaiting: (waiting: AppStatus['waiting']) => void
+}
+
+export function ProfileList({ onEdit, onWaiting }: Props): ReactNode {
   const profiles = useQuery(query('profiles.list', {}))
   const [removing, setRemoving] = useState<Profile>()
   const open = useMutation({
     mutationFn: ({ name }: Profile) => call('connection.openProfile', { name }),
     onSuccess: startAfresh,
+    onError: (error, { name }) => {
+      const refusal = Refusal.from(error)
+      if (isQuestion(refusal)) onWaiting({ profile: name, refusal })
+    },
   })
   const remove = useMutation({
     mutationFn: ({ name }: Profile) => call('profiles.remove', { name }),
     onSuccess: () => refetch('profiles.list').then(() => setRemoving(undefined)),
   })
-  const needsPassword = open.error instanceof Refusal && open.error.kind === 'password'
 
   if (!profiles.data?.length) return <Problem error={profiles.error} />
   return (
@@ -31,7 +41,7 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
       <Title order={2} size="sm" fw={500} c="dimmed">
         {t('Saved profiles')}
       </Title>
-      {!needsPassword && <Problem error={open.error} />}
+      <Problem error={open.error} />
       <div className={classes.profiles}>
         {profiles.data.map((profile) => (
           <div key={profile.name} className={classes.profile}>
@@ -43,42 +53,48 @@ export function ProfileList({ onEdit }: { onEdit: (profile: Profile) => void }):
               disabled={open.isPending}
               onClick={() => open.mutate(profile)}
             >
-              <Text size="sm" fw={550} truncate>
-                {profile.name}
-              </Text>
+              <Group gap={8} wrap="nowrap">
+                <Text size="sm" fw={550} truncate>
+                  {profile.name}
+                </Text>
+                <EnvironmentBadge {...profile} />
+              </Group>
               <Text size="xs" c="dimmed" truncate>
                 {describeAddress(profile)}
                 {profile.readOnly && ` · ${t('Read-only')}`}
               </Text>
             </UnstyledButton>
             {open.isPending && open.variables === profile && <Loader size="xs" mr="xs" />}
-            <ActionIcon
-              variant="subtle"
-              color="gray"
-              aria-label={t('Edit {name}', { name: profile.name })}
-              onClick={() => onEdit(profile)}
-            >
-              <IconPencil size={16} />
-            </ActionIcon>
-            <ActionIcon
-              variant="subtle"
-              color="gray"
-              aria-label={t('Remove {name}', { name: profile.name })}
-              onClick={() => setRemoving(profile)}
-            >
-              <IconTrash size={16} />
-            </ActionIcon>
+            {profile.locked === 'managed' && (
+              <Group gap={4} mr={6} c="dimmed" fz="xs" wrap="nowrap">
+                <IconLock size={14} aria-hidden />
+                {t('Managed')}
+              </Group>
+            )}
+            {!profile.locked && (
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                aria-label={t('Edit {name}', { name: profile.name })}
+                onClick={() => onEdit(profile)}
+              >
+                <IconPencil size={16} />
+              </ActionIcon>
+            )}
+            {profile.locked !== 'managed' && (
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                aria-label={t('Remove {name}', { name: profile.name })}
+                onClick={() => setRemoving(profile)}
+              >
+                <IconTrash size={16} />
+              </ActionIcon>
+            )}
           </div>
         ))}
       </div>
 
-      {needsPassword && open.variables && (
-        <PasswordDialog
-          profile={open.variables}
-          reason={messageOf(open.error)}
-          onClose={open.reset}
-        />
-      )}
       {removing && (
         <ConfirmDialog
           title={t('Remove {name}?', { name: removing.name })}

@@ -1,51 +1,53 @@
-import { Center, Loader, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core'
-import { useDocumentTitle } from '@mantine/hooks'
+import { Group, Loader, UnstyledButton } from '@mantine/core'
 import { IconBuildingStore, IconPlugConnected } from '@tabler/icons-react'
-import { useMutation } from '@tanstack/react-query'
+import { useMutation, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
+import { t } from '@shared/language'
 import type { Profile } from '@shared/profile'
+import { named } from '@shared/resource'
+import type { AppStatus } from '@shared/status'
 import { call } from '../api/call'
-import { startAfresh } from '../api/queries'
-import logo from '../app/logo.svg'
+import { query, startAfresh } from '../api/queries'
 import { Problem } from '../page/States'
 import classes from './Connect.module.css'
+import { OpeningScreen } from './OpeningScreen'
 import { ProfileDialog } from './ProfileDialog'
 import { ProfileList } from './ProfileList'
 import { ResetDemoDialog } from './ResetDemoDialog'
-import { t } from '@shared/language'
+import { Screen } from './Screen'
 
-export function Welcome({ launchFailure }: { launchFailure: string | null }): ReactNode {
+export function Welcome({ status }: { status: AppStatus }): ReactNode {
+  const { launchFailure, forbidden } = status
+  const [waiting, setWaiting] = useState(status.waiting)
+  const profile = named(useQuery(query('profiles.list', {})).data ?? [], waiting?.profile ?? '')
   const [editing, setEditing] = useState<{ profile?: Profile }>()
   const [resetting, setResetting] = useState(false)
   const demo = useMutation({
     mutationFn: () => call('connection.openDemo', {}),
     onSuccess: startAfresh,
   })
-  useDocumentTitle('Backdesk')
+
+  if (waiting && profile)
+    return (
+      <OpeningScreen
+        profile={profile}
+        refusal={waiting.refusal}
+        onOpened={startAfresh}
+        leave={{ label: t('All profiles'), run: () => setWaiting(undefined) }}
+      />
+    )
 
   return (
-    <Center component="main" mih="100%" p="xl" bg="var(--panel)">
-      <Stack w={540} gap="lg" pb={60}>
-        <Stack gap={4} align="center" mb="xs">
-          <img src={logo} width={44} height={44} alt="" />
-          <Title order={1} size={22} mt="xs">
-            Backdesk
-          </Title>
-          <Text c="dimmed">{t('A back office for any PostgreSQL database.')}</Text>
-        </Stack>
+    <Screen title="Backdesk" lead={t('A back office for any PostgreSQL database.')}>
+      <Problem error={demo.error ?? (demo.isIdle && launchFailure)} />
+      {demo.error && (
+        <UnstyledButton c="var(--mantine-color-anchor)" fz="sm" onClick={() => setResetting(true)}>
+          {t('Reset the demo…')}
+        </UnstyledButton>
+      )}
 
-        <Problem error={demo.error ?? (demo.isIdle && launchFailure)} />
-        {demo.error && (
-          <UnstyledButton
-            c="var(--mantine-color-anchor)"
-            fz="sm"
-            onClick={() => setResetting(true)}
-          >
-            {t('Reset the demo…')}
-          </UnstyledButton>
-        )}
-
-        <SimpleGrid cols={2} spacing="sm">
+      <Group grow gap="sm" align="stretch">
+        {!forbidden.includes('demo') && (
           <UnstyledButton
             className={classes.choice}
             disabled={demo.isPending}
@@ -59,17 +61,19 @@ export function Welcome({ launchFailure }: { launchFailure: string | null }): Re
                 : t('A small shop in a real database, on this computer.')}
             </span>
           </UnstyledButton>
+        )}
+        {!forbidden.includes('profiles') && (
           <UnstyledButton className={classes.choice} onClick={() => setEditing({})}>
             <IconPlugConnected size={22} aria-hidden />
             <strong>{t('Connect')}</strong>
             <span>{t('Open your own database, from its details or its URL.')}</span>
           </UnstyledButton>
-        </SimpleGrid>
+        )}
+      </Group>
 
-        <ProfileList onEdit={(profile) => setEditing({ profile })} />
-      </Stack>
+      <ProfileList onEdit={(edited) => setEditing({ profile: edited })} onWaiting={setWaiting} />
       {editing && <ProfileDialog profile={editing.profile} onClose={() => setEditing(undefined)} />}
       {resetting && <ResetDemoDialog onClose={() => setResetting(false)} />}
-    </Center>
+    </Screen>
   )
 }

@@ -1,15 +1,21 @@
-import type { Inputs } from '@shared/contract'
+import type { Inputs, Outputs } from '@shared/contract'
+import { t } from '@shared/language'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
 import { reportWarning } from '../page/notify'
-import { t } from '@shared/language'
 
-export async function saveProfile(input: Inputs['profiles.save']): Promise<void> {
-  const { passwordKept } = await call('profiles.save', input)
-  if (passwordKept === 'memory') {
+function warnUnlessKept({ passwordKept }: Outputs['profiles.save']): void {
+  if (passwordKept === 'memory')
     reportWarning(
       t('No keychain is available, so the password is kept only until Backdesk closes.'),
     )
-  }
+}
+
+export async function saveProfile(input: Inputs['profiles.save']): Promise<void> {
+  warnUnlessKept(await call('profiles.save', input))
   await refetch('profiles.list')
+}
+
+export async function openProfile(input: Inputs['connection.openProfile']): Promise<void> {
+  warnUnlessKept(await call('connection.openProfile', input))
 }

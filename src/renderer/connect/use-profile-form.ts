@@ -89,7 +89,7 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
       const tls = { ...values.tls, mode: url.tlsMode ?? values.tls.mode }
       change({ host, port: String(port), database, user, password, tls, options: url.options })
       if (url.files.cert)
-        return t('A client certificate can be used only with --url, on the command line.')
+        return t('For a client certificate, add the profile with “backdesk profiles add”.')
       return url.files.ca && t('The URL names a CA file. Choose that file below.')
     } catch (error) {
       return messageOf(error)

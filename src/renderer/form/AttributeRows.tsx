@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { type Attribute, attributeNamed } from '@shared/attribute'
+import { type Attribute, attributeNamed, isOffPage } from '@shared/attribute'
 import { BelongsToRow } from './BelongsToRow'
 import { FieldRow } from './FieldRow'
 import { ManyToManyRow } from './ManyToManyRow'
@@ -27,7 +27,14 @@ export function AttributeRows({ form, names, nested }: Props): ReactNode {
     )
   }
 
-  const attributes = names.flatMap((name) => attributeNamed(form.resource, name) ?? [])
+  const { base } = form.draft
+  const attributes = names
+    .filter(
+      (name) =>
+        !isOffPage(form.resource, name, base ? 'edit' : 'new') &&
+        !base?.denied?.hidden.includes(name),
+    )
+    .flatMap((name) => attributeNamed(form.resource, name) ?? [])
   return (
     <div>
       {attributes.map((attribute) => (

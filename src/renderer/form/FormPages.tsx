@@ -1,18 +1,20 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { useLocation, useNavigate, useSearchParams } from 'react-router'
+import { resourceFor } from '@shared/attribute'
+import { t } from '@shared/language'
 import { type Key, sameKey } from '@shared/record'
 import { isEditable, named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
 import { presetOf, recordPath } from '../app/paths'
-import { parentOf, type RecordAddress, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
-import { reportSuccess } from '../page/notify'
 import { PageHeader } from '../page/Page'
 import { Empty, Failure, Loading } from '../page/States'
+import { parentOf, type RecordAddress, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
+import { reportSuccess } from '../page/notify'
 import { Form } from './Form'
 import { useFreshRecord } from './use-fresh-record'
-import { t } from '@shared/language'
+import { useKeptResource } from './use-kept-resource'
 
 /** Goes back to the page that the form was opened from, or to `fallback` if there is none. */
 function useReturn(fallback: string): () => void {
@@ -37,12 +39,13 @@ function usePresetParent(
 function NotAllowed({ resource }: { resource: Resource }): ReactNode {
   return (
     <Empty title={t('This cannot be changed')}>
-      {resource.readOnlyReason ?? t('Your database login is not allowed to do this.')}
+      {resource.readOnlyReason ?? t('You are not allowed to do this.')}
     </Empty>
   )
 }
 
-export function NewPage({ resource }: { resource: Resource }): ReactNode {
+export function NewPage({ resource: current }: { resource: Resource }): ReactNode {
+  const resource = useKeptResource(current, ({ can }) => can.create)
   const navigate = useNavigate()
   const preset = presetOf(useSearchParams()[0])
   const ancestors = useAncestors(usePresetParent(resource, preset))
@@ -80,16 +83,17 @@ export function NewPage({ resource }: { resource: Resource }): ReactNode {
 }
 
 export function EditPage({
-  resource,
+  resource: current,
   recordKey: key,
 }: {
   resource: Resource
   recordKey: Key
 }): ReactNode {
   const navigate = useNavigate()
+  const record = useFreshRecord(current, key)
+  const resource = resourceFor(useKeptResource(current, isEditable), record.data)
   const shownPath = recordPath(resource.name, key)
   const leave = useReturn(shownPath)
-  const record = useFreshRecord(resource, key)
   const ancestors = useAncestors(parentOf(resource, record.data))
   const { trail, list: listPath } = useTrail(ancestors, resource)
 

@@ -2,6 +2,7 @@ import { ActionIcon, Button, Group, Stack, Text, Title } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconPlus, IconTrash } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import { resourceFor } from '@shared/attribute'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { FieldProblem } from '@shared/refusal'
@@ -11,8 +12,8 @@ import { call } from '../api/call'
 import { targetOf, useResources } from '../app/resources'
 import { Problem } from '../page/States'
 import { AttributeRows } from './AttributeRows'
-import { type Child, type Draft, numbered, startDraft } from './draft'
 import classes from './Form.module.css'
+import { type Child, type Draft, numbered, startDraft } from './draft'
 import { useFormState } from './scope'
 import type { RecordForm } from './use-record-form'
 
@@ -109,7 +110,7 @@ export function NestedRows({
         return (
           <div key={child.id} role="group" aria-label={name} className={classes.child}>
             <ChildRows
-              resource={resource}
+              resource={resourceFor(resource, child.draft.base)}
               child={child}
               names={fields}
               problems={form.problemsOf(relation.name, child.id)}
@@ -132,7 +133,7 @@ export function NestedRows({
                     <Icon size={15} />
                   </ActionIcon>
                 ))}
-              {(resource.can.delete || !child.draft.base) && (
+              {(resourceFor(resource, child.draft.base).can.delete || !child.draft.base) && (
                 <ActionIcon
                   variant="subtle"
                   color="gray"

@@ -1,4 +1,10 @@
-import { type Attribute, attributeNamed, attributesOf, presentedOf } from '@shared/attribute'
+import {
+  type Attribute,
+  attributeNamed,
+  attributesOf,
+  isOffPage,
+  presentedOf,
+} from '@shared/attribute'
 import type { Row } from '@shared/record'
 import { isToOne, named, type Relation, type Resource, titlePath } from '@shared/resource'
 
@@ -11,13 +17,17 @@ export function availableColumns(resource: Resource): Attribute[] {
   ]
     .filter(({ name }) => !named(usual, name))
     .flatMap(({ name }) => attributeNamed(resource, name) ?? [])
-  return [...usual, ...rest.filter((attribute) => !presentedOf(attribute).hidden)]
+  return [...usual, ...rest.filter((attribute) => !presentedOf(attribute).hidden)].filter(
+    ({ name }) => !isOffPage(resource, name, 'list'),
+  )
 }
 
 /** In the order given. Remembered columns that no longer exist are passed over. */
 export function chosenColumns(resource: Resource, names: string[] = []): Attribute[] {
   const [chosen = [], usual = []] = [names, resource.listColumns].map((list) =>
-    list.flatMap((name) => attributeNamed(resource, name) ?? []),
+    list
+      .filter((name) => !isOffPage(resource, name, 'list'))
+      .flatMap((name) => attributeNamed(resource, name) ?? []),
   )
   return chosen.length > 0 ? chosen : usual
 }

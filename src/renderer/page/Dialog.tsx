@@ -4,11 +4,14 @@ import { t } from '@shared/language'
 
 type DialogProps = Omit<ModalProps, 'opened'>
 
+/** Outside a portal, a dialog would otherwise start where its parent does. */
+const IN_PLACE = { inner: { left: 0 } }
+
 /** A dialog that is open for as long as it is mounted, and then gives the focus back. */
 export function Dialog(props: DialogProps): ReactNode {
   const [opener] = useState(() => document.activeElement)
   useEffect(() => () => (opener instanceof HTMLElement ? opener.focus() : undefined), [opener])
-  return <Modal opened returnFocus={false} {...props} />
+  return <Modal opened returnFocus={false} styles={IN_PLACE} {...props} />
 }
 
 interface ConfirmProps extends DialogProps {

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { Link } from 'react-router'
-import { type Attribute, columnsOf, presentedOf } from '@shared/attribute'
+import { type Attribute, columnsOf, presentedOf, resourceFor } from '@shared/attribute'
 import { locale, t } from '@shared/language'
 import type { RecordName, Row } from '@shared/record'
 import { isToOne, named, type Relation, type Resource } from '@shared/resource'
@@ -19,6 +19,8 @@ interface Props {
 
 /** A field of `row`, or what lies behind one of its relations. */
 export function AttributeDisplay({ resource, attribute, row, view }: Props): ReactNode {
+  if (row.denied?.hidden.includes(presentedOf(attribute).name))
+    return <span className={classes.absent}>{t('Hidden')}</span>
   if (attribute.kind === 'field')
     return (
       <FieldDisplay field={attribute.field} cell={named(row.cells, attribute.name)} view={view} />
@@ -40,7 +42,8 @@ export function AttributeDisplay({ resource, attribute, row, view }: Props): Rea
 
 /** The same, and changeable where it stands if the workspace says so. */
 export function EditableAttribute(props: Props): ReactNode {
-  const { resource, attribute } = props
+  const { attribute } = props
+  const resource = resourceFor(props.resource, props.row)
   const columns = columnsOf(attribute)
   const canEdit =
     presentedOf(attribute).inline &&

@@ -2,7 +2,13 @@ import { ActionIcon, CopyButton } from '@mantine/core'
 import { IconCheck, IconCopy } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { type Attribute, attributeNamed, attributesOf, presentedOf } from '@shared/attribute'
+import {
+  type Attribute,
+  attributeNamed,
+  attributesOf,
+  isOffPage,
+  presentedOf,
+} from '@shared/attribute'
 import { t } from '@shared/language'
 import type { Block } from '@shared/presentation'
 import type { Row } from '@shared/record'
@@ -40,7 +46,9 @@ export function RecordBlocks({
   names,
   withTables = true,
 }: Props & { names: string[]; withTables?: boolean }): ReactNode {
-  const attributes = names.flatMap((name) => attributeNamed(resource, name) ?? [])
+  const attributes = names
+    .filter((name) => !isOffPage(resource, name, 'show') && !row.denied?.hidden.includes(name))
+    .flatMap((name) => attributeNamed(resource, name) ?? [])
   const tables = attributes.flatMap((attribute) =>
     attribute.kind === 'relation' && isTable(attribute.relation) ? attribute.relation : [],
   )

@@ -3,18 +3,19 @@ import { IconPencil, IconTrash } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { Link, useNavigate } from 'react-router'
+import { resourceFor } from '@shared/attribute'
+import { t } from '@shared/language'
 import type { Key } from '@shared/record'
 import { isEditable, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
 import { editPath } from '../app/paths'
-import { parentOf, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { Layout } from '../page/Layout'
 import { PageBody, PageHeader } from '../page/Page'
 import { Failure, Loading } from '../page/States'
+import { parentOf, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { DeleteDialog } from './DeleteDialog'
 import { blocksOf, RecordBlocks } from './RecordBlocks'
-import { t } from '@shared/language'
 
 export function RecordPage({
   resource,
@@ -30,7 +31,8 @@ export function RecordPage({
   const row = record.error ? undefined : record.data
   const ancestors = useAncestors(parentOf(resource, row))
   const { trail, list: listPath } = useTrail(ancestors, resource)
-  const edit = row && isEditable(resource) ? editPath(resource.name, row.key) : undefined
+  const allowed = resourceFor(resource, row)
+  const edit = row && isEditable(allowed) ? editPath(resource.name, row.key) : undefined
   useCommand('edit', () => edit && void navigate(edit))
 
   return (
@@ -40,7 +42,7 @@ export function RecordPage({
         trail={trail}
         readOnlyReason={resource.readOnlyReason}
       >
-        {row && resource.can.delete && (
+        {row && allowed.can.delete && (
           <Button
             variant="default"
             leftSection={<IconTrash size={14} />}

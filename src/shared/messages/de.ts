@@ -476,8 +476,6 @@ export const GERMAN: Record<string, string> = {
     'Löst die Verknüpfung zu {description}; der Datensatz bleibt erhalten',
   'Unlinks {description}, which are kept': 'Löst Verknüpfungen; erhalten bleiben {description}',
   'Blocked by {description}': 'Dem Löschen im Weg: {description}',
-  'May affect {description}, which your login cannot read':
-    'Betrifft vielleicht {description}, die Sie nicht lesen dürfen',
   'TLS mode verify-ca needs a CA file. To trust the public authorities, use verify-full.':
     'Der TLS-Modus verify-ca braucht eine CA-Datei. Um den öffentlichen Ausstellern zu vertrauen, verwenden Sie verify-full.',
   'Encrypt, and check who signed the certificate.':
@@ -486,8 +484,6 @@ export const GERMAN: Record<string, string> = {
     'Verschlüsseln und das Zertifikat samt Host prüfen.',
   'A small shop in a real database, on this computer.':
     'Ein kleiner Shop in einer echten Datenbank, auf diesem Computer.',
-  'A client certificate can be used only with --url, on the command line.':
-    'Ein Client-Zertifikat lässt sich nur mit --url auf der Kommandozeile verwenden.',
   'Read-only: have PostgreSQL refuse every change':
     'Schreibgeschützt: PostgreSQL lehnt jede Änderung ab',
   'Hex, such as \\x00ff, or a file': 'Hexadezimal, etwa \\x00ff, oder eine Datei',
@@ -495,4 +491,175 @@ export const GERMAN: Record<string, string> = {
     'Eine Verbindungs-URL hat die Form postgres://benutzer:passwort@host:5432/datenbank.',
   'YYYY-MM-DD': 'JJJJ-MM-TT',
   'YYYY-MM-DD HH:MM': 'JJJJ-MM-TT HH:MM',
+  'Restores version {version}': 'Stellt Version {version} wieder her',
+  'Open the workspace to publish with --workspace.':
+    'Öffnen Sie den zu veröffentlichenden Arbeitsbereich mit --workspace.',
+  'Only a YAML or JSON workspace can be published: code never runs from the database.':
+    'Nur ein YAML- oder JSON-Arbeitsbereich kann veröffentlicht werden: Code aus der Datenbank wird nie ausgeführt.',
+  'This needs Backdesk’s own tables, which this database does not have yet.':
+    'Dafür braucht es Backdesks eigene Tabellen, die diese Datenbank noch nicht hat.',
+  'Nothing was changed: {reason}': 'Es wurde nichts geändert: {reason}',
+  'The login {user} may not create or change Backdesk’s tables. Use the database’s owner or a superuser.':
+    'Der Login {user} darf Backdesks Tabellen weder anlegen noch ändern. Verwenden Sie den Eigentümer der Datenbank oder einen Superuser.',
+  'The provider did not send the claim “{claim}”.':
+    'Der Anbieter hat den Claim „{claim}“ nicht gesendet.',
+  'Your user record could not be stored. {reason}':
+    'Ihr Benutzereintrag konnte nicht gespeichert werden. {reason}',
+  'You are in too many groups for the provider to list, so your roles cannot be read. Your administrator can send only the application’s groups, or use app roles.':
+    'Sie sind in so vielen Gruppen, dass der Anbieter sie nicht aufzählt; Ihre Rollen sind daher nicht lesbar. Ihre Administration kann nur die Gruppen der Anwendung senden oder App-Rollen verwenden.',
+  'The profile reads roles from the access token, but that is not a JWT.':
+    'Das Profil liest Rollen aus dem Zugriffstoken, doch dieses ist kein JWT.',
+  'Signing in needs port {port}, which another program is using.':
+    'Die Anmeldung braucht Port {port}, den ein anderes Programm belegt.',
+  'The sign-in was not finished in time. Try again.':
+    'Die Anmeldung wurde nicht rechtzeitig abgeschlossen. Versuchen Sie es erneut.',
+  'This is not the sign-in that Backdesk is waiting for.':
+    'Dies ist nicht die Anmeldung, auf die Backdesk wartet.',
+  'You can close this tab and return to Backdesk.':
+    'Sie können diesen Tab schließen und zu Backdesk zurückkehren.',
+  'The sign-in provider at {host} cannot be reached ({reason}).':
+    'Der Anmeldeanbieter unter {host} ist nicht erreichbar ({reason}).',
+  'The provider’s answer was refused: {reason}.':
+    'Die Antwort des Anbieters wurde abgelehnt: {reason}.',
+  'The provider names an endpoint that does not use https.':
+    'Der Anbieter nennt einen Endpunkt, der kein https verwendet.',
+  'You do not have access to this back office. Ask your administrator.':
+    'Sie haben keinen Zugang zu diesem Backoffice. Wenden Sie sich an Ihre Administration.',
+  'Your session has ended. Sign in again.': 'Ihre Sitzung ist beendet. Melden Sie sich erneut an.',
+  'Sign in to continue.': 'Melden Sie sich an, um fortzufahren.',
+  'This login has not been given Backdesk’s table of users, which signing in needs.':
+    'Dieser Login hat keinen Zugriff auf Backdesks Benutzertabelle, die die Anmeldung braucht.',
+  'Signing in needs Backdesk’s own tables, which this database does not have yet.':
+    'Die Anmeldung braucht Backdesks eigene Tabellen, die diese Datenbank noch nicht hat.',
+  'The server does not accept the client certificate for {user}.':
+    'Der Server akzeptiert das Client-Zertifikat für {user} nicht.',
+  'The server did not accept the token as the password for {user}.':
+    'Der Server hat das Token nicht als Passwort für {user} akzeptiert.',
+  'Only an administrator, logged in as the database’s owner or a superuser, can do this.':
+    'Das kann nur ein Administrator, der als Eigentümer der Datenbank oder als Superuser verbunden ist.',
+  'The workspace has no roles.': 'Der Arbeitsbereich hat keine Rollen.',
+  'This profile has a sign-in, so name a privileged database login to do this with.':
+    'Dieses Profil hat eine Anmeldung. Geben Sie dafür einen privilegierten Datenbank-Login an.',
+  '“{name}” is managed by your organisation, so it cannot be changed.':
+    '„{name}“ wird von Ihrer Organisation verwaltet und kann nicht geändert werden.',
+  'Backdesk is locked. Sign in to carry on where you left off.':
+    'Backdesk ist gesperrt. Melden Sie sich an, um dort weiterzumachen, wo Sie waren.',
+  'This database has a published workspace with roles, so only an administrator can use another.':
+    'Diese Datenbank hat einen veröffentlichten Arbeitsbereich mit Rollen; einen anderen kann nur ein Administrator verwenden.',
+  'This profile does not let you unlock writing.':
+    'Dieses Profil erlaubt Ihnen nicht, das Schreiben freizugeben.',
+  'Your role can only read this.': 'Ihre Rolle darf dies nur lesen.',
+  'You do not hold the role “{role}”, so you cannot preview it.':
+    'Sie haben die Rolle „{role}“ nicht und können sie daher nicht als Vorschau sehen.',
+  'The workspace has no role “{role}”. Its roles: {names}.':
+    'Der Arbeitsbereich hat keine Rolle „{role}“. Seine Rollen: {names}.',
+  Users: 'Benutzer',
+  'Everyone who has signed in. Roles come from the provider.':
+    'Alle, die sich angemeldet haben. Die Rollen kommen vom Anbieter.',
+  'You cannot disable yourself.': 'Sie können sich nicht selbst deaktivieren.',
+  'it printed nothing': 'es hat nichts ausgegeben',
+  'there is no such program': 'dieses Programm gibt es nicht',
+  'it took too long': 'es hat zu lange gedauert',
+  'The password command {program} failed: {reason}':
+    'Der Passwortbefehl {program} ist fehlgeschlagen: {reason}',
+  'profiles of your own': 'eigene Profile',
+  'connecting by URL': 'Verbindungen per URL',
+  'workspaces of your own': 'eigene Arbeitsbereiche',
+  'the demo': 'die Demo',
+  'Your organisation does not allow {thing} on this computer.':
+    'Ihre Organisation erlaubt {thing} auf diesem Computer nicht.',
+  'This profile has settings that only its file can change.':
+    'Dieses Profil hat Einstellungen, die sich nur in seiner Datei ändern lassen.',
+  'The SSH server {server} cannot reach {host} on port {port} ({reason}).':
+    'Der SSH-Server {server} erreicht {host} auf Port {port} nicht ({reason}).',
+  'The SSH tunnel needs a keyFile, or an SSH agent that is running.':
+    'Der SSH-Tunnel braucht ein keyFile oder einen laufenden SSH-Agenten.',
+  'The SSH key {file} cannot be read ({reason}).':
+    'Der SSH-Schlüssel {file} kann nicht gelesen werden ({reason}).',
+  'The SSH server {host} presented the key {fingerprint}, which is not the expected one. Nothing was sent to it.':
+    'Der SSH-Server {host} hat den Schlüssel {fingerprint} vorgelegt, nicht den erwarteten. Es wurde nichts an ihn gesendet.',
+  'The SSH server {host} is not known. If {fingerprint} is its key, add that to the profile’s hostKeys.':
+    'Der SSH-Server {host} ist unbekannt. Wenn {fingerprint} sein Schlüssel ist, tragen Sie ihn in hostKeys des Profils ein.',
+  'The SSH key {file} has a passphrase. Add it to your SSH agent, and leave keyFile out.':
+    'Der SSH-Schlüssel {file} hat eine Passphrase. Fügen Sie ihn Ihrem SSH-Agenten hinzu und lassen Sie keyFile weg.',
+  'The SSH server {host} did not accept the key for {user}.':
+    'Der SSH-Server {host} hat den Schlüssel für {user} nicht akzeptiert.',
+  'The SSH tunnel through {host} could not be opened: {reason}':
+    'Der SSH-Tunnel über {host} konnte nicht geöffnet werden: {reason}',
+  'Your role does not allow this for {label}.': 'Ihre Rolle erlaubt das für {label} nicht.',
+  'Your role does not allow this for this {thing}.':
+    'Ihre Rolle erlaubt das für diesen Datensatz ({thing}) nicht.',
+  'With these values the {thing} would be outside what your role allows, so nothing was saved.':
+    'Mit diesen Werten läge der Datensatz ({thing}) außerhalb dessen, was Ihre Rolle erlaubt. Es wurde nichts gespeichert.',
+  'is read-only for your role': 'ist für Ihre Rolle schreibgeschützt',
+  'must be a record that you can see': 'muss ein Datensatz sein, den Sie sehen dürfen',
+  'Not installed. Sign-in, publishing and unlocking production need them.':
+    'Nicht installiert. Anmeldung, Veröffentlichen und das Freigeben der Produktion brauchen sie.',
+  'Installed, and an upgrade is ready.': 'Installiert; eine Aktualisierung steht bereit.',
+  'Installed and up to date.': 'Installiert und aktuell.',
+  'Installed by a newer Backdesk. This one uses the part that it knows.':
+    'Von einem neueren Backdesk installiert. Dieses verwendet den Teil, den es kennt.',
+  Administration: 'Verwaltung',
+  'Backdesk’s tables': 'Backdesks Tabellen',
+  'Set up': 'Einrichten',
+  'Set up Backdesk’s tables': 'Backdesks Tabellen einrichten',
+  'They go into a schema of their own, backdesk. Enter the database’s owner or a superuser; the password is used once and not kept.':
+    'Sie kommen in ein eigenes Schema, backdesk. Geben Sie den Eigentümer der Datenbank oder einen Superuser an; das Passwort wird einmal verwendet und nicht gespeichert.',
+  'Policy in PostgreSQL': 'Richtlinie in PostgreSQL',
+  'Roles bind Backdesk. To bind a personal login in psql too, run the policy’s SQL.':
+    'Rollen binden Backdesk. Damit sie einen persönlichen Login auch in psql binden, führen Sie das SQL der Richtlinie aus.',
+  'Check the logins': 'Logins prüfen',
+  'Show the SQL': 'SQL anzeigen',
+  'No more than their roles allow: {logins}.': 'Nicht mehr, als ihre Rollen erlauben: {logins}.',
+  'No login other than an administrator holds a role, so there was nothing to check.':
+    'Außer Administratoren hat kein Login eine Rolle; es gab nichts zu prüfen.',
+  Copied: 'Kopiert',
+  'Version {version} is published.': 'Version {version} ist veröffentlicht.',
+  'Published workspace': 'Veröffentlichter Arbeitsbereich',
+  'Every desk with no workspace of its own uses the latest version. To publish a YAML file, open it with --workspace.':
+    'Jeder Arbeitsplatz ohne eigenen Arbeitsbereich verwendet die neueste Version. Um eine YAML-Datei zu veröffentlichen, öffnen Sie sie mit --workspace.',
+  'Publish {file}…': '{file} veröffentlichen…',
+  'Version {version}': 'Version {version}',
+  'Restore…': 'Wiederherstellen…',
+  'Publish to every desk?': 'Für alle Arbeitsplätze veröffentlichen?',
+  Publish: 'Veröffentlichen',
+  'What changed': 'Was sich geändert hat',
+  'You have no role that lets you see anything here. Ask your administrator.':
+    'Sie haben keine Rolle, mit der Sie hier etwas sehen dürfen. Wenden Sie sich an Ihre Administration.',
+  'Writing is unlocked until {time}': 'Schreiben ist bis {time} freigegeben',
+  'Lock now': 'Jetzt sperren',
+  'Unlock writing…': 'Schreiben freigeben…',
+  'Viewing as {role}': 'Ansicht als {role}',
+  'End the preview': 'Vorschau beenden',
+  'Unlock writing to production': 'Schreiben in der Produktion freigeben',
+  Reason: 'Grund',
+  'It is recorded in the database’s history, with your name.':
+    'Er wird mit Ihrem Namen im Verlauf der Datenbank festgehalten.',
+  'Unlock for {minutes} min': 'Für {minutes} Min. freigeben',
+  Production: 'Produktion',
+  Staging: 'Staging',
+  Testing: 'Test',
+  Development: 'Entwicklung',
+  'Set them up…': 'Einrichten…',
+  Environment: 'Umgebung',
+  'Production opens read-only.': 'Die Produktion wird schreibgeschützt geöffnet.',
+  Managed: 'Verwaltet',
+  'All profiles': 'Alle Profile',
+  'For a client certificate, add the profile with “backdesk profiles add”.':
+    'Für ein Client-Zertifikat legen Sie das Profil mit „backdesk profiles add“ an.',
+  'You are not allowed to do this.': 'Das dürfen Sie nicht.',
+  'No role': 'Keine Rolle',
+  'Full access': 'Voller Zugriff',
+  'This sign-in is not kept in a keychain, so it ends when Backdesk closes.':
+    'Diese Anmeldung liegt in keinem Schlüsselbund und endet, wenn Backdesk geschlossen wird.',
+  'View as {role}': 'Ansicht als {role}',
+  Lock: 'Sperren',
+  'Sign out': 'Abmelden',
+  'Finish signing in with your browser.': 'Schließen Sie die Anmeldung im Browser ab.',
+  'Open the sign-in page': 'Anmeldeseite öffnen',
+  'Sign in with {provider}': 'Anmelden mit {provider}',
+  'Use at most {limit} characters.': 'Verwenden Sie höchstens {limit} Zeichen.',
+  'Say why you need to write.': 'Geben Sie an, warum Sie schreiben müssen.',
+  'May affect {description} that you cannot see':
+    'Kann {description} betreffen, die Sie nicht sehen dürfen',
 }

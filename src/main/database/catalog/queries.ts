@@ -5,7 +5,8 @@ import { sql } from '../sql'
 
 const VISIBLE = sql`
   c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
-  and n.nspname !~ '^pg_' and n.nspname not in ('information_schema', 'backdesk')`
+  and n.nspname !~ '^pg_' and n.nspname <> 'information_schema'
+  and (n.nspname <> 'backdesk' or c.relname = 'users')`
 
 export const TABLES = sql`
   select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
@@ -14,6 +15,10 @@ export const TABLES = sql`
       has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select') as readable,
       has_table_privilege(c.oid, 'select') as "wholeReadable",
       has_table_privilege(c.oid, 'delete') as deletable,
+      case when c.relrowsecurity and row_security_active(c.oid) then array(
+        select p.polname from pg_policy p where p.polrelid = c.oid
+          and exists (select from unnest(p.polroles) r where r <> 0 and pg_has_role(r, 'usage'))
+      ) else '{}' end as "rowPolicies",
       case
         when c.relkind in ('r', 'm') then greatest(c.reltuples, pg_stat_get_live_tuples(c.oid))
         when c.relkind = 'p' then (
@@ -83,6 +88,8 @@ export const tableRowSchema = z.object({
   readable: z.boolean(),
   wholeReadable: z.boolean(),
   deletable: z.boolean(),
+  /** The row security policies that bind the login through a role of its own. */
+  rowPolicies: z.array(z.string()),
   estimatedCount: z.number().nullable(),
   columns: z.array(columnRowSchema),
 })

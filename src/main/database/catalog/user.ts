@@ -7,7 +7,8 @@ export async function readUser(
 ): Promise<{ login: string; roles: string[]; admin: boolean }> {
   const { rows } = await run(sql`
     select current_user, pg_has_role((select datdba from pg_database where datname = current_database()), 'member'), rolname
-    from pg_roles where pg_has_role(oid, 'member') and (rolname = current_user or rolname !~ '^pg_')`)
+    from pg_roles where pg_has_role(oid, 'member') and (rolname = current_user or rolname !~ '^pg_')
+    order by rolname`)
   const [login, admin] = rows[0] ?? []
   return { login: login ?? '', admin: admin === 't', roles: rows.flatMap((row) => row[2] ?? []) }
 }

@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { createApi } from '../../api/api'
 import { serveToBrowser } from '../browser/server'
 import { launchDesk, type LaunchOptions } from '../launch-options'
+import { hasDisplay, nodeOutside, openInBrowser } from './browser'
 import { tell } from './output'
 
 export interface OpenOptions extends LaunchOptions {
@@ -27,7 +28,7 @@ export async function openApp(options: OpenOptions): Promise<void> {
     tell(`${obstacle}, so Backdesk is served to your browser instead (--browser).`)
   }
 
-  const desk = launchDesk(options)
+  const desk = launchDesk(options, nodeOutside(options.open))
   try {
     const host = await serveToBrowser(createApi(desk), options.port ?? 0)
     process.stdout.write(`${host.url}\n`)
@@ -46,6 +47,7 @@ async function runDesktop({
   url,
   readOnly,
   workspace,
+  as,
 }: OpenOptions): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display for a window'
   const electron = electronPath()
@@ -58,6 +60,7 @@ async function runDesktop({
     ...(demo ? ['--demo'] : []),
     ...(profile === undefined ? [] : [`--profile=${profile}`]),
     ...(workspace === undefined ? [] : [`--workspace=${workspace}`]),
+    ...(as === undefined ? [] : [`--as=${as}`]),
     ...(readOnly ? ['--read-only'] : []),
   ]
   // The URL may hold a password, and Chromium shows its arguments to every process it starts.
@@ -72,10 +75,6 @@ async function runDesktop({
   throw new Error(
     `Electron ended unexpectedly (${child.signalCode ?? `exit code ${child.exitCode}`}).`,
   )
-}
-
-function hasDisplay(): boolean {
-  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
 }
 
 /** The electron package downloads its binary when first asked, noisily, so another process asks. */
@@ -98,11 +97,4 @@ export function electronPath(): string | undefined {
     }
   }
   return path && existsSync(path) ? path : undefined
-}
-
-async function openInBrowser(url: string): Promise<void> {
-  const { default: open } = await import('open')
-  // The URL has been printed, so a computer with no browser loses nothing.
-  const child = await open(url).catch(() => undefined)
-  child?.on('error', () => undefined)
 }

@@ -1,4 +1,5 @@
 import stringWidth from 'string-width'
+import { isOffPage } from '@shared/attribute'
 import type { Cell, Key, Row, Value } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { byteSize } from '@shared/wording'
@@ -56,14 +57,25 @@ interface RowJson {
 }
 
 /** A script must never take the start of a value for all of it, so a clipped one is left out. */
-export function rowJson({ key, title, cells }: Row): RowJson {
+export function rowJson(row: Row): RowJson {
+  const { key, title } = row
+  const cells = shownCells(row)
   const whole = cells.filter((cell) => !cell.clipped)
   const omitted = cells.filter((cell) => cell.clipped).map(({ name }) => name)
   const values = Object.fromEntries(whole.map(({ name, value }) => [name, value]))
   return { key, title, values, ...(omitted.length > 0 && { omitted }) }
 }
 
-export function printRecord(resource: Resource, row: Row, json: boolean): void {
+/** A value that the role hides on this record is left out, so that it is not taken for NULL. */
+function shownCells({ cells, denied }: Row): Cell[] {
+  return cells.filter(({ name }) => !denied?.hidden.includes(name))
+}
+
+export function printRecord(resource: Resource, whole: Row, json: boolean): void {
+  const row = {
+    ...whole,
+    cells: shownCells(whole).filter(({ name }) => !isOffPage(resource, name, 'show')),
+  }
   if (json) return printJson(rowJson(row))
   printTable(
     row.cells.map((cell) => {

@@ -1,26 +1,17 @@
+import { existsSync } from 'node:fs'
 import { Command, Option } from 'commander'
-import type { Call } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
-import type { Resource } from '@shared/resource'
 import { version } from '../../../../package.json'
-import { createApi } from '../../api/api'
 import { DEFAULT_PAGE_SIZE } from '../../records/read/list'
-import { addLaunchOptions, createDesk, type LaunchOptions, targetOf } from '../launch-options'
+import { addLaunchOptions } from '../launch-options'
+import { addAdministrationCommands } from './administration-commands'
 import { collect, UsageError, wholeNumber } from './arguments'
+import { connect, type Connected, type GlobalOptions } from './context'
 import { openApp, type OpenOptions } from './open-app'
+import { addProfileCommands } from './profile-commands'
 import { list, type ListOptions, resources, show } from './read-commands'
-import { type ChangeOptions, create, remove, update } from './write-commands'
-import { describeProblem, type WorkspaceProblem } from '@shared/presentation'
-import { tell } from './output'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
-
-export interface Context {
-  call: Call
-  resources: Resource[]
-  /** The workspace's mistakes, which have been printed. */
-  problems: WorkspaceProblem[]
-  json: boolean
-}
+import { type ChangeOptions, create, remove, update } from './write-commands'
 
 const FILTER_HELP = `
 A filter is PATH=VALUE or PATH:PREDICATE=VALUE, and every filter must hold.
@@ -34,44 +25,21 @@ export function createProgram(): Command {
   const program = addLaunchOptions(new Command('backdesk'))
     .description('A back office for any PostgreSQL database. With no command, opens the app.')
     .option('--json', 'print JSON instead of a table')
+    .option('--unlock <reason>', 'write to a production profile; the reason is recorded')
     .option('--browser', 'serve the app to a browser tab instead of a window')
     .option(
       '--port <number>',
       "the browser host's port (default: any free one)",
       wholeNumber(0, 65535),
     )
-    .option('--no-open', "print the browser host's URL without opening it")
+    .option('--no-open', 'print a link instead of opening the browser')
     .version(version)
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Run backdesk --help for the commands and their options.')
     .exitOverride()
 
-  const globals = (): LaunchOptions & { json?: boolean } => program.opts()
-
-  async function connected(
-    work: (context: Context) => Promise<void> | void,
-    options = globals(),
-  ): Promise<void> {
-    const target = targetOf(options)
-    if (!target)
-      throw new UsageError('Name a database with --demo, --profile, --url or DATABASE_URL.')
-
-    const desk = createDesk(options)
-    try {
-      await desk.open(target)
-      const { call } = createApi(desk)
-      const { problems } = await call('workspace.status', {})
-      for (const problem of problems) tell(describeProblem(problem))
-      await work({
-        call,
-        resources: await call('resources.list', {}),
-        problems,
-        json: options.json ?? false,
-      })
-    } finally {
-      await desk.close()
-    }
-  }
+  const globals = (): GlobalOptions => program.opts()
+  const connected: Connected = (work, options = globals()) => connect(options, work)
 
   const command = (name: string, description: string): Command =>
     program.command(name).description(description)
@@ -89,9 +57,7 @@ export function createProgram(): Command {
       )
       .addOption(new Option('--null <field>', 'set a field to NULL; repeatable').argParser(collect))
 
-  command('resources', 'list the tables and views that the login can read').action(() =>
-    connected(resources),
-  )
+  command('resources', 'list the resources that you can read').action(() => connected(resources))
 
   onResource('list', "print a page of a resource's records")
     .option('--filter <filter>', 'keep the records that match; repeatable', collect)
@@ -141,10 +107,16 @@ export function createProgram(): Command {
 
   command('check', `check a workspace (default: ${DEFAULT_FILE}) against the database`).action(
     () => {
-      const { demo, workspace = demo ? undefined : DEFAULT_FILE } = globals()
+      // With no file at hand, a profile has its own workspace or the published one.
+      const { demo, profile } = globals()
+      const hasOwn = demo || (profile !== undefined && !existsSync(DEFAULT_FILE))
+      const { workspace = hasOwn ? undefined : DEFAULT_FILE } = globals()
       return check(globals().json ?? false, (work) => connected(work, { ...globals(), workspace }))
     },
   )
+
+  addProfileCommands(program)
+  addAdministrationCommands(program)
 
   // Set last, because commands inherit it.
   return program.allowExcessArguments().action((options: OpenOptions) => {

@@ -1,10 +1,11 @@
+import { isOffPage } from '@shared/attribute'
 import type { Key, Row } from '@shared/record'
 import { isNumeric, named, type Resource } from '@shared/resource'
 import { describeCount, shortened } from '@shared/wording'
 import { findResource } from '../../workspace/lookup'
 import { parseFilter, parseSort } from './arguments'
+import type { Context } from './context'
 import { cellText, printJson, printRecord, printTable, rowJson, tell } from './output'
-import type { Context } from './program'
 
 const CELL_WIDTH = 40
 
@@ -74,7 +75,11 @@ export async function list(
     search: options.search,
     scope: options.scope,
   }
-  const columns = json ? undefined : [...new Set([...resource.key, ...resource.listColumns])]
+  const columns = json
+    ? undefined
+    : [...new Set([...resource.key, ...resource.listColumns])].filter(
+        (column) => !isOffPage(resource, column, 'list'),
+      )
 
   const [page, total] = await Promise.all([
     call('records.list', {
@@ -112,6 +117,7 @@ export async function list(
 function textOf({ key, relations }: Resource, row: Row, column: string): string {
   // A key is what the next command needs, so it is neither shortened nor replaced by a title.
   if (key.includes(column)) return cellText(named(row.cells, column))
+  if (row.denied?.hidden.includes(column)) return '(hidden)'
   const link = row.links.find(
     ({ name }) => name === column || named(relations, name)?.variant?.of === column,
   )
@@ -127,9 +133,7 @@ export async function show(
   name: string,
   key: Key,
 ): Promise<void> {
-  printRecord(
-    findResource(all, name),
-    await call('records.show', { resource: name, key, unclipped: true }),
-    json,
-  )
+  const resource = findResource(all, name)
+  const row = await call('records.show', { resource: name, key, unclipped: true })
+  printRecord(resource, row, json)
 }

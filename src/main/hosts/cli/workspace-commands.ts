@@ -6,8 +6,8 @@ import { editorSchema } from '../../workspace/authoring/json-schema'
 import { SCHEMA_FILE, starter, TYPES_FILE } from '../../workspace/authoring/starter'
 import { typesFor } from '../../workspace/authoring/typescript-types'
 import { BrokenWorkspace, isCode } from '../../workspace/load'
+import type { Context } from './context'
 import { printJson, tell } from './output'
-import type { Context } from './program'
 
 export const DEFAULT_FILE = 'backdesk.yaml'
 

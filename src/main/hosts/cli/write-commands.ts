@@ -3,8 +3,8 @@ import { Refusal } from '@shared/refusal'
 import { describeEffect } from '@shared/wording'
 import { findResource } from '../../workspace/lookup'
 import { parseChanges, UsageError } from './arguments'
+import type { Context } from './context'
 import { printJson, printRecord, tell } from './output'
-import type { Context } from './program'
 
 export interface ChangeOptions {
   set?: string[]

@@ -1,8 +1,10 @@
 import { join } from 'node:path'
 import { Command } from 'commander'
-import { app, dialog, nativeTheme } from 'electron'
+import { app, dialog, nativeTheme, session, shell } from 'electron'
+import { t } from '@shared/language'
 import { messageOf } from '@shared/refusal'
 import { createApi } from '../../api/api'
+import type { Outside } from '../../auth/provider'
 import type { Desk } from '../../desk/desk'
 import { addLaunchOptions, launchDesk, type LaunchOptions } from '../launch-options'
 import { APP_URL, declareAppScheme, serveAppScheme } from './app-protocol'
@@ -10,13 +12,25 @@ import { serveIpc } from './ipc'
 import { installContextMenu, installMenu } from './menu'
 import { placementFile, placementOf } from './placement'
 import { createWindow } from './window'
-import { t } from '@shared/language'
+
+/** Chromium's network stack follows the system's proxy and trusts the company's CAs, which Node's does not. */
+const OUTSIDE: Outside = {
+  async fetch(url, init) {
+    await app.whenReady()
+    // A session that is not persistent keeps no answer in a cache on disk.
+    return session
+      .fromPartition('sign-in', { cache: false })
+      .fetch(url, { ...init, credentials: 'omit' })
+  },
+  open: (url) => void shell.openExternal(url).catch(() => undefined),
+}
 
 export function startDesktop(): void {
   // Chromium's own flags arrive mixed with ours.
   const command = addLaunchOptions(new Command()).allowUnknownOption().allowExcessArguments()
   const desk = launchDesk(
     command.parse(process.argv.slice(1), { from: 'user' }).opts<LaunchOptions>(),
+    OUTSIDE,
   )
 
   app.setPath('userData', join(desk.home, 'chromium'))

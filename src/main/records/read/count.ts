@@ -3,13 +3,15 @@ import { rulesOf } from '@shared/condition'
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Count } from '@shared/record'
+import { named } from '@shared/resource'
 import { integer, type Sql, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
+import { limitsRows } from '../../workspace/guard'
+import { storedFields } from '../../workspace/model'
+import { isMasked } from '../policy-sql'
 import type { Session } from '../session'
 import { from } from '../source'
 import { select } from './selection'
-import { named } from '@shared/resource'
-import { storedFields } from '../../workspace/model'
 
 const CAP = LIMITS.countedRecords
 
@@ -24,9 +26,13 @@ export function countRecords(
     const records = sql`select from ${from(source)} where ${where}`
     const { where: base } = source.resource.behaviour
     const rules = [...clauses, ...(base ? [base] : [])].flatMap(rulesOf)
-    const isWhole = rules.length === 0 && !input.search?.trim() && !input.within
+    // The planner's figures come from every row and value, those that the user may not read included.
+    const isOpen =
+      !limitsRows(source.resource) && !rules.some(({ path }) => isMasked(source.resource, path))
+    const isWhole = isOpen && rules.length === 0 && !input.search?.trim() && !input.within
     // The planner has no statistics about substrings, nor about what lies behind a relation.
     const isEstimable =
+      isOpen &&
       !input.search?.trim() &&
       !input.within &&
       rules.every(

@@ -29,7 +29,7 @@ export async function decorate(
 
     for (const [index, { row, record }] of readings.entries()) {
       const cell = (compute || format) && named(row.cells, name)
-      if (!cell) continue
+      if (!cell || row.denied?.hidden.includes(name)) continue
       if (Array.isArray(results)) cell.value = valueFrom(results[index])
       if (typeof format !== 'function') continue
       cell.text =

@@ -6,10 +6,12 @@ import { describeCount, inSentence } from '@shared/wording'
 import type { ForeignKey, Table } from '../../database/catalog/catalog'
 import { identifier, integer, join, parameter, type Sql, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
+import { labelsOf } from '../../workspace/defaults/resources'
+import { limitsRows } from '../../workspace/guard'
 import { findResource } from '../../workspace/lookup'
 import type { ResourceModel } from '../../workspace/model'
-import { labelsOf } from '../../workspace/defaults/resources'
 import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
+import { isMasked } from '../policy-sql'
 import type { Session } from '../session'
 import { cast, column, from, type Source, sourceOf } from '../source'
 
@@ -30,7 +32,8 @@ export function previewDelete(
   signal?: AbortSignal,
 ): Promise<DeleteEffect[]> {
   const resource = findResource(session.resources, name)
-  const byTable = new Map(session.resources.map((model) => [model.table, model]))
+  // A table's own resource comes before any other on it.
+  const byTable = new Map([...session.resources].reverse().map((model) => [model.table, model]))
 
   return session.database.read(async (run) => {
     const source = sourceOf(resource)
@@ -48,7 +51,12 @@ export function previewDelete(
     const queue = [{ table: resource.table, records: roots }]
     for (const { table, records } of queue) {
       const follow = async (foreignKey: ForeignKey): Promise<void> => {
-        const children = await referring(run, byTable.get(foreignKey.table), foreignKey, records)
+        const child = byTable.get(foreignKey.table)
+        const children = await referring(run, child, foreignKey, records)
+        // Said whether or not there are such records, since that is not the user's to know.
+        const isPartial =
+          child && (limitsRows(child) || foreignKey.columns.some((name) => isMasked(child, name)))
+        if (isPartial) tallies.unknown.set(foreignKey.table, new Set())
         const tally = tallies[children ? foreignKey.onDelete : 'unknown']
         const seen = tally.get(foreignKey.table) ?? new Set()
         const fresh = seen.size > CAP ? [] : (children ?? []).filter(({ id }) => !seen.has(id))
@@ -82,7 +90,8 @@ async function referring(
 ): Promise<Reached[] | undefined> {
   const referred = targetColumns.flatMap((name) => named(target.columns, name) ?? [])
   const readable =
-    referred.every((c) => c.readable) && columns.every((name) => child && named(child.fields, name))
+    referred.every(({ name }) => parents[0]?.referred.has(name)) &&
+    columns.every((name) => child && named(child.fields, name))
   if (!child || !readable) return undefined
 
   const source = sourceOf(child)

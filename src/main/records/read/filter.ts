@@ -1,13 +1,14 @@
 import { type Clause, type Predicate, type Rule, textsOf } from '@shared/condition'
+import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
+import { isToOne } from '@shared/resource'
 import { allOf, anyOf, parameter, type Sql, sql } from '../../database/sql'
 import { findField, findPaths } from '../../workspace/lookup'
 import type { FieldModel, Path, RelationModel } from '../../workspace/model'
+import { unguarded } from '../policy-sql'
 import { from, nested, related, type Source } from '../source'
 import { hasTitle, titleText } from '../title'
 import { compare, fieldContains, isAmong, isNotNull, isPresent, textContains } from './comparison'
-import { t } from '@shared/language'
-import { isToOne } from '@shared/resource'
 
 /** The one place where a condition becomes SQL. */
 export function filterSql(source: Source, clause: Clause, timeZone?: string): Sql {
@@ -17,7 +18,8 @@ export function filterSql(source: Source, clause: Clause, timeZone?: string): Sq
 }
 
 /** The resource's base condition. */
-export function baseSql(source: Source): Sql {
+export function baseSql(guarded: Source): Sql {
+  const source = unguarded(guarded)
   const { where, disabledReason } = source.resource.behaviour
   if (disabledReason) throw new Refusal('failed', disabledReason)
   // Within its own base condition a resource is whole, or two such conditions could chase each other.

@@ -1,3 +1,4 @@
+import { isOffPage } from '@shared/attribute'
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Page } from '@shared/record'
@@ -20,7 +21,10 @@ export function listRecords(
   return session.database.read(async (run) => {
     const selected = await select(run, session, input)
     const { resource } = selected.source
-    const columns = input.columns ?? resource.fields.map(({ name }) => name)
+    const page = input.editable ? 'edit' : 'list'
+    const columns = (input.columns ?? resource.fields.map(({ name }) => name)).filter(
+      (name) => !isOffPage(resource, name, page),
+    )
     const projection = projectionOf(resource, columns, input.editable ? RECORD_CLIP : LIST_CLIP)
     const request = {
       projection: input.editable ? { ...projection, page: 'show' as const } : projection,

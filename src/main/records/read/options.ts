@@ -7,6 +7,7 @@ import { named, type Sort, TITLE } from '@shared/resource'
 import { hasIndex } from '../../database/catalog/catalog'
 import { allOf, join, type Sql, sql } from '../../database/sql'
 import type { Values } from '../../workspace/format/parts'
+import { wholeOf } from '../../workspace/guard'
 import { findField, findRelation, findResource } from '../../workspace/lookup'
 import {
   ownPath,
@@ -17,6 +18,7 @@ import {
 } from '../../workspace/model'
 import { withReferences } from '../../workspace/references'
 import { valuesOf } from '../context'
+import { unguarded } from '../policy-sql'
 import type { Session } from '../session'
 import { column, from, reach, type Source, sourceOf } from '../source'
 import { hasTitle } from '../title'
@@ -50,6 +52,18 @@ export function offeredSql(target: Source, relation: RelationModel, form: Values
   )
 }
 
+/** A scope may use fields that the role hides. It holds all the same, as it will on save. */
+function wholeScopeSql(
+  target: Source,
+  owner: ResourceModel,
+  { name }: RelationModel,
+  form: Values | undefined,
+): Sql {
+  const relation = owner.behaviour.guard && named(wholeOf(owner).relations, name)
+  const isKnown = relation?.select?.uses.every((used) => named(owner.fields, used))
+  return relation && form && isKnown ? offeredSql(unguarded(target), relation, form) : sql`true`
+}
+
 export function hasValues(source: Source, columns: string[], values: (Value | undefined)[]): Sql {
   return allOf(
     columns.map((name, index) => {
@@ -65,7 +79,8 @@ export async function listOptions(
   input: Inputs['records.options'],
   signal?: AbortSignal,
 ): Promise<Outputs['records.options']> {
-  const relation = findRelation(findResource(session.resources, input.resource), input.relation)
+  const owner = findResource(session.resources, input.resource)
+  const relation = findRelation(owner, input.relation)
   const selects = selectsOf(relation)
   const level = input.level ?? selects.length - 1
   const select = selects[level]
@@ -95,6 +110,7 @@ export async function listOptions(
     : allOf([
         hasValues(source, columns, pinnedValues(relation, select, form)),
         scopeSql(source, select, form),
+        select.through.length === 0 ? wholeScopeSql(source, owner, relation, form) : sql`true`,
         beneathSql(source, select, selects[level - 1], input.above),
         searchSql(source, searched, search, select.predicate),
       ])

@@ -1,3 +1,4 @@
+import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { isToOne, type Sort } from '@shared/resource'
@@ -6,10 +7,9 @@ import { integer, parameter, type Sql, sql } from '../../database/sql'
 import { findPath } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
 import { type Term, tieBreakers } from '../identity'
-import { comparable, from, nested, related, type Source, typed } from '../source'
+import { isMasked, masking } from '../policy-sql'
+import { comparable, computed, from, nested, related, type Source, typed } from '../source'
 import { titleText } from '../title'
-import { expressionSql } from '../../workspace/expression'
-import { t } from '@shared/language'
 import { countSql } from './filter'
 
 /** A total order: the chosen term, if any, then the key, all in one direction. NULLs come last. */
@@ -68,7 +68,9 @@ export function orderOf(source: Source, sort: Sort | null): Order {
   })
 
   const field = end.kind === 'field' ? end.field : titleField(owner)
-  const own = through.length === 0 && !field?.behaviour.sortBy ? field : undefined
+  const isPlain =
+    through.length === 0 && field && !field.behaviour.sortBy && !isMasked(resource, field.name)
+  const own = isPlain ? field : undefined
   return {
     ...byKey,
     terms: [
@@ -99,7 +101,7 @@ function fieldTerm(source: Source, field: FieldModel): Term {
   const { sortBy } = field.behaviour
   if (sortBy)
     return {
-      expression: expressionSql(source.resource.table, source.alias, sortBy.behaviour.sql ?? ''),
+      expression: masking(source, field.name, computed(source, sortBy.behaviour.sql ?? '')),
       bind: (text) => typed(text, sortBy),
     }
   if (field.computed === 'function')

@@ -1,9 +1,8 @@
 import { allOf, anyOf, identifier, integer, join, type Sql, sql } from '../../database/sql'
 import { keyParts, type Term } from '../identity'
-import { column, from, type Source } from '../source'
+import { from, type Source, storedColumns } from '../source'
 import type { Place } from './cursor'
 import type { Order } from './order'
-import { storedFields } from '../../workspace/model'
 import type { Output } from './projection'
 import type { Selected } from './selection'
 
@@ -32,7 +31,7 @@ export function pageStatement({ source, where }: Selected, outputs: Output[], sc
   const branch = (range: Sql, sorted: Sql): Sql => {
     const twins = hasTwins(source) ? sql`count(*) over (${sorted} range current row)` : sql`1`
     const own = [...expressions, ...keyParts(source), twins].map((e, i) => sql`${e} as ${slot(i)}`)
-    const columns = storedFields(source.resource).map(({ name }) => column(source, name))
+    const columns = storedColumns(source)
     return sql`(select ${join([...own, ...columns])}
       from ${from(source)} ${join(order.joins, sql` `)}
       where ${where} and ${range} ${sorted} ${limit})`

@@ -7,8 +7,10 @@ import type { Values } from '../../workspace/format/parts'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel, RelationModel, ResourceModel, Template } from '../../workspace/model'
 import { keyParts, tieBreakers } from '../identity'
+import { masking } from '../policy-sql'
 import { column, from, nested, printed, type Source } from '../source'
 import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../title'
+import { denialOutputs } from './denials'
 import { behind, countSql } from './filter'
 
 /** How many of a to-many relation's records a row names. */
@@ -78,7 +80,11 @@ export function outputsOf(
   const texts = fields.flatMap(({ name, behaviour }): Output[] => {
     const template = page && behaviour.decorators?.[page]
     if (!Array.isArray(template)) return []
-    const text = sql`left(${templateSql(source, template)}, ${integer(clip?.text ?? 1e9)})`
+    const text = masking(
+      source,
+      name,
+      sql`left(${templateSql(source, template)}, ${integer(clip?.text ?? 1e9)})`,
+    )
     return [
       {
         sql: text,
@@ -89,7 +95,14 @@ export function outputsOf(
   const links = relations.map((relation) =>
     (isToOne(relation) ? linkOutput : manyOutput)(source, relation),
   )
-  return [title, ...cells, ...texts, ...links, ...(needsRecord ? [recordOutput(source)] : [])]
+  return [
+    title,
+    ...cells,
+    ...texts,
+    ...links,
+    ...denialOutputs(source),
+    ...(needsRecord ? [recordOutput(source)] : []),
+  ]
 }
 
 function recordOutput(source: Source): Output {

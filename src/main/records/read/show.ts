@@ -65,8 +65,7 @@ export async function readSaved(
     return await readRecord(run, resource, key, options)
   } catch (error) {
     if (!resource.behaviour.where || Refusal.from(error).kind !== 'not-found') throw error
-    const whole = { ...resource, behaviour: { ...resource.behaviour, where: undefined } }
-    return { ...(await readRecord(run, whole, key, options)), left: true }
+    return { ...(await readRecord(run, resource, key, { ...options, hasLeft: true })), left: true }
   }
 }
 
@@ -75,7 +74,7 @@ export async function readRecord(
   run: Run,
   resource: ResourceModel,
   key: Key,
-  { unclipped = false, isRaw = false } = {},
+  { unclipped = false, isRaw = false, hasLeft = false } = {},
 ): Promise<Row> {
   const source = sourceOf(resource)
   const projection: Projection = isRaw
@@ -87,7 +86,10 @@ export async function readRecord(
         page: 'show',
       }
   const matching = async (parts: Key): Promise<Row[]> => {
-    const selected = { source, where: allOf([hasKey(source, parts), baseSql(source)]) }
+    const selected = {
+      source,
+      where: allOf([hasKey(source, parts), hasLeft ? sql`true` : baseSql(source)]),
+    }
     const page = await readPage(run, selected, { projection, sort: null, limit: 2 }).catch(
       badKeyAsNotFound(resource, key),
     )

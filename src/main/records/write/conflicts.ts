@@ -2,7 +2,7 @@ import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
-import { join, sql } from '../../database/sql'
+import { join, sql, type Sql } from '../../database/sql'
 import type { Values } from '../../workspace/format/parts'
 import { findField } from '../../workspace/lookup'
 import type { ResourceModel } from '../../workspace/model'
@@ -19,7 +19,7 @@ import { problemOn } from './validate'
  * Returns the record's values if the workspace has any use for them.
  */
 export async function lockUnchanged(
-  { run, resource }: Writing,
+  { run, resource, seen }: Writing,
   key: Key,
   changes: Change[],
 ): Promise<Values> {
@@ -28,12 +28,8 @@ export async function lockUnchanged(
   const watched = changes.filter(
     ({ name, was }) => was !== undefined && findField(resource, name).type !== 'password',
   )
-  // A login that may only change the record's links may not lock it.
-  const lock = resource.table.columns.some(({ updatable }) => updatable)
-    ? sql`for no key update`
-    : sql``
   const { rows } = await run(sql`select ${join(watched.map(({ name }) => column(source, name)))}
-    from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)} ${lock}`).catch(
+    from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)} ${lockOf(resource)}`).catch(
     badKeyAsNotFound(resource, key),
   )
 
@@ -49,7 +45,7 @@ export async function lockUnchanged(
   if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
 
   // With no row to lock it is either gone, which reading will say, or withheld by row security.
-  return !current || needsRecord(resource)
+  return !current || seen.behaviour.guard || needsRecord(resource)
     ? valuesOf((await readRecord(run, resource, key, { isRaw: true })).cells)
     : {}
 }
@@ -60,4 +56,9 @@ function needsRecord({ behaviour, hasRules, fields, relations }: ResourceModel):
     fields.some((field) => field.behaviour.validate?.with) ||
     relations.some((relation) => relation.behaviour.selects || relation.behaviour.declared)
   )
+}
+
+/** A login that may only change the record's links may not lock it. */
+export function lockOf({ table }: ResourceModel): Sql {
+  return table.columns.some(({ updatable }) => updatable) ? sql`for no key update` : sql``
 }

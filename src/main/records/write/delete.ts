@@ -5,10 +5,11 @@ import { badKeyAsNotFound, hasKey } from '../identity'
 import { baseSql } from '../read/filter'
 import { readRecord } from '../read/show'
 import type { Session } from '../session'
-import { from, sourceOf } from '../source'
+import { into, sourceOf } from '../source'
 import { lockUnchanged } from './conflicts'
 import { runHook } from './hooks'
 import { authorize, expectOneRow, write, type Writing } from './pipeline'
+import { expectAllowed } from './policy'
 
 export async function deleteRecord(
   session: Session,
@@ -21,12 +22,13 @@ export async function deleteRecord(
 export async function remove(writing: Writing, key: Key): Promise<void> {
   const { run, resource } = writing
   authorize(writing, 'delete')
+  await expectAllowed(writing, 'delete', key, [])
   const record = resource.behaviour.hooks ? await lockUnchanged(writing, key, []) : {}
   await runHook(writing, 'beforeDelete', record, [])
 
   const source = sourceOf(resource)
   const result = await run(
-    sql`delete from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)}`,
+    sql`delete from ${into(source)} where ${hasKey(source, key)} and ${baseSql(source)}`,
   ).catch(badKeyAsNotFound(resource, key))
   // Tells a record that is gone from one that the database would not let go.
   if (result.count === 0) await readRecord(run, resource, key)

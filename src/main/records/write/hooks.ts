@@ -34,9 +34,11 @@ export async function runHook(
 
   // Another resource's fields are not on this form, so its problems are not passed on as such.
   const also = <T>(other: string, work: (inner: Writing) => Promise<T>): Promise<T> =>
-    writeAlso(writing, findResource(session.resources, other), work).catch((error: unknown) => {
-      throw new Refusal('invalid', Refusal.from(error).message)
-    })
+    writeAlso(writing, findResource(session.wholeResources, other), work).catch(
+      (error: unknown) => {
+        throw new Refusal('invalid', Refusal.from(error).message)
+      },
+    )
   const context: HookContext = {
     ...contextFor(resource, run),
     record,

@@ -1,14 +1,17 @@
 import type { LinkChange } from '@shared/contract'
+import { t } from '@shared/language'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { inSentence } from '@shared/wording'
 import { allOf, anyOf, identifier, join, type Sql, sql } from '../../database/sql'
 import { findRelation } from '../../workspace/lookup'
 import { hasKey } from '../identity'
+import { allowedSql, unguarded } from '../policy-sql'
 import {
   column,
   columnsMatch,
   from,
+  into,
   nested,
   related,
   type Source,
@@ -16,7 +19,6 @@ import {
   tableName,
 } from '../source'
 import type { Writing } from './pipeline'
-import { t } from '@shared/language'
 import { timestampsOf } from './statements'
 
 /** Adds and removes many-to-many links. Only the difference is written, so two desks' edits merge. */
@@ -25,15 +27,16 @@ export async function writeLinks(writing: Writing, key: Key, changes: LinkChange
 }
 
 async function writeLink(
-  { run, resource }: Writing,
+  { run, resource, seen }: Writing,
   key: Key,
   { relation: name, add, remove }: LinkChange,
 ): Promise<void> {
   const relation = findRelation(resource, name)
+  const { can, ...allowed } = findRelation(seen, name)
   const { link, columns, targetColumns } = relation
   if (!link) throw new Refusal('invalid', `${name} is not a many-to-many relation.`)
 
-  if ((add.length > 0 && !relation.can.link) || (remove.length > 0 && !relation.can.unlink)) {
+  if ((add.length > 0 && !can.link) || (remove.length > 0 && !can.unlink)) {
     throw Refusal.ofFields(
       [{ field: name, message: `${relation.label} ${t('is read-only')}.` }],
       'forbidden',
@@ -41,8 +44,8 @@ async function writeLink(
   }
 
   const owner = sourceOf(resource)
-  const target = nested(owner, relation.resource)
-  const links: Source = { resource: link.resource, alias: 'link' }
+  const target = nested(owner, allowed.resource)
+  const links: Source = { resource: allowed.link?.resource ?? link.resource, alias: 'link' }
   const both = sql`${from(owner)}, ${from(target)}`
   const pairs = (keys: Key[]): Sql =>
     sql`${hasKey(owner, key)} and ${anyOf(keys.map((k) => hasKey(target, k)))}`
@@ -52,10 +55,20 @@ async function writeLink(
   const refuse = (message: string): Refusal => Refusal.ofFields([{ field: name, message }])
   const singular = inSentence(relation.resource.singular)
 
+  const isLink = sql`${columnsMatch(unguarded(links), link.columns, owner, columns)}
+    and ${columnsMatch(unguarded(links), link.targetColumns, target, targetColumns)}`
+  async function expectLinksAllowed(keys: Key[], action: 'create' | 'delete'): Promise<void> {
+    if (!links.resource.behaviour.guard) return
+    const { count: denied } =
+      await run(sql`select from ${into(links)}, ${both} where ${pairs(keys)} and ${isLink}
+      and not (${allowedSql(links, 'read')} and ${allowedSql(links, action)}) limit 1`)
+    if (denied > 0)
+      throw refuse(t('Your role does not allow this for {label}.', { label: relation.label }))
+  }
+
   if (remove.length > 0) {
-    await run(sql`delete from ${from(links)} using ${both} where ${pairs(remove)}
-      and ${columnsMatch(links, link.columns, owner, columns)}
-      and ${columnsMatch(links, link.targetColumns, target, targetColumns)}`)
+    await expectLinksAllowed(remove, 'delete')
+    await run(sql`delete from ${into(links)} using ${both} where ${pairs(remove)} and ${isLink}`)
     if ((await count(sql`${pairs(remove)} and ${linked}`)) > 0) {
       throw refuse(t('The database did not allow this {thing} to be removed.', { thing: singular }))
     }
@@ -73,6 +86,7 @@ async function writeLink(
     )
     await run(sql`insert into ${tableName(link.resource.table)} (${join([...values.keys()].map((to) => identifier(to)))})
       select ${join([...values.values()])} from ${both} where ${pairs(add)} and ${allOf(shared)} and not ${linked}`)
+    await expectLinksAllowed(add, 'create')
     const wanted = new Set(add.map((k) => JSON.stringify(k))).size
     if ((await count(sql`${pairs(add)} and ${linked}`)) < wanted) {
       throw refuse(

@@ -8,7 +8,7 @@ import { allOf, anyOf, identifier, integer, join, type Sql, sql } from '../../da
 import { findRelation } from '../../workspace/lookup'
 import type { RelationModel } from '../../workspace/model'
 import { hasKey, notFound } from '../identity'
-import { column, from, nested, related, sourceOf } from '../source'
+import { column, from, into, nested, related, sourceOf } from '../source'
 import { remove } from './delete'
 import { writeAlso, type Writing } from './pipeline'
 import { save } from './save'
@@ -19,7 +19,8 @@ type NestedEdits = NonNullable<Edits['nested']>[number]
 export async function writeNested(writing: Writing, key: Key, edits: NestedEdits[]): Promise<void> {
   for (const { relation: name, records } of edits) {
     const relation = findRelation(writing.resource, name)
-    if (!relation.nested) throw new Refusal('invalid', `${name} is not a nested form.`)
+    const seen = findRelation(writing.seen, name)
+    if (!seen.nested) throw new Refusal('invalid', `${name} is not a nested form.`)
     const parent = await parentValues(writing, key, relation)
     const prepared = await makeRoom(writing, key, relation, records)
 
@@ -27,7 +28,7 @@ export async function writeNested(writing: Writing, key: Key, edits: NestedEdits
     for (const [index, record] of [...prepared.entries()].sort(
       ([, a], [, b]) => Number(b.remove ?? false) - Number(a.remove ?? false),
     )) {
-      await writeAlso(writing, relation.resource, async (inner) => {
+      await writeAlso(writing, seen.resource, async (inner) => {
         if (record.key) await expectChild(writing, key, relation, record.key)
         if (record.key && record.remove) await remove(inner, record.key)
         else await save(inner, record.key, record, record.key ? [] : parent)
@@ -97,7 +98,7 @@ async function makeRoom(
   const child = sourceOf(resource)
   const place = column(child, position)
   const siblings = belongs(writing, key, relation)
-  await writing.run(sql`update ${from(child)}
+  await writing.run(sql`update ${into(child)}
     set ${identifier(position)} = ${place} + (select max(${place}) + ${integer(LIMITS.nestedRecords + 1)} from ${from(child)} where ${siblings})
     where ${siblings} and ${anyOf(moving.map((childKey) => hasKey(child, childKey)))}`)
   return records.map((record) => ({

@@ -1,6 +1,7 @@
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Result, Run } from '../../database/transaction'
+import { allowances, wholeOf } from '../../workspace/guard'
 import { findResource } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import type { Session } from '../session'
@@ -12,7 +13,10 @@ export type Operation = 'create' | 'update' | 'delete'
 export interface Writing {
   session: Session
   run: Run
+  /** The whole resource: rules, hooks and validations see every field. */
   resource: ResourceModel
+  /** The same, as the user's role has it. A hook's own writes are not held to the role. */
+  seen: ResourceModel
   /** How many hooks led here. */
   depth: number
   /** The fields being written, to place a violation that comes to light at COMMIT. */
@@ -25,11 +29,12 @@ export async function write<T>(
   name: string,
   work: (writing: Writing) => Promise<T>,
 ): Promise<T> {
-  const resource = findResource(session.resources, name)
+  const seen = findResource(session.resources, name)
+  const resource = wholeOf(seen)
   const written: FieldModel[] = []
   try {
     return await session.database.write((run) =>
-      work({ session, run, resource, depth: 0, written }),
+      work({ session, run, resource, seen, depth: 0, written }),
     )
   } catch (error) {
     throw explainViolation(error, resource, written)
@@ -39,10 +44,11 @@ export async function write<T>(
 /** Writes to another resource in the same transaction. */
 export async function writeAlso<T>(
   outer: Writing,
-  resource: ResourceModel,
+  seen: ResourceModel,
   work: (writing: Writing) => Promise<T>,
 ): Promise<T> {
-  const writing = { ...outer, resource, depth: outer.depth + 1, written: [] }
+  const resource = wholeOf(seen)
+  const writing = { ...outer, resource, seen, depth: outer.depth + 1, written: [] }
   try {
     return await work(writing)
   } catch (error) {
@@ -55,7 +61,7 @@ export async function writeAlso<T>(
 
 /** `isLinksOnly`: an update that touches only other tables needs no rights on this one. */
 export function authorize(
-  { session, resource }: Writing,
+  { session, resource, seen }: Writing,
   operation: Operation,
   isLinksOnly = false,
 ): void {
@@ -65,6 +71,12 @@ export function authorize(
       t('The workspace does not allow this for {label}.', { label: resource.label }),
     )
   }
+  const { guard } = seen.behaviour
+  if (guard && allowances(guard.grants, operation).length === 0)
+    throw new Refusal(
+      'forbidden',
+      t('Your role does not allow this for {label}.', { label: resource.label }),
+    )
   // On a read-only connection the statement is sent all the same: the guarantee is PostgreSQL's.
   const isWritable = resource.kind === 'table' && resource.identity.kind === 'key'
   if (isWritable && (resource.can[operation] || session.database.readOnly || isLinksOnly)) return

@@ -1,5 +1,6 @@
 import type { Change, Edits, Inputs } from '@shared/contract'
 import type { Key, Row } from '@shared/record'
+import type { Values } from '../../workspace/format/parts'
 import { valuesOf } from '../context'
 import { readSaved } from '../read/show'
 import type { Session } from '../session'
@@ -10,22 +11,22 @@ import { runHook } from './hooks'
 import { writeLinks } from './links'
 import { writeNested } from './nested'
 import { authorize, write, type Writing } from './pipeline'
+import { expectAllowed, expectReadableParents, expectStillAllowed, touchedBy } from './policy'
 import { applyRules, expectChildren, missingFields } from './rules'
 import { insertRow, updateRow } from './statements'
 import { acceptChanges, startingValues, validate, withChanges } from './validate'
-import type { Values } from '../../workspace/format/parts'
 
 /** Fields that are not given get their defaults. */
 export function createRecord(session: Session, input: Inputs['records.create']): Promise<Row> {
   return write(session, input.resource, async (writing) =>
-    readSaved(writing, await save(writing, undefined, input)),
+    readSaved({ ...writing, resource: writing.seen }, await save(writing, undefined, input)),
   )
 }
 
 /** Writes the given fields and no others, so other people's changes to the rest are kept. */
 export function updateRecord(session: Session, input: Inputs['records.update']): Promise<Row> {
   return write(session, input.resource, async (writing) =>
-    readSaved(writing, await save(writing, input.key, input)),
+    readSaved({ ...writing, resource: writing.seen }, await save(writing, input.key, input)),
   )
 }
 
@@ -39,11 +40,15 @@ export async function save(
   edits: Edits,
   given: Change[] = [],
 ): Promise<Key> {
-  const { resource } = writing
+  const { resource, seen } = writing
   const operation = key ? 'update' : 'create'
   authorize(writing, operation, key && edits.changes.length + given.length === 0)
 
-  let changes = withChanges(acceptChanges(resource, operation, edits.changes), given)
+  const accepted = acceptChanges(seen, operation, edits.changes)
+  const touched = touchedBy(seen, edits)
+  if (key) await expectAllowed(writing, 'update', key, touched)
+  const presets = (!key && seen.behaviour.guard?.presets) || []
+  let changes = withChanges(withChanges(presets, accepted), given)
   const before = key ? await lockUnchanged(writing, key, changes) : startingValues(resource)
   const record = (): Values => ({ ...before, ...valuesOf(changes) })
 
@@ -54,6 +59,7 @@ export async function save(
     ...declared,
     ...missingFields(ruling, record()),
   ])
+  await expectReadableParents(writing, accepted, record())
   await checkChoices(writing, changes, edits.links ?? [], record())
 
   writing.written.push(...assignments.map(({ field }) => field))
@@ -69,5 +75,6 @@ export async function save(
     const { cells } = await readSaved(writing, saved, { isRaw: true })
     await runHook(writing, after, valuesOf(cells), changes, key && before)
   }
+  await expectStillAllowed(writing, operation, saved, touched)
   return saved
 }

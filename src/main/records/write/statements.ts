@@ -3,7 +3,7 @@ import type { Key } from '@shared/record'
 import { identifier, join, parameter, type Sql, sql } from '../../database/sql'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { hasKey, keyParts } from '../identity'
-import { from, sourceOf } from '../source'
+import { into, sourceOf } from '../source'
 import { expectOneRow, type Writing } from './pipeline'
 import type { Assignment } from './validate'
 
@@ -24,7 +24,7 @@ export async function insertRow(writing: Writing, assignments: Assignment[]): Pr
   const contents = names.length
     ? sql`(${join(names)}) values (${join([...values.values()])})`
     : sql`default values`
-  return keyAfter(writing, sql`insert into ${from(sourceOf(resource))} ${contents}`)
+  return keyAfter(writing, sql`insert into ${into(sourceOf(resource))} ${contents}`)
 }
 
 /** Returns the record's key, which the update may have changed. */
@@ -42,7 +42,7 @@ export async function updateRow(
   const sets = [...values].map(([name, value]) => sql`${identifier(name)} = ${value}`)
   return keyAfter(
     writing,
-    sql`update ${from(source)} set ${join(sets)} where ${hasKey(source, key)}`,
+    sql`update ${into(source)} set ${join(sets)} where ${hasKey(source, key)}`,
   )
 }
 

@@ -6,6 +6,7 @@ import { named } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
 import type { Values } from '../../workspace/format/parts'
 import { callWorkspace, valueFrom } from '../../workspace/functions'
+import { wholeOf } from '../../workspace/guard'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { lossProblem } from './loss'
@@ -29,7 +30,7 @@ export function acceptChanges(
       return problemOn(resource, field, t('is given twice'))
     return (operation === 'create' ? field.creatable : field.updatable)
       ? []
-      : problemOn(resource, field, whyReadOnly(field))
+      : problemOn(resource, field, whyReadOnly(resource, field))
   })
   if (problems.length > 0) throw Refusal.ofFields(problems)
 
@@ -108,7 +109,9 @@ export function problemOn(
   return { field: field.name, message: `${labelFor(resource, field)} ${problem}.` }
 }
 
-function whyReadOnly({ column }: FieldModel): string {
+function whyReadOnly(resource: ResourceModel, { name, column }: FieldModel): string {
+  if (resource.behaviour.guard && named(wholeOf(resource).fields, name)?.updatable)
+    return t('is read-only for your role')
   if (column.generated || column.identity)
     return t('is filled in by the database and cannot be changed')
   return column.insertable && column.updatable

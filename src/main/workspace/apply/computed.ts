@@ -5,7 +5,7 @@ import type { Database } from '../../database/database'
 import { identifier, sql } from '../../database/sql'
 import { StatementError } from '../../database/statement-error'
 import { BUILT_IN_TYPES, fieldOf } from '../defaults/fields'
-import { expressionSql } from '../expression'
+import { expressionSql, wordsOfSql } from '../expression'
 import type { FieldModel } from '../model'
 
 /** Fields that are no columns. */
@@ -22,8 +22,12 @@ export async function probe(database: Database, table: Table, text: string): Pro
     return rows[0]?.[0] ?? 'text'
   } catch (error) {
     if (!(error instanceof StatementError)) throw error
+    const words = wordsOfSql(text)
+    const isWithheld =
+      error.reason.code === '42501' ||
+      table.columns.some(({ name, readable }) => !readable && words.includes(name))
     return new Refusal(
-      'invalid',
+      isWithheld ? 'forbidden' : 'invalid',
       `PostgreSQL refuses this SQL: ${error.reason.message}.${error.reason.hint ? ` ${error.reason.hint}` : ''}`,
     )
   }

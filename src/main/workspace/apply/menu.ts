@@ -8,8 +8,9 @@ import { callWorkspace } from '../functions'
 import { labelOf } from '../labels'
 import { findResource } from '../lookup'
 import type { ResourceModel } from '../model'
+import { userValues } from '../user'
 import { mistake, type Report } from './report'
-import { formConditionOn, userValues } from './terms'
+import { formConditionOn } from './terms'
 
 export interface Audience {
   user: User

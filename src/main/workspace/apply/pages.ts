@@ -157,7 +157,7 @@ export function applyLayouts(
   report: Report,
 ): void {
   function blocksOf(layout: LayoutOptions, at: Report, isForm: boolean): Block[] {
-    return at.each(layout, (entry, here): Block => {
+    const blocks = at.each(layout, (entry, here): Block => {
       if (typeof entry === 'string') {
         const attribute = findAttribute(resource, entry)
         const relation = attribute.kind === 'relation' ? attribute.relation : undefined
@@ -178,6 +178,10 @@ export function applyLayouts(
         blocks: blocksOf(entry.fields, here.at('fields'), isForm),
       }
     })
+    // A role may have been left with nothing of a section.
+    return blocks.filter(
+      (block) => typeof block === 'string' || block.blocks.length > 0 || !resource.behaviour.guard,
+    )
   }
 
   const layout = (page: 'show' | 'form' | 'new' | 'edit'): Block[] | undefined =>

@@ -13,25 +13,13 @@ import { messageOf } from '@shared/refusal'
 import { isToOne, named, type Sort, TITLE } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
 import type { User } from '../format/parts'
-import { findAttribute, findField, findPath, findPaths, suggestion } from '../lookup'
+import { findAttribute, findField, findPath, findPaths } from '../lookup'
 import type { FieldModel, Path, ResourceModel, SearchTarget, Template } from '../model'
-import { isReference, withReferences } from '../references'
+import { isReference, NEVER, type Referent, withReferences } from '../references'
+import { isUserReference, userValues } from '../user'
 import { mistake } from './report'
 
 /** Checks a workspace's conditions, templates, sorts and search paths against a resource. */
-
-export function userValues(user: User, reference: string): string[] {
-  const known = new Map([
-    ['$user.login', [user.login]],
-    ['$user.id', [user.login]],
-    ['$user.roles', user.roles],
-    ['$user.admin', [user.admin ? 't' : 'f']],
-  ])
-  return (
-    known.get(reference) ??
-    mistake(`There is no reference "${reference}".${suggestion(reference, [...known.keys()])}`)
-  )
-}
 
 /** The field of a form that `name` stands for: itself, or a belongs-to's only column. */
 export function formField(resource: ResourceModel, name: string): FieldModel {
@@ -49,9 +37,14 @@ interface Allowed {
   value?: boolean
 }
 
-function bindUser<P extends string>(clause: Clause<P>, user: User, allowed: Allowed): Clause<P> {
+/** Checks each reference. `$user` is filled in by `userOf`, and the others are left for later. */
+function bindReferences<P extends string>(
+  clause: Clause<P>,
+  allowed: Allowed,
+  userOf: (reference: string) => Referent,
+): Clause<P> {
   return withReferences(clause, (reference) => {
-    if (reference.startsWith('$user.')) return userValues(user, reference)
+    if (isUserReference(reference)) return userOf(reference)
     if (reference === '$value' && allowed.value) return reference
     if (reference === '$value' || !allowed.form) mistake(`${reference} cannot be used here.`)
     return `$form.${formField(allowed.form, reference.slice('$form.'.length)).name}`
@@ -71,21 +64,83 @@ export function conditionOn(
   condition: unknown,
   allowed: Allowed = {},
 ): Clause {
-  const clause = bindUser(parseCondition(condition), resource.behaviour.user, allowed)
-  for (const rule of rulesOf(clause)) {
-    for (const field of findPaths(resource, rule.path).flatMap((found) => usable(found) ?? []))
-      checkOperand(field, rule)
-  }
+  return withUser(
+    resource,
+    unboundConditionOn(resource, condition, allowed),
+    resource.behaviour.user,
+  )
+}
+
+/** A checked condition that still has its references to `$user`. */
+export function unboundConditionOn(
+  resource: ResourceModel,
+  condition: unknown,
+  allowed: Allowed = {},
+): Clause {
+  const clause = bindReferences(parseCondition(condition), allowed, (reference) => {
+    userValues(resource.behaviour.user, reference)
+    return { is: 'unknown' }
+  })
+  return checkCondition(resource, clause)
+}
+
+export function checkCondition(resource: ResourceModel, clause: Clause): Clause {
+  for (const rule of rulesOf(clause))
+    for (const field of comparedFields(resource, rule.path)) checkOperand(field, rule)
   return clause
+}
+
+/** A related record is compared by the column that the foreign key names. */
+export function comparedFields(resource: ResourceModel, path: string): FieldModel[] {
+  return findPaths(resource, path).flatMap((found) => {
+    const last = found.end.kind === 'record' ? found.through.at(-1) : undefined
+    const [name = ''] =
+      last?.kind === 'belongsTo' || last?.link ? last.targetColumns : found.owner.key
+    return (last ? named(found.owner.fields, name) : usable(found)) ?? []
+  })
+}
+
+/**
+ * Fills `$user` in. A value that the field cannot hold, such as a login's name for an integer, is no
+ * value. `otherwise` stands in for a rule that lacks one, except that a list merely gets shorter.
+ */
+export function withUser(
+  resource: ResourceModel,
+  clause: Clause,
+  user: User,
+  otherwise?: Clause,
+): Clause {
+  if ('join' in clause)
+    return {
+      ...clause,
+      clauses: clause.clauses.map((part) => withUser(resource, part, user, otherwise)),
+    }
+  const references = textsOf(clause.operand).filter(isUserReference)
+  if (references.length === 0) return clause
+  const fields = isCompared(clause.predicate) ? comparedFields(resource, clause.path) : []
+  const valuesOf = (reference: string): string[] =>
+    userValues(user, reference).filter(
+      (text) => !fields.some((field) => formatProblem(field, text)),
+    )
+  const isLacking = references.some((reference) => valuesOf(reference).length === 0)
+  if (otherwise && isLacking && !(clause.predicate === 'in' && otherwise === NEVER))
+    return otherwise
+  return withReferences(clause, (reference) =>
+    isUserReference(reference) ? valuesOf(reference) : { is: 'unknown' },
+  )
+}
+
+function isCompared(predicate: FormPredicate): boolean {
+  return !/cont|start|end|matches/.test(predicate)
 }
 
 function checkOperand(
   field: FieldModel,
   { path, predicate, operand }: RuleOf<FormPredicate>,
 ): void {
-  const compared = /cont|start|end|matches/.test(predicate)
-    ? []
-    : textsOf(operand).filter((text) => !isReference(text))
+  const compared = isCompared(predicate)
+    ? textsOf(operand).filter((text) => !isReference(text))
+    : []
   const problem = compared.map((text) => formatProblem(field, text)).find(Boolean)
   if (problem) mistake(`The value for ${path} ${problem}.`)
 }
@@ -96,9 +151,11 @@ export function formConditionOn(
   user: User,
   condition: unknown,
 ): Clause<FormPredicate> {
-  const clause = bindUser(parseWith(formPredicateSchema.options, condition), user, {
-    form: resource,
-  })
+  const clause = bindReferences(
+    parseWith(formPredicateSchema.options, condition),
+    { form: resource },
+    (reference) => userValues(user, reference),
+  )
   for (const { path, predicate, operand } of rulesOf(clause)) {
     if (resource && !path.startsWith('$user.'))
       checkOperand(formField(resource, path), { path, predicate, operand })

@@ -24,7 +24,12 @@ const FIXED = `
     ? { [path: string]: Test | Condition<T>[] }
     : { [P in Path<T> | \`$user.\${string}\`]?: Test } & { and?: Condition<T>[]; or?: Condition<T>[] }
 
-  interface User { login: string; roles: string[]; admin: boolean }
+  interface User {
+    id: string; login: string; roles: string[]; admin: boolean
+    identity?: string; email?: string; name?: string; claims?: Record<string, unknown>; record?: Record<string, Value>
+  }
+  interface LoginContext extends Pick<ReadContext, 'query'> { provider: string; claims: Record<string, unknown>; roles: string[] }
+  type LoginResult = boolean | void | { roles?: string[]; values?: Record<string, Literal | null> }
   interface FormContext { user: User; changed: string[] }
   interface ReadContext { user: User; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
   type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null | (Literal | null)[]>>

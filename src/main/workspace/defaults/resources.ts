@@ -117,7 +117,7 @@ function keyOf(table: Table): string[] {
   return usable ?? []
 }
 
-function identityOf(table: Table, fields: FieldModel[], key: string[]): Identity {
+export function identityOf(table: Table, fields: FieldModel[], key: string[]): Identity {
   if (key.length > 0)
     return { kind: 'key', fields: key.flatMap((name) => named(fields, name) ?? []) }
   if (table.wholeReadable && table.kind !== 'v' && table.kind !== 'f') return { kind: 'position' }

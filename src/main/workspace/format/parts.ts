@@ -12,12 +12,22 @@ import { suggestion } from '../lookup'
 export type Values = Record<string, Value>
 
 export interface User {
+  /** The key of the signed-in user's record. Without sign-in, the database login. */
+  id: string
   /** The database login. */
   login: string
-  /** The database roles that it is a member of. */
+  /** From the provider's claims. Without sign-in, the database roles that the login is a member of. */
   roles: string[]
-  /** A superuser, or the database's owner. */
+  /** Holds one of the profile's `adminRoles`. Without sign-in, a superuser or the database's owner. */
   admin: boolean
+  /** The value of the provider's identity claim. */
+  identity?: string
+  /** Only if it is verified. */
+  email?: string
+  name?: string
+  claims?: Record<string, unknown>
+  /** The signed-in user's record. */
+  record?: Values
 }
 
 export interface ReadContext {

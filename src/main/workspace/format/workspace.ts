@@ -1,14 +1,8 @@
 import { z } from 'zod'
 import { fieldSchema, lookSchema } from './field'
-import { options, otherCondition } from './parts'
+import { options } from './parts'
 import { menuSchema, resourceSchema } from './resource'
-
-const grantSchema = options({
-  can: z.array(z.string()),
-  where: otherCondition.optional(),
-  hidden: z.array(z.string()).optional(),
-  readonly: z.array(z.string()).optional(),
-})
+import { onLoginSchema, roleSchema } from './role'
 
 export const workspaceSchema = options({
   $schema: z.string().optional(),
@@ -29,7 +23,13 @@ export const workspaceSchema = options({
     .record(z.string(), z.record(z.string(), z.string()))
     .optional()
     .describe('For each language, labels and what they become.'),
-  roles: z.record(z.string(), z.record(z.string(), grantSchema)).optional(),
+  roles: z
+    .record(z.string(), roleSchema)
+    .optional()
+    .describe('Once there are roles, what they do not grant is denied.'),
+  onLogin: onLoginSchema
+    .optional()
+    .describe('Runs at each sign-in and refresh. It can deny, or choose the roles.'),
 })
 export type WorkspaceOptions = z.infer<typeof workspaceSchema>
 

@@ -1,0 +1,18 @@
+import type { Database } from '../database/database'
+import { parameter, sql } from '../database/sql'
+import type { User } from '../workspace/format/parts'
+import { expectOwnTable } from './schema'
+
+/** PostgreSQL adds the time and the login, which no desk can set. */
+export async function recordUnlock(
+  database: Database,
+  user: User,
+  reason: string,
+  minutes: number,
+): Promise<void> {
+  await database.bookkeep(async (run) => {
+    await expectOwnTable(run, 'history')
+    await run(sql`insert into backdesk.history (identity, action, reason, details)
+      values (${parameter(user.identity ?? null)}, 'unlock', ${parameter(reason)}, ${parameter(JSON.stringify({ minutes }))})`)
+  })
+}

@@ -1,0 +1,46 @@
+import type { Inputs } from '@shared/contract'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { readCatalog } from '../database/catalog/catalog'
+import type { Database } from '../database/database'
+import { buildBackOffice } from '../policy/back-office'
+import type { User } from '../workspace/format/parts'
+import { BrokenWorkspace, isCode, parseWorkspace, readText } from '../workspace/load'
+import { addVersion, findPublished } from './published'
+
+export interface Publishing {
+  database: Database
+  user: User
+  /** The workspace file that is open. */
+  file: string | undefined
+}
+
+/** Publishes the open file, or an earlier version anew. Every desk will get it, so it must have no problem at all. */
+export async function publish(
+  { database, user, file }: Publishing,
+  { restore, note }: Inputs['workspace.publish'],
+): Promise<{ version: number }> {
+  const name = restore === undefined ? expectDataFile(file) : `published version ${restore}`
+  const content =
+    restore === undefined
+      ? await readText(name)
+      : (await database.read((run) => findPublished(run, restore))).content
+  const catalog = await database.read(readCatalog)
+  const { problems } = await buildBackOffice(database, catalog, parseWorkspace(name, content), {
+    user,
+  })
+  if (problems.length > 0) throw new BrokenWorkspace(problems)
+  const fallback =
+    restore === undefined ? undefined : t('Restores version {version}', { version: restore })
+  return { version: await database.write((run) => addVersion(run, content, note || fallback)) }
+}
+
+function expectDataFile(file: string | undefined): string {
+  if (file === undefined)
+    throw new Refusal('invalid', t('Open the workspace to publish with --workspace.'))
+  if (!isCode(file)) return file
+  throw new Refusal(
+    'invalid',
+    t('Only a YAML or JSON workspace can be published: code never runs from the database.'),
+  )
+}

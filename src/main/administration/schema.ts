@@ -1,0 +1,63 @@
+import { t } from '@shared/language'
+import { codeOf, messageOf, Refusal } from '@shared/refusal'
+import type { SchemaStatus } from '@shared/status'
+import { MIGRATIONS } from '../../../migrations'
+import type { Login } from '../database/client-config'
+import { Database } from '../database/database'
+import { migrate } from '../database/migrate'
+import { identifier, parameter, sql } from '../database/sql'
+import type { Run } from '../database/transaction'
+
+const INSTALLED = sql`to_regclass('backdesk.migrations') is not null`
+
+export async function schemaStatus(run: Run): Promise<SchemaStatus> {
+  const exists = (await run(sql`select ${INSTALLED}`)).rows[0]?.[0] === 't'
+  const names = exists ? (await run(sql`select name from backdesk.migrations`)).rows.flat() : []
+  if (names.length === 0) return 'missing'
+  if (MIGRATIONS.some(({ name }) => !names.includes(name))) return 'older'
+  return names.length > MIGRATIONS.length ? 'newer' : 'current'
+}
+
+/** Whether a table of Backdesk's own is there for this login. It asks the catalog, which needs no privilege. */
+export async function hasOwnTable(run: Run, name: string): Promise<boolean> {
+  const { count } =
+    await run(sql`select from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where n.nspname = 'backdesk' and c.relname = ${parameter(name)}`)
+  return count > 0
+}
+
+export async function expectOwnTable(run: Run, name: string): Promise<void> {
+  if (await hasOwnTable(run, name)) return
+  throw new Refusal(
+    'schema',
+    t('This needs Backdesk’s own tables, which this database does not have yet.'),
+  )
+}
+
+/** Creates or upgrades the schema, and lets each of `signInLogins` keep the table of users. */
+export async function installSchema(login: Login, signInLogins: string[]): Promise<string[]> {
+  const database = await Database.open(login, false)
+  try {
+    const ran = await migrate(database.config).catch((error: unknown) => {
+      if (codeOf(error) !== '42501')
+        throw new Refusal(
+          'failed',
+          t('Nothing was changed: {reason}', { reason: messageOf(error).split(' - ').at(-1) }),
+        )
+      throw new Refusal(
+        'forbidden',
+        t(
+          'The login {user} may not create or change Backdesk’s tables. Use the database’s owner or a superuser.',
+          { user: login.address.user },
+        ),
+      )
+    })
+    await database.write(async (run) => {
+      for (const name of signInLogins)
+        await run(sql`grant select, insert, update on backdesk.users to ${identifier(name)}`)
+    })
+    return ran
+  } finally {
+    await database.close()
+  }
+}

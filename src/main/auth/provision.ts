@@ -1,0 +1,147 @@
+import { arrayText } from '@shared/array-text'
+import type { Value } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { uniqueColumnSets } from '../database/catalog/catalog'
+import { allOf, identifier, join, parameter, type Sql, sql } from '../database/sql'
+import type { Run } from '../database/transaction'
+import type { UsersTable } from '../policy/users-page'
+import { cast } from '../records/source'
+import { isRequired, isSecretName } from '../workspace/defaults/fields'
+import type { Values } from '../workspace/format/parts'
+import { valueFrom } from '../workspace/functions'
+
+export interface Person {
+  issuer: string
+  subject: string
+  identity: string
+  /** Whether `identity` is good enough to adopt an existing record by. */
+  isTrusted: boolean
+}
+
+export interface Details {
+  name?: string
+  email?: string
+  roles: string[]
+  claims: Record<string, unknown>
+  /** More columns, from `onLogin`. */
+  values: Record<string, unknown>
+  isLogin: boolean
+}
+
+/**
+ * Finds, adopts or creates a person's record, and brings it up to date if there are `details`.
+ * Returns nothing for someone who is disabled, or whose record cannot safely be told.
+ */
+export async function provision(
+  run: Run,
+  { table, columns }: UsersTable,
+  person: Person,
+  details: Details | undefined,
+): Promise<Values | undefined> {
+  const name = identifier(table.schema, table.name)
+  const [key = ''] = uniqueColumnSets(table)[0] ?? []
+  const kept = table.columns.filter((column) => column.readable && !isSecretName(column.name))
+  const returned = join(kept.map((column) => identifier(column.name)))
+  const recordsOf = async (statement: Sql): Promise<Values[]> => {
+    const { rows } = await run(statement)
+    return rows.map((row) =>
+      Object.fromEntries(kept.map((column, index) => [column.name, row[index] ?? null])),
+    )
+  }
+  const where = (condition: Sql): Promise<Values[]> =>
+    recordsOf(sql`select ${returned} from ${name} where ${condition} limit 2`)
+  const is = (column: string, value: Value): Sql => sql`${identifier(column)} = ${parameter(value)}`
+  const isLinked = allOf([is(columns.issuer, person.issuer), is(columns.subject, person.subject)])
+
+  let found = await where(isLinked)
+  if (found.length === 0 && details) {
+    // First logins take turns, since a team's table may have no unique index to stop a second row.
+    await run(
+      sql`select pg_advisory_xact_lock(hashtext('backdesk users'), hashtext(${parameter(table.id)}))`,
+    )
+    found = await where(isLinked)
+  }
+  const isLinkedAlready = found.length > 0
+  if (!isLinkedAlready) {
+    if (!details) return undefined
+    const [stored, given] = [
+      sql`${identifier(columns.identity)}::text`,
+      sql`${parameter(person.identity)}::text`,
+    ]
+    // Only ASCII is folded: some other letters have an ASCII one as their small form.
+    const isSame = person.identity.includes('@')
+      ? sql`lower(${stored} collate "C") = lower(${given} collate "C")`
+      : sql`${stored} = ${given}`
+    found = await where(sql`${identifier(columns.subject)} is null and ${isSame}`)
+    if (found.length > 0 && !person.isTrusted) return undefined
+  }
+  const [record, rival] = found
+  if (rival || (record && columns.disabled && (record[columns.disabled] ?? 'f') !== 'f'))
+    return undefined
+  if (!details) return record
+
+  const values = valuesFor(
+    { table, columns },
+    person,
+    details,
+    record && (isLinkedAlready ? 'linked' : 'adopted'),
+  )
+  const names = join([...values.keys()].map((column) => identifier(column)))
+  const given = join([...values.values()])
+  if (!record)
+    return (
+      await recordsOf(sql`insert into ${name} (${names}) values (${given}) returning ${returned}`)
+    )[0]
+  // A refresh that finds nothing new writes nothing.
+  const [updated = record] = await recordsOf(sql`update ${name} set (${names}) = row(${given})
+    where ${is(key, record[key] ?? null)} and row(${names})::text is distinct from row(${given})::text
+    returning ${returned}`)
+  return updated
+}
+
+function valuesFor(
+  { table, columns }: UsersTable,
+  { issuer, subject, identity, isTrusted }: Person,
+  { name, email, roles, claims, values: own, isLogin }: Details,
+  existing: 'linked' | 'adopted' | undefined,
+): Map<string, Sql> {
+  const values = new Map<string, Sql>()
+  function set(target: string | undefined, value: unknown): void {
+    if (target === undefined || value === undefined) return
+    const column = named(table.columns, target)
+    if (!column)
+      throw new Refusal('failed', `onLogin sets "${target}", which ${table.name} does not have.`)
+    const isList = Array.isArray(value) && !column.type.name.startsWith('json')
+    const text = !isList
+      ? valueFrom(value)
+      : column.type.kind === 'array'
+        ? arrayText(value.map(valueFrom))
+        : value.join(', ')
+    values.set(target, cast(parameter(text), column))
+  }
+  set(columns.issuer, issuer)
+  set(columns.subject, subject)
+  // An adopted record keeps the team's own spelling.
+  set(
+    columns.identity,
+    !existing || (existing === 'linked' && isTrusted && table.schema === 'backdesk')
+      ? identity
+      : undefined,
+  )
+  set(columns.name, name)
+  if (columns.email !== columns.identity) set(columns.email, email)
+  set(columns.roles, roles)
+  set(columns.claims, claims)
+  for (const [column, value] of Object.entries(own)) set(column, value)
+
+  const stamps = table.columns.filter(
+    (column) =>
+      (column.name === columns.lastLogin && isLogin) ||
+      (!existing && /^(created|updated)_at$/.test(column.name) && isRequired(column)),
+  )
+  // Rails keeps UTC in its zoneless columns.
+  for (const { name: column, type } of stamps)
+    values.set(column, type.name === 'timestamp' ? sql`now() at time zone 'UTC'` : sql`now()`)
+  return values
+}

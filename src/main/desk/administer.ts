@@ -1,0 +1,71 @@
+import { basename } from 'node:path'
+import type { Inputs, Outputs } from '@shared/contract'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { publish } from '../administration/publish'
+import { findPublished, listVersions, type Published } from '../administration/published'
+import { schemaStatus } from '../administration/schema'
+import { checkLogins } from '../grants/check'
+import { planOf } from '../grants/plan'
+import { scriptOf } from '../grants/script'
+import type { Policy } from '../policy/back-office'
+import { isCode } from '../workspace/load'
+import type { Connection } from './connection'
+
+/** What an administrator can do with the open database. Each step checks that they are one. */
+
+function expectAdministrator({ isAdministrator }: Connection): void {
+  if (!isAdministrator)
+    throw new Refusal(
+      'forbidden',
+      t('Only an administrator, logged in as the database’s owner or a superuser, can do this.'),
+    )
+}
+
+export async function overview(
+  connection: Connection,
+): Promise<Outputs['administration.overview']> {
+  expectAdministrator(connection)
+  const { file } = connection.source.choice
+  const [schema, versions] = await connection.database.read((run) =>
+    Promise.all([schemaStatus(run), listVersions(run)]),
+  )
+  return { schema, versions, file: file === undefined || isCode(file) ? undefined : basename(file) }
+}
+
+export async function publishedText(connection: Connection, version?: number): Promise<Published> {
+  expectAdministrator(connection)
+  return connection.database.read((run) => findPublished(run, version))
+}
+
+export async function publishWorkspace(
+  connection: Connection,
+  input: Inputs['workspace.publish'],
+): Promise<{ version: number }> {
+  expectAdministrator(connection)
+  const { database, user, source } = connection
+  const published = await publish({ database, user, file: source.choice.file }, input)
+  await connection.reload()
+  return published
+}
+
+function policyOf({ office }: Connection): Policy {
+  if (!office?.policy.roles.length) throw new Refusal('invalid', t('The workspace has no roles.'))
+  return office.policy
+}
+
+export async function policyScript(connection: Connection): Promise<Outputs['policy.sql']> {
+  expectAdministrator(connection)
+  return scriptOf(planOf(policyOf(connection)))
+}
+
+/** An administrator checks every login that holds a role. Anyone else can check their own. */
+export async function policyFindings(
+  connection: Connection,
+  logins?: string[],
+): Promise<Outputs['policy.check']> {
+  const { database, user, isAdministrator } = connection
+  if (logins || user.claims) expectAdministrator(connection)
+  const plan = planOf(policyOf(connection))
+  return database.read((run) => checkLogins(run, plan, isAdministrator ? logins : [user.login]))
+}

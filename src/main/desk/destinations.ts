@@ -1,0 +1,180 @@
+import { isDeepStrictEqual } from 'node:util'
+import { t } from '@shared/language'
+import { describeAddress } from '@shared/profile'
+import { Refusal } from '@shared/refusal'
+import demoWorkspace from '../../../demo/workspace'
+import { trustedClaims } from '../auth/claims'
+import type { Outside } from '../auth/provider'
+import { SignIn } from '../auth/sign-in'
+import type { Login } from '../database/client-config'
+import { openDemo } from '../demo/demo'
+import { fromPgpass } from '../profiles/passwords'
+import { loginFromProfile } from '../profiles/profile-login'
+import type { Profiles } from '../profiles/profiles'
+import { loginFromUrl } from '../profiles/url-login'
+import { builtIn } from '../workspace/load'
+import type { Opened } from './connection'
+import type { WorkspaceChoice } from './workspace-source'
+
+export type Target =
+  | { kind: 'demo'; reset?: boolean }
+  | { kind: 'profile'; name: string; password?: string }
+  | { kind: 'url'; url: string }
+
+export interface DeskOptions {
+  /** Holds for every connection that this desk opens. */
+  readOnly?: boolean
+  /** The workspace file. */
+  workspace?: string
+  isBare?: boolean
+  /** The role to preview. */
+  as?: string
+  /** A window follows the workspace as it changes, and outlives its mistakes. */
+  isWindow?: boolean
+  outside?: Outside
+  /** Asks for a password at the terminal. */
+  ask?: (user: string) => Promise<string | undefined>
+}
+
+export interface Destination extends Omit<Opened, 'database'> {
+  login: Login
+  readOnly: boolean
+}
+
+/** Works out how to reach what a target names, within what the machine's file allows. */
+export class Destinations {
+  private readonly signIns = new Map<string, SignIn>()
+
+  constructor(
+    private readonly home: string,
+    private readonly profiles: Profiles,
+    private readonly options: DeskOptions,
+  ) {}
+
+  async signInFor(name: string): Promise<SignIn> {
+    const { oidc, isManaged = false } = await this.profiles.find(name)
+    if (!oidc) throw new Refusal('invalid', `The profile "${name}" has no sign-in.`)
+    const known = this.signIns.get(name)
+    if (known && isDeepStrictEqual(known.options, oidc)) return known
+    const { outside = { fetch, open: () => undefined } } = this.options
+    const signIn = new SignIn(
+      `${name} ${isManaged}`,
+      oidc,
+      this.profiles.keychain,
+      this.home,
+      outside,
+    )
+    this.signIns.set(name, signIn)
+    return signIn
+  }
+
+  async cancelSignIns(): Promise<void> {
+    await Promise.all([...this.signIns.values()].map((signIn) => signIn.cancel()))
+  }
+
+  async find(target: Target): Promise<Destination> {
+    const { readOnly = false, workspace: file, isBare, as } = this.options
+    if (file !== undefined || isBare) await this.profiles.expectAllowed('workspace')
+    const workspace = { file, isBare, isUsersOwn: true, fallback: builtIn('', {}) }
+    if (target.kind === 'profile') return this.ofProfile(target, workspace)
+
+    await this.profiles.expectAllowed(target.kind)
+    if (target.kind === 'url') {
+      const login = this.asking(loginFromUrl(target.url))
+      const description = {
+        name: login.address.database,
+        address: describeAddress(login.address),
+        isDemo: false,
+      }
+      return { login, description, workspace, readOnly, as }
+    }
+    return {
+      description: { name: t('Demo shop'), address: t('On this computer'), isDemo: true },
+      workspace: isBare
+        ? workspace
+        : { ...workspace, fallback: builtIn('demo/workspace.ts', demoWorkspace) },
+      readOnly,
+      as,
+      ...(await openDemo(this.home, target.reset ?? false)),
+    }
+  }
+
+  /** The same server and route, as another user. It needs no sign-in, since it is how sign-in gets set up. */
+  async privileged(
+    target: Target,
+    { user, password }: { user: string; password?: string },
+  ): Promise<Pick<Destination, 'login' | 'release'>> {
+    const { keychain } = this.profiles
+    const { login, release } =
+      target.kind === 'profile'
+        ? {
+            login: loginFromProfile(
+              { ...(await this.profiles.find(target.name)), user },
+              { keychain },
+            ),
+            release: undefined,
+          }
+        : await this.find(target)
+    const address = { ...login.address, user }
+    const given = async (): Promise<string | undefined> =>
+      password ?? process.env.PGPASSWORD ?? fromPgpass(address)
+    return {
+      login: this.asking({ ...login, address, password: given, isPasswordGiven: false }),
+      release,
+    }
+  }
+
+  private async ofProfile(
+    { name, password }: Extract<Target, { kind: 'profile' }>,
+    chosen: WorkspaceChoice,
+  ): Promise<Destination> {
+    const profile = await this.profiles.find(name)
+    const { isManaged, oidc, environment, color, workspace: file } = profile
+    const isOverridden = chosen.file !== undefined || chosen.isBare
+    if (isManaged && (file || oidc) && isOverridden)
+      throw new Refusal(
+        'forbidden',
+        t('“{name}” is managed by your organisation, so it cannot be changed.', { name }),
+      )
+    if (file && !isManaged) await this.profiles.expectAllowed('workspace')
+
+    const signIn = oidc && (await this.signInFor(name))
+    const signedIn = signIn && { signIn, identity: await signIn.current() }
+    const login = loginFromProfile(profile, {
+      keychain: this.profiles.keychain,
+      typed: password,
+      claims: signedIn && trustedClaims(signedIn.identity),
+      accessToken: signIn && (() => signIn.accessToken()),
+    })
+    const isAlwaysReadOnly = Boolean(this.options.readOnly) || profile.readOnly
+    return {
+      login: this.asking(login),
+      account: (profile.password?.from ?? 'keychain') === 'keychain' ? login.account : undefined,
+      description: {
+        name,
+        address: describeAddress(login.address),
+        isDemo: false,
+        profile: name,
+        environment,
+        color,
+      },
+      workspace: isOverridden ? chosen : { ...chosen, file, isUsersOwn: !isManaged },
+      readOnly: isAlwaysReadOnly || environment === 'production',
+      unlock: isAlwaysReadOnly ? undefined : profile.unlock,
+      signedIn,
+      as: this.options.as,
+    }
+  }
+
+  /** The answer is kept for the pool's further connections. */
+  private asking(login: Login): Login {
+    const { ask } = this.options
+    let asked: Promise<string | undefined> | undefined
+    return ask
+      ? {
+          ...login,
+          password: async () => (await login.password()) ?? (asked ??= ask(login.address.user)),
+        }
+      : login
+  }
+}

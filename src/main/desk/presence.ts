@@ -1,0 +1,91 @@
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import type { Identity, SignIn } from '../auth/sign-in'
+
+export interface PresenceEvents {
+  /** Asks again who this is and what they may do. */
+  readmit(identity: Identity): Promise<void>
+  changed(): void
+}
+
+const TICK_MS = 1000
+/** How soon a provider that could not be reached is tried again. */
+const RETRY_MS = 30_000
+
+/** Keeps watch over a signed-in window: refreshes its tokens, and suspends it when idle, revoked or disabled. */
+export class Presence {
+  private reason: string | undefined
+  private activeAt = Date.now()
+  private dueAt = 0
+  private validUntil = Infinity
+  private isChecking = false
+  private timer: NodeJS.Timeout | undefined
+
+  constructor(
+    private readonly signIn: SignIn,
+    private readonly events: PresenceEvents,
+  ) {}
+
+  /** Why nothing can be done until the user signs in again. The clock is read here, since timers sleep with the computer. */
+  get suspension(): string | undefined {
+    const { idleMinutes = Infinity } = this.signIn.options
+    if (this.timer && Date.now() - this.activeAt > idleMinutes * 60_000) void this.lock()
+    return this.reason
+  }
+
+  start(identity: Identity): void {
+    this.stop()
+    this.reason = undefined
+    this.activeAt = Date.now()
+    this.confirmed(identity)
+    this.timer = setInterval(() => void this.tick(), TICK_MS).unref()
+  }
+
+  stop(): void {
+    clearInterval(this.timer)
+    this.timer = undefined
+  }
+
+  touch(): void {
+    if (this.suspension === undefined) this.activeAt = Date.now()
+  }
+
+  async lock(): Promise<void> {
+    this.suspend(t('Backdesk is locked. Sign in to carry on where you left off.'))
+    await this.signIn.lock().catch(() => undefined)
+  }
+
+  private suspend(reason: string): void {
+    this.stop()
+    this.reason = reason
+    this.events.changed()
+  }
+
+  private confirmed({ tokens }: Identity): void {
+    const period = (this.signIn.options.refreshMinutes ?? 5) * 60_000
+    this.validUntil = tokens.expiresAt
+    this.dueAt = Math.min(Date.now() + period, tokens.expiresAt)
+  }
+
+  private async tick(): Promise<void> {
+    if (this.suspension !== undefined || this.isChecking || Date.now() < this.dueAt) return
+    const { timer } = this
+    this.isChecking = true
+    try {
+      const identity = await this.signIn.refresh()
+      this.validUntil = identity.tokens.expiresAt
+      await this.events.readmit(identity)
+      this.confirmed(identity)
+    } catch (error) {
+      const { kind, message } = Refusal.from(error)
+      const isEnd = kind === 'denied' || kind === 'sign-in'
+      if (timer !== this.timer) return
+      if (kind === 'denied') await this.signIn.forget().catch(() => undefined)
+      // While the provider is down, its last word holds for as long as it said that it would.
+      if (isEnd || Date.now() >= this.validUntil) this.suspend(message)
+      this.dueAt = Math.min(Date.now() + RETRY_MS, this.validUntil)
+    } finally {
+      this.isChecking = false
+    }
+  }
+}

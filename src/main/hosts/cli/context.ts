@@ -1,0 +1,85 @@
+import type { Call } from '@shared/contract'
+import { describeProblem, type WorkspaceProblem } from '@shared/presentation'
+import { Refusal } from '@shared/refusal'
+import type { Resource } from '@shared/resource'
+import { createApi } from '../../api/api'
+import { StatementError } from '../../database/statement-error'
+import type { Desk } from '../../desk/desk'
+import type { Target } from '../../desk/destinations'
+import { createDesk, type LaunchOptions, targetOf } from '../launch-options'
+import { UsageError } from './arguments'
+import { nodeOutside } from './browser'
+import { tell } from './output'
+import { askPassword } from './prompt'
+
+export interface Context {
+  call: Call
+  resources: Resource[]
+  /** The workspace's mistakes, which have been printed. */
+  problems: WorkspaceProblem[]
+  json: boolean
+}
+
+export type GlobalOptions = LaunchOptions & { json?: boolean; unlock?: string; open?: boolean }
+
+export type Connected = (
+  work: (context: Context) => Promise<void> | void,
+  options?: GlobalOptions,
+) => Promise<void>
+
+/** A desk with nothing open yet. */
+export async function withDesk<T>(
+  options: GlobalOptions,
+  work: (desk: Desk, call: Call) => Promise<T>,
+): Promise<T> {
+  const desk = createDesk(options, { outside: nodeOutside(options.open ?? true), ask: askPassword })
+  try {
+    return await work(desk, createApi(desk).call)
+  } finally {
+    await desk.close()
+  }
+}
+
+export async function requiredTarget(desk: Desk, options: GlobalOptions): Promise<Target> {
+  const target = targetOf(options) ?? (await desk.usualTarget())
+  if (target) return target
+  throw new UsageError('Name a database with --demo, --profile, --url or DATABASE_URL.')
+}
+
+/** A window asks its way past these. A command says which other command does. */
+export function withRemedy(error: unknown, target: Target): unknown {
+  const { kind, message } = Refusal.from(error)
+  const flag = target.kind === 'profile' ? ` --profile ${JSON.stringify(target.name)}` : ''
+  const remedy = kind === 'sign-in' ? 'login' : kind === 'schema' ? 'migrate' : undefined
+  return remedy ? new Refusal(kind, `${message} Run: backdesk ${remedy}${flag}`) : error
+}
+
+export function connect(
+  options: GlobalOptions,
+  work: (context: Context) => Promise<void> | void,
+): Promise<void> {
+  return withDesk(options, async (desk, call) => {
+    const target = await requiredTarget(desk, options)
+    try {
+      await desk.open(target)
+      if (options.unlock !== undefined)
+        await call('connection.unlockWriting', { reason: options.unlock })
+      const { problems } = await call('workspace.status', {})
+      for (const problem of problems) tell(describeProblem(problem))
+      await work({
+        call,
+        resources: await call('resources.list', {}),
+        problems,
+        json: options.json ?? false,
+      })
+    } catch (error) {
+      const isLocked =
+        error instanceof StatementError &&
+        error.reason.code === '25006' &&
+        desk.opened.status.unlock
+      throw isLocked
+        ? new Refusal('forbidden', `${error.message} Add --unlock REASON to write to production.`)
+        : withRemedy(error, target)
+    }
+  })
+}

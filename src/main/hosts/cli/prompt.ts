@@ -1,0 +1,15 @@
+import { createInterface } from 'node:readline'
+import { Writable } from 'node:stream'
+
+/** Asks without an echo. A script has no terminal, and gets no question. */
+export function askPassword(user: string): Promise<string | undefined> {
+  if (!process.stdin.isTTY) return Promise.resolve(undefined)
+  const silent = new Writable({ write: (_chunk, _encoding, done) => done() })
+  const reader = createInterface({ input: process.stdin, output: silent, terminal: true })
+  process.stderr.write(`Password for ${user}: `)
+  return new Promise((resolve) => {
+    reader.on('SIGINT', () => reader.close())
+    reader.on('line', (line) => (resolve(line), reader.close()))
+    reader.on('close', () => (process.stderr.write('\n'), resolve(undefined)))
+  })
+}

@@ -1,0 +1,57 @@
+import { attributeNamed, columnsOf } from '@shared/attribute'
+import type { Clause } from '@shared/condition'
+import type { Change } from '@shared/contract'
+import { named } from '@shared/resource'
+import { createReport } from '../workspace/apply/report'
+import { checkCondition, withUser } from '../workspace/apply/terms'
+import type { User } from '../workspace/format/parts'
+import { type Grant, grantsAction } from '../workspace/guard'
+import type { ResourceModel } from '../workspace/model'
+import { ALWAYS, NEVER } from '../workspace/references'
+
+/** The name that `backdesk policy sql` gives to the row security for an action. */
+export function rowPolicyName(action: string): string {
+  return `backdesk_${action}`
+}
+
+/**
+ * A grant for this user and login. Whatever cannot be worked out errs towards less: a reference
+ * with no value, or a condition on something that the login cannot read.
+ */
+export function bindGrant(grant: Grant, resource: ResourceModel, user: User): Grant | undefined {
+  const limits = grant.limits.map((limit) => ({
+    ...limit,
+    when:
+      limit.when && fits(limit.when, resource)
+        ? withUser(resource, limit.when, user, ALWAYS)
+        : undefined,
+  }))
+  const { where } = grant
+  if (!where || fits(where, resource))
+    return { ...grant, limits, where: where && withUser(resource, where, user, NEVER) }
+  // PostgreSQL can apply a condition on columns that it keeps from the login.
+  const isEnforced = resource.table.rowPolicies.includes(rowPolicyName('read')) && !user.claims
+  return isEnforced ? { ...grant, limits, where: undefined } : undefined
+}
+
+function fits(clause: Clause, resource: ResourceModel): boolean {
+  return createReport([]).attempt(() => checkCondition(resource, clause)) !== undefined
+}
+
+/** What every grant to create pins down is a new record's value, even in a field that the user cannot set. */
+export function presetsOf(grants: Grant[], resource: ResourceModel): Change[] {
+  const pinned = grants
+    .filter((grant) => grantsAction(grant, 'create'))
+    .map(({ where }) =>
+      (where && 'join' in where ? where.clauses : []).flatMap((rule): Change[] => {
+        if ('join' in rule || rule.predicate !== 'eq' || typeof rule.operand !== 'string') return []
+        const attribute = attributeNamed(resource, rule.path)
+        const [name = '', more] = attribute ? columnsOf(attribute) : []
+        const isColumn = more === undefined && named(resource.fields, name)?.column.insertable
+        return isColumn ? [{ name, value: rule.operand }] : []
+      }),
+    )
+  return (pinned[0] ?? []).filter(({ name, value }) =>
+    pinned.every((changes) => named(changes, name)?.value === value),
+  )
+}

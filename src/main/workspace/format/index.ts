@@ -1,0 +1,3 @@
+/** What a TypeScript workspace imports as 'backdesk'. */
+export type { HookContext } from './resource'
+export { defineWorkspace } from './workspace'

@@ -1,0 +1,91 @@
+import type { Clause } from '@shared/condition'
+import type { Change } from '@shared/contract'
+import type { RecordPage } from '@shared/presentation'
+import type { ResourceModel } from './model'
+
+/** What a user's roles allow on one resource. policy/ works it out, and the pipelines apply it. */
+
+export interface Limit {
+  kind: 'hidden' | 'readonly'
+  /** Fields and relations, a belongs-to together with its columns. */
+  names: string[]
+  when?: Clause
+  on?: RecordPage[]
+}
+
+export interface Grant {
+  role: string
+  can: string[]
+  where?: Clause
+  limits: Limit[]
+}
+
+export interface Guard {
+  /** The same resource with nothing taken away. Conditions, rules and hooks work on this one. */
+  whole: ResourceModel
+  grants: Grant[]
+  /** The fields and relations that some readable records show and others do not. */
+  masked: Set<string>
+  /** Values that the policy pins down for a new record. */
+  presets: Change[]
+  /** What the user sees of each table that is not theirs in full. */
+  narrowed: ResourceModel[]
+}
+
+/** One way to be allowed: the record meets `where`, and none of `unless`. */
+export interface Allowance {
+  where?: Clause
+  unless: Clause[]
+}
+
+export function grantsAction({ can }: Grant, action: string): boolean {
+  return can.includes(action) || can.includes('manage')
+}
+
+/** The ways in which `action` is allowed, on one field if `name` is given. Roles add up, so any one will do. */
+export function allowances(
+  grants: Grant[],
+  action: string,
+  name?: string,
+  page?: RecordPage,
+): Allowance[] {
+  const pages: RecordPage[] = page
+    ? [page]
+    : action === 'read'
+      ? ['list', 'show', 'edit']
+      : [action === 'create' ? 'new' : 'edit']
+  const applies = ({ kind, names, when, on = pages }: Limit): boolean =>
+    name !== undefined &&
+    names.includes(name) &&
+    (kind === 'hidden' || action !== 'read') &&
+    // A new record has no values yet for `when` to be about.
+    !(when && action === 'create') &&
+    pages.every((one) => on.includes(one))
+  return grants.flatMap((grant) => {
+    const limits = grant.limits.filter(applies)
+    const unless = limits.flatMap(({ when }) => when ?? [])
+    return grantsAction(grant, action) && unless.length === limits.length
+      ? { where: grant.where, unless }
+      : []
+  })
+}
+
+export function isUnconditional(ways: Allowance[]): boolean {
+  return ways.some(({ where, unless }) => !where && unless.length === 0)
+}
+
+/** Whether a field is allowed on fewer records than the action itself is. */
+export function isConditional(grants: Grant[], action: string, name: string): boolean {
+  const [own, all] = [allowances(grants, action, name), allowances(grants, action)]
+  return (
+    !isUnconditional(own) && (own.length < all.length || own.some(({ unless }) => unless.length))
+  )
+}
+
+export function limitsRows({ behaviour: { guard } }: ResourceModel): boolean {
+  return guard !== undefined && !isUnconditional(allowances(guard.grants, 'read'))
+}
+
+export function wholeOf(resource: ResourceModel): ResourceModel {
+  return resource.behaviour.guard?.whole ?? resource
+}

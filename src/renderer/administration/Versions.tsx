@@ -1,0 +1,100 @@
+import { Anchor, Button, Table, TextInput } from '@mantine/core'
+import { useMutation } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import type { Outputs } from '@shared/contract'
+import { locale, t } from '@shared/language'
+import { call } from '../api/call'
+import { refetch } from '../api/queries'
+import { ConfirmDialog } from '../page/Dialog'
+import { Problem } from '../page/States'
+import { reportSuccess } from '../page/notify'
+import { Section, TextDialog } from './Section'
+
+type Props = Outputs['administration.overview'] & { canPublish: boolean }
+
+export function Versions({ versions, file, canPublish }: Props): ReactNode {
+  const [asked, setAsked] = useState<{ restore?: number; note: string }>()
+  const show = useMutation({
+    mutationFn: (version: number) => call('workspace.published', { version }),
+  })
+  const publish = useMutation({
+    mutationFn: () => call('workspace.publish', asked ?? {}),
+    onSuccess: async ({ version }) => {
+      setAsked(undefined)
+      reportSuccess(t('Version {version} is published.', { version }))
+      await refetch('administration.overview')
+    },
+  })
+  function ask(restore?: number): void {
+    publish.reset()
+    setAsked({ restore, note: '' })
+  }
+
+  return (
+    <Section
+      title={t('Published workspace')}
+      lead={t(
+        'Every desk with no workspace of its own uses the latest version. To publish a YAML file, open it with --workspace.',
+      )}
+      action={
+        file &&
+        canPublish && <Button onClick={() => ask()}>{t('Publish {file}…', { file })}</Button>
+      }
+    >
+      <Problem error={show.error} />
+      {versions.length > 0 && (
+        <Table withTableBorder>
+          <Table.Tbody>
+            {versions.map(({ version, at, by, note }, index) => (
+              <Table.Tr key={version}>
+                <Table.Td w={110}>
+                  <Anchor component="button" inherit onClick={() => show.mutate(version)}>
+                    {t('Version {version}', { version })}
+                  </Anchor>
+                </Table.Td>
+                <Table.Td>{note}</Table.Td>
+                <Table.Td c="dimmed" ta="right">
+                  {by} ·{' '}
+                  {new Date(at).toLocaleString(locale(), {
+                    dateStyle: 'medium',
+                    timeStyle: 'short',
+                  })}
+                </Table.Td>
+                <Table.Td w={130} ta="right">
+                  {index > 0 && canPublish && (
+                    <Anchor component="button" inherit onClick={() => ask(version)}>
+                      {t('Restore…')}
+                    </Anchor>
+                  )}
+                </Table.Td>
+              </Table.Tr>
+            ))}
+          </Table.Tbody>
+        </Table>
+      )}
+      {show.data && (
+        <TextDialog
+          title={t('Version {version}', { version: show.data.version })}
+          text={show.data.content}
+          onClose={show.reset}
+        />
+      )}
+      {asked && (
+        <ConfirmDialog
+          title={t('Publish to every desk?')}
+          confirm={t('Publish')}
+          busy={publish.isPending}
+          onConfirm={() => publish.mutate()}
+          onClose={() => setAsked(undefined)}
+        >
+          <TextInput
+            label={t('What changed')}
+            value={asked.note}
+            onChange={({ target }) => setAsked({ ...asked, note: target.value })}
+          />
+          <Problem error={publish.error} />
+        </ConfirmDialog>
+      )}
+    </Section>
+  )
+}

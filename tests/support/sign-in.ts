@@ -1,0 +1,152 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { sign } from 'node:crypto'
+import { once } from 'node:events'
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect } from 'vitest'
+import { startProvider } from '../../demo/provider.mjs'
+import { atEnd, scratchFolder, setup } from './database'
+import { launchChromium } from './window'
+
+export const person = (name, groups, more) => ({
+  name,
+  email: `${name}@example.com`,
+  email_verified: true,
+  groups,
+  ...more,
+})
+
+/**
+ * A real provider. `issued` collects every secret that passes through it, and `forge` can rewrite
+ * its next ID tokens.
+ */
+export async function provider(people, settings) {
+  const started = await startProvider(people, settings)
+  atEnd(started.close)
+  const state = { ...started, issued: [], requests: [], forge: undefined, isDown: false }
+  started.provider.use(async (context, next) => {
+    if (state.isDown) return void (context.status = 503)
+    await next()
+    const params = { ...context.query, ...context.oidc?.body }
+    state.requests.push({ path: context.path, params, authorization: context.get('authorization') })
+    const { access_token, refresh_token, id_token } = context.path === '/token' ? context.body : {}
+    state.issued.push(
+      ...[
+        access_token,
+        refresh_token,
+        id_token,
+        params.code,
+        params.state,
+        params.nonce,
+        params.code_verifier,
+      ].filter(Boolean),
+    )
+    if (!id_token || !state.forge) return
+    const [header, payload] = id_token.split('.')
+    const { key = started.privateKey, ...claims } = state.forge
+    const forged = { ...JSON.parse(Buffer.from(payload, 'base64url')), ...claims }
+    const signed = `${header}.${Buffer.from(JSON.stringify(forged)).toString('base64url')}`
+    context.body.id_token = `${signed}.${sign('sha256', Buffer.from(signed), key).toString('base64url')}`
+  })
+  state.options = {
+    name: 'test',
+    issuer: started.issuer,
+    clientId: 'backdesk',
+    roles: [{ claim: 'groups' }],
+  }
+  return state
+}
+
+let browser
+
+/** A tab in a browser with no cookies. */
+export async function newTab() {
+  if (!browser) {
+    browser = launchChromium()
+    atEnd(async () => (await browser).close())
+  }
+  return (await browser).newPage()
+}
+
+/** Does what a person does in the system's browser. */
+export async function signInAt(link, name, tab) {
+  const page = tab ?? (await newTab())
+  await page.goto(link)
+  await page.getByRole('button', { name: new RegExp(`^${name}\\b`) }).click()
+  await page.getByText('return to Backdesk').waitFor()
+  if (!tab) await page.close()
+}
+
+export function profileOf(db, more) {
+  return {
+    name: 'Work',
+    host: '127.0.0.1',
+    port: setup.port,
+    database: db.name,
+    user: 'postgres',
+    tls: { mode: 'disable' },
+    password: printing(setup.password),
+    ...more,
+  }
+}
+
+export const printing = (text) => ({
+  from: 'command',
+  command: [process.execPath, '-p', 'process.argv[1]', text],
+})
+
+export function managedFile(profiles, more) {
+  const file = join(scratchFolder(), 'profiles.json')
+  writeFileSync(file, JSON.stringify({ version: 1, profiles, ...more }, null, 2))
+  return file
+}
+
+/** A home folder whose user has these profiles. */
+export function homeWith(...profiles) {
+  const home = scratchFolder()
+  writeFileSync(join(home, 'profiles.json'), JSON.stringify({ version: 2, profiles }))
+  return home
+}
+
+export function everythingIn(folder) {
+  return readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
+    .map((path) => readFileSync(path, 'latin1'))
+    .join()
+}
+
+/** A session bus and a GNOME keyring of the test's own. */
+export async function startKeyring() {
+  const folder = scratchFolder()
+  const env = { ...process.env, HOME: folder, XDG_DATA_HOME: folder, XDG_RUNTIME_DIR: folder }
+  const bus = spawn('dbus-daemon', ['--session', '--nofork', '--print-address'], { env })
+  atEnd(() => bus.kill())
+  env.DBUS_SESSION_BUS_ADDRESS = String((await once(bus.stdout, 'data'))[0]).trim()
+  const keyring = spawn(
+    'gnome-keyring-daemon',
+    ['--foreground', '--unlock', '--components=secrets'],
+    { env },
+  )
+  atEnd(() => keyring.kill())
+  keyring.stdin.end('pw')
+  const names = [
+    '--session',
+    '--print-reply',
+    '--dest=org.freedesktop.DBus',
+    '/',
+    'org.freedesktop.DBus.ListNames',
+  ]
+  await expect
+    .poll(() => String(spawnSync('dbus-send', names, { env }).stdout))
+    .toContain('org.freedesktop.secrets')
+  return { DBUS_SESSION_BUS_ADDRESS: env.DBUS_SESSION_BUS_ADDRESS }
+}
+
+/** Backdesk's entries in that keyring, read by another process. */
+export function keychainEntries(env) {
+  const script = `require('keytar').findCredentials('Backdesk').then((all) => console.log(JSON.stringify(all)))`
+  return JSON.parse(
+    spawnSync(process.execPath, ['-e', script], { env: { ...process.env, ...env } }).stdout,
+  )
+}
