@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { backdesk, serve } from '../support/command'
 import { createDatabase, openDesk, refusalOf, scratchFolder, setup } from '../support/database'
 import { enter } from '../support/http'
-import { startKeyring } from '../support/sign-in'
+import { keychainEntries, startKeyring } from '../support/sign-in'
 
 let profile
 beforeAll(async () => {
@@ -62,6 +62,26 @@ test.runIf(setup.keyring)(
       code: 1,
       stderr: 'The server wants a password for postgres.\n',
     })
+  },
+)
+
+test.runIf(setup.keyring)(
+  'a secret too long for one Windows entry is spread over several, and leaves none behind',
+  async () => {
+    const env = { BACKDESK_HOME: scratchFolder(), ...(await startKeyring()) }
+    const db = await createDatabase('create table notes (id int)')
+    const { call } = await enter(await serve(['--browser'], env))
+    const { username: user } = new URL(await db.login(''))
+    const own = { ...profile, database: db.name, user }
+    const password = Array.from({ length: 1000 }, (_, n) => n).join('-')
+    await db.sql.run(`alter role ${user} password '${password}'`)
+    await call('profiles.save', { profile: own, password: `${password}old`.repeat(2) })
+    await call('profiles.save', { profile: own, replaces: 'Work', password })
+    expect((await backdesk(['--profile', 'Work', 'resources'], env)).code).toBe(0)
+    const sizes = keychainEntries(env).map((entry) => entry.password.length)
+    expect([sizes.length, Math.max(...sizes)]).toEqual([8, 600])
+    await call('profiles.remove', { name: 'Work' })
+    expect(keychainEntries(env)).toEqual([])
   },
 )
 

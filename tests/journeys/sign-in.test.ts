@@ -100,6 +100,7 @@ describe.each(HOSTS.filter(({ available }) => available && setup.browser))(
       app.people.ann.groups = ['manager']
       await see(app.link('Employees')).toBeVisible()
       await app.account('ann', 'Sign out')
+      await app.heading('Backdesk')
       await see(
         app.button('Try the demo').or(page.getByRole('button', { name: /^Connect/ })),
       ).toHaveCount(0)

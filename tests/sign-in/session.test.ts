@@ -121,8 +121,8 @@ describe.runIf(setup.browser)('a signed-in window', () => {
 })
 
 describe.runIf(setup.browser && setup.keyring)('with a real keyring', () => {
-  async function desk(settings) {
-    const { db, op } = await office(settings)
+  async function desk() {
+    const { db, op } = await office()
     const profile = profileOf(db, {
       workspace: workspaceFile(SIGNED_IN_WORKSPACE),
       oidc: { providers: [op.options] },
@@ -172,18 +172,5 @@ describe.runIf(setup.browser && setup.keyring)('with a real keyring', () => {
       connection: null,
       waiting: { profile: 'Work', refusal: { kind: 'sign-in' } },
     })
-  })
-
-  test('a token too long for one Windows entry is spread over several, and leaves none behind', async () => {
-    const { env, list } = await desk({
-      formats: {
-        bitsOfOpaqueRandomness: (_, token) => (token?.kind === 'RefreshToken' ? 20_000 : 256),
-      },
-    })
-    expect([(await list()).code, (await list()).code]).toEqual([0, 0])
-    const sizes = keychainEntries(env).map(({ password }) => password.length)
-    expect([sizes.length, Math.max(...sizes)]).toEqual([7, 600])
-    await backdesk(['logout'], env)
-    expect(keychainEntries(env)).toEqual([])
   })
 })

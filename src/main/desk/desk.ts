@@ -110,8 +110,14 @@ export class Desk {
 
   async signOut(profile: string): Promise<void> {
     const signIn = await this.destinations.signInFor(profile)
-    if (this.current?.connection.status.profile === profile) await this.close()
-    await signIn.signOut()
+    await signIn.cancel()
+    // In turn, so that nothing can open the profile again before its token is gone.
+    await this.replaceWith(async () => {
+      const isOpen = this.current?.connection.status.profile === profile
+      if (isOpen) this.opened.presence?.stop()
+      await signIn.signOut()
+      return isOpen ? undefined : this.current
+    })
   }
 
   async removeProfile(name: string): Promise<void> {

@@ -13,7 +13,8 @@ export function previewableBy({ admin, roles: own }: User, roles: Role[]): strin
         can.includes('manage') && !where && !hidden && !readonly,
     )
   const isUnlimited = held.some(
-    ({ grants }) => grants.has('*') && [...grants.values()].every(isFull),
+    ({ grants }) =>
+      grants.has('*') && [...grants].every(([key, own]) => key.startsWith('page:') || isFull(own)),
   )
   // "*" leaves the pages out, and a function's grants are not known until it is called.
   const isCovered = ({ grants, isFunction }: Role): boolean =>
