@@ -8,7 +8,7 @@ const LAYERS = [
   ['hosts'],
   ['api'],
   ['desk'],
-  ['auth', 'administration', 'grants'],
+  ['auth', 'administration', 'grants', 'attachments', 'dashboards', 'inspector', 'views'],
   ['demo', 'profiles'],
   ['records'],
   ['policy'],
@@ -87,7 +87,7 @@ export default defineConfig(
   { files: ['src/renderer/**/*.{ts,tsx}'], ...reactHooks.configs.flat.recommended },
   {
     files: ['src/renderer/**/*.{ts,tsx}'],
-    ignores: ['src/renderer/api/call.ts'],
+    ignores: ['src/renderer/api/{call,transfer}.ts'],
     rules: {
       'no-restricted-globals': ['error', { name: 'fetch', message: 'Use call().' }],
       'no-restricted-properties': [

@@ -13,12 +13,19 @@ const retotal = ({ record, previous, query }: HookContext): Promise<unknown> =>
     [record.order_id ?? null, previous.order_id ?? null],
   )
 
+const sold = {
+  resource: 'orders',
+  date: 'placed_at',
+  where: { status: { not_in: ['pending', 'refunded'] } },
+}
+
 export default defineWorkspace({
   version: 1,
   menu: [
     {
       label: 'Sales',
       children: [
+        { page: 'sales' },
         { resource: 'orders', icon: 'cart' },
         { resource: 'to_ship', icon: 'truck' },
         { resource: 'customers', icon: 'users' },
@@ -72,7 +79,7 @@ export default defineWorkspace({
         'note',
         'order_lines',
         { sidebar: 'Delivery', fields: ['customer', 'gift', 'deliver_after', 'shipped_on'] },
-        { sidebar: 'Payment', fields: ['payment_ref'] },
+        { sidebar: 'Payment', fields: ['payment_ref', 'invoice'] },
       ],
       form: [
         'reference',
@@ -84,6 +91,7 @@ export default defineWorkspace({
       ],
       fields: {
         customer: { dialog: true },
+        invoice: { attachment: { accept: ['application/pdf'], maxBytes: 10_000_000 } },
         status: { inline: true },
         gift: { inline: true },
         total: { type: 'euros', readonly: true },
@@ -174,7 +182,7 @@ export default defineWorkspace({
       search: ['name', 'sku', 'specs.roast', 'tags.name'],
       list: {
         layout: 'cards',
-        columns: ['category', 'price', 'stock', 'active', 'tags'],
+        columns: ['pictures', 'category', 'price', 'stock', 'active', 'tags'],
         sort: 'name',
         filters: ['category', 'price', 'active', 'tags'],
       },
@@ -182,6 +190,15 @@ export default defineWorkspace({
         on_sale: { where: { active: true }, display: '{name} ({sku})', search: ['name', 'sku'] },
       },
       fields: {
+        pictures: {
+          attachment: {
+            many: true,
+            accept: ['image/*'],
+            list: 'preview',
+            variants: { card: { width: 340, height: 150, fit: 'cover' } },
+            sizes: { list: 'card' },
+          },
+        },
         sku: { look: 'code' },
         price: { type: 'euros', inline: true },
         stock: { look: 'progress', max: 240 },
@@ -216,8 +233,68 @@ export default defineWorkspace({
     },
   },
 
+  pages: {
+    sales: {
+      label: 'Sales dashboard',
+      range: '90d',
+      refreshSeconds: 60,
+      widgets: [
+        { type: 'metric', label: 'Revenue', ...sold, field: 'total' },
+        { type: 'metric', label: 'Orders', ...sold },
+        { type: 'metric', label: 'Average order', ...sold, field: 'total', aggregate: 'avg' },
+        { type: 'metric', label: 'Waiting to ship', resource: 'to_ship' },
+        { type: 'line', label: 'Revenue over time', ...sold, field: 'total' },
+        {
+          type: 'donut',
+          label: 'Orders by status',
+          resource: 'orders',
+          date: 'placed_at',
+          by: 'status',
+        },
+        {
+          type: 'bar',
+          label: 'Revenue by country',
+          ...sold,
+          field: 'total',
+          by: 'customer.city.region.country',
+        },
+        {
+          type: 'ranking',
+          label: 'Best customers',
+          ...sold,
+          field: 'total',
+          by: 'customer',
+          limit: 7,
+        },
+        {
+          type: 'records',
+          label: 'Largest orders',
+          ...sold,
+          sort: '-total',
+          columns: ['customer', 'total'],
+        },
+        {
+          type: 'sql',
+          label: 'Best sellers',
+          sql: `select p.name as "Product", sum(l.quantity) as "Sold"
+            from order_lines l join products p on p.id = l.product_id join orders o on o.id = l.order_id
+            where o.placed_at >= $1 and o.placed_at < $2 group by 1 order by 2 desc, 1 limit 5`,
+        },
+        {
+          type: 'markdown',
+          text: 'Revenue leaves out **pending** and **refunded** orders. Click any figure for the orders behind it.',
+        },
+      ],
+    },
+  },
+
   roles: {
-    manager: { '*': { can: ['manage'] }, 'page:users': { can: ['read', 'update'] } },
+    manager: {
+      '*': { can: ['manage'] },
+      'page:users': { can: ['read', 'update'] },
+      'page:sales': { can: ['read', 'sql'] },
+      'page:inspector': { can: ['read'] },
+    },
     // A function, so that each person sees the country that the provider names for them.
     support: ({ user }) => {
       const country = String(user.claims?.country ?? 'France')
@@ -243,12 +320,13 @@ export default defineWorkspace({
           ],
         },
         order_lines: { can: ['read'], where: inCountry('order.customer.') },
+        'page:sales': read,
         ...{ products: read, categories: read, cities: read, regions: read, countries: read },
       }
     },
     warehouse: {
       orders: [
-        { can: ['read'], hidden: ['total', 'payment_ref'] },
+        { can: ['read'], hidden: ['total', 'payment_ref', 'invoice'] },
         {
           can: ['update'],
           where: { status: { in: ['paid', 'shipped'] } },

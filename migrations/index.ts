@@ -1,9 +1,11 @@
 import type { Knex } from 'knex'
 import * as schema from './0001-schema'
 import * as team from './0002-team'
+import * as filesAndViews from './0003-files-and-views'
 
 /** A static list, because a bundle has no folder to scan. Never edit or rename a released entry. */
 export const MIGRATIONS: (Knex.Migration & { name: string })[] = [
   { name: '0001-schema', ...schema },
   { name: '0002-team', ...team },
+  { name: '0003-files-and-views', ...filesAndViews },
 ]

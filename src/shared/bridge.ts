@@ -17,3 +17,6 @@ export const CHANNELS = {
 
 /** Where the browser host takes calls. */
 export const CALL_PATH = '/api'
+
+/** Sent like a command when the system has handed Backdesk a link. */
+export const LINK_ARRIVED = 'linkArrived'

@@ -156,7 +156,7 @@ export const RECORD_PREDICATES: Predicate[] = [...EQUALITY, 'present', 'blank']
 
 /** The predicates that suit a field, the most likely first. */
 export function predicatesFor(field: Field): Predicate[] {
-  if (field.type === 'password' || field.type === 'binary') return PRESENCE
+  if (field.type === 'password' || field.type === 'binary' || field.files) return PRESENCE
   if (field.type === 'boolean') return field.nullable ? ['eq', 'not_eq', 'null'] : ['eq']
   if (field.type === 'enum') return [...EQUALITY, 'null']
   if (field.type === 'uuid') return [...EQUALITY, 'start', 'null']

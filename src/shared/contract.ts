@@ -1,14 +1,18 @@
 import { z } from 'zod'
 import { conditionSchema } from './condition'
+import { rangeSchema, type WidgetData } from './dashboard'
+import type { FileInfo } from './files'
+import type { Explanation, RawRecord, TracedStatement } from './inspection'
 import { type Language, languageSchema, t } from './language'
 import { LIMITS } from './limits'
 import { type ListPreferences, listPreferencesSchema, sortSchema, themeSchema } from './preferences'
-import type { FormState, WorkspaceStatus } from './presentation'
+import { type FormState, isTimeZone, type WorkspaceStatus } from './presentation'
 import { addressSchema, type ListedProfile, profileSchema } from './profile'
 import type { Count, DeleteEffect, Option, Page, Row, Value } from './record'
 import type { RefusalData } from './refusal'
 import type { Resource } from './resource'
 import type { AppStatus, Excess, SchemaStatus, WorkspaceVersion } from './status'
+import { type SavedView, viewSchema } from './view'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -66,7 +70,12 @@ const nested = z
     }),
   )
   .optional()
-const edits = z.object({ changes, links, nested })
+/** `add` names uploads. A field's other files stay as they are. */
+const fileIds = z.array(z.string().max(100)).max(LIMITS.filesInField)
+const files = z.array(z.object({ field: name, add: fileIds, remove: fileIds })).optional()
+const edits = z.object({ changes, links, nested, files })
+const fileField = z.object({ resource: name, field: name })
+const fileAddress = record.extend({ field: name, id: z.string().max(100) })
 const formValues = z.array(z.object({ name, value }))
 const select = z.object({ resource: name, relation: name })
 
@@ -75,6 +84,8 @@ export const inputs = {
   'app.status': nothing,
   'app.setTheme': z.object({ theme: themeSchema }),
 
+  /** The link that Backdesk was started with or has been handed, once. */
+  'app.takeLink': nothing,
   'app.language': nothing,
   'app.setLanguage': z.object({ language: languageSchema.or(z.literal('auto')) }),
 
@@ -143,6 +154,8 @@ export const inputs = {
       .min(1)
       .max(LIMITS.pageSize, `A page can hold at most ${LIMITS.pageSize} records.`)
       .optional(),
+    /** Give up soon: it is one of many, and nobody asked for this resource. */
+    isBrief: z.boolean().optional(),
     /** Fetch as much of each value as a form needs. */
     editable: z.boolean().optional(),
     page: z
@@ -168,6 +181,34 @@ export const inputs = {
   'records.update': edits.extend(record.shape),
   'records.previewDelete': record,
   'records.delete': record,
+  /** Stops one of the inspector's statements, or else every read that is under way. */
+  'records.cancel': z.object({ statement: z.int().optional() }),
+
+  /** The bytes follow over FILES_PATH, and a save then names the upload. */
+  'uploads.start': fileField.extend({ name, bytes: z.int().min(0) }),
+  'uploads.finish': fileField.extend({ id: z.uuid() }),
+  'uploads.progress': z.object({ ids: z.array(z.uuid()) }),
+  /** Also stops a save that is storing it. */
+  'uploads.discard': z.object({ id: z.uuid() }),
+  'files.save': fileAddress,
+  'files.open': fileAddress,
+
+  'pages.widget': z.object({
+    page: name,
+    id: z.int(),
+    range: rangeSchema,
+    timeZone: z.string().max(100).refine(isTimeZone, 'That is no time zone.'),
+    /** The user wants it although it is large. */
+    isAsked: z.boolean().optional(),
+  }),
+
+  'views.list': nothing,
+  'views.save': z.object({ view: viewSchema, isShared: z.boolean() }),
+  'views.remove': z.object({ id: z.uuid() }),
+
+  'inspector.statements': z.object({ since: z.number() }),
+  'inspector.explain': z.object({ statement: z.int() }),
+  'inspector.raw': record,
 }
 
 /** `memory`: there is no keychain, so the password lasts until Backdesk closes. */
@@ -202,7 +243,8 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'schema.migrate': { ran: string[] }
   'workspace.publish': { version: number }
   'workspace.published': { version: number; content: string }
-  'policy.sql': { sql: string; inexpressible: string[] }
+  /** `affected`: the logins that hold a role already, whose access it will replace. */
+  'policy.sql': { sql: string; inexpressible: string[]; affected: string[] }
   'policy.check': { logins: string[]; excesses: Excess[] }
   'resources.list': Resource[]
   'preferences.list': { resource: string; list: ListPreferences }[]
@@ -217,6 +259,23 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'records.update': Row
   'records.previewDelete': DeleteEffect[]
   'records.delete': null
+  'records.cancel': null
+  'app.takeLink': string | null
+  'uploads.start': { id: string }
+  'uploads.finish': FileInfo
+  /** How many of their bytes a save has stored. */
+  'uploads.progress': number
+  'uploads.discard': null
+  /** False if the user thought better of it. */
+  'files.save': boolean
+  'files.open': null
+  'pages.widget': WidgetData
+  'views.list': SavedView[]
+  'views.save': null
+  'views.remove': null
+  'inspector.statements': TracedStatement[]
+  'inspector.explain': Explanation
+  'inspector.raw': RawRecord
 }
 
 export type ProcedureName = keyof typeof inputs
@@ -224,6 +283,7 @@ export type Inputs = { [Name in ProcedureName]: z.infer<(typeof inputs)[Name]> }
 export type Selection = z.infer<typeof selection>
 export type Edits = z.infer<typeof edits>
 export type Change = z.infer<typeof changes>[number]
+export type FileChange = NonNullable<z.infer<typeof files>>[number]
 export type LinkChange = NonNullable<z.infer<typeof links>>[number]
 
 export type Reply<Output = unknown> = { output: Output } | { refusal: RefusalData }

@@ -17,12 +17,26 @@ export const LIMITS = {
   recordBytes: 65_536,
   /** Bytes of a file chosen for a binary field. */
   uploadBytes: 10_000_000,
+  /** Bytes of one attachment, by its store. S3 takes at most 5 GB in one request. */
+  fileBytes: { column: 50_000_000, backdesk: 1_000_000_000, activeStorage: 5_000_000_000 },
+  filesInField: 200,
+  uploadPieceBytes: 4 << 20,
+  /** A larger file gets an icon rather than a thumbnail. */
+  previewedBytes: 30_000_000,
+  thumbnailBytes: 2_000_000,
+  thumbnailCacheBytes: 32_000_000,
   /** Records counted before a count becomes an estimate. */
   countedRecords: 20_000,
   /** Records of one resource that a delete preview follows. */
   previewedRecords: 10_000,
   /** Records that can be sorted by a function's field, and keys that a search function may return. */
   sortedInMemory: 2000,
+  /** Rows that an SQL widget shows. */
+  queryRows: 200,
+  /** Characters in a saved view. */
+  viewLength: 20_000,
+  /** How long a search of everything waits for one resource. */
+  briefSeconds: 2,
   nestedRecords: 200,
   /** Hooks that write, setting off more hooks. */
   hookDepth: 8,

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { ruleSchema } from './condition'
+import { type Condition, conditionOf, ruleSchema } from './condition'
 import { LIMITS } from './limits'
 
 export const sortSchema = z.object({ path: z.string(), descending: z.boolean() })
@@ -22,3 +22,18 @@ export type ListPreferences = z.infer<typeof listPreferencesSchema>
 
 export const themeSchema = z.enum(['auto', 'light', 'dark'])
 export type Theme = z.infer<typeof themeSchema>
+
+export const NO_FILTERS: Filters = { join: 'and', groups: [] }
+
+export function innerJoin({ join }: Filters): Filters['join'] {
+  return join === 'and' ? 'or' : 'and'
+}
+
+export function conditionOfFilters(filters: Filters): Condition | undefined {
+  if (filters.groups.length === 0) return undefined
+  return {
+    [filters.join]: filters.groups.map((rules) => ({
+      [innerJoin(filters)]: rules.map(conditionOf),
+    })),
+  }
+}

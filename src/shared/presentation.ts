@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Dashboard } from './dashboard'
 
 /** What a workspace says about how things appear, as the window receives it. */
 
@@ -30,7 +31,7 @@ export const colorSchema = z.enum([
   'orange',
 ])
 
-function isTimeZone(timeZone: string): boolean {
+export function isTimeZone(timeZone: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone }))
   } catch {
@@ -133,6 +134,7 @@ export interface MenuItem {
   label: string
   icon?: IconName
   resource?: string
+  page?: string
   url?: string
   children?: MenuItem[]
 }
@@ -163,6 +165,7 @@ export interface WorkspaceStatus {
   title?: string
   /** Empty where the workspace has no menu. */
   namespaces: Namespace[]
+  pages: Dashboard[]
   problems: WorkspaceProblem[]
   /** What is in use when the file is too broken to be. */
   fallback?: 'last-good' | 'nothing'

@@ -1,3 +1,5 @@
+import type { FileInfo } from './files'
+
 /** PostgreSQL's own text for a value, or null. */
 export type Value = string | null
 
@@ -15,6 +17,8 @@ export interface Cell {
   clipped?: true
   /** The whole size of a binary value. */
   bytes?: number
+  /** An attachment field's files. A list has only the first. */
+  files?: FileInfo[]
   /** What a decorator shows in place of the value. */
   text?: string
 }

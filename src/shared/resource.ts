@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { FileRules } from './files'
 import type { Block, MenuItem, Presented, Scope } from './presentation'
 
 /** How main describes a resource to the window and the command line. */
@@ -57,7 +58,9 @@ export interface Field extends Presented {
   creatable: boolean
   updatable: boolean
   /** It is no column. One that a function computes cannot be filtered by. */
-  computed?: 'sql' | 'function'
+  computed?: 'sql' | 'function' | 'files'
+  /** It holds attachments. Unless it is a bytea column, its value is how many. */
+  files?: FileRules
   /** Backdesk keeps it up, as it does Rails' timestamps. */
   automatic?: boolean
   /** A form edits its decorated text, which main turns back into a value. */

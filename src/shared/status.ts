@@ -9,6 +9,9 @@ export interface ConnectionStatus extends Pick<Profile, 'environment' | 'color'>
   /** Such as `user@host:5432/database`. */
   address: string
   login: string
+  /** What a link calls this database. */
+  database: string
+  mayInspect: boolean
   isDemo: boolean
   profile?: string
   readOnly: boolean

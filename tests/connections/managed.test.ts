@@ -285,7 +285,8 @@ describe('production', () => {
     expect((await refusalOf(unlock(app, '  '))).message).toMatch(/Say why/)
     expect((await refusalOf(unlock(app))).kind).toBe('schema')
     expect((await refusalOf(app.create('notes', {}))).message).toMatch(/read-only/)
-    await app.call('schema.migrate', {})
+    expect((await refusalOf(app.call('schema.migrate', {}))).message).toMatch(/read-only/)
+    await app.call('schema.migrate', { login: { user: 'postgres', password: setup.password } })
     const { username: user } = new URL(await db.login(''))
     const limited = await opening({
       user,

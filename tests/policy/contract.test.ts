@@ -3,21 +3,48 @@ import { inputs } from '../../src/shared/contract'
 import { createDatabase, openDesk, setup, workspaceFile } from '../support/database'
 import { OFFICE, OFFICE_WORKSPACE } from '../support/office'
 import { EVERYTHING, renamingRoles } from '../support/roles'
+import { withFiles } from '../support/files'
 
 /** Calls every procedure as a restricted role, with all that an administrator could name. */
 
 const roles = renamingRoles('support', 'peru', 'manager')
-const PLANTED = /SECRET|77123|[79]000|9030/i
+const PLANTED = /SECRET|\b77123\b|\b(7000|9000|9030|16030)\.00/i
 const KEYS = ['1', '2', '3', '4'].map((id) => [id])
-let db, url, workspace, all
+const WIDGETS = [
+  '{ type: metric, resource: invoices, field: total }',
+  '{ type: metric, resource: invoices, field: total, aggregate: max }',
+  ...['reference', 'customer', 'customer.note', 'customer.phone', 'customer.referrer'].map(
+    (by) => `{ type: ranking, resource: invoices, by: ${by} }`,
+  ),
+  '{ type: records, resource: customers, columns: [phone, note, rep, contact] }',
+  '{ type: sql, sql: select phone from customers }',
+]
+const WORKSPACE = `pages: { board: { widgets: [${WIDGETS}] } }${OFFICE_WORKSPACE}`
+  .replace('      lines: { nested', '      scans: { attachment: { many: true } }\n$&')
+  .replace(
+    '    visits:',
+    '    page:board: { can: [read] }\n    page:inspector: { can: [read] }\n$&',
+  )
+const ID = '00000000-0000-4000-8000-000000000000'
+const VIEW = {
+  id: ID,
+  resource: 'customers',
+  name: 'SECRET view',
+  isPinned: true,
+  sort: { path: 'phone', descending: true },
+}
+let db, url, workspace, all, planted
 
 beforeAll(async () => {
   db = await createDatabase(OFFICE)
-  workspace = workspaceFile(roles.workspace(OFFICE_WORKSPACE))
+  workspace = workspaceFile(roles.workspace(WORKSPACE))
   const admin = await db.open({ workspace: workspaceFile('title: SECRET draft') })
   await admin.call('schema.migrate', {})
   await admin.call('workspace.publish', { note: 'SECRET note' })
-  all = await (await db.open({ workspace })).call('resources.list', {})
+  await admin.call('views.save', { view: VIEW, isShared: true })
+  const shaped = withFiles(await db.open({ workspace }))
+  ;[planted] = await shaped.at('invoices', '3', 'scans').add('SECRET.txt', Buffer.from('SECRET'))
+  all = await shaped.call('resources.list', {})
   ;({ url } = await roles.login(db, ['support'], EVERYTHING))
 })
 
@@ -51,6 +78,8 @@ const eachChange = ({ fields }) =>
   fields.flatMap(({ name }) =>
     ['3', 'ann@example.com'].map((value) => ({ changes: [{ name, value, was: 'a guess' }] })),
   )
+const eachFile = () =>
+  KEYS.map((key) => ({ resource: 'invoices', key, field: 'scans', id: planted.id }))
 const address = () => ({
   host: '127.0.0.1',
   port: setup.port,
@@ -94,6 +123,29 @@ const CALLS = {
   'records.levels': () => eachRelation((select) => KEYS.map((values) => ({ ...select, values }))),
   'records.formState': () => each((_, resource) => ({ resource, values: [], changed: [] })),
   'records.previewDelete': eachRecord,
+  'records.cancel': once(),
+  'app.takeLink': once(),
+  'pages.widget': () =>
+    ['board', 'home'].flatMap((page) =>
+      WIDGETS.map((_, id) => ({
+        page,
+        id,
+        range: { from: '2026-01-01', to: '2026-01-02' },
+        timeZone: 'UTC',
+      })),
+    ),
+  'views.list': once(),
+  'views.save': once({ view: { ...VIEW, name: 'Mine', sort: undefined }, isShared: true }),
+  'views.remove': once({ id: ID }),
+  'inspector.raw': eachRecord,
+  'inspector.statements': once({ since: 0 }),
+  'inspector.explain': () => Array.from({ length: 100 }, (_, n) => ({ statement: n * 10 })),
+  'files.open': eachFile,
+  'files.save': eachFile,
+  'uploads.start': once({ resource: 'invoices', field: 'scans', name: 'a', bytes: 0 }),
+  'uploads.finish': once({ resource: 'invoices', field: 'scans', id: ID }),
+  'uploads.progress': once({ ids: [ID] }),
+  'uploads.discard': once({ id: ID }),
   'records.create': () =>
     each((model, resource) => eachChange(model).map((input) => ({ resource, ...input }))),
   'records.update': () => eachRecord((model) => [{ changes: [] }, ...eachChange(model)]),
@@ -137,15 +189,7 @@ async function walk(desk, names) {
       expect(inputs[name].safeParse(input).error).toBeUndefined()
       const reply = decoded(await desk.answer(JSON.stringify({ name, input })))
       if (reply.startsWith('{"output"')) answered.add(name)
-      // The server's port is in the address, and may have any digits.
-      if (
-        PLANTED.test(
-          reply
-            .replaceAll(String(setup.port), '')
-            .replace(/(user|test|support|peru|manager)_[\da-f]+/g, ''),
-        )
-      )
-        leaks.push({ name, input, reply })
+      if (PLANTED.test(reply)) leaks.push({ name, input, reply })
     }
   }
   return { leaks, answered }
@@ -160,6 +204,9 @@ test('the walk finds the planted values where nothing hides them', async () => {
     'records.list',
     'records.show',
     'records.options',
+    'pages.widget',
+    'views.list',
+    'inspector.raw',
     'administration.overview',
     'workspace.published',
   ]
@@ -168,8 +215,19 @@ test('the walk finds the planted values where nothing hides them', async () => {
 })
 
 test('no procedure gives a restricted role a planted value', async () => {
-  const { leaks, answered } = await walk(await openDesk(url, { workspace }), Object.keys(CALLS))
-  expect(leaks).toEqual([])
+  const handed = []
+  const outside = {
+    openFile: async (path) => handed.push(path),
+    chooseTarget: async (name) => void handed.push(name),
+  }
+  const { leaks, answered } = await walk(
+    await openDesk(url, { workspace, outside }),
+    Object.keys(CALLS),
+  )
+  expect([leaks, handed]).toEqual([[], []])
+  expect([...answered]).toEqual(
+    expect.arrayContaining(['pages.widget', 'inspector.raw', 'inspector.explain']),
+  )
   // A walk that was refused throughout would prove nothing.
   expect([...answered]).toEqual(
     expect.arrayContaining(

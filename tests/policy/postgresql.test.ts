@@ -159,6 +159,40 @@ test('a condition on what the login cannot read is left to PostgreSQL', async ()
   expect(await app.titles('invoices')).toEqual(['SECRET-C'])
 })
 
+test("rows that only PostgreSQL can tell apart get every role's limits, and a pinned column need not be readable", async () => {
+  const other = await createDatabase(OFFICE)
+  const file = workspaceFile(
+    roles.workspace(`roles:
+  own:
+    invoices: { can: [read], where: { customer.country: Canada } }
+    customers: { can: [read, create], where: { owner: $user.login }, hidden: [owner] }
+  peru:
+    invoices: { can: [read], hidden: [total] }`),
+  )
+  const { url, user } = await roles.login(other, ['own', 'peru'])
+  const { stdout, stderr } = await run(['policy', 'sql'], file, other.url)
+  expect(stderr).toMatch(new RegExp(`changes what these logins can do.*${user}`))
+  await other.sql.run(stdout)
+  const app = await openDesk(url, { workspace: file })
+  expect(await app.show('invoices', '3')).not.toHaveProperty('total', '7000.00')
+  const { key } = await app.create('customers', { name: 'Mine', country: 'Chile' })
+  expect(await other.sql.value('select owner from customers where id = $1', key)).toBe(user)
+})
+
+test('it says what only Backdesk holds back', async () => {
+  const other = await createDatabase(
+    'create table users (id int primary key, name text, reset_token text, active boolean)',
+  )
+  const file =
+    workspaceFile(`resources: { users: { where: { active: true }, fields: { name: { readonly: true } } } }
+roles: { a: { users: { can: [manage] } }, public: {} }`)
+  expect((await run(['policy', 'sql', '--json'], file, other.url)).json().inexpressible).toEqual(
+    [/^public cannot/, /base condition/, /masks reset_token/, /keeps name from/].map((note) =>
+      expect.stringMatching(note),
+    ),
+  )
+})
+
 describe('policy check', () => {
   test('passes a login that has only its role, for an administrator and for the login itself', async () => {
     expect(await run(['policy', 'check', '--login', support.user])).toMatchObject({

@@ -291,7 +291,6 @@ test('a role can be a function, and functions are not given hidden values', asyn
 })
 
 test.each([
-  ['{ customers: { can: [raed] } }', /no action "raed".*"read"/],
   ['{ customers: { can: [read], hidden: [id] } }', /part of the key/],
   ['{ customers: { can: [read], where: { owner: $user.logni } } }', /\$user.login/],
   ['{ customer: { can: [read] } }', /Did you mean "customers"/],
@@ -299,6 +298,36 @@ test.each([
   ['{ "page:user": { can: [read] } }', /page:users/],
 ])('the mistake in %s stops the workspace', async (grants, message) => {
   expect((await refusalOf(as('r', `roles: { r: ${grants} }`))).message).toMatch(message)
+})
+
+test('a misspelt action is reported, and grants nothing', async () => {
+  const desk = await as('r', 'roles: { r: { tags: { can: [read, udpate, destroy, publish] } } }')
+  expect((await desk.call('workspace.status', {})).problems.map(({ message }) => message)).toEqual([
+    'There is no action "udpate". Did you mean "update"?',
+    'There is no action "destroy". Did you mean "delete"?',
+  ])
+  expect((await desk.resource('tags')).can.update).toBe(false)
+})
+
+test('a generated column is hidden with what it is made from', async () => {
+  const staff = await createDatabase(
+    `create table pay (id int primary key, monthly int, yearly int generated always as (monthly * 12) stored); insert into pay values (1, 500)`,
+  )
+  const desk = await staff.open({
+    workspace: workspaceFile('roles: { r: { pay: { can: [read], hidden: [monthly] } } }'),
+    as: 'r',
+  })
+  expect(await desk.show('pay', '1')).toEqual({ id: '1' })
+})
+
+test("a delete preview keeps to its resource's base condition", async () => {
+  const desk = await as(
+    'r',
+    'resources: { few: { table: customers, where: { country: Canada } } }\nroles: { r: { few: { can: [manage] } } }',
+  )
+  expect(
+    (await refusalOf(desk.call('records.previewDelete', { resource: 'few', key: ['3'] }))).kind,
+  ).toBe('not-found')
 })
 
 test('--as previews a role on the command line', async () => {

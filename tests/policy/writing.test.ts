@@ -101,6 +101,13 @@ test('hidden and read-only fields cannot be written, nor guessed at through a co
   )
 })
 
+test('a write cannot uncover a field that the record hides', async () => {
+  expect(await refused(() => app.update('customers', ['2'], { vip: 'f' }))).toMatch(
+    /would show you a field/,
+  )
+  expect((await app.update('customers', ['1'], { vip: 't' })).denied.hidden).toEqual(['note'])
+})
+
 test('a write cannot move a record out of scope, nor make one outside it', async () => {
   const { problems } = await refusalOf(
     app.update('customers', ['1'], { name: 'x', country: 'Peru' }),

@@ -85,6 +85,15 @@ describe.runIf(setup.browser)('a signed-in window', () => {
     expect(await brief.titles('customers')).toHaveLength(4)
   })
 
+  test('does not keep its old roles for ever when the new ones cannot be stored', async () => {
+    const { people, db, op } = await office({ ttl: { AccessToken: 3 } })
+    const app = await deskFor(db, op.options, OFTEN)
+    await app.signIn('ann')
+    await db.sql.run(`alter table backdesk.users add check (roles <@ '{manager}')`)
+    people.ann.groups = ['support']
+    await suspensionOf(app).toMatch(/could not be stored/)
+  })
+
   test('with no refresh token ends when its access token does', async () => {
     const { db, op } = await office({ ttl: { AccessToken: 3 }, issueRefreshToken: () => false })
     const app = await deskFor(db, op.options)

@@ -50,7 +50,7 @@ export async function serve(args, env) {
     once(createInterface(child.stdout), 'line'),
     exited.then(() => Promise.reject(new Error(`backdesk ended: ${stderr()}`))),
   ])
-  return { url, stop, stderr }
+  return { url, stop, stderr, pid: child.pid }
 }
 
 /** The running demo's process id and port, as PostgreSQL itself records them. */

@@ -70,7 +70,7 @@ export async function openDesk(url, { home = scratchFolder(), ...options } = {})
   const desk = new Desk(home, options)
   atEnd(() => desk.close())
   if (url) await desk.open({ kind: 'url', url })
-  const { call, answer } = createApi(desk)
+  const { call, answer, file } = createApi(desk)
   const changesOf = (values, was = {}) =>
     Object.entries(values).map(([name, value]) => ({
       name,
@@ -82,6 +82,7 @@ export async function openDesk(url, { home = scratchFolder(), ...options } = {})
     desk,
     call,
     answer,
+    file,
     resource: async (name) =>
       (await call('resources.list', {})).find((resource) => resource.name === name),
     list: (resource, options) => call('records.list', { resource, ...options }),

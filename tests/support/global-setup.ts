@@ -29,6 +29,9 @@ export default async function setup({ provide }) {
     browser: await findBrowser(scratch),
     desktop: findDesktop(),
     keyring: findKeyring(),
+    rails:
+      spawnSync('ruby', ['-e', '%w[railties activestorage pg].each { |name| gem name }']).status ===
+      0,
     chinook: process.env.CHINOOK_SQL,
   }
   for (const [name, found] of Object.entries(parts)) {

@@ -43,7 +43,12 @@ async function launchDesktop(args, env) {
   // A form that a failed test left unsaved must not hold the window open with a native dialog.
   await electron.evaluate(({ dialog }) => void (dialog.showMessageBoxSync = () => 1))
   page.on('dialog', () => undefined)
-  return { page, electron, close: () => electron.close() }
+  return {
+    page,
+    electron,
+    pid: await electron.evaluate(() => process.pid),
+    close: () => electron.close(),
+  }
 }
 
 export function launchChromium() {
@@ -58,13 +63,18 @@ async function launchBrowser(args, env) {
   const server = await serve(['--browser', ...args], env)
   const browser = await launchChromium()
   const page = await browser.newPage({ viewport: SIZE, locale: 'en-US', timezoneId: env.TZ })
-  return { page, url: server.url, close: () => browser.close().then(() => server.stop()) }
+  return {
+    page,
+    url: server.url,
+    pid: server.pid,
+    close: () => browser.close().then(() => server.stop()),
+  }
 }
 
 /** Starts the built app in a real Electron window or a real browser tab. */
 export async function openWindow(host, args = [], { home = scratchFolder(), env = {} } = {}) {
   const launch = host === 'desktop' ? launchDesktop : launchBrowser
-  const { page, electron, url, close } = await launch(args, {
+  const { page, electron, url, pid, close } = await launch(args, {
     BACKDESK_HOME: home,
     TZ: 'UTC',
     ...env,
@@ -78,7 +88,7 @@ export async function openWindow(host, args = [], { home = scratchFolder(), env 
   page.on('pageerror', (error) => errors.push(error.message))
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
   if (url) await page.goto(url)
-  return { page, electron, home, errors, close: closeOnce, ...steps(page) }
+  return { page, electron, pid, home, errors, close: closeOnce, ...steps(page) }
 }
 
 /** What a user does again and again, by the words on the screen. */

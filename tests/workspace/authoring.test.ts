@@ -272,6 +272,8 @@ test("the demo's workspace, and every example in the manual, fits the demo", asy
     'workspace-forms.md',
     'policy.md',
     'sign-in.md',
+    'attachments.md',
+    'dashboards.md',
   ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),
   ])

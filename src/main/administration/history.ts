@@ -1,7 +1,7 @@
 import type { Database } from '../database/database'
+import { expectOwnTable } from '../database/own-tables'
 import { parameter, sql } from '../database/sql'
 import type { User } from '../workspace/format/parts'
-import { expectOwnTable } from './schema'
 
 /** PostgreSQL adds the time and the login, which no desk can set. */
 export async function recordUnlock(

@@ -1,10 +1,10 @@
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import type { WorkspaceVersion } from '@shared/status'
+import { expectOwnTable, hasOwnTable } from '../database/own-tables'
 import { integer, parameter, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import { type LoadedWorkspace, parseWorkspace } from '../workspace/load'
-import { expectOwnTable, hasOwnTable } from './schema'
 
 /** The workspaces kept in the database. Each is YAML text, so none can hold a function. */
 

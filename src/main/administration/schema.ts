@@ -5,7 +5,7 @@ import { MIGRATIONS } from '../../../migrations'
 import type { Login } from '../database/client-config'
 import { Database } from '../database/database'
 import { migrate } from '../database/migrate'
-import { identifier, parameter, sql } from '../database/sql'
+import { identifier, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 
 const INSTALLED = sql`to_regclass('backdesk.migrations') is not null`
@@ -16,22 +16,6 @@ export async function schemaStatus(run: Run): Promise<SchemaStatus> {
   if (names.length === 0) return 'missing'
   if (MIGRATIONS.some(({ name }) => !names.includes(name))) return 'older'
   return names.length > MIGRATIONS.length ? 'newer' : 'current'
-}
-
-/** Whether a table of Backdesk's own is there for this login. It asks the catalog, which needs no privilege. */
-export async function hasOwnTable(run: Run, name: string): Promise<boolean> {
-  const { count } =
-    await run(sql`select from pg_class c join pg_namespace n on n.oid = c.relnamespace
-    where n.nspname = 'backdesk' and c.relname = ${parameter(name)}`)
-  return count > 0
-}
-
-export async function expectOwnTable(run: Run, name: string): Promise<void> {
-  if (await hasOwnTable(run, name)) return
-  throw new Refusal(
-    'schema',
-    t('This needs Backdesk’s own tables, which this database does not have yet.'),
-  )
 }
 
 /** Creates or upgrades the schema, and lets each of `signInLogins` keep the table of users. */

@@ -9,6 +9,7 @@ import {
 } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
+import { serveFile } from '../attachments/serve'
 import type { Desk } from '../desk/desk'
 import { handlersFor } from './handlers'
 
@@ -16,6 +17,8 @@ export interface Api {
   call: Call
   /** Takes an untrusted `{ name, input }` as JSON, and answers with a `Reply` as JSON. */
   answer(request: unknown, signal?: AbortSignal): Promise<string>
+  /** Answers a request under FILES_PATH. */
+  file(request: Request): Promise<Response>
 }
 
 const schemas: { [Name in ProcedureName]: z.ZodType<Inputs[Name]> } = inputs
@@ -44,7 +47,11 @@ export function createApi(desk: Desk): Api {
     }
   }
 
-  return { call, answer: async (request, signal) => JSON.stringify(await reply(request, signal)) }
+  return {
+    call,
+    file: (request) => serveFile(() => desk.connection, request),
+    answer: async (request, signal) => JSON.stringify(await reply(request, signal)),
+  }
 }
 
 function parseRequest(text: unknown): z.infer<typeof requestSchema> {

@@ -1,4 +1,9 @@
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { openFile, saveFile } from '../attachments/hand-over'
+import { finishUpload, startUpload } from '../attachments/staging'
+import { readWidget } from '../dashboards/widgets'
 import {
   overview,
   policyFindings,
@@ -6,7 +11,10 @@ import {
   publishedText,
   publishWorkspace,
 } from '../desk/administer'
+import type { Connection } from '../desk/connection'
 import type { Desk } from '../desk/desk'
+import { explainStatement } from '../inspector/explain'
+import { rawRecord } from '../inspector/raw'
 import { testAddress } from '../profiles/test-login'
 import { formState } from '../records/form-state'
 import { countRecords } from '../records/read/count'
@@ -14,6 +22,7 @@ import { previewDelete } from '../records/read/delete-preview'
 import { listRecords } from '../records/read/list'
 import { levelsOf, listOptions } from '../records/read/options'
 import { showRecord } from '../records/read/show'
+import type { Session } from '../records/session'
 import { deleteRecord } from '../records/write/delete'
 import { createRecord, updateRecord } from '../records/write/save'
 import { describeResource } from '../workspace/model'
@@ -26,10 +35,20 @@ const done = (): null => null
 
 /** Which feature answers each procedure of the contract. */
 export function handlersFor(desk: Desk): Handlers {
-  const { profiles, preferences, destinations } = desk
+  const { profiles, preferences, destinations, views } = desk
+  const reading = (procedure: ProcedureName): Session => desk.connection.reading(procedure)
+  function inspected(): Connection {
+    if (desk.connection.office?.mayInspect) return desk.connection
+    throw new Refusal(
+      'forbidden',
+      t('Your role does not allow this for {label}.', { label: t('Inspector') }),
+    )
+  }
+
   return {
     'app.status': () => desk.status(),
     'app.setTheme': ({ theme }) => preferences.change({ theme }).then(done),
+    'app.takeLink': async () => desk.takeLink(),
     'app.language': () => desk.useLanguage(),
     'app.setLanguage': ({ language }) => desk.useLanguage(language).then(done),
 
@@ -71,15 +90,37 @@ export function handlersFor(desk: Desk): Handlers {
     'preferences.list': () => preferences.lists(desk.connection.id),
     'preferences.save': (input) => preferences.saveList(desk.connection.id, input).then(done),
 
-    'records.list': (input, signal) => listRecords(desk.connection, input, signal),
-    'records.count': (input, signal) => countRecords(desk.connection, input, signal),
-    'records.show': (input, signal) => showRecord(desk.connection, input, signal),
-    'records.options': (input, signal) => listOptions(desk.connection, input, signal),
-    'records.levels': (input, signal) => levelsOf(desk.connection, input, signal),
+    'records.list': (input, signal) => listRecords(reading('records.list'), input, signal),
+    'records.count': (input, signal) => countRecords(reading('records.count'), input, signal),
+    'records.show': (input, signal) => showRecord(reading('records.show'), input, signal),
+    'records.options': (input, signal) => listOptions(reading('records.options'), input, signal),
+    'records.levels': (input, signal) => levelsOf(reading('records.levels'), input, signal),
     'records.formState': (input) => formState(desk.connection, input),
-    'records.previewDelete': (input, signal) => previewDelete(desk.connection, input, signal),
+    'records.previewDelete': (input, signal) =>
+      previewDelete(reading('records.previewDelete'), input, signal),
     'records.create': (input) => createRecord(desk.connection, input),
     'records.update': (input) => updateRecord(desk.connection, input),
     'records.delete': (input) => deleteRecord(desk.connection, input),
+    'records.cancel': ({ statement }) =>
+      Promise.resolve(desk.connection.trace.cancel(statement)).then(done),
+
+    'uploads.start': (input) => startUpload(desk.connection, input),
+    'uploads.finish': (input) => finishUpload(desk.connection, input),
+    'uploads.progress': async ({ ids }) => desk.connection.files.uploads.storedOf(ids),
+    'uploads.discard': ({ id }) => desk.opened.files.discard(id).then(done),
+    'files.save': (address) => saveFile(desk.connection, desk.options.outside, address),
+    'files.open': (address) => openFile(desk.connection, desk.options.outside, address).then(done),
+
+    'pages.widget': (input, signal) =>
+      readWidget(reading('pages.widget'), desk.connection.office?.dashboards ?? [], input, signal),
+
+    'views.list': () => views.list(desk.connection),
+    'views.save': (input) => views.save(desk.connection, input).then(done),
+    'views.remove': ({ id }) => views.remove(desk.connection, id).then(done),
+
+    'inspector.statements': async ({ since }) => inspected().trace.since(since),
+    'inspector.explain': ({ statement }) =>
+      explainStatement(inspected(), inspected().trace.statementOf(statement)),
+    'inspector.raw': (input, signal) => rawRecord(inspected(), input, signal),
   }
 }

@@ -26,6 +26,17 @@ export class LinkError extends Refusal {
   }
 }
 
+export class UnknownOutcome extends Refusal {
+  constructor() {
+    super(
+      'connection',
+      t(
+        'The connection was lost at the moment of saving, so the change may or may not have been made. Check the record before you try again.',
+      ),
+    )
+  }
+}
+
 export function translateFailure(
   error: unknown,
   statement: Statement,

@@ -5,7 +5,7 @@ import { Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
 import { type Login, type Timeouts, timeoutsOf } from './client-config'
 import { compile, integer, type Sql, sql } from './sql'
-import { LinkError, translateFailure } from './statement-error'
+import { LinkError, translateFailure, UnknownOutcome } from './statement-error'
 
 export interface Result {
   rows: Value[][]
@@ -74,12 +74,7 @@ export class Transaction {
       await this.send(sql`commit`)
     } catch (error) {
       if (!(error instanceof LinkError)) throw error
-      throw new Refusal(
-        'connection',
-        t(
-          'The connection was lost at the moment of saving, so the change may or may not have been made. Check the record before you try again.',
-        ),
-      )
+      throw new UnknownOutcome()
     } finally {
       this.client.release(this.broken)
     }

@@ -5,14 +5,15 @@ import pg from 'pg'
 import { z } from 'zod'
 import shopData from '../../../demo/data.sql?raw'
 import shopSchema from '../../../demo/schema.sql?raw'
+import { MIGRATIONS } from '../../../migrations'
 import type { Login } from '../database/client-config'
 import { migrate } from '../database/migrate'
 import { withLock } from '../storage/lock'
 import { storedFile } from '../storage/stored-file'
 import { dataFolder, LOOPBACK, SUPERUSER } from './cluster'
+import { addDemoFiles } from './files'
 import { install } from './installation'
 import { leaseServer } from './server'
-import { MIGRATIONS } from '../../../migrations'
 
 const DATABASE = 'shop'
 
@@ -67,6 +68,7 @@ async function buildShop(config: pg.ClientConfig, reset: boolean): Promise<void>
     await admin.query(`create database ${draft.database}`)
     await withClient(draft, (client) => client.query(`${shopSchema}\n${shopData}`))
     await migrate(draft)
+    await withClient(draft, addDemoFiles)
     await admin.query(`drop database if exists ${DATABASE} with (force)`)
     await admin.query(`alter database ${draft.database} rename to ${DATABASE}`)
   })
@@ -89,6 +91,7 @@ async function withClient(
 function upgrade(config: pg.ClientConfig): Promise<void> {
   return withClient(config, async (client) => {
     const ran = await client.query('select from backdesk.migrations').catch(() => undefined)
-    if ((ran?.rowCount ?? 0) < MIGRATIONS.length) await migrate(config)
+    const added = (ran?.rowCount ?? 0) < MIGRATIONS.length ? await migrate(config) : []
+    if (added.includes('0003-files-and-views')) await addDemoFiles(client)
   })
 }

@@ -2,8 +2,8 @@ import { type ChildProcess, spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import { chown, mkdir, readdir, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { codeOf } from '@shared/refusal'
 import { withLock } from '../storage/lock'
+import { isRunning } from '../storage/processes'
 import { spawnOptions, startCluster, stopCluster, stopCommand } from './cluster'
 import type { Installation } from './installation'
 
@@ -51,14 +51,6 @@ async function liveLeases(leases: string): Promise<number> {
     else await rm(join(leases, name), { force: true })
   }
   return live
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch (error) {
-    return codeOf(error) === 'EPERM'
-  }
 }
 
 /**

@@ -7,6 +7,7 @@ import { findPublished, listVersions, type Published } from '../administration/p
 import { schemaStatus } from '../administration/schema'
 import { checkLogins } from '../grants/check'
 import { planOf } from '../grants/plan'
+import { readLogins } from '../grants/privileges'
 import { scriptOf } from '../grants/script'
 import type { Policy } from '../policy/back-office'
 import { isCode } from '../workspace/load'
@@ -56,7 +57,12 @@ function policyOf({ office }: Connection): Policy {
 
 export async function policyScript(connection: Connection): Promise<Outputs['policy.sql']> {
   expectAdministrator(connection)
-  return scriptOf(planOf(policyOf(connection)))
+  const plan = planOf(policyOf(connection))
+  const logins = await connection.database.read((run) => readLogins(run, plan.roles, undefined))
+  return {
+    ...scriptOf(plan),
+    affected: logins.filter(({ isAdministrator }) => !isAdministrator).map(({ name }) => name),
+  }
 }
 
 /** An administrator checks every login that holds a role. Anyone else can check their own. */

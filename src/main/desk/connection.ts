@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { WorkspaceStatus } from '@shared/presentation'
 import { messageOf } from '@shared/refusal'
 import type { ConnectionStatus } from '@shared/status'
+import type { Attachments } from '../attachments/attachments'
 import { admit, type Admitting } from '../auth/admit'
 import type { Identity, SignIn } from '../auth/sign-in'
 import { usersTableIn } from '../auth/users-table'
@@ -10,10 +11,12 @@ import { readCatalog } from '../database/catalog/catalog'
 import { readUser } from '../database/catalog/user'
 import type { Database } from '../database/database'
 import { StatementError } from '../database/statement-error'
+import { Trace } from '../inspector/trace'
 import { type BackOffice, buildBackOffice } from '../policy/back-office'
 import { previewRefusal } from '../policy/preview'
 import type { FullProfile } from '../profiles/format'
 import type { Session } from '../records/session'
+import { describeDashboard } from '../workspace/apply/dashboards'
 import type { User } from '../workspace/format/parts'
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
@@ -25,8 +28,9 @@ export interface Opened {
   database: Database
   description: Pick<
     ConnectionStatus,
-    'name' | 'address' | 'isDemo' | 'profile' | 'environment' | 'color'
+    'name' | 'address' | 'database' | 'isDemo' | 'profile' | 'environment' | 'color'
   >
+  files: Attachments
   workspace: WorkspaceChoice
   unlock?: FullProfile['unlock']
   signedIn?: { signIn: SignIn; identity: Identity }
@@ -42,6 +46,8 @@ const NOBODY: User = { id: '', login: '', roles: [], admin: false }
 /** An open database with its workspace laid over it, as one user may see it. */
 export class Connection implements Session {
   readonly database: Database
+  readonly files: Attachments
+  readonly trace = new Trace()
   readonly source: WorkspaceSource
   readonly writeLock: WriteLock
   readonly presence: Presence | undefined
@@ -52,7 +58,7 @@ export class Connection implements Session {
   private isOwner = false
   private admitting: Admitting | undefined
   private lastGood: { loaded: LoadedWorkspace; viewer: object } | undefined
-  private workspace: WorkspaceStatus = { revision: 0, namespaces: [], problems: [] }
+  private workspace: WorkspaceStatus = { revision: 0, namespaces: [], pages: [], problems: [] }
   private readonly revisions = new EventEmitter().setMaxListeners(0)
   private reloading: Promise<unknown> = Promise.resolve()
   private readonly noticed = new Set<string>()
@@ -60,6 +66,7 @@ export class Connection implements Session {
   constructor(private readonly opened: Opened) {
     const { database, workspace, unlock, signedIn, as } = opened
     this.database = database
+    this.files = opened.files
     this.as = as
     this.source = new WorkspaceSource(database, workspace)
     this.writeLock = new WriteLock(database, unlock, () => this.reload())
@@ -67,7 +74,10 @@ export class Connection implements Session {
       signedIn &&
       new Presence(signedIn.signIn, {
         readmit: (identity) => this.readmit(identity, false),
-        changed: () => this.publish(this.workspace),
+        changed: () => {
+          this.forgetWhatWasSeen()
+          this.publish(this.workspace)
+        },
       })
   }
 
@@ -115,9 +125,21 @@ export class Connection implements Session {
       },
       roles: office?.roles,
       previewable: office?.previewable ?? [],
+      mayInspect: office?.mayInspect ?? false,
       viewingAs: this.as,
       isAdministrator: this.isAdministrator,
       suspension: this.presence?.suspension,
+    }
+  }
+
+  /** The session for one of a page's reads, which can be cancelled and inspected. */
+  reading(procedure: string): Session {
+    const { resources, wholeResources, files, office } = this
+    return {
+      resources,
+      wholeResources,
+      files,
+      database: this.trace.watching(this.database, procedure, office?.mayInspect ?? false),
     }
   }
 
@@ -190,8 +212,10 @@ export class Connection implements Session {
     this.presence?.stop()
     this.writeLock.release()
     this.source.close()
+    this.trace.cancel()
     await this.reloading
     await this.database.close()
+    await this.files.close()
     await this.opened.release?.()
   }
 
@@ -234,11 +258,14 @@ export class Connection implements Session {
     this.office = await buildBackOffice(database, catalog, loaded, {
       user,
       as,
+      loginRoles: login.roles,
       users: this.admitting?.users,
     })
+    this.files.recent.clear()
+    if (!isDeepStrictEqual(this.lastGood?.viewer, viewer)) this.forgetWhatWasSeen()
     this.lastGood = { loaded, viewer }
-    const { title, namespaces, problems } = this.office
-    this.publish({ title, namespaces, problems })
+    const { title, namespaces, dashboards, problems } = this.office
+    this.publish({ title, namespaces, pages: dashboards.map(describeDashboard), problems })
   }
 
   private async readmit(identity: Identity, isLogin: boolean): Promise<void> {
@@ -252,9 +279,15 @@ export class Connection implements Session {
     if (!this.office || !isDeepStrictEqual(this.lastGood?.viewer, this.viewer)) await this.reload()
   }
 
+  private forgetWhatWasSeen(): void {
+    this.files.forget()
+    this.trace.forget()
+  }
+
   private showNothing(): void {
+    this.forgetWhatWasSeen()
     this.office = undefined
-    this.publish({ namespaces: [], problems: [] })
+    this.publish({ namespaces: [], pages: [], problems: [] })
   }
 
   /** With none to keep, nothing is shown: the bare catalog would ignore what the workspace holds back. */

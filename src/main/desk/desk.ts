@@ -5,10 +5,12 @@ import { named } from '@shared/resource'
 import type { AppStatus } from '@shared/status'
 import { version } from '../../../package.json'
 import { installSchema } from '../administration/schema'
+import { Attachments } from '../attachments/attachments'
 import type { SignIn } from '../auth/sign-in'
 import { Database } from '../database/database'
 import { forbiddenSchema } from '../profiles/format'
 import { Profiles } from '../profiles/profiles'
+import { Views } from '../views/views'
 import { Connection } from './connection'
 import { type DeskOptions, Destinations, type Target } from './destinations'
 import { Preferences } from './preferences'
@@ -17,6 +19,9 @@ import { Preferences } from './preferences'
 export class Desk {
   readonly profiles: Profiles
   readonly preferences: Preferences
+  readonly views: Views
+  /** A link that the window has yet to follow. */
+  link: string | undefined
   readonly destinations: Destinations
   private current: { connection: Connection; target: Target } | undefined
   private launched: Pick<AppStatus, 'launchFailure' | 'waiting'> = { launchFailure: null }
@@ -25,10 +30,11 @@ export class Desk {
 
   constructor(
     readonly home: string,
-    private readonly options: DeskOptions,
+    readonly options: DeskOptions,
   ) {
     this.profiles = new Profiles(home)
     this.preferences = new Preferences(home)
+    this.views = new Views(home)
     this.destinations = new Destinations(home, this.profiles, options)
   }
 
@@ -135,8 +141,14 @@ export class Desk {
       given ?? (name === undefined ? this.current?.target : { kind: 'profile', name })
     if (!target) throw new Refusal('connection', t('No database is open. Connect to one first.'))
     const profile = target.kind === 'profile' ? await this.profiles.find(target.name) : undefined
-    if (this.options.readOnly || (profile?.readOnly && !login))
-      throw new Refusal('forbidden', t('This connection is read-only, so nothing was changed.'))
+    if (
+      this.options.readOnly ||
+      ((profile?.readOnly || profile?.environment === 'production') && !login)
+    )
+      throw new Refusal(
+        'forbidden',
+        t('This connection is read-only. A profile can be migrated by naming a privileged login.'),
+      )
     // A shared login may well be able to, but that gives whoever is at the desk no right.
     if (profile?.oidc && !login)
       throw new Refusal(
@@ -150,6 +162,12 @@ export class Desk {
     const shared =
       profile?.oidc && !profile.oidc.users && !profile.user.includes('{') ? [profile.user] : []
     return installSchema(found.login, [...grant, ...shared]).finally(found.release)
+  }
+
+  takeLink(): string | null {
+    const { link = null } = this
+    this.link = undefined
+    return link
   }
 
   notice(error: unknown): void {
@@ -201,6 +219,7 @@ export class Desk {
     try {
       connection = new Connection({
         ...destination,
+        files: new Attachments(this.home, destination.storage),
         database: await Database.open(login, readOnly),
       })
       await connection.start(isWindow)

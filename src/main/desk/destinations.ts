@@ -1,13 +1,17 @@
+import { resolve } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { t } from '@shared/language'
+import { databaseOf } from '@shared/link'
 import { describeAddress } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
 import demoWorkspace from '../../../demo/workspace'
+import type { FileHost } from '../attachments/hand-over'
 import { trustedClaims } from '../auth/claims'
 import type { Outside } from '../auth/provider'
 import { SignIn } from '../auth/sign-in'
 import type { Login } from '../database/client-config'
 import { openDemo } from '../demo/demo'
+import type { StorageOptions } from '../profiles/format'
 import { fromPgpass } from '../profiles/passwords'
 import { loginFromProfile } from '../profiles/profile-login'
 import type { Profiles } from '../profiles/profiles'
@@ -31,12 +35,15 @@ export interface DeskOptions {
   as?: string
   /** A window follows the workspace as it changes, and outlives its mistakes. */
   isWindow?: boolean
-  outside?: Outside
+  /** The root of Active Storage's Disk service, for a connection with no profile. */
+  storage?: string
+  outside?: Outside & FileHost
   /** Asks for a password at the terminal. */
   ask?: (user: string) => Promise<string | undefined>
 }
 
-export interface Destination extends Omit<Opened, 'database'> {
+export interface Destination extends Omit<Opened, 'database' | 'files'> {
+  storage?: StorageOptions
   login: Login
   readOnly: boolean
 }
@@ -84,12 +91,23 @@ export class Destinations {
       const description = {
         name: login.address.database,
         address: describeAddress(login.address),
+        database: databaseOf(login.address),
         isDemo: false,
       }
-      return { login, description, workspace, readOnly, as }
+      const { storage: root } = this.options
+      const storage =
+        root === undefined
+          ? undefined
+          : { services: { local: { service: 'disk' as const, root: resolve(root) } } }
+      return { login, description, workspace, readOnly, as, storage }
     }
     return {
-      description: { name: t('Demo shop'), address: t('On this computer'), isDemo: true },
+      description: {
+        name: t('Demo shop'),
+        address: t('On this computer'),
+        database: 'demo',
+        isDemo: true,
+      },
       workspace: isBare
         ? workspace
         : { ...workspace, fallback: builtIn('demo/workspace.ts', demoWorkspace) },
@@ -153,6 +171,7 @@ export class Destinations {
       description: {
         name,
         address: describeAddress(login.address),
+        database: databaseOf(login.address),
         isDemo: false,
         profile: name,
         environment,
@@ -162,6 +181,7 @@ export class Destinations {
       readOnly: isAlwaysReadOnly || environment === 'production',
       unlock: isAlwaysReadOnly ? undefined : profile.unlock,
       signedIn,
+      storage: profile.storage,
       as: this.options.as,
     }
   }

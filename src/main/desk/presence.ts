@@ -73,7 +73,6 @@ export class Presence {
     this.isChecking = true
     try {
       const identity = await this.signIn.refresh()
-      this.validUntil = identity.tokens.expiresAt
       await this.events.readmit(identity)
       this.confirmed(identity)
     } catch (error) {
@@ -81,7 +80,7 @@ export class Presence {
       const isEnd = kind === 'denied' || kind === 'sign-in'
       if (timer !== this.timer) return
       if (kind === 'denied') await this.signIn.forget().catch(() => undefined)
-      // While the provider is down, its last word holds for as long as it said that it would.
+      // While the provider or the database fails, the last answer holds until its token expires.
       if (isEnd || Date.now() >= this.validUntil) this.suspend(message)
       this.dueAt = Math.min(Date.now() + RETRY_MS, this.validUntil)
     } finally {

@@ -80,7 +80,18 @@ function rowGap(
 }
 
 /** Everyone may read the migrations and workspaces, and add to the history. */
-function onOurTable({ name, read, create, update, delete: mayDelete, truncate }: Held): string[] {
+function onOurTable({
+  name,
+  read,
+  create,
+  update,
+  delete: mayDelete,
+  truncate,
+  isSecured,
+}: Held): string[] {
+  // Row security lets a login at its own views, and at the files of records that it can read.
+  if (/\.(files|file_chunks|views)$/.test(name) && isSecured)
+    return truncate ? ['can change this table of Backdesk’s own'] : []
   const forged =
     name === 'backdesk.history' ? create.filter((column) => /^(id|at|login)$/.test(column)) : create
   const isPublic = /\.(migrations|workspaces)$/.test(name)

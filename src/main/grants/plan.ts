@@ -5,7 +5,7 @@ import { presetsOf } from '../policy/bind'
 import { grantsOf, type Role } from '../policy/roles'
 import { timestampsOf } from '../records/write/statements'
 import { allowances, type Grant, grantsAction, isConditional } from '../workspace/guard'
-import type { ResourceModel } from '../workspace/model'
+import { type FieldModel, type ResourceModel, storedFields } from '../workspace/model'
 import { obstacleTo, quoted, type RowCondition, rowCondition } from './row-condition'
 
 /** What PostgreSQL should grant to each role, table by table. */
@@ -50,9 +50,16 @@ export interface Plan {
 
 export function planOf({ roles, resources }: Policy): Plan {
   const functionRoles = roles.filter(({ isFunction }) => isFunction).map(({ name }) => name)
-  const declared = roles.filter(({ isFunction }) => !isFunction)
+  const isReserved = ({ name }: Role): boolean =>
+    /^(public|none|pg_.*)$/.test(name) || Buffer.byteLength(name) > 63
+  const declared = roles.filter((role) => !role.isFunction && !isReserved(role))
   const notes = functionRoles.map(
     (name) => `${name} is a function, so its privileges are left as they are.`,
+  )
+  notes.push(
+    ...roles
+      .filter(isReserved)
+      .map(({ name }) => `${name} cannot be the name of a role in PostgreSQL.`),
   )
   const tables = [...tableNamesOf(resources)]
     .filter(([table]) => table.schema !== 'backdesk')
@@ -91,19 +98,43 @@ function placedGrants(
 ): PlacedGrant[] {
   const isAlias = resource.name !== tableName
   if (isAlias && !role.grants.has(resource.name)) return []
-  if (isAlias && resource.behaviour.where)
-    notes.push(
-      `${role.name} on ${resource.name}: its base condition is not applied, so the grant is on all of ${tableName} unless it has a "where" of its own.`,
-    )
   const { actions = ACTIONS } = resource.behaviour
   const possible = ACTIONS.filter(
     (action) => action === 'read' || (resource.kind === 'table' && actions.includes(action)),
   )
-  return grantsOf(role, resource, tableName).map((grant) => ({
+  const grants = grantsOf(role, resource, tableName)
+  notes.push(
+    ...leftToBackdesk(resource, grants).map((note) => `${role.name} on ${resource.name}: ${note}`),
+  )
+  return grants.map((grant) => ({
     ...grant,
     resource,
     can: possible.filter((action) => grantsAction(grant, action)),
   }))
+}
+
+/** What the workspace holds back and the role does not. Backdesk needs these privileges itself. */
+function leftToBackdesk(resource: ResourceModel, grants: Grant[]): string[] {
+  const granted = (action: Action, test: (field: FieldModel) => boolean): string =>
+    storedFields(resource)
+      .filter((field) => test(field) && allowances(grants, action, field.name).length > 0)
+      .map(({ name }) => name)
+      .join(', ')
+  const masked = granted('read', ({ type }) => type === 'password')
+  const locked = granted(
+    'update',
+    ({ updatable, column }) =>
+      !updatable && column.updatable && !column.generated && !column.identity,
+  )
+  return [
+    grants.length > 0 &&
+      resource.behaviour.where &&
+      'its base condition holds only in Backdesk. To have it enforced, repeat it in the grant.',
+    masked &&
+      `only Backdesk masks ${masked}, which the login can read. To prevent that, make it hidden in the grant.`,
+    locked &&
+      `only Backdesk keeps ${locked} from being changed. To have that enforced, make it readonly in the grant.`,
+  ].filter((note): note is string => Boolean(note))
 }
 
 function privilegesOf(

@@ -6,12 +6,13 @@ import { digest, FUNCTION_SCHEMA, quoted } from './row-condition'
 
 /** Turns a plan into SQL that can be read, and run any number of times. */
 
-const HEADER = `Written by "backdesk policy sql". Read it, then run it as the tables' owner or a superuser.
+const HEADER = `Written by "backdesk policy sql". Read it, then run it as a superuser, or as the tables' owner
+with CREATEROLE. It replaces all that these roles could do, for every login that holds one.
 Each run replaces the last. Give a login its role with: grant ROLE to LOGIN;
 
 Logins that hold none of these roles keep their privileges and see every row as before. On a table
-that gains row security, PostgreSQL does make two differences for logins other than its owner:
-COPY FROM is refused, and pg_dump needs --enable-row-security. A column that a condition uses
+that gains row security, PostgreSQL does make differences for logins other than its owner: COPY FROM
+is refused, pg_dump needs --enable-row-security, and errors lose their DETAIL. A column that a condition uses
 cannot be dropped or retyped while this is in force.
 A table that already has row security keeps its own policies, which must admit these roles too.
 PostgreSQL does not check that a foreign key points at a record that the login can read, and a
@@ -59,7 +60,7 @@ begin
   end loop;
 end`
 
-export function scriptOf(plan: Plan): Outputs['policy.sql'] {
+export function scriptOf(plan: Plan): Omit<Outputs['policy.sql'], 'affected'> {
   const { roles, functionRoles, tables, inexpressible } = plan
   const schemas = tables.flatMap(({ table, privileges }) =>
     privileges.map(

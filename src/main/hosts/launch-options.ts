@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander'
+import type { FileHost } from '../attachments/hand-over'
 import type { Outside } from '../auth/provider'
 import { Desk } from '../desk/desk'
 import type { DeskOptions, Target } from '../desk/destinations'
@@ -12,6 +13,9 @@ export interface LaunchOptions {
   readOnly?: boolean
   workspace?: string
   as?: string
+  storage?: string
+  /** A page to go to. */
+  link?: string
   /** Leave even the demo's own workspace off. */
   isBare?: boolean
 }
@@ -23,6 +27,7 @@ export function addLaunchOptions(command: Command): Command {
     .option('--url <url>', 'use a postgres:// URL (default: DATABASE_URL)')
     .option('--workspace <file>', 'shape the back office with a YAML, JSON or TypeScript file')
     .option('--as <role>', "preview one of the workspace's roles")
+    .option('--storage <folder>', "with --url, the root of Active Storage's Disk service")
     .option('--read-only', 'have PostgreSQL refuse every change')
 }
 
@@ -34,15 +39,16 @@ export function targetOf({ demo, profile, url }: LaunchOptions): Target | undefi
 }
 
 export function createDesk(
-  { readOnly, workspace, isBare, as }: LaunchOptions,
+  { readOnly, workspace, isBare, as, storage }: LaunchOptions,
   host: Pick<DeskOptions, 'isWindow' | 'outside' | 'ask'>,
 ): Desk {
-  return new Desk(homeFolder(), { readOnly, workspace, isBare, as, ...host })
+  return new Desk(homeFolder(), { readOnly, workspace, isBare, as, storage, ...host })
 }
 
 /** A desk for a window, which shows how the connection is getting on. */
-export function launchDesk(options: LaunchOptions, outside: Outside): Desk {
+export function launchDesk(options: LaunchOptions, outside: Outside & FileHost): Desk {
   const desk = createDesk(options, { isWindow: true, outside })
+  desk.link = options.link
   desk.launch(targetOf(options))
   return desk
 }

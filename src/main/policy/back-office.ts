@@ -3,26 +3,31 @@ import type { WorkspaceProblem } from '@shared/presentation'
 import { USERS_RESOURCE } from '@shared/resource'
 import type { Table } from '../database/catalog/catalog'
 import type { Database } from '../database/database'
+import type { PageAccess } from '../workspace/apply/dashboards'
 import { createReport, type Finding } from '../workspace/apply/report'
+import { withUser } from '../workspace/apply/terms'
 import { build, type Built } from '../workspace/build'
 import { namedTables, offerNoChanges } from '../workspace/defaults/resources'
 import type { User } from '../workspace/format/parts'
 import type { WorkspaceOptions } from '../workspace/format/workspace'
 import { awaitWorkspace, queryIn } from '../workspace/functions'
-import { allowances, type Guard, isConditional } from '../workspace/guard'
+import { allowances, type Guard, INSPECTOR_PAGE_NAME, isConditional } from '../workspace/guard'
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
+import { NEVER } from '../workspace/references'
 import { asAllReadable, isAllReadable, survey, type Survey } from '../workspace/survey'
 import { followWhole } from './abilities'
-import { bindGrant, presetsOf } from './bind'
+import { bindGrants, presetsOf } from './bind'
 import { narrowTo } from './narrow'
 import { previewableBy, previewRefusal } from './preview'
-import { checkRole, grantsOf, readRoles, type Role } from './roles'
+import { checkActions, checkRole, grantsOf, pageAccessOf, readRoles, type Role } from './roles'
 import { usersPageOptions, type UsersTable } from './users-page'
 
 /** Who is looking, and under which terms. */
 export interface Viewer {
   user: User
+  /** The database roles of the login. */
+  loginRoles?: string[]
   /** A role to preview. */
   as?: string
   /** Set where people sign in. */
@@ -42,6 +47,7 @@ export interface BackOffice extends Omit<Built, 'findings'> {
   /** The workspace's roles that bind the user. Undefined where nothing does. */
   roles?: string[]
   previewable: string[]
+  mayInspect: boolean
   policy: Policy
 }
 
@@ -78,7 +84,10 @@ export async function buildBackOffice(
       database.read((run) => awaitWorkspace('role', () => role({ user, query: queryIn(run) }))),
     createReport(mistakes).at('roles'),
   )
-  for (const role of roles) checkRole(role, all.resources)
+  for (const role of roles) checkRole(role, all.resources, options)
+  const slips: Finding[] = []
+  for (const role of roles) checkActions(role, createReport(slips).at('roles'))
+  problems.push(...problemsOf(slips))
   // A policy cannot be applied in part, so a mistake in one disables the whole workspace.
   if (mistakes.length > 0) throw new BrokenWorkspace([...problems, ...problemsOf(mistakes)])
 
@@ -88,7 +97,10 @@ export async function buildBackOffice(
     as === undefined ? user.roles.includes(name) : name === as,
   )
   const isBound = options.roles !== undefined && !user.admin
-  const seen = isBound ? narrowed(found, user, guardsFor(held, user, whole, all)) : whole
+  const mayOpen = pageAccessOf(held)
+  const seen = isBound
+    ? narrowed(found, user, guardsFor(held, { ...viewer, user }, whole, all), mayOpen)
+    : whole
 
   const lost = whole.findings.filter(isWithheld)
   for (const resource of new Set([...whole.resources, ...seen.resources])) {
@@ -102,6 +114,8 @@ export async function buildBackOffice(
   return {
     resources: seen.resources,
     wholeResources: whole.resources,
+    dashboards: seen.dashboards,
+    mayInspect: !isBound || mayOpen(INSPECTOR_PAGE_NAME, 'read'),
     title: seen.title,
     namespaces: seen.namespaces,
     problems,
@@ -130,20 +144,32 @@ function withUsersPage(
   return [tables, { ...workspace, resources }]
 }
 
-function guardsFor(held: Role[], user: User, whole: Built, all: Built): Map<string, Guard> {
+function guardsFor(
+  held: Role[],
+  { user, loginRoles = user.roles }: Viewer,
+  whole: Built,
+  all: Built,
+): Map<string, Guard> {
   const complete = new Map(all.resources.map((resource) => [resource.name, resource]))
   const tableNames = tableNamesOf(all.resources)
   const guards = whole.resources.flatMap((resource) => {
     const original = complete.get(resource.name) ?? resource
-    const grants = held
-      .flatMap((role) => grantsOf(role, original, tableNames.get(original.table) ?? ''))
-      .flatMap((grant) => bindGrant(grant, resource, user) ?? [])
+    const given = held.flatMap((role) =>
+      grantsOf(role, original, tableNames.get(original.table) ?? ''),
+    )
+    const grants = bindGrants(given, resource, user, loginRoles)
     if (allowances(grants, 'read').length === 0) return []
     const names = [...resource.fields, ...resource.relations].map(({ name }) => name)
     const masked = names.filter(
       (name) => allowances(grants, 'read', name).length > 0 && isConditional(grants, 'read', name),
     )
-    const presets = presetsOf(grants, resource)
+    const presets = presetsOf(
+      given.map((grant) => ({
+        ...grant,
+        where: grant.where && withUser(original, grant.where, user, NEVER),
+      })),
+      original,
+    )
     return [{ whole: resource, grants, masked: new Set(masked), presets, narrowed: [] }]
   })
   return new Map(guards.map((guard) => [guard.whole.name, guard]))
@@ -155,8 +181,13 @@ export function tableNamesOf(resources: ResourceModel[]): Map<Table, string> {
 }
 
 /** What this build finds missing is what the policy took away, so its findings are of no interest. */
-function narrowed(found: Survey, user: User, guards: Map<string, Guard>): Built {
-  const built = build(found, user, (resources) => narrowTo(guards, resources))
+function narrowed(
+  found: Survey,
+  user: User,
+  guards: Map<string, Guard>,
+  mayOpen: PageAccess,
+): Built {
+  const built = build(found, user, (resources) => narrowTo(guards, resources), mayOpen)
   built.resources.forEach(followWhole)
   return built
 }

@@ -5,7 +5,7 @@ import { named } from '@shared/resource'
 import { createReport } from '../workspace/apply/report'
 import { checkCondition, withUser } from '../workspace/apply/terms'
 import type { User } from '../workspace/format/parts'
-import { type Grant, grantsAction } from '../workspace/guard'
+import { type Grant, grantsAction, type Limit } from '../workspace/guard'
 import type { ResourceModel } from '../workspace/model'
 import { ALWAYS, NEVER } from '../workspace/references'
 
@@ -15,23 +15,39 @@ export function rowPolicyName(action: string): string {
 }
 
 /**
- * A grant for this user and login. Whatever cannot be worked out errs towards less: a reference
+ * The grants for this user and login. Whatever cannot be worked out errs towards less: a reference
  * with no value, or a condition on something that the login cannot read.
  */
-export function bindGrant(grant: Grant, resource: ResourceModel, user: User): Grant | undefined {
-  const limits = grant.limits.map((limit) => ({
-    ...limit,
-    when:
-      limit.when && fits(limit.when, resource)
-        ? withUser(resource, limit.when, user, ALWAYS)
-        : undefined,
-  }))
-  const { where } = grant
-  if (!where || fits(where, resource))
-    return { ...grant, limits, where: where && withUser(resource, where, user, NEVER) }
-  // PostgreSQL can apply a condition on columns that it keeps from the login.
-  const isEnforced = resource.table.rowPolicies.includes(rowPolicyName('read')) && !user.claims
-  return isEnforced ? { ...grant, limits, where: undefined } : undefined
+export function bindGrants(
+  grants: Grant[],
+  resource: ResourceModel,
+  user: User,
+  loginRoles: string[],
+): Grant[] {
+  const limitsOf = ({ limits }: Grant): Limit[] =>
+    limits.map((limit) => ({
+      ...limit,
+      when:
+        limit.when && fits(limit.when, resource)
+          ? withUser(resource, limit.when, user, ALWAYS)
+          : undefined,
+    }))
+  return grants.flatMap((grant): Grant[] => {
+    const { where } = grant
+    if (!where || fits(where, resource))
+      return [
+        {
+          ...grant,
+          limits: limitsOf(grant),
+          where: where && withUser(resource, where, user, NEVER),
+        },
+      ]
+    // PostgreSQL can apply a condition on columns that it keeps from the login. Which grant let a
+    // row through is then unknown, so every grant's limits hold.
+    const isEnforced =
+      resource.table.rowPolicies.includes(rowPolicyName('read')) && loginRoles.includes(grant.role)
+    return isEnforced ? [{ ...grant, limits: grants.flatMap(limitsOf), where: undefined }] : []
+  })
 }
 
 function fits(clause: Clause, resource: ResourceModel): boolean {

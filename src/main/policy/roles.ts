@@ -2,14 +2,16 @@ import { distance } from 'fastest-levenshtein'
 import { attributeNamed, columnsOf } from '@shared/attribute'
 import type { Clause, Condition } from '@shared/condition'
 import { named, USERS_RESOURCE } from '@shared/resource'
+import type { PageAccess } from '../workspace/apply/dashboards'
 import { createReport, type Finding, mistake, type Report } from '../workspace/apply/report'
 import { unboundConditionOn } from '../workspace/apply/terms'
+import { wordsOfSql } from '../workspace/expression'
 import type { ReadContext } from '../workspace/format/parts'
 import { type GrantOptions, grantsSchema } from '../workspace/format/role'
 import type { WorkspaceOptions } from '../workspace/format/workspace'
-import type { Grant, Limit } from '../workspace/guard'
-import { findAttribute, findResource, suggestion } from '../workspace/lookup'
-import type { ResourceModel } from '../workspace/model'
+import { type Grant, INSPECTOR_PAGE_NAME, type Limit, USERS_PAGE_NAME } from '../workspace/guard'
+import { findAttribute, findResource } from '../workspace/lookup'
+import type { FieldModel, ResourceModel } from '../workspace/model'
 import { USERS_PAGE } from './users-page'
 
 /** A role's grants for each resource, `"*"` and page that it names. `$user` is still to be filled in. */
@@ -21,7 +23,9 @@ export interface Role {
   report: Report
 }
 
-const PAGES = [USERS_PAGE]
+const SYNONYMS = new Map(
+  Object.entries({ view: 'read', write: 'update', edit: 'update', destroy: 'delete' }),
+)
 const ACTIONS = ['read', 'create', 'update', 'delete', 'import', 'export', 'manage']
 
 /** A function's grants exist only for the user at hand, so it is called only for a role in `held`. */
@@ -54,25 +58,50 @@ export async function readRoles(
 }
 
 /** Reports whatever a role names that does not exist. */
-export function checkRole(role: Role, resources: ResourceModel[]): void {
+export function checkRole(
+  role: Role,
+  resources: ResourceModel[],
+  { pages = {} }: WorkspaceOptions,
+): void {
+  const known = [USERS_PAGE_NAME, INSPECTOR_PAGE_NAME, ...Object.keys(pages)].map(
+    (name) => `page:${name}`,
+  )
   for (const [key, grants] of role.grants) {
     const here = role.report.at(key)
-    for (const action of grants.flatMap(({ can }) => can)) {
-      const isSlip = !ACTIONS.includes(action) && ACTIONS.some((known) => isTypo(action, known))
-      if (isSlip)
-        here
-          .at('can')
-          .attempt(() => mistake(`There is no action "${action}".${suggestion(action, ACTIONS)}`))
-    }
     here.attempt(() => {
-      if (key.startsWith('page:') && !PAGES.includes(key))
-        mistake(`There is no page "${key}". The pages are ${PAGES.join(', ')}.`)
+      if (key.startsWith('page:') && !known.includes(key))
+        mistake(`There is no page "${key}". The pages are ${known.join(', ')}.`)
+      if (key.startsWith('page:') && key !== USERS_PAGE) {
+        if (grants.some(({ where, hidden, readonly }) => where ?? hidden ?? readonly))
+          mistake('A page takes only "can". Its widgets follow their resources’ grants.')
+        return
+      }
       if (key === '*') return checkWildcard(role, grants, resources, here)
       const resource =
         key === USERS_PAGE ? named(resources, USERS_RESOURCE) : findResource(resources, key)
       if (resource) for (const grant of grants) grantOn(resource, role.name, grant, here)
     })
   }
+}
+
+/** A slip here only denies, so unlike the others it does not stop the workspace. */
+export function checkActions({ name, grants }: Role, report: Report): void {
+  for (const [key, own] of grants) {
+    for (const action of own.flatMap(({ can }) => can)) {
+      const meant = SYNONYMS.get(action) ?? ACTIONS.find((known) => isTypo(action, known))
+      if (meant && !ACTIONS.includes(action))
+        report
+          .at(name, key, 'can')
+          .attempt(() => mistake(`There is no action "${action}". Did you mean "${meant}"?`))
+    }
+  }
+}
+
+export function pageAccessOf(held: Role[]): PageAccess {
+  return (page, action) =>
+    held.some(({ grants }) =>
+      grants.get(`page:${page}`)?.some(({ can }) => can.includes(action) || can.includes('manage')),
+    )
 }
 
 /** Any other word is the name of an action. */
@@ -155,18 +184,30 @@ function grantOn(
     report.at(kind).each(options[kind], (limit): Limit => {
       const { fields, when, on } = typeof limit === 'string' ? { fields: [limit] } : limit
       if (when && on) mistake('A limit has "when" or "on", not both.')
-      const names = fields.flatMap((name) => [name, ...columnsOf(findAttribute(resource, name))])
+      const names = fields.flatMap((name) => [
+        name,
+        ...columnsOf(findAttribute(resource, name)),
+        ...describingColumns(named(resource.fields, name)),
+      ])
       // A belongs-to is its columns under another name, so a limit on either is one on both.
       const parents = resource.relations.filter(
         (relation) =>
           relation.kind === 'belongsTo' && relation.columns.every((name) => names.includes(name)),
+      )
+      // A generated column would give away those that it is made from.
+      const derived = resource.table.columns.filter(
+        (column) =>
+          kind === 'hidden' &&
+          column.generated &&
+          !resource.key.includes(column.name) &&
+          wordsOfSql(column.default ?? '').some((word) => names.includes(word)),
       )
       const key = resource.key.find((name) => names.includes(name))
       if (kind === 'hidden' && !on && key !== undefined)
         mistake(`${key} is part of the key of ${resource.name}, so it cannot be hidden.`)
       return {
         kind,
-        names: [...names, ...parents.map(({ name }) => name)],
+        names: [...names, ...[...parents, ...derived].map(({ name }) => name)],
         when: clauseOf(when),
         on,
       }
@@ -174,4 +215,12 @@ function grantOn(
   )
   const where = report.at('where').attempt(() => clauseOf(options.where))
   return { role, can: options.can, where, limits }
+}
+
+/** A file's name and type are as private as the file. */
+function describingColumns(field: FieldModel | undefined): string[] {
+  const store = field?.behaviour.store
+  return store?.kind === 'column'
+    ? [store.nameColumn, store.typeColumn].filter((name) => name !== undefined)
+    : []
 }

@@ -3,9 +3,10 @@ import { t } from '@shared/language'
 import type { Table } from '../database/catalog/catalog'
 import type { User } from '../workspace/format/parts'
 import type { ResourceOptions } from '../workspace/format/resource'
+import { USERS_PAGE_NAME } from '../workspace/guard'
 
 /** How a role names the page that lists the people who have signed in. */
-export const USERS_PAGE = 'page:users'
+export const USERS_PAGE = `page:${USERS_PAGE_NAME}`
 
 export const userColumnSchema = z.enum([
   'issuer',

@@ -150,6 +150,38 @@ const passwordSchema = z.discriminatedUnion(
   },
 )
 
+const s3Schema = options({
+  service: z.literal('s3'),
+  bucket: z.string().regex(/^[\w.-]+$/, "Use the bucket's name alone."),
+  region: z
+    .string()
+    .regex(/^[\w-]+$/)
+    .optional(),
+  endpoint: url.optional().describe('For a service other than Amazon.'),
+  credentialsCommand: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe(
+      "Prints credentials as AWS's credential_process does. The default is the AWS_ variables.",
+    ),
+})
+export type S3Options = z.infer<typeof s3Schema>
+
+const storageSchema = options({
+  services: z
+    .record(
+      z.string(),
+      z.discriminatedUnion('service', [
+        options({ service: z.literal('disk'), root: file }),
+        s3Schema,
+      ]),
+    )
+    .describe('By their names in storage.yml.'),
+  default: text.optional().describe('Where new files go. The default is the first.'),
+})
+export type StorageOptions = z.infer<typeof storageSchema>
+
 export const fullProfileSchema = options({
   ...profileSchema.shape,
   port: profileSchema.shape.port.default(5432),
@@ -178,6 +210,7 @@ export const fullProfileSchema = options({
     lockSeconds: seconds.optional(),
   }).optional(),
   oidc: oidcSchema.optional(),
+  storage: storageSchema.optional().describe("A Rails application's Active Storage services."),
 })
   .superRefine(({ password, oidc, tls, host, user, unlock, environment }, context) => {
     const refuse = (option: string, message: string): void =>

@@ -46,10 +46,15 @@ export function anchored(profile: FullProfile, folder: string): FullProfile {
       folder,
       path.replace(/^~(?=[/\\])/, () => homedir()),
     )
-  const { tls, ssh, workspace } = profile
+  const { tls, ssh, workspace, storage } = profile
+  const services = Object.entries(storage?.services ?? {}).map(([name, service]) => [
+    name,
+    service.service === 'disk' ? { ...service, root: at(service.root) } : service,
+  ])
   return {
     ...profile,
     workspace: at(workspace),
+    storage: storage && { ...storage, services: Object.fromEntries(services) },
     tls: { ...tls, caFile: at(tls.caFile), certFile: at(tls.certFile), keyFile: at(tls.keyFile) },
     ssh: ssh && { ...ssh, keyFile: at(ssh.keyFile), knownHostsFile: at(ssh.knownHostsFile) },
   }

@@ -159,6 +159,7 @@ function described(profile: FoundProfile): ListedProfile {
     workspace,
     timeouts,
     oidc,
+    profile.storage,
     tls.caFile,
     tls.certFile,
   ].some(Boolean)

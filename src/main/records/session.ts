@@ -1,9 +1,11 @@
 import type { Database } from '../database/database'
 import type { ResourceModel } from '../workspace/model'
+import type { FileKeeping } from './files'
 
 /** An open database and what is in it: all that the two pipelines need. */
 export interface Session {
-  database: Database
+  database: Pick<Database, 'read' | 'write' | 'readOnly'>
+  files: FileKeeping
   /** What the user may see. */
   resources: ResourceModel[]
   /** The same with nothing taken away, for hooks. */

@@ -10,6 +10,7 @@ import {
   type ResourceModel,
   storedFields,
 } from '../workspace/model'
+import { fileCountSql } from './files'
 import { allowedSql, isMasked, masking, readableRows, sightOf } from './policy-sql'
 
 /** A resource as one statement sees it. */
@@ -44,7 +45,9 @@ export function into({ resource, alias }: Source): Sql {
 }
 
 export function column(source: Source, name: string): Sql {
-  const expression = named(source.resource.fields, name)?.behaviour.sql
+  const field = named(source.resource.fields, name)
+  if (field?.computed === 'files') return masking(source, name, fileCountSql(source, field))
+  const expression = field?.behaviour.sql
   return masking(
     source,
     name,

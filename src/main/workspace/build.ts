@@ -1,5 +1,8 @@
 import { language, t } from '@shared/language'
 import type { Namespace } from '@shared/presentation'
+import { named } from '@shared/resource'
+import { addUsualAttachments } from './apply/attachments'
+import { type DashboardModel, dashboardsOf, type PageAccess } from './apply/dashboards'
 import { menuOf, namespacesOf } from './apply/menu'
 import { searchLabel } from './apply/pages'
 import { createReport, type Finding } from './apply/report'
@@ -15,6 +18,7 @@ export interface Built {
   resources: ResourceModel[]
   title?: string
   namespaces: Namespace[]
+  dashboards: DashboardModel[]
   /** Each has disabled one option. */
   findings: Finding[]
 }
@@ -23,8 +27,13 @@ export interface Built {
 export type Narrowing = (resources: ResourceModel[]) => ResourceModel[]
 
 /** Lays the workspace's differences over the catalog. */
-export function build(found: Survey, user: User, narrow: Narrowing = (all) => all): Built {
-  const { workspace, tables, entries } = found
+export function build(
+  found: Survey,
+  user: User,
+  narrow: Narrowing = (all) => all,
+  mayOpen: PageAccess = () => true,
+): Built {
+  const { workspace, tables, entries, stores } = found
   const findings = [...found.findings]
   const report = createReport(findings)
 
@@ -41,9 +50,20 @@ export function build(found: Survey, user: User, narrow: Narrowing = (all) => al
     const resource = base.name === name ? base : copyResource(base, name)
     if (resource !== base) all.push(resource)
     const fields = new Map(Object.entries(options.fields ?? {}))
-    return [{ workspace, resource, options, fields, probes, report: report.at('resources', name) }]
+    return [
+      {
+        workspace,
+        resource,
+        options,
+        fields,
+        probes,
+        stores,
+        report: report.at('resources', name),
+      },
+    ]
   })
 
+  for (const resource of all) addUsualAttachments(resource, stores)
   configured.forEach(define)
   for (const relation of all.flatMap(({ relations }) => relations)) {
     relation.hidden = relation.kind !== 'belongsTo' && relation.resource.hidden
@@ -61,18 +81,23 @@ export function build(found: Survey, user: User, narrow: Narrowing = (all) => al
   const withheld = [...namedTables(tables), ...entries]
     .map(({ name }) => name)
     .filter((name) => !names.has(name))
-  const audience = { user, resources, withheld }
+  const dashboards = dashboardsOf(workspace, resources, mayOpen, report.at('pages'))
+  const pages = Object.keys(workspace.pages ?? {}).map((name) => ({
+    name,
+    open: mayOpen(name, 'read') ? named(dashboards, name) : undefined,
+  }))
+  const audience = { user, resources, withheld, pages }
   for (const { resource, options, report: here } of kept)
     resource.menu = options.menu && menuOf(options.menu, audience, here.at('menu'))
   const namespaces = namespacesOf(workspace, audience, report)
 
   const words = new Map(Object.entries(workspace.translations?.[language()] ?? {}))
-  if (words.size > 0) translate(resources, namespaces, words)
+  if (words.size > 0) translate(resources, namespaces, dashboards, words)
   for (const resource of resources) {
     const { search } = resource.behaviour
     resource.searched =
       typeof search === 'function' ? [t('an outside index')] : search.map(searchLabel)
   }
   const title = words.get(workspace.title ?? '') ?? workspace.title
-  return { resources, title, namespaces, findings }
+  return { resources, title, namespaces, dashboards, findings }
 }

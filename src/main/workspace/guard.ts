@@ -89,3 +89,7 @@ export function limitsRows({ behaviour: { guard } }: ResourceModel): boolean {
 export function wholeOf(resource: ResourceModel): ResourceModel {
   return resource.behaviour.guard?.whole ?? resource
 }
+
+/** Pages of Backdesk's own, which a role names as `page:users` and `page:inspector`. */
+export const USERS_PAGE_NAME = 'users'
+export const INSPECTOR_PAGE_NAME = 'inspector'

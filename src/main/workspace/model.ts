@@ -14,6 +14,18 @@ export type Path = ResolvedPath<ResourceModel, FieldModel, RelationModel>
 /** Fixed text and the paths between it. */
 export type Template = (string | Path)[]
 
+/** Where an attachment field's files are. */
+export type Store =
+  | { kind: 'column'; nameColumn?: string; typeColumn?: string }
+  | { kind: 'backdesk' }
+  | {
+      kind: 'activeStorage'
+      recordType: string
+      blobs: Table
+      attachments: Table
+      variants: Table | undefined
+    }
+
 export interface FieldModel extends Field {
   column: Column
   /** Its values may be too large to fetch for a list. */
@@ -21,6 +33,7 @@ export interface FieldModel extends Field {
   behaviour: Pick<FieldOptions, 'sql' | 'compute' | 'parse' | 'validate'> & {
     decorators?: Partial<Record<'list' | 'show', Template | Format>>
     sortBy?: FieldModel
+    store?: Store
   }
 }
 

@@ -1,11 +1,14 @@
 import { named } from '@shared/resource'
 import type { Table } from '../database/catalog/catalog'
 import type { Database } from '../database/database'
+import { hasOwnTable } from '../database/own-tables'
 import { StatementError } from '../database/statement-error'
+import type { Stores } from './apply/attachments'
 import { type Probe, probe } from './apply/computed'
 import { declareRelation } from './apply/declared-keys'
 import { withType } from './apply/looks'
 import { createReport, type Finding, mistake, type Report } from './apply/report'
+import { findActiveStorage } from './defaults/active-storage'
 import { addRailsKeys, isRails } from './defaults/rails'
 import { namedTables } from './defaults/resources'
 import type { ResourceOptions } from './format/resource'
@@ -27,6 +30,7 @@ export interface Survey {
   tables: Table[]
   entries: Entry[]
   isRails: boolean
+  stores: Stores
   findings: Finding[]
 }
 
@@ -50,7 +54,29 @@ export async function survey(
         .map(async (text) => probes.set(text, await probe(database, table, text))),
     ),
   )
-  return { workspace, tables, entries, isRails: rails, findings }
+  return {
+    workspace,
+    tables,
+    entries,
+    isRails: rails,
+    stores: await storesIn(database, tables, entries),
+    findings,
+  }
+}
+
+/** Asks the database nothing unless there may be attachments. */
+async function storesIn(database: Database, tables: Table[], entries: Entry[]): Promise<Stores> {
+  const hasRails = tables.some(({ name }) => name === 'active_storage_blobs')
+  const isDeclared = entries.some(({ options }) =>
+    Object.values(options.fields ?? {}).some(({ attachment }) => attachment),
+  )
+  const [activeStorage, hasOwnTables] = await Promise.all([
+    hasRails
+      ? database.read((run) => findActiveStorage(tables, run)).catch(unlessStatementError)
+      : undefined,
+    isDeclared && database.read((run) => hasOwnTable(run, 'files')),
+  ])
+  return { activeStorage, hasOwnTables }
 }
 
 export function isAllReadable({ tables }: Survey): boolean {
@@ -69,7 +95,15 @@ export function asAllReadable(found: Survey): Survey {
     table: byId.get(entry.table.id) ?? entry.table,
     probes: new Map([...entry.probes].filter(([, result]) => isMistake(result))),
   }))
-  return { ...found, tables, entries }
+  const { activeStorage } = found.stores
+  const attached =
+    activeStorage?.found.map((one) => ({ ...one, table: byId.get(one.table.id) ?? one.table })) ??
+    []
+  const stores = {
+    ...found.stores,
+    activeStorage: activeStorage && { ...activeStorage, found: attached },
+  }
+  return { ...found, tables, entries, stores }
 }
 
 /** Finds each configured resource's table, and gives it the relations that are declared on it. */
@@ -111,6 +145,6 @@ function inherit(base: ResourceOptions, own: ResourceOptions): ResourceOptions {
   }
 }
 
-function unlessStatementError(error: unknown): void {
+function unlessStatementError(error: unknown): undefined {
   if (!(error instanceof StatementError)) throw error
 }

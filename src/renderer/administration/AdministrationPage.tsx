@@ -43,7 +43,9 @@ export function AdministrationPage(): ReactNode {
               (data.schema === 'missing' || data.schema === 'older') && (
                 <Button
                   loading={migrate.isPending}
-                  onClick={() => (connection.user ? setAsking(true) : migrate.mutate())}
+                  onClick={() =>
+                    connection.user || connection.readOnly ? setAsking(true) : migrate.mutate()
+                  }
                 >
                   {t('Set up')}
                 </Button>

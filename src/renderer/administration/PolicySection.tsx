@@ -45,6 +45,12 @@ export function PolicySection(): ReactNode {
       {script.data && (
         <TextDialog
           title={t('Policy in PostgreSQL')}
+          note={
+            script.data.affected.length > 0 &&
+            t('It changes what these logins can do, since they hold a role: {logins}.', {
+              logins: script.data.affected.join(', '),
+            })
+          }
           text={script.data.sql}
           onClose={script.reset}
         />

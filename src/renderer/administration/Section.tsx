@@ -37,15 +37,22 @@ export function Section({
 /** A text to read and copy. */
 export function TextDialog({
   title,
+  note,
   text,
   onClose,
 }: {
   title: string
+  note?: ReactNode
   text: string
   onClose: () => void
 }): ReactNode {
   return (
     <Dialog title={title} size={860} onClose={onClose}>
+      {note && (
+        <Text size="sm" mb="sm">
+          {note}
+        </Text>
+      )}
       <Code block mah="60vh" tabIndex={0}>
         {text}
       </Code>

@@ -10,6 +10,8 @@ declare global {
   }
 }
 
+export const isDesktop = window.backdesk !== undefined
+
 let lastId = 0
 
 function overBridge(bridge: Bridge, request: string, signal?: AbortSignal): Promise<string> {

@@ -24,6 +24,11 @@ export const queryClient = new QueryClient({
   },
 })
 
+/** Whether a query's answer comes from the data, and so is out of date as soon as it is given. */
+export function readsRecords([name]: readonly unknown[]): boolean {
+  return /^(records\.|pages\.widget|inspector\.raw)/.test(String(name))
+}
+
 /** A query for one procedure. Leaving the page cancels it, on the server too. */
 export function query<Name extends ProcedureName>(
   name: Name,
@@ -32,7 +37,7 @@ export function query<Name extends ProcedureName>(
   return {
     queryKey: [name, JSON.stringify(input)],
     queryFn: ({ signal }) => call(name, input, signal),
-    staleTime: name.startsWith('records.') ? 0 : Infinity,
+    staleTime: readsRecords([name]) ? 0 : Infinity,
   }
 }
 
@@ -46,7 +51,8 @@ export function setOutput<Name extends ProcedureName>(
 
 export function refetch(prefix: ProcedureName | 'records.'): Promise<void> {
   return queryClient.invalidateQueries({
-    predicate: ({ queryKey }) => String(queryKey[0]).startsWith(prefix),
+    predicate: ({ queryKey }) =>
+      prefix === 'records.' ? readsRecords(queryKey) : queryKey[0] === prefix,
   })
 }
 
@@ -54,7 +60,7 @@ export function refetch(prefix: ProcedureName | 'records.'): Promise<void> {
 export function forgetRecords(): void {
   queryClient.removeQueries({
     type: 'inactive',
-    predicate: ({ queryKey }) => String(queryKey[0]).startsWith('records.'),
+    predicate: ({ queryKey }) => readsRecords(queryKey) || queryKey[0] === 'thumbnail',
   })
 }
 

@@ -2,9 +2,11 @@ import { Box, Menu, Text, UnstyledButton } from '@mantine/core'
 import {
   IconCheck,
   IconChevronDown,
+  IconCode,
   IconDeviceDesktop,
   IconKeyboard,
   IconLanguage,
+  IconLink,
   IconLogout,
   IconMoon,
   IconRefresh,
@@ -14,13 +16,13 @@ import {
 } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import { useNavigate } from 'react-router'
-import type { Command } from '@shared/commands'
+import { type Command, COMMANDS } from '@shared/commands'
 import { language, LANGUAGE_NAMES, languageSchema, t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
 import { ResetDemoDialog } from '../connect/ResetDemoDialog'
 import classes from './Shell.module.css'
 import { chooseLanguage, chooseTheme } from './appearance'
-import { keysOf } from './commands'
+import { keysOf, runCommand } from './commands'
 import logo from './logo.svg'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
 
@@ -79,6 +81,18 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
           >
             {t('Keyboard shortcuts')}
           </Menu.Item>
+          <Menu.Item leftSection={<IconLink size={15} />} onClick={() => runCommand('copyLink')}>
+            {COMMANDS.copyLink.label()}
+          </Menu.Item>
+          {connection.mayInspect && (
+            <Menu.Item
+              leftSection={<IconCode size={15} />}
+              rightSection={keys('inspect')}
+              onClick={() => runCommand('inspect')}
+            >
+              {t('Inspector')}
+            </Menu.Item>
+          )}
           {connection.isAdministrator && (
             <Menu.Item
               leftSection={<IconSettings size={15} />}

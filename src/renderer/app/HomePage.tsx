@@ -3,20 +3,21 @@ import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import { attributesOf } from '@shared/attribute'
+import { HOME_PAGE } from '@shared/dashboard'
 import { locale, t } from '@shared/language'
 import type { MenuItem } from '@shared/presentation'
 import { named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
+import { DashboardView } from '../dashboard/DashboardPage'
 import { useRememberedPath } from '../list/remembered'
-import { PageBody, PageHeader } from '../page/Page'
 import { Empty } from '../page/States'
 import { MenuIcon } from './MenuTree'
 import classes from './Shell.module.css'
-import { resourcesIn, useNamespaces, useResources } from './resources'
+import { resourcesIn, useNamespaces, usePages, useResources } from './resources'
 
 const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
 
-/** The menus' resources as cards. The sizes are the catalog's own estimates, so this page reads no table. */
+/** The home page's widgets, then the menus' resources as cards. Their sizes are the catalog's own estimates. */
 export function HomePage(): ReactNode {
   const roles = useQuery(query('app.status', {})).data?.connection?.roles
   const groups = useNamespaces()
@@ -27,32 +28,31 @@ export function HomePage(): ReactNode {
     .map(({ label, children = [] }) => ({ label, items: resourcesIn(children) }))
     .filter(({ items }) => items.length > 0)
 
+  const page = named(usePages(), HOME_PAGE)
+  if (!page) return null
+
   return (
-    <>
-      <PageHeader title={t('Home')} />
-      {groups.length === 0 ? (
+    <DashboardView page={page}>
+      {groups.length === 0 && page.widgets.length === 0 && (
         <Empty title={t('Nothing to show')}>
           {roles
             ? t('You have no role that lets you see anything here. Ask your administrator.')
             : t('This database has no tables or views that your login can read.')}
         </Empty>
-      ) : (
-        <PageBody>
-          {groups.map(({ label, items }, index) => (
-            <Stack key={index} gap="xs">
-              <Title order={2} size="sm" c="dimmed" fw={500}>
-                {label}
-              </Title>
-              <SimpleGrid cols={{ base: 2, md: 3, lg: 4 }} spacing="xs">
-                {items.map((item) => (
-                  <ResourceCard key={item.resource} item={item} />
-                ))}
-              </SimpleGrid>
-            </Stack>
-          ))}
-        </PageBody>
       )}
-    </>
+      {groups.map(({ label, items }, index) => (
+        <Stack key={index} gap="xs">
+          <Title order={2} size="sm" c="dimmed" fw={500}>
+            {label}
+          </Title>
+          <SimpleGrid cols={{ base: 2, md: 3, lg: 4 }} spacing="xs">
+            {items.map((item) => (
+              <ResourceCard key={item.resource} item={item} />
+            ))}
+          </SimpleGrid>
+        </Stack>
+      ))}
+    </DashboardView>
   )
 }
 

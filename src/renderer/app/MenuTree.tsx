@@ -4,9 +4,10 @@ import { type ReactNode, useState } from 'react'
 import { Link, useSearchParams } from 'react-router'
 import type { MenuItem } from '@shared/presentation'
 import { named } from '@shared/resource'
-import { ICONS } from './icons'
-import { resourcesIn, useResources } from './resources'
 import classes from './Shell.module.css'
+import { ICONS } from './icons'
+import { pagePath } from './paths'
+import { resourcesIn, useResources } from './resources'
 
 interface Props {
   items: MenuItem[]
@@ -16,15 +17,22 @@ interface Props {
 
 export function MenuIcon({ item }: { item: MenuItem }): ReactNode {
   const resource = named(useResources(), item.resource ?? '')
-  const usual = item.children ? 'folder' : item.url || resource?.isLinkTable ? 'link' : 'table'
+  const usual = item.children
+    ? 'folder'
+    : item.page
+      ? 'chart'
+      : item.url || resource?.isLinkTable
+        ? 'link'
+        : 'table'
   const Icon = !item.icon && resource?.kind === 'view' ? IconEye : ICONS[item.icon ?? usual]
   return <Icon size={15} aria-hidden />
 }
 
 export function MenuTree({ items, pathOf, depth = 0 }: Props): ReactNode {
-  const current = useSearchParams()[0].get('resource')
+  const [address] = useSearchParams()
+  const current = address.get('resource')
   return items.map((item, index) => {
-    const { label, resource, url } = item
+    const { label, resource, page, url } = item
     const content = (
       <>
         <MenuIcon item={item} />
@@ -44,6 +52,17 @@ export function MenuTree({ items, pathOf, depth = 0 }: Props): ReactNode {
         </Link>
       )
     }
+    if (page !== undefined)
+      return (
+        <Link
+          key={index}
+          to={pagePath(page)}
+          className={classes.item}
+          aria-current={page === address.get('name') ? 'page' : undefined}
+        >
+          {content}
+        </Link>
+      )
     if (url)
       return (
         <a key={index} href={url} target="_blank" rel="noreferrer" className={classes.item}>

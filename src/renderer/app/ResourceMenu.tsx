@@ -1,13 +1,16 @@
-import { SegmentedControl, Select, Text, TextInput } from '@mantine/core'
-import { IconHome, IconSearch } from '@tabler/icons-react'
+import { SegmentedControl, Select, Text, TextInput, UnstyledButton } from '@mantine/core'
+import { IconArrowRight, IconBookmark, IconHome, IconSearch } from '@tabler/icons-react'
 import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
-import { NavLink, useNavigate, useSearchParams } from 'react-router'
+import { Link, NavLink, useNavigate, useSearchParams } from 'react-router'
+import { COMMANDS } from '@shared/commands'
 import { t } from '@shared/language'
+import { useViews } from '../finding/ViewsMenu'
 import { useRememberedPath } from '../list/remembered'
-import { useCommand } from './commands'
 import { MenuTree } from './MenuTree'
-import { resourcesIn, useNamespaces } from './resources'
 import classes from './Shell.module.css'
+import { runCommand, useCommand } from './commands'
+import { listPath } from './paths'
+import { resourcesIn, useNamespaces } from './resources'
 
 /** Where a record's own menu is drawn. */
 export const RECORD_MENU_ID = 'record-menu'
@@ -15,6 +18,7 @@ export const RECORD_MENU_ID = 'record-menu'
 export function ResourceMenu(): ReactNode {
   const namespaces = useNamespaces()
   const pathOf = useRememberedPath()
+  const pinned = useViews().filter(({ isPinned }) => isPinned)
   const navigate = useNavigate()
   const input = useRef<HTMLInputElement>(null)
   const [text, setText] = useState('')
@@ -54,7 +58,7 @@ export function ResourceMenu(): ReactNode {
         size="xs"
         mx={12}
         mb={8}
-        leftSection={<IconSearch size={14} />}
+        leftSection={<IconArrowRight size={14} />}
         value={text}
         onChange={(event) => setText(event.target.value)}
         onKeyDown={onKeyDown}
@@ -75,6 +79,16 @@ export function ResourceMenu(): ReactNode {
           <IconHome size={15} aria-hidden />
           <span>{t('Home')}</span>
         </NavLink>
+        <UnstyledButton className={classes.item} onClick={() => runCommand('find')}>
+          <IconSearch size={15} aria-hidden />
+          <span>{COMMANDS.find.label()}</span>
+        </UnstyledButton>
+        {pinned.map((view) => (
+          <Link key={view.id} to={listPath(view.resource, view)} className={classes.item}>
+            <IconBookmark size={15} aria-hidden />
+            <span>{view.name}</span>
+          </Link>
+        ))}
         <div id={RECORD_MENU_ID} />
         <MenuTree
           items={wanted ? matches : ((namespaces[area.index] ?? namespaces[0])?.menu ?? [])}

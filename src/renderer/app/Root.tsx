@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import { t } from '@shared/language'
 import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
+import { useArrivingLinks } from '../finding/links'
 import { Failure, Loading } from '../page/States'
 import { LockScreen } from '../sign-in/LockScreen'
 import { useActivity } from '../sign-in/use-activity'
@@ -20,6 +21,7 @@ export function Root(): ReactNode {
   useCommand('toggleTheme', () => chooseTheme(scheme === 'dark' ? 'light' : 'dark'))
 
   const connection = status.data?.connection
+  useArrivingLinks(connection?.database)
   useActivity(connection?.user !== undefined)
 
   if (status.data && connection) {

@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import { lazy, type ReactNode, Suspense, useState } from 'react'
 import { Outlet, useLocation, useNavigate } from 'react-router'
 import { t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
 import { call } from '../api/call'
 import { query } from '../api/queries'
+import { useCopyLink } from '../finding/links'
 import { Failure, Loading } from '../page/States'
 import { reportFailure } from '../page/notify'
 import { AccountMenu } from '../sign-in/AccountMenu'
@@ -12,11 +13,15 @@ import { ConnectionMenu } from './ConnectionMenu'
 import { ResourceMenu } from './ResourceMenu'
 import classes from './Shell.module.css'
 import { ShortcutsDialog } from './ShortcutsDialog'
+import { SlowNotice } from './SlowNotice'
 import { WorkspaceProblems } from './WorkspaceProblems'
 import { useCommand } from './commands'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
 import { NamespacesContext, ResourcesContext } from './resources'
 import { useWorkspace } from './use-workspace'
+
+const Finder = lazy(() => import('../finding/Finder'))
+const Inspector = lazy(() => import('../inspector/Inspector'))
 
 /** Has main read the database's structure anew. useWorkspace then refreshes what is on screen. */
 function refresh(): void {
@@ -38,6 +43,11 @@ export function Shell({
   const isAdministration = useLocation().pathname === ADMINISTRATION_PATH
   const [showsShortcuts, setShowsShortcuts] = useState(false)
 
+  const [isFinding, setFinding] = useState(false)
+  const [isInspecting, setInspecting] = useState(false)
+  useCommand('find', () => setFinding(true))
+  useCommand('inspect', () => setInspecting(!isInspecting))
+  useCommand('copyLink', useCopyLink(connection.database))
   useCommand('back', () => void navigate(-1))
   useCommand('forward', () => void navigate(1))
   useCommand('refresh', refresh)
@@ -64,7 +74,18 @@ export function Shell({
           <main className={classes.main}>
             <WorkspaceProblems workspace={workspace} />
             {(workspace.fallback !== 'nothing' || isAdministration) && <Outlet />}
+            <SlowNotice />
           </main>
+          <Suspense>
+            {isInspecting && connection.mayInspect && (
+              <Inspector onClose={() => setInspecting(false)} />
+            )}
+          </Suspense>
+          <Suspense>
+            {isFinding && (
+              <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
+            )}
+          </Suspense>
         </div>
       </NamespacesContext>
       {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}

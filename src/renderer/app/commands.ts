@@ -6,12 +6,26 @@ import { onMenuCommand } from '../api/call'
 /** Runs `handler` for the command's keys and its menu item, unless a dialog has the floor. */
 export function useCommand(command: Command, handler: () => void): void {
   const run = (): void => {
-    if (!document.querySelector('[aria-modal="true"]')) handler()
+    if (!document.querySelector('[aria-modal="true"], [data-locked]')) handler()
   }
   useHotkeys([[COMMANDS[command].keys, run]], [])
 
   const onCommand = useEffectEvent((name: string) => name === command && run())
-  useEffect(() => onMenuCommand((name) => onCommand(name)), [])
+  useEffect(() => {
+    const listener = (name: string): unknown => onCommand(name)
+    const stop = onMenuCommand(listener)
+    listeners.add(listener)
+    return () => {
+      stop?.()
+      listeners.delete(listener)
+    }
+  }, [])
+}
+
+const listeners = new Set<(name: string) => unknown>()
+
+export function runCommand(command: Command): void {
+  for (const listener of listeners) listener(command)
 }
 
 export function spelled(keys: string): string {

@@ -1,7 +1,8 @@
+import type { Selection } from '@shared/contract'
+import { HOME_PAGE } from '@shared/dashboard'
 import type { Filters } from '@shared/preferences'
 import type { Key } from '@shared/record'
 import type { Sort } from '@shared/resource'
-import type { Selection } from '@shared/contract'
 
 /** Names and keys go in the query, where any text is safe: a key may be empty, `new` or `a/b`. */
 
@@ -18,12 +19,14 @@ export interface ListAddress {
   search?: string
   filters?: Filters
   sort?: Sort
+  /** A saved view's. The default is what the user last chose. */
+  columns?: string[]
   page?: 'last' | { after: string } | { before: string }
 }
 
 export function listPath(
   resource: string,
-  { within, scope, search, filters, sort, page }: ListAddress = {},
+  { within, scope, search, filters, sort, columns = [], page }: ListAddress = {},
 ): string {
   return path('list', resource, [
     ['of', within?.resource],
@@ -33,10 +36,15 @@ export function listPath(
     ['search', search || undefined],
     ['filters', filters?.groups.length ? JSON.stringify(filters) : undefined],
     [sort?.descending ? 'descending' : 'ascending', sort?.path],
+    ...columns.map((name): [string, string] => ['column', name]),
     ...(typeof page === 'object'
       ? Object.entries(page)
       : [['page', page] satisfies [string, unknown]]),
   ])
+}
+
+export function pagePath(name: string): string {
+  return name === HOME_PAGE ? '/' : `/page?${new URLSearchParams({ name })}`
 }
 
 export function recordPath(resource: string, key: Key): string {

@@ -1,7 +1,10 @@
+import { useQuery } from '@tanstack/react-query'
 import { createContext, use } from 'react'
+import { type Dashboard, HOME_PAGE } from '@shared/dashboard'
 import { t } from '@shared/language'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import { named, type Relation, type Resource } from '@shared/resource'
+import { query } from '../api/queries'
 
 export const ResourcesContext = createContext<Resource[]>([])
 export const NamespacesContext = createContext<Namespace[]>([])
@@ -10,10 +13,19 @@ export function useResources(): Resource[] {
   return use(ResourcesContext)
 }
 
+export function usePages(): Dashboard[] {
+  return useQuery(query('workspace.status', {})).data?.pages ?? []
+}
+
 /** The workspace's menus, or else one made from the catalog. */
 export function useNamespaces(): Namespace[] {
   const [namespaces, resources] = [use(NamespacesContext), useResources()]
-  return namespaces.length > 0 ? namespaces : [{ label: '', menu: defaultMenu(resources) }]
+  const pages = usePages()
+    .filter(({ name }) => name !== HOME_PAGE)
+    .map(({ name, label }) => ({ label, page: name }))
+  return namespaces.length > 0
+    ? namespaces
+    : [{ label: '', menu: [...pages, ...defaultMenu(resources)] }]
 }
 
 /** Main describes a relation only when it describes its target too. */

@@ -13,6 +13,7 @@ import { named, type Resource } from '@shared/resource'
 import { AdministrationPage } from '../administration/AdministrationPage'
 import { call } from '../api/call'
 import { startAfresh } from '../api/queries'
+import { DashboardPage } from '../dashboard/DashboardPage'
 import { EditPage, NewPage } from '../form/FormPages'
 import { ListPage } from '../list/ListPage'
 import { Empty, Failure } from '../page/States'
@@ -20,6 +21,7 @@ import { reportFailure } from '../page/notify'
 import { RecordPage } from '../record/RecordPage'
 import { HomePage } from './HomePage'
 import { Root } from './Root'
+import { notePageOpened } from './page-opened'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH, SIGN_OUT_PATH, VIEW_AS_PATH } from './paths'
 import { useResources } from './resources'
 
@@ -78,6 +80,7 @@ export const router = createHashRouter([
         errorElement: <Crashed />,
         children: [
           { path: '/', element: <HomePage /> },
+          { path: '/page', element: <DashboardPage /> },
           { path: '/list', element: <ForResource page={ListPage} /> },
           { path: '/record', element: <ForResource page={RecordPage} /> },
           { path: '/new', element: <ForResource page={NewPage} /> },
@@ -93,4 +96,9 @@ export const router = createHashRouter([
   },
 ])
 
-router.subscribe(() => (lastIndex = Number(history.state?.idx) || 0))
+let lastKey = router.state.location.key
+router.subscribe(({ location }) => {
+  lastIndex = Number(history.state?.idx) || 0
+  if (location.key !== lastKey) notePageOpened()
+  lastKey = location.key
+})

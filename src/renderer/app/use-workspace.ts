@@ -23,7 +23,7 @@ export function useWorkspace(): WorkspaceStatus | undefined {
       forgetRecords()
       await refetch('resources.list')
       setOutput('workspace.status', {}, next)
-      await refetch('records.')
+      await Promise.all([refetch('records.'), refetch('views.list')])
     }
     // It fails only when it is called off, or when main has gone, which other calls report.
     follow().catch(() => undefined)

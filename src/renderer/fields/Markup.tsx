@@ -34,5 +34,13 @@ export default function Markup({
     const words = new DOMParser().parseFromString(spaced, 'text/html').body.textContent
     return <TextCell {...props} value={words.replace(/\s+/g, ' ').trim()} />
   }
+  return <Sanitised html={html} />
+}
+
+export function MarkdownText({ text }: { text: string }): ReactNode {
+  return <Sanitised html={marked.parse(text, { async: false })} />
+}
+
+function Sanitised({ html }: { html: string }): ReactNode {
   return <Typography fz="sm" dangerouslySetInnerHTML={{ __html: DOMPurify.sanitize(html, SAFE) }} />
 }

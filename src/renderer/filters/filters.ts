@@ -1,23 +1,10 @@
-import { type Condition, conditionOf, type Rule } from '@shared/condition'
+import type { Rule } from '@shared/condition'
 import type { Filters } from '@shared/preferences'
 
 /** A rule's place among the filters. Past the end of its group, or of the groups, it adds one. */
 export interface Slot {
   group: number
   rule: number
-}
-
-export function innerJoin({ join }: Filters): Filters['join'] {
-  return join === 'and' ? 'or' : 'and'
-}
-
-export function conditionOfFilters(filters: Filters): Condition | undefined {
-  if (filters.groups.length === 0) return undefined
-  return {
-    [filters.join]: filters.groups.map((rules) => ({
-      [innerJoin(filters)]: rules.map(conditionOf),
-    })),
-  }
 }
 
 /** Puts `rule` at `slot`, or with no rule removes the one that is there. */

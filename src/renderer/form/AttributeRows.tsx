@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { type Attribute, attributeNamed, isOffPage } from '@shared/attribute'
 import { BelongsToRow } from './BelongsToRow'
 import { FieldRow } from './FieldRow'
+import { FilesRow } from './FilesRow'
 import { ManyToManyRow } from './ManyToManyRow'
 import { Ruled } from './Ruled'
 import type { FormScope } from './scope'
@@ -15,6 +16,10 @@ interface Props {
 
 export function AttributeRows({ form, names, nested }: Props): ReactNode {
   function row(attribute: Attribute): ReactNode {
+    const rules = attribute.kind === 'field' && attribute.field.files
+    // Only a form's own record can take files.
+    if (rules && nested) return <FilesRow form={form} field={attribute.field} rules={rules} />
+    if (rules && attribute.field.computed) return null
     if (attribute.kind === 'field') return <FieldRow form={form} field={attribute.field} />
     const { relation } = attribute
     if (relation.kind === 'belongsTo') return <BelongsToRow form={form} attribute={attribute} />

@@ -1,7 +1,8 @@
-import type { Change, LinkChange } from '@shared/contract'
+import type { Change, FileChange, LinkChange } from '@shared/contract'
+import type { FileInfo } from '@shared/files'
 import { MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
-import { type Field, isTextual, named, type Resource } from '@shared/resource'
 import type { FieldProblem } from '@shared/refusal'
+import { type Field, isTextual, named, type Resource } from '@shared/resource'
 
 export interface LinkDraft {
   add: RecordName[]
@@ -16,6 +17,14 @@ export interface Draft {
   links: Map<string, LinkDraft>
   /** For each nested relation that has been touched, all its records in order. */
   nested: Map<string, Child[]>
+  files: Map<string, FilesDraft>
+  /** The fields whose files are still on their way. */
+  uploading: string[]
+}
+
+export interface FilesDraft {
+  add: FileInfo[]
+  remove: string[]
 }
 
 export interface Child {
@@ -35,6 +44,8 @@ export function startDraft(
     changes: known.map(([name, value]) => ({ name, value })),
     links: new Map(),
     nested: new Map(),
+    files: new Map(),
+    uploading: [],
   }
 }
 
@@ -107,12 +118,38 @@ export function linkChanges({ links }: Draft): LinkChange[] {
     .filter(({ add, remove }) => add.length + remove.length > 0)
 }
 
+export function filesDraftOf({ files }: Draft, field: string): FilesDraft {
+  return files.get(field) ?? { add: [], remove: [] }
+}
+
+/** Removing a file that was only about to be added cancels that. */
+export function withFiles(
+  draft: Draft,
+  field: string,
+  added: FileInfo[],
+  removed?: FileInfo,
+): Draft {
+  const { add, remove } = filesDraftOf(draft, field)
+  const kept = add.filter(({ id }) => id !== removed?.id)
+  const next = {
+    add: [...kept, ...added],
+    remove: removed && kept.length === add.length ? [...remove, removed.id] : remove,
+  }
+  return { ...draft, files: new Map(draft.files).set(field, next) }
+}
+
+export function fileChanges({ files }: Draft): FileChange[] {
+  return [...files]
+    .map(([field, { add, remove }]) => ({ field, add: add.map(({ id }) => id), remove }))
+    .filter(({ add, remove }) => add.length + remove.length > 0)
+}
+
 export function differs(draft: Draft, start: Draft): boolean {
   const isNew = ({ name, value }: Change): boolean => named(start.changes, name)?.value !== value
   return (
     draft.changes.length !== start.changes.length ||
     draft.changes.some(isNew) ||
-    linkChanges(draft).length > 0 ||
+    linkChanges(draft).length + fileChanges(draft).length + draft.uploading.length > 0 ||
     [...draft.nested.keys()].some((relation) => changedChildren(draft, relation).length > 0)
   )
 }

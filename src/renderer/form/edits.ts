@@ -1,9 +1,11 @@
 import { attributeNamed, columnsOf } from '@shared/attribute'
 import type { Edits } from '@shared/contract'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { targetOf } from '../app/resources'
-import { changedChildren, type Draft, linkChanges } from './draft'
+import { changedChildren, type Draft, fileChanges, linkChanges } from './draft'
 import { NO_RULES, stateRequest } from './scope'
 
 /** What a save sends. What was typed into a field that a rule has since hidden or locked stays behind. */
@@ -12,6 +14,8 @@ export async function editsOf(
   resource: Resource,
   draft: Draft,
 ): Promise<Required<Edits>> {
+  if (draft.uploading.length > 0)
+    throw new Refusal('invalid', t('A file is still being uploaded. Wait for it, or cancel it.'))
   const state = resource.hasRules
     ? await call('records.formState', stateRequest(resource, draft))
     : NO_RULES
@@ -41,6 +45,7 @@ export async function editsOf(
       .filter(({ name, value }) => isOpen(name) || (value === null && !locked.includes(name)))
       .map((change) => ({ ...change, isText: named(resource.fields, change.name)?.editsText })),
     links: linkChanges(draft).filter(({ relation }) => isOpen(relation)),
+    files: fileChanges(draft).filter(({ field }) => isOpen(field)),
     nested: await Promise.all(nested),
   }
 }

@@ -1,10 +1,11 @@
 import { useMutation } from '@tanstack/react-query'
-import { useState } from 'react'
+import { useEffect, useEffectEvent, useState } from 'react'
 import type { Row } from '@shared/record'
 import { type FieldProblem, Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { forgetRecords, setOutput } from '../api/queries'
+import { discard } from '../api/transfer'
 import { useResources } from '../app/resources'
 import {
   changedChildren,
@@ -44,6 +45,9 @@ export function useRecordForm(
   const [draft, setDraft] = useState(start)
   const [theirs, setTheirs] = useState<Row>()
   const rules = useFormState(resource, draft)
+
+  const onLeave = useEffectEvent(() => discard([...draft.files.values()].flatMap(({ add }) => add)))
+  useEffect(() => () => onLeave(), [])
 
   const saving = useMutation({
     gcTime: 0,

@@ -3,27 +3,29 @@ import { IconPlus } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
 import { t } from '@shared/language'
+import { NO_FILTERS } from '@shared/preferences'
 import { named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { useCommand } from '../app/commands'
 import { type ListAddress, newPath } from '../app/paths'
 import { AddFilter, FilterChips } from '../filters/FilterBar'
-import { RecordMenu, useAncestors, useTrail } from '../page/ancestry'
+import { ViewsMenu } from '../finding/ViewsMenu'
 import { PageFooter, PageHeader } from '../page/Page'
-import { useScrollMemory } from '../page/scroll-memory'
 import { Empty, Failure, Loading } from '../page/States'
+import { RecordMenu, useAncestors, useTrail } from '../page/ancestry'
+import { useScrollMemory } from '../page/scroll-memory'
 import { ColumnChooser } from './ColumnChooser'
-import { presetFor } from './columns'
 import classes from './List.module.css'
 import { CountLabel, Pager } from './Pager'
 import { RecordCards } from './RecordCards'
 import { RecordTable } from './RecordTable'
-import { useRemembered } from './remembered'
 import { ScopeTabs } from './ScopeTabs'
 import { SearchBox } from './SearchBox'
 import { SortMenu } from './SortMenu'
+import { presetFor } from './columns'
+import { useRemembered } from './remembered'
 import { type List, useList } from './use-list'
-import { NO_FILTERS, useListAddress } from './use-list-address'
+import { useListAddress } from './use-list-address'
 
 const PAGE_SIZES = [25, 50, 100, 250, 500]
 
@@ -65,10 +67,24 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
         {(resource.listLayout ?? 'table') !== 'table' && (
           <SortMenu resource={resource} sort={sort} onSort={(next) => go({ sort: next })} />
         )}
+        {!address.within && (
+          <ViewsMenu
+            resource={resource}
+            current={{
+              filters,
+              sort: address.sort,
+              scope: selection.scope,
+              search,
+              columns: columns.map(({ name }) => name),
+            }}
+          />
+        )}
         <ColumnChooser
           resource={resource}
           chosen={columns}
-          onChange={(names) => remember({ columns: names })}
+          onChange={(names) =>
+            address.columns ? go({ columns: names }) : remember({ columns: names })
+          }
         />
       </div>
       <FilterChips

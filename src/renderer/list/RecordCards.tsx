@@ -5,7 +5,8 @@ import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { recordPath } from '../app/paths'
 import { FieldDisplay } from '../fields/Display'
-import { EditableAttribute } from '../record/AttributeDisplay'
+import { filesIn } from '../files/FilesCell'
+import { AttributeDisplay, EditableAttribute } from '../record/AttributeDisplay'
 import classes from './List.module.css'
 
 interface Props {
@@ -22,10 +23,22 @@ export function RecordCards({ resource, columns, rows, layout }: Props): ReactNo
       ? column.field
       : [],
   )
+  // A field that is only a picture heads the card.
+  const pictures = columns.filter(
+    (column) => column.kind === 'field' && column.field.files?.list === 'preview',
+  )
   return (
     <div className={classes[layout]}>
       {rows.map((row, index) => (
         <article key={index}>
+          {pictures.map(
+            (column) =>
+              filesIn(row, column.name).length > 0 && (
+                <figure key={column.name}>
+                  <AttributeDisplay resource={resource} attribute={column} row={row} view="Cell" />
+                </figure>
+              ),
+          )}
           <h2>
             <Link to={recordPath(resource.name, row.key)} data-opens-row>
               {row.title}
@@ -33,7 +46,7 @@ export function RecordCards({ resource, columns, rows, layout }: Props): ReactNo
           </h2>
           <dl>
             {columns
-              .filter(({ name }) => !named(bodies, name))
+              .filter(({ name }) => !named([...bodies, ...pictures], name))
               .map((column) => (
                 <div key={column.name}>
                   <dt>{column.label}</dt>

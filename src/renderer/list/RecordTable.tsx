@@ -44,7 +44,12 @@ function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undef
     return isToOne(column.relation) || column.relation.looks?.list.name === 'chips'
       ? undefined
       : 'number'
-  if (!isNumeric(column.field) || column.field.looks?.list.name === 'progress') return undefined
+  if (
+    !isNumeric(column.field) ||
+    column.field.files ||
+    column.field.looks?.list.name === 'progress'
+  )
+    return undefined
   return resource.key.includes(column.name) ? 'key' : 'number'
 }
 

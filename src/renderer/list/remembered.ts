@@ -27,5 +27,9 @@ export function useRemembered(
 /** Links carry the remembered filters and sort, so that a history entry never changes its meaning. */
 export function useRememberedPath(): (resource: string) => string {
   const { data: all = [] } = useQuery(query('preferences.list', {}))
-  return (resource) => listPath(resource, all.find((entry) => entry.resource === resource)?.list)
+  return (resource) =>
+    listPath(resource, {
+      ...all.find((entry) => entry.resource === resource)?.list,
+      columns: undefined,
+    })
 }

@@ -3,8 +3,6 @@ import { type Filters, filtersSchema } from '@shared/preferences'
 import { type ListAddress, listPath } from '../app/paths'
 import { useRemembered } from './remembered'
 
-export const NO_FILTERS: Filters = { join: 'and', groups: [] }
-
 /** A list's state lives in the address, so back and forward restore it. */
 export function useListAddress(resource: string): [ListAddress, (change: ListAddress) => void] {
   const navigate = useNavigate()
@@ -39,6 +37,7 @@ function addressOf(query: URLSearchParams): ListAddress {
     search: query.get('search') ?? undefined,
     filters: filtersOf(query.get('filters')),
     sort: path === null ? undefined : { path, descending: descending !== null },
+    columns: query.has('column') ? query.getAll('column') : undefined,
     page: after
       ? { after }
       : before

@@ -1,15 +1,14 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query'
 import type { Attribute } from '@shared/attribute'
 import type { Selection } from '@shared/contract'
+import { conditionOfFilters, NO_FILTERS } from '@shared/preferences'
 import type { Page } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import type { ListAddress } from '../app/paths'
 import { VIEWER_ZONE } from '../fields/formats'
-import { conditionOfFilters } from '../filters/filters'
 import { chosenColumns } from './columns'
 import { useRemembered } from './remembered'
-import { NO_FILTERS } from './use-list-address'
 
 export interface List {
   selection: Selection
@@ -24,7 +23,7 @@ export function useList(resource: Resource, address: ListAddress): List {
   const { scopes = [] } = resource
   const [remembered] = useRemembered(resource.name)
 
-  const columns = chosenColumns(resource, remembered.columns)
+  const columns = chosenColumns(resource, address.columns ?? remembered.columns)
   const pageSize = remembered.pageSize ?? resource.pageSize ?? 25
   const scope =
     named(scopes, address.scope ?? '') ??

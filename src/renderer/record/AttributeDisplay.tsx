@@ -7,6 +7,8 @@ import { isToOne, named, type Relation, type Resource } from '@shared/resource'
 import { listPath, recordPath } from '../app/paths'
 import { FieldDisplay, NoValue, type View } from '../fields/Display'
 import classes from '../fields/Fields.module.css'
+import { FilesCell } from '../files/FilesCell'
+import { RecordFiles } from '../files/RecordFiles'
 import { InlineEdit } from '../form/InlineEdit'
 import { RecordDialog } from './RecordDialog'
 
@@ -21,6 +23,12 @@ interface Props {
 export function AttributeDisplay({ resource, attribute, row, view }: Props): ReactNode {
   if (row.denied?.hidden.includes(presentedOf(attribute).name))
     return <span className={classes.absent}>{t('Hidden')}</span>
+  if (attribute.kind === 'field' && attribute.field.files) {
+    const Files = view === 'Cell' ? FilesCell : RecordFiles
+    return (
+      <Files resource={resource} field={attribute.field} rules={attribute.field.files} row={row} />
+    )
+  }
   if (attribute.kind === 'field')
     return (
       <FieldDisplay field={attribute.field} cell={named(row.cells, attribute.name)} view={view} />
@@ -47,6 +55,7 @@ export function EditableAttribute(props: Props): ReactNode {
   const columns = columnsOf(attribute)
   const canEdit =
     presentedOf(attribute).inline &&
+    !(attribute.kind === 'field' && attribute.field.files) &&
     resource.can.update &&
     columns.some((name) => named(resource.fields, name)?.updatable)
   return canEdit ? (

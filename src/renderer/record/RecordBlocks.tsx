@@ -73,7 +73,8 @@ export function RecordBlocks({
 function Entry({ resource, row, attribute }: Props & { attribute: Attribute }): ReactNode {
   const field = attribute.kind === 'field' ? attribute.field : undefined
   const isWide =
-    field && ['text', 'json'].includes(field.type) && named(row.cells, field.name)?.value
+    field?.files ||
+    (field && ['text', 'json'].includes(field.type) && named(row.cells, field.name)?.value)
   const { hint } = presentedOf(attribute)
   return (
     <div data-wide={Boolean(isWide)}>
@@ -119,7 +120,7 @@ function Summary({ resource, row, relation }: Props & { relation: Relation }): R
 /** Copies the stored text, not the formatted one. For a related record, that is its key. */
 function CopyValue({ attribute, row }: { attribute: Attribute; row: Row }): ReactNode {
   const cell =
-    attribute.kind === 'field' && attribute.field.type !== 'password'
+    attribute.kind === 'field' && attribute.field.type !== 'password' && !attribute.field.files
       ? named(row.cells, attribute.name)
       : undefined
   const value = cell

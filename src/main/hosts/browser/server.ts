@@ -2,11 +2,13 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { CALL_PATH } from '@shared/bridge'
+import { FILES_PATH } from '@shared/files'
 import { LIMITS } from '@shared/limits'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import type { Api } from '../../api/api'
 import { rendererFile, SECURITY_HEADERS } from '../renderer-files'
 import { Admission } from './admission'
+import { respondWithFile } from './file-route'
 
 const HOST = '127.0.0.1'
 
@@ -68,11 +70,13 @@ async function respond(
   const { pathname, searchParams } = new URL(request.url ?? '/', url)
   const isCall = request.method === 'POST' && pathname === CALL_PATH
 
+  const isFile = pathname.startsWith(FILES_PATH)
+  const isChange = isCall || (isFile && request.method === 'PUT')
   // Host stops a site that has pointed its own name at this computer. Origin stops any other page.
-  if (host !== url.host || (origin !== url.origin && (isCall || origin !== undefined))) {
+  if (host !== url.host || (origin !== url.origin && (isChange || origin !== undefined))) {
     return send(403, 'Backdesk answers only its own page.')
   }
-  if (!isCall && request.method !== 'GET') return send(405, 'That method is not used here.')
+  if (!isChange && request.method !== 'GET') return send(405, 'That method is not used here.')
 
   const token = searchParams.get('token')
   const granted = token === null ? undefined : admission.redeem(token)
@@ -85,6 +89,7 @@ async function respond(
   }
   if (token !== null) return send(303, '', { Location: '/' })
 
+  if (isFile) return respondWithFile(api, new URL(request.url ?? '/', url), request, response)
   if (isCall) {
     if (!(Number(request.headers['content-length']) <= LIMITS.requestSize)) {
       return send(413, `A request must state its length, at most ${LIMITS.requestSize} bytes.`)

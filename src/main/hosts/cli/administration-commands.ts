@@ -109,6 +109,10 @@ async function policySql({ call, json }: Context): Promise<void> {
   const script = await call('policy.sql', {})
   if (json) return printJson(script)
   process.stdout.write(script.sql)
+  if (script.affected.length > 0)
+    tell(
+      `It changes what these logins can do, since they hold a role: ${script.affected.join(', ')}.`,
+    )
   for (const note of script.inexpressible) tell(`Cannot be expressed: ${note}`)
 }
 

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { createApi } from '../../api/api'
 import { serveToBrowser } from '../browser/server'
 import { launchDesk, type LaunchOptions } from '../launch-options'
-import { hasDisplay, nodeOutside, openInBrowser } from './browser'
+import { hasDisplay, nodeOutside, openWithSystem } from './browser'
 import { tell } from './output'
 
 export interface OpenOptions extends LaunchOptions {
@@ -32,7 +32,7 @@ export async function openApp(options: OpenOptions): Promise<void> {
   try {
     const host = await serveToBrowser(createApi(desk), options.port ?? 0)
     process.stdout.write(`${host.url}\n`)
-    if (options.open && hasDisplay()) void openInBrowser(host.url)
+    if (options.open && hasDisplay()) void openWithSystem(host.url)
     await new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)))
     host.close()
   } finally {
@@ -48,6 +48,8 @@ async function runDesktop({
   readOnly,
   workspace,
   as,
+  storage,
+  link,
 }: OpenOptions): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display for a window'
   const electron = electronPath()
@@ -62,6 +64,8 @@ async function runDesktop({
     ...(workspace === undefined ? [] : [`--workspace=${workspace}`]),
     ...(as === undefined ? [] : [`--as=${as}`]),
     ...(readOnly ? ['--read-only'] : []),
+    ...(storage === undefined ? [] : [`--storage=${storage}`]),
+    ...(link === undefined ? [] : [link]),
   ]
   // The URL may hold a password, and Chromium shows its arguments to every process it starts.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ...(url && { DATABASE_URL: url }) }

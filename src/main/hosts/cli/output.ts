@@ -1,5 +1,6 @@
 import stringWidth from 'string-width'
 import { isOffPage } from '@shared/attribute'
+import type { FileInfo } from '@shared/files'
 import type { Cell, Key, Row, Value } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { byteSize } from '@shared/wording'
@@ -45,6 +46,8 @@ export function printTable(rows: string[][], alignRight: boolean[] = []): void {
 
 export function cellText(cell: Cell | undefined): string {
   if (!cell || cell.value === null) return 'NULL'
+  if (cell.files && cell.bytes === undefined)
+    return `${cell.value}: ${cell.files.map(({ name }) => name).join(', ')}`
   if (cell.clipped) return cell.bytes === undefined ? `${cell.value}…` : `(${byteSize(cell.bytes)})`
   return cell.value
 }
@@ -54,6 +57,7 @@ interface RowJson {
   title: string
   values: Record<string, Value>
   omitted?: string[]
+  files?: Record<string, FileInfo[]>
 }
 
 /** A script must never take the start of a value for all of it, so a clipped one is left out. */
@@ -63,7 +67,14 @@ export function rowJson(row: Row): RowJson {
   const whole = cells.filter((cell) => !cell.clipped)
   const omitted = cells.filter((cell) => cell.clipped).map(({ name }) => name)
   const values = Object.fromEntries(whole.map(({ name, value }) => [name, value]))
-  return { key, title, values, ...(omitted.length > 0 && { omitted }) }
+  const files = cells.flatMap((cell) => (cell.files ? [[cell.name, cell.files] as const] : []))
+  return {
+    key,
+    title,
+    values,
+    ...(files.length > 0 && { files: Object.fromEntries(files) }),
+    ...(omitted.length > 0 && { omitted }),
+  }
 }
 
 /** A value that the role hides on this record is left out, so that it is not taken for NULL. */

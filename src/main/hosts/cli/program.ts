@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { Command, Option } from 'commander'
 import { LIMITS } from '@shared/limits'
+import { isLink } from '@shared/link'
 import { version } from '../../../../package.json'
 import { DEFAULT_PAGE_SIZE } from '../../records/read/list'
 import { addLaunchOptions } from '../launch-options'
@@ -121,7 +122,7 @@ export function createProgram(): Command {
   // Set last, because commands inherit it.
   return program.allowExcessArguments().action((options: OpenOptions) => {
     const [word] = program.args
-    if (word === undefined) return openApp(options)
+    if (word === undefined || isLink(word)) return openApp({ ...options, link: word })
     if (word === 'help') program.help()
     throw new UsageError(
       `There is no command "${word}". The commands are ${program.commands.map((c) => c.name()).join(', ')}.`,

@@ -2,19 +2,23 @@ import { join } from 'node:path'
 import { Command } from 'commander'
 import { app, dialog, nativeTheme, session, shell } from 'electron'
 import { t } from '@shared/language'
-import { messageOf } from '@shared/refusal'
+import { isLink, LINK_SCHEME } from '@shared/link'
+import { messageOf, Refusal } from '@shared/refusal'
 import { createApi } from '../../api/api'
+import type { FileHost } from '../../attachments/hand-over'
 import type { Outside } from '../../auth/provider'
 import type { Desk } from '../../desk/desk'
+import { homeFolder } from '../../storage/home'
 import { addLaunchOptions, launchDesk, type LaunchOptions } from '../launch-options'
 import { APP_URL, declareAppScheme, serveAppScheme } from './app-protocol'
 import { serveIpc } from './ipc'
+import { receiveLinks } from './links'
 import { installContextMenu, installMenu } from './menu'
 import { placementFile, placementOf } from './placement'
 import { createWindow } from './window'
 
-/** Chromium's network stack follows the system's proxy and trusts the company's CAs, which Node's does not. */
-const OUTSIDE: Outside = {
+const OUTSIDE: Outside & FileHost = {
+  /** Chromium's network stack follows the system's proxy and trusts the company's CAs, which Node's does not. */
   async fetch(url, init) {
     await app.whenReady()
     // A session that is not persistent keeps no answer in a cache on disk.
@@ -22,18 +26,31 @@ const OUTSIDE: Outside = {
       .fromPartition('sign-in', { cache: false })
       .fetch(url, { ...init, credentials: 'omit' })
   },
+  chooseTarget: async (name) =>
+    (await dialog.showSaveDialog({ defaultPath: join(app.getPath('downloads'), name) })).filePath ||
+    undefined,
+  async openFile(path) {
+    const reason = await shell.openPath(path)
+    if (reason) throw new Refusal('failed', reason)
+  },
   open: (url) => void shell.openExternal(url).catch(() => undefined),
 }
 
 export function startDesktop(): void {
   // Chromium's own flags arrive mixed with ours.
   const command = addLaunchOptions(new Command()).allowUnknownOption().allowExcessArguments()
+  const link = process.argv.find(isLink)
+  app.setPath('userData', join(homeFolder(), 'chromium'))
+  // Several windows may be open, each on its own database. A link goes to the first.
+  if (!app.requestSingleInstanceLock() && link) return app.exit()
+  if (app.isPackaged) app.setAsDefaultProtocolClient(LINK_SCHEME)
+  // Whatever follows a link came with it, and must not pass for a flag.
+  const args = link ? process.argv.slice(1, process.argv.indexOf(link)) : process.argv.slice(1)
   const desk = launchDesk(
-    command.parse(process.argv.slice(1), { from: 'user' }).opts<LaunchOptions>(),
+    { ...command.parse(args, { from: 'user' }).opts<LaunchOptions>(), link },
     OUTSIDE,
   )
-
-  app.setPath('userData', join(desk.home, 'chromium'))
+  receiveLinks(desk)
   declareAppScheme()
   app
     .whenReady()
@@ -65,8 +82,9 @@ async function openWindow(desk: Desk): Promise<void> {
     void Promise.allSettled([placementSaved, desk.close()]).then(() => app.exit())
   })
 
-  serveAppScheme()
-  serveIpc(createApi(desk), window)
+  const api = createApi(desk)
+  serveAppScheme(api)
+  serveIpc(api, window)
   installContextMenu(window)
   installMenu(window)
   desk.preferences.onChange = () =>

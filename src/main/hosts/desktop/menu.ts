@@ -43,6 +43,7 @@ export function installMenu(window: BrowserWindow): void {
         item('search'),
         item('filter'),
         item('refresh'),
+        item('inspect'),
         separator,
         item('toggleTheme'),
         { role: 'zoomIn', label: t('Zoom in') },
@@ -51,7 +52,10 @@ export function installMenu(window: BrowserWindow): void {
         { role: 'togglefullscreen', label: t('Full screen') },
       ],
     },
-    { label: t('&Go'), submenu: [item('back'), item('forward'), item('goTo')] },
+    {
+      label: t('&Go'),
+      submenu: [item('back'), item('forward'), item('goTo'), item('find'), item('copyLink')],
+    },
     ...(isMac ? [{ role: 'windowMenu' as const }] : []),
     { role: 'help', label: t('&Help'), submenu: [item('shortcuts')] },
   ]

@@ -4,7 +4,7 @@ import type { DeleteEffect, Value } from '@shared/record'
 import { named } from '@shared/resource'
 import { describeCount, inSentence } from '@shared/wording'
 import type { ForeignKey, Table } from '../../database/catalog/catalog'
-import { identifier, integer, join, parameter, type Sql, sql } from '../../database/sql'
+import { allOf, identifier, integer, join, parameter, type Sql, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import { labelsOf } from '../../workspace/defaults/resources'
 import { limitsRows } from '../../workspace/guard'
@@ -14,6 +14,7 @@ import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
 import { isMasked } from '../policy-sql'
 import type { Session } from '../session'
 import { cast, column, from, type Source, sourceOf } from '../source'
+import { baseSql } from './filter'
 
 const CAP = LIMITS.previewedRecords
 
@@ -37,7 +38,7 @@ export function previewDelete(
 
   return session.database.read(async (run) => {
     const source = sourceOf(resource)
-    const roots = await fetch(run, source, hasKey(source, key)).catch(
+    const roots = await fetch(run, source, allOf([hasKey(source, key), baseSql(source)])).catch(
       badKeyAsNotFound(resource, key),
     )
     if (roots.length === 0) throw notFound(resource, key)

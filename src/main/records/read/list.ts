@@ -3,7 +3,9 @@ import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Page } from '@shared/record'
 import { named } from '@shared/resource'
+import { integer, sql } from '../../database/sql'
 import type { Session } from '../session'
+import { noteFiles } from './files'
 import { readMemoryPage } from './memory-page'
 import { readPage } from './page'
 import { projectionOf } from './projection'
@@ -13,12 +15,14 @@ import { RECORD_CLIP } from './show'
 export const DEFAULT_PAGE_SIZE = 25
 const LIST_CLIP = { text: LIMITS.listText, bytes: LIMITS.listBytes }
 
-export function listRecords(
+export async function listRecords(
   session: Session,
   input: Inputs['records.list'],
   signal?: AbortSignal,
 ): Promise<Page> {
-  return session.database.read(async (run) => {
+  const found = await session.database.read(async (run) => {
+    if (input.isBrief)
+      await run(sql`set local statement_timeout = ${integer(LIMITS.briefSeconds * 1000)}`)
     const selected = await select(run, session, input)
     const { resource } = selected.source
     const page = input.editable ? 'edit' : 'list'
@@ -40,4 +44,5 @@ export function listRecords(
       ? readMemoryPage(run, selected, request, field)
       : readPage(run, selected, request)
   }, signal)
+  return { ...found, rows: found.rows.map((row) => noteFiles(session, input.resource, row)) }
 }

@@ -4,9 +4,10 @@ import type { Sort } from '@shared/resource'
 import type { Run } from '../../database/transaction'
 import { keyParts } from '../identity'
 import { decodeCursor, encodeCursor, type Place } from './cursor'
+import { decorate } from './decorate'
+import { addFiles } from './files'
 import { orderOf } from './order'
 import { hasTwins, pageStatement } from './page-statement'
-import { decorate } from './decorate'
 import { outputsOf, type Projection, type Reading, readingOf } from './projection'
 import type { Selected } from './selection'
 
@@ -55,6 +56,7 @@ export async function readPage(run: Run, selected: Selected, request: PageReques
 
   const shown = found.slice(0, limit)
   await decorate(run, source.resource, projection, shown)
+  await addFiles(shown)
   const cursorAt = (index: number, wanted: boolean): string | null => {
     const place = shown.at(index)?.place
     return wanted && place ? encodeCursor(order, place) : null

@@ -11,6 +11,7 @@ import { masking } from '../policy-sql'
 import { column, from, nested, printed, type Source } from '../source'
 import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../title'
 import { denialOutputs } from './denials'
+import { fileOutputs } from './files'
 import { behind, countSql } from './filter'
 
 /** How many of a to-many relation's records a row names. */
@@ -32,6 +33,8 @@ export interface Projection {
 export interface Reading {
   row: Row
   record: Values
+  /** What the statement gave for each attachment field. */
+  files: Map<FieldModel, Value>
 }
 
 /** One expression of the statement, and what its value adds to the row. */
@@ -100,6 +103,7 @@ export function outputsOf(
     ...cells,
     ...texts,
     ...links,
+    ...fileOutputs(source, { fields, page }),
     ...denialOutputs(source),
     ...(needsRecord ? [recordOutput(source)] : []),
   ]
@@ -113,7 +117,7 @@ function recordOutput(source: Source): Output {
 }
 
 export function readingOf(outputs: Output[], key: Key, values: Value[]): Reading {
-  const reading = { row: { key, title: '', cells: [], links: [] }, record: {} }
+  const reading = { row: { key, title: '', cells: [], links: [] }, record: {}, files: new Map() }
   for (const [index, output] of outputs.entries()) output.read(values[index] ?? null, reading)
   return reading
 }
@@ -158,6 +162,10 @@ function nameOf(resource: ResourceModel, [title, ...key]: z.infer<typeof nameSch
   return { key, title: titleOf(resource, title, key) }
 }
 
+export function recordNameFrom(resource: ResourceModel, json: string): RecordName {
+  return nameOf(resource, nameSchema.parse(JSON.parse(json)))
+}
+
 function linkOutput(source: Source, relation: RelationModel): Output {
   return {
     sql: sql`(${namesSql(source, relation, 1)})`,
@@ -165,7 +173,7 @@ function linkOutput(source: Source, relation: RelationModel): Output {
       json &&
       row.links.push({
         name: relation.name,
-        ...nameOf(relation.resource, nameSchema.parse(JSON.parse(json))),
+        ...recordNameFrom(relation.resource, json),
       }),
   }
 }

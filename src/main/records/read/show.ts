@@ -3,17 +3,18 @@ import { LIMITS } from '@shared/limits'
 import type { Key, Row } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { isToOne } from '@shared/resource'
+import { formatProblem } from '@shared/value-format'
+import { allOf, join, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import { findResource } from '../../workspace/lookup'
 import { type ResourceModel, storedFields } from '../../workspace/model'
 import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
 import type { Session } from '../session'
 import { from, sourceOf } from '../source'
-import { readPage } from './page'
-import { formatProblem } from '@shared/value-format'
-import { allOf, join, sql } from '../../database/sql'
 import { compare } from './comparison'
+import { noteFiles } from './files'
 import { baseSql } from './filter'
+import { readPage } from './page'
 import type { Projection } from './projection'
 
 export const RECORD_CLIP = { text: LIMITS.recordText, bytes: LIMITS.recordBytes }
@@ -24,10 +25,12 @@ export function showRecord(
   signal?: AbortSignal,
 ): Promise<Row> {
   const resource = findResource(session.resources, input.resource)
-  return session.database.read(
-    async (run) => readRecord(run, resource, await keyOfSlug(run, resource, input.key), input),
-    signal,
-  )
+  return session.database
+    .read(
+      async (run) => readRecord(run, resource, await keyOfSlug(run, resource, input.key), input),
+      signal,
+    )
+    .then((row) => noteFiles(session, input.resource, row))
 }
 
 /** A key wins over a slug that is spelt the same. */

@@ -7,6 +7,7 @@ import { readRecord } from '../read/show'
 import type { Session } from '../session'
 import { into, sourceOf } from '../source'
 import { lockUnchanged } from './conflicts'
+import { removeAllFiles } from './files'
 import { runHook } from './hooks'
 import { authorize, expectOneRow, write, type Writing } from './pipeline'
 import { expectAllowed } from './policy'
@@ -26,6 +27,7 @@ export async function remove(writing: Writing, key: Key): Promise<void> {
   const record = resource.behaviour.hooks ? await lockUnchanged(writing, key, []) : {}
   await runHook(writing, 'beforeDelete', record, [])
 
+  await removeAllFiles(writing, key).catch(badKeyAsNotFound(resource, key))
   const source = sourceOf(resource)
   const result = await run(
     sql`delete from ${into(source)} where ${hasKey(source, key)} and ${baseSql(source)}`,

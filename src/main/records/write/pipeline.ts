@@ -21,6 +21,8 @@ export interface Writing {
   depth: number
   /** The fields being written, to place a violation that comes to light at COMMIT. */
   written: FieldModel[]
+  /** What cannot be rolled back waits here. */
+  afterCommit: (() => Promise<void>)[]
 }
 
 /** The frame of the write pipeline: one transaction, and failures in plain words. save.ts has its steps. */
@@ -33,9 +35,12 @@ export async function write<T>(
   const resource = wholeOf(seen)
   const written: FieldModel[] = []
   try {
-    return await session.database.write((run) =>
-      work({ session, run, resource, seen, depth: 0, written }),
+    const afterCommit: Writing['afterCommit'] = []
+    const result = await session.database.write((run) =>
+      work({ session, run, resource, seen, depth: 0, written, afterCommit }),
     )
+    for (const step of afterCommit) await step()
+    return result
   } catch (error) {
     throw explainViolation(error, resource, written)
   }

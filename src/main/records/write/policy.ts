@@ -24,26 +24,28 @@ import { labelFor, problemOn } from './validate'
 /** The fields and relations that the user is changing. */
 export function touchedBy(
   seen: ResourceModel,
-  { changes, links = [], nested = [] }: Edits,
+  { changes, links = [], nested = [], files = [] }: Edits,
 ): string[] {
   const relations = [...links, ...nested].map(({ relation }) => findRelation(seen, relation).name)
-  return [...changes.map(({ name }) => name), ...relations]
+  return [...changes.map(({ name }) => name), ...files.map(({ field }) => field), ...relations]
 }
 
-/** Locks the record, so that what is allowed now still is when it is written. */
+/** Locks the record, so that what is allowed now still is when it is written. Returns what it hides. */
 export async function expectAllowed(
   { run, resource, seen }: Writing,
   operation: 'update' | 'delete',
   key: Key,
   touched: string[],
-): Promise<void> {
-  if (!seen.behaviour.guard) return
+): Promise<string[]> {
+  if (!seen.behaviour.guard) return []
   const source = sourceOf(seen)
+  const masked = [...seen.behaviour.guard.masked]
   const tests = [
     allowedSql(source, operation),
     ...touched.map(
       (name) => sql`${allowedSql(source, 'read', name)} and ${allowedSql(source, operation, name)}`,
     ),
+    ...masked.map((name) => allowedSql(source, 'read', name)),
   ]
   const isIt = sql`from ${from(source)} where ${hasKey(source, key)}`
   // The second statement sees what was committed while the first one waited.
@@ -62,6 +64,7 @@ export async function expectAllowed(
     seen,
     touched.filter((_, index) => fields[index] !== 't'),
   )
+  return masked.filter((_, index) => fields[touched.length + index] !== 't')
 }
 
 /** Throwing undoes the write, so no record can be moved out of the user's reach or made outside it. */
@@ -70,6 +73,7 @@ export async function expectStillAllowed(
   operation: 'create' | 'update',
   key: Key,
   touched: string[],
+  hidden: string[],
 ): Promise<void> {
   if (!seen.behaviour.guard) return
   const source = sourceOf(seen)
@@ -77,12 +81,18 @@ export async function expectStillAllowed(
   const tests = [
     allowedSql(source, operation),
     ...names.map((name) => allowedSql(source, operation, name)),
+    ...hidden.map((name) => allowedSql(source, 'read', name)),
   ]
   const { rows } = await run(
     sql`select ${join(tests)} from ${from(source)} where ${hasKey(source, key)}`,
   )
   const [record, ...fields] = rows[0] ?? []
   if (record !== 't') throw outOfScope(seen, touched)
+  if (fields.slice(names.length).includes('t'))
+    throw new Refusal(
+      'forbidden',
+      t('This change would show you a field that your role hides, so nothing was saved.'),
+    )
   refuseFields(
     seen,
     names.filter((_, index) => fields[index] !== 't'),

@@ -45,7 +45,8 @@ export async function applyRules(
       ({ name }) => named(edits.changes, name) && columnsOf(attribute).includes(name),
     )
   const isRelinked = ({ name }: Attribute): boolean =>
-    [...(edits.links ?? []), ...(edits.nested ?? [])].some(({ relation }) => relation === name)
+    [...(edits.links ?? []), ...(edits.nested ?? [])].some(({ relation }) => relation === name) ||
+    (edits.files ?? []).some(({ field }) => field === name)
   const isTouched = (attribute: Attribute): boolean =>
     typedIn(attribute).length > 0 || isRelinked(attribute)
 

@@ -1,12 +1,22 @@
 import type { Change, Edits, Inputs } from '@shared/contract'
 import type { Key, Row } from '@shared/record'
+import { named } from '@shared/resource'
 import type { Values } from '../../workspace/format/parts'
 import { valuesOf } from '../context'
+import { noteFiles } from '../read/files'
 import { readSaved } from '../read/show'
 import type { Session } from '../session'
 import { checkChoices } from './choices'
 import { lockUnchanged } from './conflicts'
 import { checkDeclared } from './declared-validations'
+import {
+  checkFiles,
+  expectNoFiles,
+  type FileEdit,
+  removeAllFiles,
+  withFiles,
+  writeFiles,
+} from './files'
 import { runHook } from './hooks'
 import { writeLinks } from './links'
 import { writeNested } from './nested'
@@ -18,16 +28,26 @@ import { acceptChanges, startingValues, validate, withChanges } from './validate
 
 /** Fields that are not given get their defaults. */
 export function createRecord(session: Session, input: Inputs['records.create']): Promise<Row> {
-  return write(session, input.resource, async (writing) =>
-    readSaved({ ...writing, resource: writing.seen }, await save(writing, undefined, input)),
-  )
+  return saveRecord(session, input.resource, undefined, input)
 }
 
 /** Writes the given fields and no others, so other people's changes to the rest are kept. */
 export function updateRecord(session: Session, input: Inputs['records.update']): Promise<Row> {
-  return write(session, input.resource, async (writing) =>
-    readSaved({ ...writing, resource: writing.seen }, await save(writing, input.key, input)),
+  return saveRecord(session, input.resource, input.key, input)
+}
+
+async function saveRecord(
+  session: Session,
+  name: string,
+  key: Key | undefined,
+  edits: Edits,
+): Promise<Row> {
+  const row = await withFiles(session, name, key ? 'update' : 'create', edits.files, (files) =>
+    write(session, name, async (writing) =>
+      readSaved({ ...writing, resource: writing.seen }, await save(writing, key, edits, [], files)),
+    ),
   )
+  return noteFiles(session, name, row)
 }
 
 /**
@@ -39,17 +59,25 @@ export async function save(
   key: Key | undefined,
   edits: Edits,
   given: Change[] = [],
+  files: FileEdit[] = [],
 ): Promise<Key> {
   const { resource, seen } = writing
   const operation = key ? 'update' : 'create'
-  authorize(writing, operation, key && edits.changes.length + given.length === 0)
+  authorize(writing, operation, key && edits.changes.length + given.length + files.length === 0)
 
   const accepted = acceptChanges(seen, operation, edits.changes)
   const touched = touchedBy(seen, edits)
-  if (key) await expectAllowed(writing, 'update', key, touched)
+  const hidden = key ? await expectAllowed(writing, 'update', key, touched) : []
   const presets = (!key && seen.behaviour.guard?.presets) || []
-  let changes = withChanges(withChanges(presets, accepted), given)
+  let changes = withChanges(
+    withChanges(
+      presets.filter(({ name }) => named(resource.fields, name)),
+      accepted,
+    ),
+    given,
+  )
   const before = key ? await lockUnchanged(writing, key, changes) : startingValues(resource)
+  changes = withChanges(changes, await checkFiles(writing, key, files))
   const record = (): Values => ({ ...before, ...valuesOf(changes) })
 
   const ruling = await applyRules(resource, !key, before, changes, edits)
@@ -62,10 +90,13 @@ export async function save(
   await expectReadableParents(writing, accepted, record())
   await checkChoices(writing, changes, edits.links ?? [], record())
 
+  if (key) await expectNoFiles(writing, key, changes)
   writing.written.push(...assignments.map(({ field }) => field))
   const saved = key
-    ? await updateRow(writing, key, assignments)
+    ? await updateRow(writing, key, assignments, files.length > 0)
     : await insertRow(writing, assignments)
+  if (!key) await removeAllFiles(writing, saved, 'backdesk')
+  await writeFiles(writing, saved, files)
   await writeLinks(writing, saved, edits.links ?? [])
   await writeNested(writing, saved, edits.nested ?? [])
   await expectChildren(writing, saved, ruling)
@@ -75,6 +106,6 @@ export async function save(
     const { cells } = await readSaved(writing, saved, { isRaw: true })
     await runHook(writing, after, valuesOf(cells), changes, key && before)
   }
-  await expectStillAllowed(writing, operation, saved, touched)
+  await expectStillAllowed(writing, operation, saved, touched, hidden)
   return saved
 }

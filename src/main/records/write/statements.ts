@@ -17,6 +17,10 @@ export async function insertRow(writing: Writing, assignments: Assignment[]): Pr
       : [],
   )
   const values = new Map([
+    // The policy may pin down a column that the login can set and not read.
+    ...(writing.seen.behaviour.guard?.presets ?? []).map(
+      ({ name, value }) => [name, parameter(value)] as const,
+    ),
     ...timestampsOf(resource, 'create'),
     ...(await valuesSql([...presets, ...assignments])),
   ])
@@ -32,13 +36,15 @@ export async function updateRow(
   writing: Writing,
   key: Key,
   assignments: Assignment[],
+  isTouched: boolean,
 ): Promise<Key> {
-  if (assignments.length === 0) return key
   const source = sourceOf(writing.resource)
   const values = new Map([
     ...timestampsOf(writing.resource, 'update'),
     ...(await valuesSql(assignments)),
   ])
+  // Rails moves updated_at when only a record's files change.
+  if (values.size === 0 || (assignments.length === 0 && !isTouched)) return key
   const sets = [...values].map(([name, value]) => sql`${identifier(name)} = ${value}`)
   return keyAfter(
     writing,

@@ -28,6 +28,7 @@ export function acceptChanges(
     const field = findField(resource, change.name)
     if (named(changes, change.name) !== change)
       return problemOn(resource, field, t('is given twice'))
+    if (field.computed === 'files') return problemOn(resource, field, t('takes files, not a value'))
     return (operation === 'create' ? field.creatable : field.updatable)
       ? []
       : problemOn(resource, field, whyReadOnly(resource, field))

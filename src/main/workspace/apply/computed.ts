@@ -88,3 +88,7 @@ export function sqlField(
 export function functionField(table: Table, name: string, type: FieldType = 'string'): FieldModel {
   return { ...virtualField(table, name, 'text'), type, computed: 'function' }
 }
+
+export function filesField(table: Table, name: string): FieldModel {
+  return { ...virtualField(table, name, 'int8'), computed: 'files', sortable: false }
+}

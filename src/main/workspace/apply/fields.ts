@@ -74,6 +74,7 @@ function retype(resource: ResourceModel, field: FieldModel, type: FieldType): vo
   field.type = type
   field.sortable = ordered && type !== 'password' && type !== 'binary'
   if (type !== 'password') return
+  field.files = undefined
   field.default = null
   for (const list of ['titleFields', 'spareTitleFields'] as const)
     resource[list] = resource[list].filter((other) => other !== field)

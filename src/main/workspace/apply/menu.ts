@@ -1,3 +1,4 @@
+import { type Dashboard, HOME_PAGE } from '@shared/dashboard'
 import { t } from '@shared/language'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import { holds } from '../evaluate'
@@ -6,7 +7,7 @@ import type { MenuOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
 import { callWorkspace } from '../functions'
 import { labelOf } from '../labels'
-import { findResource } from '../lookup'
+import { find, findResource } from '../lookup'
 import type { ResourceModel } from '../model'
 import { userValues } from '../user'
 import { mistake, type Report } from './report'
@@ -17,6 +18,8 @@ export interface Audience {
   resources: ResourceModel[]
   /** Resources that exist, but that this login cannot read. */
   withheld: string[]
+  /** The workspace's pages, each with its dashboard if the user may open it. */
+  pages: { name: string; open: Dashboard | undefined }[]
 }
 
 /** The items whose conditions hold for this user. */
@@ -27,19 +30,25 @@ export function menuOf(entries: MenuOptions[], audience: Audience, report: Repor
       label,
       icon,
       resource: name,
+      page,
       url,
       when,
       children,
     } = typeof entry === 'string' ? { resource: entry } : entry
     if (name !== undefined && withheld.includes(name)) return []
+    const dashboard =
+      page === undefined ? undefined : find(audience.pages, page, 'There is no page').open
+    if (page !== undefined && !dashboard) return []
     const resource = name === undefined ? undefined : findResource(resources, name)
-    if ([name, url, children].filter((part) => part !== undefined).length !== 1)
-      mistake('A menu item has one of resource, url and children.')
+    if ([name, page, url, children].filter((part) => part !== undefined).length !== 1)
+      mistake('A menu item has one of resource, page, url and children.')
 
     const item = {
-      label: label ?? resource?.label ?? mistake('This menu item needs a label.'),
+      label:
+        label ?? resource?.label ?? dashboard?.label ?? mistake('This menu item needs a label.'),
       icon,
       resource: name,
+      page,
       url,
     }
     const inner = children && menuOf(children, audience, here.at('children'))
@@ -65,7 +74,11 @@ export function namespacesOf(
 
   const mentionedIn = (entries: MenuOptions[]): string[] =>
     entries.flatMap((entry) =>
-      typeof entry === 'string' ? entry : (entry.resource ?? mentionedIn(entry.children ?? [])),
+      typeof entry === 'string'
+        ? entry
+        : (entry.resource ??
+          (entry.page && `page:${entry.page}`) ??
+          mentionedIn(entry.children ?? [])),
     )
   const mentioned = new Set(
     mentionedIn([...menu, ...Object.values(namespaces).flatMap((namespace) => namespace.menu)]),
@@ -77,6 +90,11 @@ export function namespacesOf(
     )
     .map(({ name, label }) => ({ label, resource: name }))
 
+  const loose = audience.pages.flatMap(({ name, open }) =>
+    open && name !== HOME_PAGE && !mentioned.has(`page:${name}`)
+      ? { label: open.label, page: name }
+      : [],
+  )
   const own = menuOf(menu, audience, report.at('menu'))
   const others = report.at('namespaces').entries(namespaces, (name, namespace, here) => ({
     label: namespace.label ?? labelOf(name),
@@ -84,7 +102,7 @@ export function namespacesOf(
   }))
   const main =
     own.length && rest.length ? [...own, { label: t('Other'), children: rest }] : [...own, ...rest]
-  return [{ label: t('Main'), menu: main }, ...others].filter(
+  return [{ label: t('Main'), menu: [...loose, ...main] }, ...others].filter(
     (namespace) => namespace.menu.length > 0,
   )
 }

@@ -7,13 +7,14 @@ import type { ResourceOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
 import { findAttribute } from '../lookup'
 import type { FieldModel, ResourceModel } from '../model'
+import { attach, type Stores } from './attachments'
 import { functionField, type Probe, sqlField } from './computed'
 import { defineField, fieldTypeNamed, presentField } from './fields'
+import { checkPlacement } from './fit'
 import { applyIdentity, applyLayouts, applyList } from './pages'
 import { presentRelation } from './relations'
 import { mistake, type Report } from './report'
 import { applyRules } from './rules'
-import { checkPlacement } from './fit'
 
 /** One resource, with its part of the workspace. */
 export interface Configured {
@@ -23,11 +24,20 @@ export interface Configured {
   fields: Map<string, FieldOptions>
   /** What the database made of each piece of SQL in `fields`. */
   probes: Map<string, Probe>
+  stores: Stores
   report: Report
 }
 
 /** The first pass: what the resource and its fields are. A field that is refused drops out. */
-export function define({ workspace, resource, options, fields, probes, report }: Configured): void {
+export function define({
+  workspace,
+  resource,
+  options,
+  fields,
+  probes,
+  stores,
+  report,
+}: Configured): void {
   const {
     label = resource.label,
     singular = resource.singular,
@@ -78,10 +88,13 @@ export function define({ workspace, resource, options, fields, probes, report }:
         if (!added) return false
         resource.fields.push(added)
       }
+      const { attachment } = given
+      if (attachment) attach(resource, name, attachment === true ? {} : attachment, stores)
       findAttribute(resource, name)
 
       const field = named(resource.fields, name)
       const { sortBy } = given
+      if (field && attachment === false && !field.computed) field.files = undefined
       if (field) defineField(workspace, resource, field, given, here)
       if (field && sortBy !== undefined) {
         field.behaviour.sortBy = here

@@ -1,11 +1,13 @@
+import type { Dashboard } from '@shared/dashboard'
 import type { Block, MenuItem, Namespace } from '@shared/presentation'
-import type { ResourceModel } from '../model'
 import type { Effects } from '../format/resource'
+import type { ResourceModel } from '../model'
 
 /** Replaces every label and hint that `words` has a translation for. */
 export function translate(
   resources: ResourceModel[],
   namespaces: Namespace[],
+  dashboards: Dashboard[],
   words: Map<string, string>,
 ): void {
   const say = (text: string): string => words.get(text) ?? text
@@ -45,6 +47,7 @@ export function translate(
     menu.forEach(inMenu)
     for (const blocks of Object.values(layouts)) blocks?.forEach(inLayout)
   }
+  for (const item of dashboards.flatMap((page) => [page, ...page.widgets])) relabel(item)
   for (const namespace of namespaces) {
     relabel(namespace)
     namespace.menu.forEach(inMenu)

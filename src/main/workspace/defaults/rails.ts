@@ -40,11 +40,17 @@ export function declareKey(
   })
 }
 
+/** `Admin::BlogPost` is in admin_blog_posts or in blog_posts. */
+export function tableOfModel(tables: Table[], schema: string, model: string): Table | undefined {
+  const parts = model.split('::')
+  const names = parts.map((_, index) => pluralOf(parts.slice(index).join('_')))
+  return names.flatMap(
+    (name) => tables.find((table) => table.name === name && table.schema === schema) ?? [],
+  )[0]
+}
+
 /** Reads `user_id` as a belongs-to, and `x_type` with `x_id` as a polymorphic one, where no key says so. */
 export async function addRailsKeys(tables: Table[], run: Run): Promise<void> {
-  const byName = new Map(tables.map((table) => [`${table.schema}.${table.name}`, table]))
-
-  /** `Admin::BlogPost` is in admin_blog_posts or in blog_posts. */
   function declare(
     table: Table,
     id: Column,
@@ -52,10 +58,7 @@ export async function addRailsKeys(tables: Table[], run: Run): Promise<void> {
     model: string,
     typeColumn?: string,
   ): void {
-    const parts = model.split('::')
-    const [target] = parts.flatMap(
-      (_, i) => byName.get(`${table.schema}.${pluralOf(parts.slice(i).join('_'))}`) ?? [],
-    )
+    const target = tableOfModel(tables, table.schema, model)
     const [name = '', other] = (target && uniqueColumnSets(target)[0]) ?? []
     const key = target && other === undefined ? named(target.columns, name) : undefined
     const kindOf = ({ type }: Column): string =>
@@ -97,7 +100,7 @@ export async function addRailsKeys(tables: Table[], run: Run): Promise<void> {
 }
 
 /** Skips along the index that Rails gives the pair, or else samples the table. Neither scans it. */
-async function typesIn(run: Run, table: Table, name: string): Promise<string[]> {
+export async function typesIn(run: Run, table: Table, name: string): Promise<string[]> {
   const [from, type] = [identifier(table.schema, table.name), identifier(name)]
   const { rows } = await run(
     hasIndex(table, name, 'ordered')

@@ -190,7 +190,8 @@ export function listColumnsOf(resource: ResourceModel): string[] {
   const rank = (attribute: (typeof attributes)[number]): number => {
     if (attribute.kind === 'relation') return 1
     if (leading.includes(attribute.name)) return 0
-    const { type, nullable } = attribute.field
+    const { type, nullable, files } = attribute.field
+    if (files) return 1
     if (['text', 'json', 'binary', 'password'].includes(type)) return 3
     return nullable && type !== 'email' ? 2 : 1
   }

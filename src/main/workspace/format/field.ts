@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { formattingShape } from '@shared/presentation'
 import type { Value } from '@shared/record'
+import { attachmentSchema } from './attachment'
 import {
   callback,
   literal,
@@ -105,6 +106,10 @@ export const fieldSchema = options({
   required: flag.optional().describe('When the form needs it.'),
   disabled: flag.optional().describe('When the form locks it.'),
 
+  attachment: z
+    .union([z.boolean(), attachmentSchema])
+    .optional()
+    .describe('It holds a file, or many. false shows a bytea column as bytes.'),
   belongsTo: z.string().optional().describe('Declares a relation to this resource.'),
   polymorphic: z
     .record(z.string(), z.string())

@@ -20,6 +20,7 @@ const menuEntry = options({
   label: z.string().optional(),
   icon: iconSchema.optional(),
   resource: z.string().optional(),
+  page: z.string().optional(),
   url: z
     .string()
     .regex(/^(https?:\/\/|mailto:)/i, 'A link starts with https://, http:// or mailto:.')

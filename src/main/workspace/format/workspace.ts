@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { fieldSchema, lookSchema } from './field'
+import { pageSchema } from './page'
 import { options } from './parts'
 import { menuSchema, resourceSchema } from './resource'
 import { onLoginSchema, roleSchema } from './role'
@@ -14,6 +15,10 @@ export const workspaceSchema = options({
     .optional()
     .describe('Separate areas, each with a menu.'),
   resources: z.record(z.string(), resourceSchema).optional().meta({ typescript: 'unknown' }),
+  pages: z
+    .record(z.string(), pageSchema)
+    .optional()
+    .describe('Dashboards and other pages of widgets. One named home replaces the usual.'),
   looks: z.record(z.string(), lookSchema).optional().describe('Looks of your own.'),
   types: z
     .record(z.string(), fieldSchema)

@@ -1,0 +1,76 @@
+import { randomUUID } from 'node:crypto'
+import { createWriteStream } from 'node:fs'
+import { mkdir, rename, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { type FileAddress, harmlessExtension } from '@shared/files'
+import { t } from '@shared/language'
+import { codeOf, Refusal } from '@shared/refusal'
+import { shortened } from '@shared/wording'
+import type { Located } from '../records/files'
+import { fileBytes, locateFile } from '../records/read/files'
+import { type FileSession, typeOfContent } from './serve'
+import { safeName } from './uploads'
+
+/** What a host does with files on the user's own computer. */
+export interface FileHost {
+  /** Asks where to save. A browser downloads instead, and has none. */
+  chooseTarget?(name: string): Promise<string | undefined>
+  openFile(path: string): Promise<void>
+}
+
+export async function saveFile(
+  session: FileSession,
+  host: FileHost | undefined,
+  address: FileAddress,
+): Promise<boolean> {
+  const file = await locateFile(session, address)
+  const target = await host?.chooseTarget?.(safeName(file.name))
+  if (target !== undefined) await copy(session, address, file, target)
+  return target !== undefined
+}
+
+/** The system goes by the extension, so the copy gets the one that its content has earned, or is not made. */
+export async function openFile(
+  session: FileSession,
+  host: FileHost | undefined,
+  address: FileAddress,
+): Promise<void> {
+  const file = await locateFile(session, address)
+  const extension = harmlessExtension(await typeOfContent(session, address, file))
+  if (!extension || !host)
+    throw new Refusal('forbidden', t('Backdesk does not open this kind of file. Save it instead.'))
+  const folder = join(session.files.folder, randomUUID())
+  await mkdir(folder, { recursive: true, mode: 0o700 })
+  const path = join(
+    folder,
+    `${shortened(safeName(file.name).replace(/\.\w+$/, ''), 60)}.${extension}`,
+  )
+  await copy(session, address, file, path)
+  await host.openFile(path)
+}
+
+/** Whole or not at all. */
+async function copy(
+  session: FileSession,
+  address: FileAddress,
+  file: Located,
+  path: string,
+): Promise<void> {
+  const partial = `${path}.${randomUUID().slice(0, 8)}.partial`
+  try {
+    await pipeline(
+      fileBytes(session, address, file, 0, file.bytes),
+      createWriteStream(partial, { flags: 'wx' }),
+    )
+    await rename(partial, path)
+  } catch (error) {
+    await rm(partial, { force: true })
+    throw error instanceof Refusal
+      ? error
+      : new Refusal(
+          'failed',
+          t('{name} could not be stored: {reason}', { name: file.name, reason: codeOf(error) }),
+        )
+  }
+}

@@ -1,0 +1,180 @@
+import type { Rule } from '@shared/condition'
+import type { Inputs, Selection } from '@shared/contract'
+import { type DateRange, daysAfter, type Figure, type WidgetData } from '@shared/dashboard'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import { withOffset } from '@shared/local-time'
+import { conditionOfFilters, type Filters } from '@shared/preferences'
+import { Refusal } from '@shared/refusal'
+import { choiceLabel } from '@shared/resource'
+import { shortened } from '@shared/wording'
+import { authored, integer, sql } from '../database/sql'
+import type { Run } from '../database/transaction'
+import {
+  type Group,
+  ofNothing,
+  readFigure,
+  readGroups,
+  readSeries,
+} from '../records/read/aggregate'
+import { listRecords } from '../records/read/list'
+import { select } from '../records/read/selection'
+import type { Session } from '../records/session'
+import { type DashboardModel, groupingOf } from '../workspace/apply/dashboards'
+import { find, findResource } from '../workspace/lookup'
+import type { ResourceModel } from '../workspace/model'
+import { bucketFor, bucketsIn, periodBefore } from './buckets'
+
+type Request = Inputs['pages.widget']
+
+/** Each figure is read with the very filters that its link carries, so the list behind it always agrees. */
+export async function readWidget(
+  session: Session,
+  dashboards: DashboardModel[],
+  request: Request,
+  signal?: AbortSignal,
+): Promise<WidgetData> {
+  const widget = find(dashboards, request.page, 'There is no page').widgets.find(
+    ({ id }) => id === request.id,
+  )
+  if (!widget || widget.type === 'markdown')
+    throw new Refusal('not-found', t('This widget is no longer there.'))
+  const { resource = '', field, columns, behaviour } = widget
+  const { date, by, limit, sort } = behaviour
+  if (behaviour.sql !== undefined)
+    return session.database.read((run) => readQuery(run, behaviour.sql ?? '', request), signal)
+
+  const model = findResource(session.resources, resource)
+  const during = ({ from, to }: DateRange): Filters =>
+    withRules(
+      behaviour.filters,
+      date
+        ? [
+            { path: date.name, predicate: 'gteq', operand: from },
+            { path: date.name, predicate: 'lteq', operand: to },
+          ]
+        : [],
+    )
+  const selectionOf = (filters: Filters): Selection => ({
+    resource,
+    scope: model.scopes && 'all',
+    filter: conditionOfFilters(filters),
+    timeZone: request.timeZone,
+  })
+  const filters = during(request.range)
+  if (widget.type === 'records') {
+    const { rows } = await listRecords(
+      session,
+      { ...selectionOf(filters), sort, limit, columns },
+      signal,
+    )
+    return { kind: 'records', rows, filters, sort: sort ?? null }
+  }
+
+  const measure = { aggregate: behaviour.aggregate, field }
+  return session.database.read(async (run): Promise<WidgetData> => {
+    const figure = async (own: Filters): Promise<Figure> => ({
+      label: widget.label,
+      filters: own,
+      value: await readFigure(run, await select(run, session, selectionOf(own)), measure),
+    })
+    if (widget.type === 'metric') {
+      const [current, previous] = await Promise.all([
+        figure(filters),
+        date && figure(during(periodBefore(request.range))),
+      ])
+      return { kind: 'metric', current, previous }
+    }
+
+    const selected = await select(run, session, selectionOf(filters))
+    if (by !== undefined || !date) {
+      const { groups, rest } = await readGroups(run, selected, measure, by ?? '', limit)
+      const figures = groups.map((group) => figureOfGroup(model, by ?? '', group, filters))
+      const hasRest = widget.type === 'donut' && rest !== null && ofNothing(measure) !== null
+      return {
+        kind: 'series',
+        figures: hasRest ? [...figures, { label: t('Other'), value: rest }] : figures,
+      }
+    }
+
+    const bucket = bucketFor(request.range, behaviour.bucket)
+    const buckets = bucketsIn(request.range, bucket)
+    const starts = buckets.map(({ from }) =>
+      date.zoned ? withOffset(from, request.timeZone) : from,
+    )
+    const values = await readSeries(
+      run,
+      selected,
+      measure,
+      date,
+      starts,
+      behaviour.isGuess && !request.isAsked ? LIMITS.countedRecords : undefined,
+    )
+    if (!values) return { kind: 'large' }
+    return {
+      kind: 'series',
+      bucket,
+      figures: buckets.map((range, index) => ({
+        label: range.from,
+        value: values[index] ?? null,
+        filters: during(range),
+      })),
+    }
+  }, signal)
+}
+
+function withRules({ groups }: Filters, rules: Rule[]): Filters {
+  return { join: 'and', groups: [...groups, ...rules.map((rule) => [rule])] }
+}
+
+function figureOfGroup(
+  resource: ResourceModel,
+  by: string,
+  { value, title, figure }: Group,
+  filters: Filters,
+): Figure {
+  const { through, field } = groupingOf(resource, by)
+  // A related record that the user cannot read is still one that their records point at.
+  const path =
+    value !== null && title !== undefined
+      ? by
+      : [...through, field].map(({ name }) => name).join('.')
+  const shown =
+    field.type === 'boolean'
+      ? value === 't'
+        ? t('Yes')
+        : t('No')
+      : choiceLabel(field, value ?? '')
+  return {
+    label: value === null ? t('Not set') : shortened(title ?? (shown || t('empty')), 200),
+    value: figure,
+    filters: withRules(filters, [
+      value === null
+        ? { path, predicate: 'null', operand: true }
+        : { path, predicate: 'eq', operand: value },
+    ]),
+  }
+}
+
+/** The transaction is read-only, and as a subquery the text can be nothing but one query. */
+async function readQuery(
+  run: Run,
+  text: string,
+  { range, timeZone }: Request,
+): Promise<WidgetData> {
+  const bounds = [range.from, daysAfter(range.to, 1)].map((day) => withOffset(day, timeZone))
+  const query = authored(
+    text.replace(
+      /('[^']*'|"[^"]*")|\$[12]\b/g,
+      (found, quoted?: string) => quoted ?? `(${found}::timestamptz)`,
+    ),
+    bounds,
+  )
+  const { columns, rows } = await run(
+    sql`select * from (${query}) as widget limit ${integer(LIMITS.queryRows + 1)}`,
+  )
+  const shown = rows
+    .slice(0, LIMITS.queryRows)
+    .map((row) => row.map((value) => value && shortened(value, LIMITS.listText)))
+  return { kind: 'table', columns, rows: shown, hasMore: rows.length > shown.length }
+}

@@ -1,0 +1,229 @@
+import { randomUUID } from 'node:crypto'
+import { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import type { Change, Edits, FileChange } from '@shared/contract'
+import { fileProblem } from '@shared/files'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { anyOf, integer, join, parameter, sql } from '../../database/sql'
+import { UnknownOutcome } from '../../database/statement-error'
+import { wholeOf } from '../../workspace/guard'
+import { findField, findResource } from '../../workspace/lookup'
+import type { FieldModel, ResourceModel, Store } from '../../workspace/model'
+import {
+  belongsSql,
+  fileCountSql,
+  filesFrom,
+  filesSql,
+  OWN_FILES,
+  ownKeySql,
+  storeTable,
+  type Upload,
+} from '../files'
+import { hasKey } from '../identity'
+import type { Session } from '../session'
+import { from, sourceOf } from '../source'
+import { addBlob, type BlobPlace, newBlobKey, purgeBlobs, removeBlobs } from './active-storage'
+import { expectOneRow, type Writing } from './pipeline'
+import { problemOn } from './validate'
+
+/** One field's part in a save, with each new file that Active Storage keeps already in its service. */
+export interface FileEdit {
+  field: FieldModel
+  add: (Upload & { blob?: BlobPlace })[]
+  remove: string[]
+}
+
+/**
+ * Wraps a save that has files. Bytes go to a service before the transaction, so that no row is locked
+ * while they travel, and are taken back if it fails.
+ */
+export async function withFiles<T>(
+  session: Session,
+  name: string,
+  operation: 'create' | 'update',
+  changes: Edits['files'] = [],
+  work: (edits: FileEdit[]) => Promise<T>,
+): Promise<T> {
+  const seen = findResource(session.resources, name)
+  const edits = changes.map((change) => accepted(session, seen, operation, change))
+  const placed: BlobPlace[] = []
+  try {
+    for (const upload of edits.flatMap(({ field, add }) =>
+      field.behaviour.store?.kind === 'activeStorage' ? add : [],
+    )) {
+      const service = session.files.service()
+      upload.blob = { key: newBlobKey(), service: service.name }
+      placed.push(upload.blob)
+      await service.put(upload.blob.key, upload)
+    }
+    const ids = changes.flatMap(({ add }) => add)
+    // Refuses for one that was cancelled after its last piece had gone.
+    for (const id of ids) session.files.upload(id)
+    const result = await work(edits)
+    await Promise.allSettled(ids.map((id) => session.files.discard(id)))
+    return result
+  } catch (error) {
+    // If the commit may have happened, a file too many is better than one too few.
+    if (!(error instanceof UnknownOutcome)) await removeBlobs(session, placed)
+    throw error
+  }
+}
+
+function accepted(
+  session: Session,
+  seen: ResourceModel,
+  operation: 'create' | 'update',
+  { field: name, add, remove }: FileChange,
+): FileEdit {
+  const field = findField(seen, name)
+  const { files } = field
+  if (!files) throw new Refusal('invalid', `${name} holds no files.`)
+  if (session.database.readOnly)
+    throw new Refusal('forbidden', t('This connection is read-only, so nothing was changed.'))
+  if (!seen.can[operation] || !(operation === 'create' ? field.creatable : field.updatable))
+    throw Refusal.ofFields([problemOn(seen, field, t('is read-only'))], 'forbidden')
+  const uploads = add.map((id) => ({ ...session.files.upload(id) }))
+  const problems = uploads.flatMap(
+    (upload) => fileProblem(files, upload.name, upload.bytes, upload.type) ?? [],
+  )
+  if (problems.length > 0)
+    throw Refusal.ofFields(problems.map((message) => ({ field: name, message })))
+  return { field: findField(wholeOf(seen), name), add: uploads, remove }
+}
+
+/** Adding never replaces by the way: the old file must be named. Returns what changes in bytea columns. */
+export async function checkFiles(
+  { run, resource }: Writing,
+  key: Key | undefined,
+  edits: FileEdit[],
+): Promise<Change[]> {
+  const source = sourceOf(resource)
+  const changes: Change[] = []
+  for (const { field, add, remove } of edits) {
+    const stored =
+      key &&
+      (await run(
+        sql`select ${filesSql(source, field, LIMITS.filesInField + 1)} from ${from(source)} where ${hasKey(source, key)}`,
+      ))
+    const current = await filesFrom(field, stored?.rows[0]?.[0] ?? null)
+    const count = current.filter(({ id }) => !remove.includes(id)).length + add.length
+    const problem = !field.files?.many
+      ? count > 1 && t('holds one file, and has one already. Replace or remove that one')
+      : add.length > 0 &&
+        count > LIMITS.filesInField &&
+        t('can have at most {limit} items', { limit: LIMITS.filesInField })
+    if (problem) throw Refusal.ofFields([problemOn(resource, field, problem)])
+
+    const { store } = field.behaviour
+    const [upload] = add
+    if (store?.kind !== 'column' || (!upload && count > 0)) continue
+    const hex = upload && `\\x${(await buffer(Readable.from(upload.read()))).toString('hex')}`
+    const values = [
+      [field.name, hex],
+      [store.nameColumn, upload?.name],
+      [store.typeColumn, upload?.type],
+    ]
+    for (const [name, value = null] of values) if (name !== undefined) changes.push({ name, value })
+  }
+  return changes
+}
+
+export async function writeFiles(writing: Writing, key: Key, edits: FileEdit[]): Promise<void> {
+  for (const { field, add, remove } of edits) {
+    const { store } = field.behaviour
+    if (!store || store.kind === 'column') continue
+    if (remove.length > 0) await removeFiles(writing, key, field, remove)
+    for (const upload of add) {
+      if (store.kind === 'activeStorage' && upload.blob)
+        await addBlob(writing, key, field.name, store, upload, upload.blob)
+      else await addOwnFile(writing, key, field, upload)
+    }
+  }
+}
+
+/** Before a record is deleted; and when one is made, in case an earlier one with its key left files behind. */
+export async function removeAllFiles(
+  writing: Writing,
+  key: Key,
+  only?: Store['kind'],
+): Promise<void> {
+  for (const field of writing.resource.fields) {
+    if (field.computed === 'files' && (!only || field.behaviour.store?.kind === only))
+      await removeFiles(writing, key, field)
+  }
+}
+
+/** Files are found by their record's key, so they would be lost. */
+export async function expectNoFiles(
+  { run, resource }: Writing,
+  key: Key,
+  changes: Change[],
+): Promise<void> {
+  const moved = resource.key.find(
+    (name, index) => (named(changes, name)?.value ?? key[index]) !== key[index],
+  )
+  const source = sourceOf(resource)
+  const counts = resource.fields
+    .filter(({ computed }) => computed === 'files')
+    .map((field) => sql`${fileCountSql(source, field)} > 0`)
+  if (moved === undefined || counts.length === 0) return
+  const { count } = await run(
+    sql`select from ${from(source)} where ${hasKey(source, key)} and ${anyOf(counts)}`,
+  )
+  if (count > 0)
+    throw Refusal.ofFields([
+      problemOn(
+        resource,
+        findField(resource, moved),
+        t('cannot be changed while the record has files'),
+      ),
+    ])
+}
+
+async function removeFiles(
+  writing: Writing,
+  key: Key,
+  field: FieldModel,
+  ids?: string[],
+): Promise<void> {
+  const { store } = field.behaviour
+  const source = sourceOf(writing.resource)
+  const isChosen = ids ? sql`f.id::text = any(${parameter(ids)}::text[])` : sql`true`
+  const { rows } = await writing.run(sql`delete from ${storeTable(field)} as f using ${from(source)}
+    where ${hasKey(source, key)} and ${belongsSql(source, field)} and ${isChosen}
+    returning ${store?.kind === 'activeStorage' ? sql`f.blob_id` : sql`f.id`}`)
+  if (store?.kind === 'activeStorage') await purgeBlobs(writing, store, rows.flat())
+}
+
+async function addOwnFile(
+  { run, resource }: Writing,
+  key: Key,
+  field: FieldModel,
+  upload: Upload,
+): Promise<void> {
+  const source = sourceOf(resource)
+  const id = randomUUID()
+  const texts = [
+    resource.table.schema,
+    resource.table.name,
+    field.name,
+    upload.name,
+    upload.type,
+    upload.checksum,
+  ]
+  expectOneRow(
+    await run(sql`insert into ${OWN_FILES}
+        (id, key_columns, owner_key, byte_size, owner_schema, owner_table, field, filename, content_type, checksum)
+      select ${parameter(id)}, ${parameter(resource.key)}, ${ownKeySql(source)}, ${integer(upload.bytes)}, ${join(texts.map((text) => parameter(text)))}
+      from ${from(source)} where ${hasKey(source, key)}`),
+  )
+  let position = 0
+  for await (const piece of upload.read()) {
+    await run(sql`insert into backdesk.file_chunks
+      values (${parameter(id)}, ${integer(position++)}, decode(${parameter(piece.toString('base64'))}, 'base64'))`)
+  }
+}

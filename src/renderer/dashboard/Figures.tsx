@@ -1,0 +1,80 @@
+import { Box, Text } from '@mantine/core'
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { Figure } from '@shared/dashboard'
+import { locale, t } from '@shared/language'
+import classes from './Dashboard.module.css'
+import { colorAt, type Wording } from './figures'
+
+interface Props {
+  figures: Figure[]
+  wording: Wording
+  /** As a donut's legend. */
+  isColored?: boolean
+}
+
+/** Figures as a list of links, each with a bar for its size. */
+export function Figures({ figures, wording, isColored }: Props): ReactNode {
+  const most = Math.max(...figures.map(({ value }) => Number(value)))
+  return (
+    <ol className={classes.figures}>
+      {figures.map((figure, index) => {
+        const path = wording.path(figure)
+        const content = (
+          <>
+            {isColored && <Box w={8} h={8} bdrs={4} flex="none" bg={colorAt(figure, index)} />}
+            <span>{wording.label(figure)}</span>
+            <span>{wording.value(figure.value)}</span>
+          </>
+        )
+        return (
+          <Box
+            component="li"
+            key={index}
+            style={{
+              '--share': isColored || most <= 0 ? '0%' : `${(100 * Number(figure.value)) / most}%`,
+            }}
+          >
+            {path ? <Link to={path}>{content}</Link> : <div>{content}</div>}
+          </Box>
+        )
+      })}
+    </ol>
+  )
+}
+
+export function Metric({
+  current,
+  previous,
+  wording,
+}: {
+  current: Figure
+  previous?: Figure
+  wording: Wording
+}): ReactNode {
+  const [now, before] = [Number(current.value), Number(previous?.value)]
+  const change = before && current.value !== null ? (now - before) / Math.abs(before) : undefined
+  return (
+    <div>
+      <Link to={wording.path(current) ?? '/'} className={classes.metric}>
+        {wording.value(current.value)}
+      </Link>
+      {previous && (
+        <Text size="xs" c="dimmed" mt={4}>
+          {change !== undefined && (
+            <Text span inherit fw={600} c="var(--mantine-color-text)">
+              {change.toLocaleString(locale(), {
+                style: 'percent',
+                signDisplay: 'exceptZero',
+                maximumFractionDigits: 1,
+              })}{' '}
+            </Text>
+          )}
+          <Text component={Link} to={wording.path(previous) ?? '/'} inherit c="inherit">
+            {t('against {value} the period before', { value: wording.value(previous.value) })}
+          </Text>
+        </Text>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,73 @@
+import { useMutation } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { resourceFor } from '@shared/attribute'
+import type { FileInfo, FileRules } from '@shared/files'
+import { t } from '@shared/language'
+import type { Row } from '@shared/record'
+import { type Field, named, type Resource } from '@shared/resource'
+import { call } from '../api/call'
+import { forgetRecords, refetch } from '../api/queries'
+import { ConfirmDialog } from '../page/Dialog'
+import { Problem } from '../page/States'
+import { filesIn } from './FilesCell'
+import { Gallery } from './Gallery'
+import { useUploading } from './use-uploading'
+
+/** An attachment field on a record's page, where each change is saved at once. */
+export function RecordFiles({
+  resource,
+  field,
+  rules,
+  row,
+}: {
+  resource: Resource
+  field: Field
+  rules: FileRules
+  row: Row
+}): ReactNode {
+  const place = { resource: resource.name, key: row.key, field: field.name }
+  const [removing, setRemoving] = useState<FileInfo>()
+  async function change(add: FileInfo[], removed?: FileInfo): Promise<void> {
+    const files = [
+      { field: field.name, add: add.map(({ id }) => id), remove: removed ? [removed.id] : [] },
+    ]
+    await call('records.update', { resource: resource.name, key: row.key, changes: [], files })
+    forgetRecords()
+    await refetch('records.show')
+  }
+  const uploading = useUploading(place, rules, true, change)
+  const remove = useMutation({
+    mutationFn: (file: FileInfo) => change([], file),
+    onSuccess: () => setRemoving(undefined),
+  })
+  const { can, fields } = resourceFor(resource, row)
+
+  return (
+    <>
+      <Gallery
+        label={field.label}
+        rules={rules}
+        size={rules.sizes.show}
+        place={place}
+        files={filesIn(row, field.name)}
+        editing={
+          can.update && named(fields, field.name)?.updatable
+            ? { ...uploading, remove: setRemoving }
+            : undefined
+        }
+      />
+      {removing && (
+        <ConfirmDialog
+          title={t('Remove {name}?', { name: removing.name })}
+          confirm={t('Remove')}
+          busy={remove.isPending}
+          onConfirm={() => remove.mutate(removing)}
+          onClose={() => (setRemoving(undefined), remove.reset())}
+        >
+          {t('This cannot be undone.')}
+          <Problem error={remove.error} />
+        </ConfirmDialog>
+      )}
+    </>
+  )
+}
