@@ -112,6 +112,33 @@ describe.each(ZONES)('in %s', (timeZone) => {
   })
 })
 
+test("Rails' zoneless timestamps and an SQL widget's own days are the viewer's too, and a float keeps its digits", async () => {
+  const rails = await createDatabase(`create table schema_migrations (version text);
+    create table visits (id int primary key, created_at timestamp, size real);
+    insert into visits values (1, '2026-03-03 15:30', 1234567), (2, '2026-03-04 15:30', 1), (3, '2026-03-03 14:30', 1)`)
+  const desk = await rails.shaped(`pages: { board: { widgets: [
+    { type: bar, resource: visits, date: created_at },
+    { type: metric, resource: visits, field: size, aggregate: max },
+    { type: sql, sql: "-- this month's\\nselect $1::date, $2::date where 'x' <> ''; -- done" } ] } }`)
+  const inTokyo = (id) =>
+    widget(id, { timeZone: 'Asia/Tokyo', range: { from: '2026-03-04', to: '2026-03-05' } }, desk)
+  expect(pairs(await inTokyo(0))).toEqual([
+    ['2026-03-04', '1'],
+    ['2026-03-05', '1'],
+  ])
+  expect([(await inTokyo(1)).current.value, (await inTokyo(2)).rows]).toEqual([
+    '1234567',
+    [['2026-03-04', '2026-03-06']],
+  ])
+  expect((await widget(2)).figures.map(({ isPartial }) => isPartial)).toEqual([
+    true,
+    false,
+    false,
+    false,
+    true,
+  ])
+})
+
 test('groups are ranked and named, and a donut sums up the rest', async () => {
   expect(pairs(await widget(5))).toEqual(
     await db.sql.rows(

@@ -56,6 +56,8 @@ export interface Figure {
   label: string
   value: Value
   filters?: Filters
+  /** The range covers only a part of its week, month or year. */
+  isPartial?: boolean
 }
 
 export type WidgetData =

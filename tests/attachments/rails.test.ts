@@ -4,7 +4,14 @@ import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { backdesk } from '../support/command'
-import { createDatabase, refusalOf, scratchFolder, setup } from '../support/database'
+import {
+  createDatabase,
+  openDesk,
+  refusalOf,
+  scratchFolder,
+  setup,
+  workspaceFile,
+} from '../support/database'
 import { ACTIVE_STORAGE, filesUnder, PDF, RED, withFiles } from '../support/files'
 
 test.runIf(setup.rails)('Backdesk and Rails read what the other has attached', async () => {
@@ -76,7 +83,7 @@ describe("in Active Storage's tables", () => {
     const db = await createDatabase(`${ACTIVE_STORAGE}
       create table blog_posts (id bigserial primary key); insert into blog_posts values (1);
       insert into active_storage_blobs values (101, '${key}', 'a.txt', 'text/plain', '{}', 'local', 6, '', now());
-      insert into active_storage_attachments values (101, 'cover', 'Admin::BlogPost', 1, 101, now()); ${more}`)
+      insert into active_storage_attachments values (101, 'cover', 'Blog::Post', 1, 101, now()); ${more}`)
     const storage = join(scratchFolder(), 'a/b/storage')
     mkdirSync(storage, { recursive: true })
     const put = (path, text) => {
@@ -124,6 +131,79 @@ describe("in Active Storage's tables", () => {
     },
   )
 
+  test('with no service set up, a removed file stays for Rails to purge', async () => {
+    const { db } = await shop('abcdef')
+    await withFiles(await db.open())
+      .at('blog_posts', '1', 'cover')
+      .change([], ['101'])
+    expect(
+      await db.sql.rows(
+        'select key, (select count(*) from active_storage_attachments) from active_storage_blobs',
+      ),
+    ).toEqual([['abcdef', '0']])
+  })
+
+  const attached = (...models) =>
+    models
+      .map(
+        ([model, id]) =>
+          `insert into active_storage_attachments (name, record_type, record_id, blob_id, created_at) values ('cover', '${model}', ${id}, 101, now());`,
+      )
+      .join('')
+  const attachments = (db) => db.sql.value('select count(*) from active_storage_attachments')
+
+  test("another model's files are not taken for a table's own, and a guess is never deleted", async () => {
+    const { db } = await shop(
+      'abcdef',
+      `create table notes (id int primary key); create table pages (id int primary key);
+      insert into notes values (1), (2); insert into pages values (1); ${attached(['Forum::Note', 1], ['Note', 2], ['Wiki::Page', 1])}`,
+    )
+    const app = withFiles(await db.open())
+    expect([
+      await app.at('notes', '1', 'cover').list(),
+      await app.at('notes', '2', 'cover').list(),
+    ]).toMatchObject([[], [{ name: 'a.txt' }]])
+    expect((await refusalOf(app.at('pages', '1', 'cover').stage('a.png', RED))).kind).toBe(
+      'forbidden',
+    )
+    for (const resource of ['notes', 'pages'])
+      await app.call('records.delete', { resource, key: ['1'] })
+    expect(await attachments(db)).toBe('4')
+  })
+
+  test('a table whose key record_id cannot hold, and a login that cannot remove files, work as they would without', async () => {
+    const { db } = await shop(
+      'abcdef',
+      `create table users (id uuid primary key default gen_random_uuid()); ${attached(['User', 0])}`,
+    )
+    const app = await db.openAs(
+      'grant select on all tables in schema public to $role; grant all on users, blog_posts to $role',
+    )
+    await app.create('users', {})
+    expect(await app.titles('users')).toHaveLength(1)
+    await app.call('records.delete', { resource: 'blog_posts', key: ['1'] })
+    expect(await attachments(db)).toBe('2')
+  })
+
+  test('one can be switched off, and a role that names one is told to declare it', async () => {
+    const { db } = await shop('abcdef')
+    const off = await db.shaped(
+      'resources: { blog_posts: { fields: { cover: { attachment: false } } } }',
+    )
+    expect(await off.show('blog_posts', '1')).toEqual({ id: '1' })
+    const roles = 'roles: { r: { blog_posts: { can: [read], hidden: [cover] } } }'
+    const { call } = await db.open({ workspace: workspaceFile(roles) })
+    expect((await call('workspace.status', {})).problems[0].message).toMatch(/Declare it/)
+    await db.sql.run('delete from active_storage_attachments')
+    const workspace = workspaceFile(
+      `resources: { blog_posts: { fields: { cover: { attachment: true } } } }\n${roles}`,
+    )
+    const limited = await openDesk(await db.login('grant select on blog_posts to $role'), {
+      workspace,
+    })
+    expect((await limited.call('workspace.status', {})).problems).toEqual([])
+  })
+
   test("removing a picture purges the variants that Rails made of it, and a new one is the model's", async () => {
     const { db, storage, put, cover } = await shop(
       'abcdef',
@@ -139,7 +219,7 @@ describe("in Active Storage's tables", () => {
     )
     expect([filesUnder(storage), model, other]).toEqual([
       [`${key.slice(0, 2)}/${key.slice(2, 4)}/${key}`],
-      'Admin::BlogPost',
+      'Blog::Post',
       undefined,
     ])
   })

@@ -356,6 +356,20 @@ describe('a file', () => {
     ])
   })
 
+  test('can be required, and goes with its record whichever resource deletes that', async () => {
+    const own = withFiles(
+      await db.shaped(
+        'resources: { special: { table: items, fields: { scan: { attachment: { store: backdesk }, required: true } } } }',
+      ),
+    )
+    expect((await refusalOf(own.create('special', {}))).message).toBe('Scan is required.')
+    const place = own.at('special', '9', 'scan')
+    const [file] = await place.add('a.png', RED)
+    expect((await refusalOf(place.change([], [file.id]))).message).toBe('Scan is required.')
+    await own.call('records.delete', { resource: 'items', key: ['9'] })
+    expect(await db.sql.value(`select count(*) from backdesk.files where field = 'scan'`)).toBe('0')
+  })
+
   test('must arrive in order, and no longer than it was said to be', async () => {
     const place = { resource: 'items', field: 'files' }
     const { id } = await app.call('uploads.start', { ...place, name: 'a', bytes: 4 })

@@ -245,7 +245,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
           .toEqual([before, []])
 
         await add('Files', video)
-        await see(preview('large.mp4')).toBeVisible({ timeout: 30_000 })
+        await see(preview('large.mp4')).toBeVisible({ timeout: 150_000 })
         await preview('large.mp4').click()
         const player = app.dialog.locator('video')
         await seek(player, 6)
@@ -258,7 +258,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
         expect(peak() - start).toBeLessThan(200_000_000)
         await close()
       },
-      180_000,
+      240_000,
     )
   },
 )

@@ -83,6 +83,9 @@ describe.each(HOSTS.filter(({ available }) => available))(
         await page.keyboard.press('Control+K')
         await app.input('Search everything').fill(text)
       }
+      await find('te')
+      await page.keyboard.press('Escape')
+      await see(app.dialog).toHaveCount(0)
       await find('categ')
       await page.keyboard.press('Enter')
       await app.heading('Categories')

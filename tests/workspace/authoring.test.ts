@@ -4,7 +4,7 @@ import Ajv from 'ajv'
 import ts from 'typescript'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { backdesk, ROOT } from '../support/command'
+import { backdesk, ROOT, serve } from '../support/command'
 import {
   createDatabase,
   fixture,
@@ -265,6 +265,8 @@ test.runIf(setup.chinook)(
 )
 
 test("the demo's workspace, and every example in the manual, fits the demo", async () => {
+  // An open window keeps the demo's server running between the commands.
+  await serve(['--browser', '--demo'])
   expect((await backdesk(['check', '--demo'])).stderr).toBe('The workspace fits the database.\n')
   const examples = [
     'workspace.md',

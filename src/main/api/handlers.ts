@@ -36,7 +36,7 @@ const done = (): null => null
 /** Which feature answers each procedure of the contract. */
 export function handlersFor(desk: Desk): Handlers {
   const { profiles, preferences, destinations, views } = desk
-  const reading = (procedure: ProcedureName): Session => desk.connection.reading(procedure)
+  const reading = (procedure: string): Session => desk.connection.reading(procedure)
   function inspected(): Connection {
     if (desk.connection.office?.mayInspect) return desk.connection
     throw new Refusal(
@@ -86,7 +86,7 @@ export function handlersFor(desk: Desk): Handlers {
       if (reload) await desk.connection.reload()
       return desk.connection.resources.map(describeResource)
     },
-    'workspace.status': ({ after }, signal) => desk.opened.workspaceStatus(after, signal),
+    'workspace.status': ({ after }, signal) => desk.opened.workspace.read(after, signal),
     'preferences.list': () => preferences.lists(desk.connection.id),
     'preferences.save': (input) => preferences.saveList(desk.connection.id, input).then(done),
 
@@ -112,7 +112,12 @@ export function handlersFor(desk: Desk): Handlers {
     'files.open': (address) => openFile(desk.connection, desk.options.outside, address).then(done),
 
     'pages.widget': (input, signal) =>
-      readWidget(reading('pages.widget'), desk.connection.office?.dashboards ?? [], input, signal),
+      readWidget(
+        reading(`pages.widget ${input.id + 1}`),
+        desk.connection.office?.dashboards ?? [],
+        input,
+        signal,
+      ),
 
     'views.list': () => views.list(desk.connection),
     'views.save': (input) => views.save(desk.connection, input).then(done),

@@ -64,6 +64,10 @@ export class Attachments implements FileKeeping {
     )
   }
 
+  hasService(name: string | null): boolean {
+    return this.services.some((service) => name === null || service.name === name)
+  }
+
   shown(address: FileAddress, file: Located): void {
     this.recent.set(keyOf(address), file)
   }

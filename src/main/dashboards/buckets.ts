@@ -44,6 +44,10 @@ export function bucketsIn({ from, to }: DateRange, bucket: Bucket): DateRange[] 
   return buckets
 }
 
+export function isPartial({ from, to }: DateRange, bucket: Bucket): boolean {
+  return NEXT[bucket](daysAfter(from, -1)) !== from || NEXT[bucket](from) !== daysAfter(to, 1)
+}
+
 /** As many days, ending the day before. */
 export function periodBefore(range: DateRange): DateRange {
   return { from: daysAfter(range.from, -lengthOf(range)), to: daysAfter(range.from, -1) }

@@ -8,7 +8,7 @@ import { conditionOfFilters, type Filters } from '@shared/preferences'
 import { Refusal } from '@shared/refusal'
 import { choiceLabel } from '@shared/resource'
 import { shortened } from '@shared/wording'
-import { authored, integer, sql } from '../database/sql'
+import { authored, integer, parameter, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import {
   type Group,
@@ -22,8 +22,8 @@ import { select } from '../records/read/selection'
 import type { Session } from '../records/session'
 import { type DashboardModel, groupingOf } from '../workspace/apply/dashboards'
 import { find, findResource } from '../workspace/lookup'
-import type { ResourceModel } from '../workspace/model'
-import { bucketFor, bucketsIn, periodBefore } from './buckets'
+import type { FieldModel, ResourceModel } from '../workspace/model'
+import { bucketFor, bucketsIn, isPartial, periodBefore } from './buckets'
 
 type Request = Inputs['pages.widget']
 
@@ -45,16 +45,8 @@ export async function readWidget(
     return session.database.read((run) => readQuery(run, behaviour.sql ?? '', request), signal)
 
   const model = findResource(session.resources, resource)
-  const during = ({ from, to }: DateRange): Filters =>
-    withRules(
-      behaviour.filters,
-      date
-        ? [
-            { path: date.name, predicate: 'gteq', operand: from },
-            { path: date.name, predicate: 'lteq', operand: to },
-          ]
-        : [],
-    )
+  const during = (range: DateRange): Filters =>
+    withRules(behaviour.filters, date ? rulesFor(date, range, request.timeZone) : [])
   const selectionOf = (filters: Filters): Selection => ({
     resource,
     scope: model.scopes && 'all',
@@ -99,9 +91,7 @@ export async function readWidget(
 
     const bucket = bucketFor(request.range, behaviour.bucket)
     const buckets = bucketsIn(request.range, bucket)
-    const starts = buckets.map(({ from }) =>
-      date.zoned ? withOffset(from, request.timeZone) : from,
-    )
+    const starts = buckets.map(({ from }) => startOf(date, from, request.timeZone))
     const values = await readSeries(
       run,
       selected,
@@ -116,11 +106,42 @@ export async function readWidget(
       bucket,
       figures: buckets.map((range, index) => ({
         label: range.from,
+        isPartial: isPartial(range, bucket),
         value: values[index] ?? null,
         filters: during(range),
       })),
     }
   }, signal)
+}
+
+/** Rails keeps UTC in its zoneless timestamps. Any other without a zone is taken as it is written. */
+function holdsUtc({ zoned, automatic }: FieldModel): boolean {
+  return !zoned && automatic === true
+}
+
+function startOf(date: FieldModel, day: string, timeZone: string): string {
+  if (!holdsUtc(date)) return date.zoned ? withOffset(day, timeZone) : day
+  return new Date(
+    withOffset(day, timeZone)
+      .replace(' ', 'T')
+      .replace(/([+-]\d\d:\d\d):\d\d$/, '$1'),
+  )
+    .toISOString()
+    .slice(0, 16)
+    .replace('T', ' ')
+}
+
+function rulesFor(date: FieldModel, { from, to }: DateRange, timeZone: string): Rule[] {
+  const path = date.name
+  return holdsUtc(date)
+    ? [
+        { path, predicate: 'gteq', operand: startOf(date, from, timeZone) },
+        { path, predicate: 'lt', operand: startOf(date, daysAfter(to, 1), timeZone) },
+      ]
+    : [
+        { path, predicate: 'gteq', operand: from },
+        { path, predicate: 'lteq', operand: to },
+      ]
 }
 
 function withRules({ groups }: Filters, rules: Rule[]): Filters {
@@ -163,12 +184,11 @@ async function readQuery(
   { range, timeZone }: Request,
 ): Promise<WidgetData> {
   const bounds = [range.from, daysAfter(range.to, 1)].map((day) => withOffset(day, timeZone))
-  const query = authored(
-    text.replace(
-      /('[^']*'|"[^"]*")|\$[12]\b/g,
-      (found, quoted?: string) => quoted ?? `(${found}::timestamptz)`,
-    ),
-    bounds,
+  const query = authored(text, bounds, '::timestamptz')
+  // So that its own days are the viewer's too. A zone that the server does not know leaves the server's.
+  await run(sql`savepoint zone`)
+  await run(sql`select set_config('timezone', ${parameter(timeZone)}, true)`).catch(() =>
+    run(sql`rollback to zone`),
   )
   const { columns, rows } = await run(
     sql`select * from (${query}) as widget limit ${integer(LIMITS.queryRows + 1)}`,

@@ -44,7 +44,9 @@ export function join(pieces: readonly Sql[], separator: Sql = sql`, `): Sql {
   }
 }
 
-export function allOf(conditions: readonly Sql[]): Sql {
+export function allOf(all: readonly Sql[]): Sql {
+  // People read these statements in the inspector.
+  const conditions = all.filter(({ parts }) => parts.length > 1 || parts[0] !== 'true')
   return conditions.length ? sql`(${join(conditions, sql` and `)})` : sql`true`
 }
 
@@ -71,18 +73,23 @@ export function compile({ parts }: Sql): Statement {
   return { text, bound: [...numbers.keys()] }
 }
 
-/** SQL that a workspace's author wrote, with `$1`, `$2`… for `values`. Never for a user's text. */
-export function authored(text: string, values: Parameter[] = []): Sql {
+/** SQL that a workspace's author wrote, with `$1`, `$2`… for `values`, each followed by `after`. Never for a user's text. */
+export function authored(text: string, values: Parameter[] = [], after = ''): Sql {
   const bound = values.map((value) => ({ value }))
-  const pieces = text.replace(/;\s*$/, '').split(/('[^']*'|"[^"]*"|\$\d+)/)
-  // The line break ends a trailing comment.
+  const pieces = text
+    .split(
+      /(--.*|\/\*[^]*?\*\/|(?<!\w)[eE]'(?:\\[^]|[^'\\])*'|'[^']*'|"[^"]*"|\$\$[^]*?\$\$|\$\d+)/,
+    )
+    .map((piece) => (/^(--|\/\*)/.test(piece) ? ' ' : piece))
+  // A closing semicolon would end the statement that this is a part of.
+  const last = pieces.findLastIndex((piece) => piece.trim() !== '')
   return {
-    parts: [
-      ...pieces.map(
-        (piece) => (/^\$\d+$/.test(piece) && bound[Number(piece.slice(1)) - 1]) || piece,
-      ),
-      '\n',
-    ],
+    parts: pieces
+      .flatMap((piece, index): Sql['parts'] => {
+        const value = /^\$\d+$/.test(piece) && bound[Number(piece.slice(1)) - 1]
+        return value ? [value, after] : [index === last ? piece.replace(/;\s*$/, '') : piece]
+      })
+      .concat('\n'),
   }
 }
 

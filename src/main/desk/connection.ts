@@ -1,4 +1,3 @@
-import { EventEmitter, once } from 'node:events'
 import { isDeepStrictEqual } from 'node:util'
 import type { WorkspaceStatus } from '@shared/presentation'
 import { messageOf } from '@shared/refusal'
@@ -21,6 +20,7 @@ import type { User } from '../workspace/format/parts'
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
 import { Presence } from './presence'
+import { WorkspaceFeed } from './workspace-feed'
 import { type WorkspaceChoice, WorkspaceSource } from './workspace-source'
 import { WriteLock } from './write-lock'
 
@@ -47,6 +47,7 @@ const NOBODY: User = { id: '', login: '', roles: [], admin: false }
 export class Connection implements Session {
   readonly database: Database
   readonly files: Attachments
+  readonly workspace = new WorkspaceFeed()
   readonly trace = new Trace()
   readonly source: WorkspaceSource
   readonly writeLock: WriteLock
@@ -58,8 +59,6 @@ export class Connection implements Session {
   private isOwner = false
   private admitting: Admitting | undefined
   private lastGood: { loaded: LoadedWorkspace; viewer: object } | undefined
-  private workspace: WorkspaceStatus = { revision: 0, namespaces: [], pages: [], problems: [] }
-  private readonly revisions = new EventEmitter().setMaxListeners(0)
   private reloading: Promise<unknown> = Promise.resolve()
   private readonly noticed = new Set<string>()
 
@@ -76,7 +75,7 @@ export class Connection implements Session {
         readmit: (identity) => this.readmit(identity, false),
         changed: () => {
           this.forgetWhatWasSeen()
-          this.publish(this.workspace)
+          this.workspace.amend()
         },
       })
   }
@@ -166,7 +165,7 @@ export class Connection implements Session {
     await this.readmit(identity, true)
     await signedIn.signIn.keep()
     this.presence?.start(identity)
-    this.publish(this.workspace)
+    this.workspace.amend()
     return true
   }
 
@@ -190,12 +189,6 @@ export class Connection implements Session {
       })
     this.reloading = reloaded.catch(() => undefined)
     return reloaded
-  }
-
-  /** With `after`, waits for a revision later than that one. */
-  async workspaceStatus(after?: number, signal?: AbortSignal): Promise<WorkspaceStatus> {
-    if (after === this.workspace.revision) await once(this.revisions, 'revision', { signal })
-    return this.workspace
   }
 
   /** A statement that names something missing means that the database has changed under us. */
@@ -265,7 +258,12 @@ export class Connection implements Session {
     if (!isDeepStrictEqual(this.lastGood?.viewer, viewer)) this.forgetWhatWasSeen()
     this.lastGood = { loaded, viewer }
     const { title, namespaces, dashboards, problems } = this.office
-    this.publish({ title, namespaces, pages: dashboards.map(describeDashboard), problems })
+    this.workspace.replace({
+      title,
+      namespaces,
+      pages: dashboards.map(describeDashboard),
+      problems,
+    })
   }
 
   private async readmit(identity: Identity, isLogin: boolean): Promise<void> {
@@ -287,16 +285,11 @@ export class Connection implements Session {
   private showNothing(): void {
     this.forgetWhatWasSeen()
     this.office = undefined
-    this.publish({ namespaces: [], pages: [], problems: [] })
+    this.workspace.replace({ namespaces: [], pages: [], problems: [] })
   }
 
   /** With none to keep, nothing is shown: the bare catalog would ignore what the workspace holds back. */
   private keepLastGood(problems: WorkspaceStatus['problems']): void {
-    this.publish({ ...this.workspace, problems, fallback: this.office ? 'last-good' : 'nothing' })
-  }
-
-  private publish(status: Omit<WorkspaceStatus, 'revision'>): void {
-    this.workspace = { ...status, revision: this.workspace.revision + 1 }
-    this.revisions.emit('revision')
+    this.workspace.amend({ problems, fallback: this.office ? 'last-good' : 'nothing' })
   }
 }

@@ -18,9 +18,10 @@ import { NEVER } from '../workspace/references'
 import { asAllReadable, isAllReadable, survey, type Survey } from '../workspace/survey'
 import { followWhole } from './abilities'
 import { bindGrants, presetsOf } from './bind'
+import { checkRole, checkSlips } from './check-roles'
 import { narrowTo } from './narrow'
 import { previewableBy, previewRefusal } from './preview'
-import { checkActions, checkRole, grantsOf, pageAccessOf, readRoles, type Role } from './roles'
+import { grantsOf, pageAccessOf, readRoles, type Role } from './roles'
 import { usersPageOptions, type UsersTable } from './users-page'
 
 /** Who is looking, and under which terms. */
@@ -86,7 +87,7 @@ export async function buildBackOffice(
   )
   for (const role of roles) checkRole(role, all.resources, options)
   const slips: Finding[] = []
-  for (const role of roles) checkActions(role, createReport(slips).at('roles'))
+  for (const role of roles) checkSlips(role, all.resources, createReport(slips).at('roles'))
   problems.push(...problemsOf(slips))
   // A policy cannot be applied in part, so a mistake in one disables the whole workspace.
   if (mistakes.length > 0) throw new BrokenWorkspace([...problems, ...problemsOf(mistakes)])

@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein'
 import { attributeNamed, columnsOf } from '@shared/attribute'
 import type { Clause, Condition } from '@shared/condition'
 import { named, USERS_RESOURCE } from '@shared/resource'
@@ -9,8 +8,8 @@ import { wordsOfSql } from '../workspace/expression'
 import type { ReadContext } from '../workspace/format/parts'
 import { type GrantOptions, grantsSchema } from '../workspace/format/role'
 import type { WorkspaceOptions } from '../workspace/format/workspace'
-import { type Grant, INSPECTOR_PAGE_NAME, type Limit, USERS_PAGE_NAME } from '../workspace/guard'
-import { findAttribute, findResource } from '../workspace/lookup'
+import type { Grant, Limit } from '../workspace/guard'
+import { findAttribute } from '../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../workspace/model'
 import { USERS_PAGE } from './users-page'
 
@@ -22,11 +21,6 @@ export interface Role {
   /** Where its grants are in the workspace. */
   report: Report
 }
-
-const SYNONYMS = new Map(
-  Object.entries({ view: 'read', write: 'update', edit: 'update', destroy: 'delete' }),
-)
-const ACTIONS = ['read', 'create', 'update', 'delete', 'import', 'export', 'manage']
 
 /** A function's grants exist only for the user at hand, so it is called only for a role in `held`. */
 export async function readRoles(
@@ -57,78 +51,11 @@ export async function readRoles(
   return found
 }
 
-/** Reports whatever a role names that does not exist. */
-export function checkRole(
-  role: Role,
-  resources: ResourceModel[],
-  { pages = {} }: WorkspaceOptions,
-): void {
-  const known = [USERS_PAGE_NAME, INSPECTOR_PAGE_NAME, ...Object.keys(pages)].map(
-    (name) => `page:${name}`,
-  )
-  for (const [key, grants] of role.grants) {
-    const here = role.report.at(key)
-    here.attempt(() => {
-      if (key.startsWith('page:') && !known.includes(key))
-        mistake(`There is no page "${key}". The pages are ${known.join(', ')}.`)
-      if (key.startsWith('page:') && key !== USERS_PAGE) {
-        if (grants.some(({ where, hidden, readonly }) => where ?? hidden ?? readonly))
-          mistake('A page takes only "can". Its widgets follow their resources’ grants.')
-        return
-      }
-      if (key === '*') return checkWildcard(role, grants, resources, here)
-      const resource =
-        key === USERS_PAGE ? named(resources, USERS_RESOURCE) : findResource(resources, key)
-      if (resource) for (const grant of grants) grantOn(resource, role.name, grant, here)
-    })
-  }
-}
-
-/** A slip here only denies, so unlike the others it does not stop the workspace. */
-export function checkActions({ name, grants }: Role, report: Report): void {
-  for (const [key, own] of grants) {
-    for (const action of own.flatMap(({ can }) => can)) {
-      const meant = SYNONYMS.get(action) ?? ACTIONS.find((known) => isTypo(action, known))
-      if (meant && !ACTIONS.includes(action))
-        report
-          .at(name, key, 'can')
-          .attempt(() => mistake(`There is no action "${action}". Did you mean "${meant}"?`))
-    }
-  }
-}
-
 export function pageAccessOf(held: Role[]): PageAccess {
   return (page, action) =>
     held.some(({ grants }) =>
       grants.get(`page:${page}`)?.some(({ can }) => can.includes(action) || can.includes('manage')),
     )
-}
-
-/** Any other word is the name of an action. */
-function isTypo(word: string, known: string): boolean {
-  const letters = (text: string): string => [...text.toLowerCase()].sort().join('')
-  return distance(word, known) === 1 || letters(word) === letters(known)
-}
-
-/** What `"*"` names need not be in every resource, but what is in none is a slip. */
-function checkWildcard(
-  role: Role,
-  grants: GrantOptions[],
-  resources: ResourceModel[],
-  report: Report,
-): void {
-  for (const grant of grants) {
-    for (const option of ['hidden', 'readonly'] as const) {
-      const names = (grant[option] ?? []).flatMap((limit) =>
-        typeof limit === 'string' ? limit : limit.fields,
-      )
-      for (const name of names.filter((one) => !resources.some((r) => attributeNamed(r, one))))
-        report.at(option).attempt(() => mistake(`No resource has a field "${name}".`))
-    }
-    const [first] = resources
-    if (first && !resources.some((resource) => wildcardOn(resource, role.name, grant)))
-      grantOn(first, role.name, { can: [], where: grant.where }, report)
-  }
 }
 
 /** A resource's own entry wins over that of the table that it is made from, and that over `"*"`. */
@@ -145,7 +72,11 @@ export function grantsOf(role: Role, resource: ResourceModel, tableName: string)
 }
 
 /** Its limits hold wherever there is such a field. Its condition denies a resource that it does not fit. */
-function wildcardOn(resource: ResourceModel, role: string, grant: GrantOptions): Grant | undefined {
+export function wildcardOn(
+  resource: ResourceModel,
+  role: string,
+  grant: GrantOptions,
+): Grant | undefined {
   const fitting = (option: 'hidden' | 'readonly'): GrantOptions['hidden'] =>
     grant[option]?.flatMap((limit) => {
       const given = typeof limit === 'string' ? { fields: [limit] } : limit
@@ -170,7 +101,7 @@ function attempted(
   return findings.length === 0 ? grant : undefined
 }
 
-function grantOn(
+export function grantOn(
   resource: ResourceModel,
   role: string,
   options: GrantOptions,

@@ -43,12 +43,13 @@ export interface FileKeeping {
   discard(id: string): Promise<void>
   /** With no name, the one that new files go to. */
   service(name?: string | null): Service
+  hasService(name: string | null): boolean
   /** The read pipeline has just let the user see this file. */
   shown(address: FileAddress, file: Located): void
 }
 
 export const CHUNK_BYTES = 1 << 20
-const SAMPLE = integer(4096)
+const SAMPLE = integer(1 << 17)
 
 export const OWN_FILES = identifier('backdesk', 'files')
 
@@ -79,7 +80,7 @@ export function fileCountSql(source: Source, field: FieldModel): Sql {
   return sql`(select nullif(count(*), 0) from ${storeTable(field)} as f where ${belongsSql(source, field)})`
 }
 
-/** Tells one content of a column from another, without reading all of it. */
+/** Tells one content of a column from another by its length and its two ends, without reading all of a large one. */
 export function digestSql(value: Sql): Sql {
   return sql`md5(int4send(length(${value})) || substr(${value}, 1, ${SAMPLE}) || substr(${value}, greatest(1, length(${value}) - ${SAMPLE})))`
 }

@@ -34,6 +34,8 @@ export interface FieldModel extends Field {
     decorators?: Partial<Record<'list' | 'show', Template | Format>>
     sortBy?: FieldModel
     store?: Store
+    /** For an attachment that was not declared, but found in the data: how sure its model is. */
+    found?: 'exactly' | 'guessed'
   }
 }
 

@@ -88,20 +88,24 @@ export function asAllReadable(found: Survey): Survey {
   const tables = structuredClone(found.tables)
   for (const item of tables.flatMap((table) => [table, ...table.columns])) item.readable = true
   const byId = new Map(tables.map((table) => [table.id, table]))
+  const copyOf = (table: Table): Table => byId.get(table.id) ?? table
   const isMistake = (result: Probe): boolean =>
     typeof result === 'string' || result.kind !== 'forbidden'
   const entries = found.entries.map((entry) => ({
     ...entry,
-    table: byId.get(entry.table.id) ?? entry.table,
+    table: copyOf(entry.table),
     probes: new Map([...entry.probes].filter(([, result]) => isMistake(result))),
   }))
   const { activeStorage } = found.stores
-  const attached =
-    activeStorage?.found.map((one) => ({ ...one, table: byId.get(one.table.id) ?? one.table })) ??
-    []
+  const attached = activeStorage?.found.map((one) => ({ ...one, table: copyOf(one.table) })) ?? []
   const stores = {
     ...found.stores,
-    activeStorage: activeStorage && { ...activeStorage, found: attached },
+    activeStorage: activeStorage && {
+      ...activeStorage,
+      found: attached,
+      blobs: copyOf(activeStorage.blobs),
+      attachments: copyOf(activeStorage.attachments),
+    },
   }
   return { ...found, tables, entries, stores }
 }

@@ -1,5 +1,5 @@
 import type { Bucket, Figure, Widget } from '@shared/dashboard'
-import { locale } from '@shared/language'
+import { locale, t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { listPath } from '../app/paths'
@@ -27,10 +27,14 @@ export function wordingFor(
       const text = look.name === 'money' ? formatMoney(value, look) : formatDecimal(value, decimals)
       return `${look.prefix ?? ''}${text}${look.suffix ?? ''}`
     },
-    label: ({ label }) =>
-      bucket
-        ? new Date(label).toLocaleDateString(locale(), { ...BUCKETS[bucket], timeZone: 'UTC' })
-        : label,
+    label({ label, isPartial }) {
+      if (!bucket) return label
+      const period = new Date(label).toLocaleDateString(locale(), {
+        ...BUCKETS[bucket],
+        timeZone: 'UTC',
+      })
+      return isPartial ? t('{period} (part)', { period }) : period
+    },
     path: ({ filters }) =>
       filters && resource && listPath(resource.name, { filters, scope: resource.scopes && 'all' }),
   }

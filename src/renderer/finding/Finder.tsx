@@ -41,7 +41,11 @@ export default function Finder({
   mayInspect: boolean
   onClose: () => void
 }): ReactNode {
-  const [[store]] = useState(createSpotlight)
+  const [store] = useState(() => {
+    const [made, { open }] = createSpotlight()
+    open()
+    return made
+  })
   const [text, setText] = useState('')
   const navigate = useNavigate()
   const follow = useFollowLink()
@@ -90,13 +94,15 @@ export default function Finder({
       rows.map((row) => to(row.title, recordPath(resource.name, row.key))),
     ]),
     [
-      t('Not searched in time'),
-      skipped.map(({ name, label, scopes }) =>
-        to(
-          t('Search {things}', { things: inSentence(label) }),
-          listPath(name, { search: text.trim(), scope: scopes && 'all' }),
+      t('Not searched'),
+      skipped
+        .slice(0, EACH_GROUP)
+        .map(({ name, label, scopes }) =>
+          to(
+            t('Search {things}', { things: inSentence(label) }),
+            listPath(name, { search: text.trim(), scope: scopes && 'all' }),
+          ),
         ),
-      ),
     ],
   ]
   const shown = groups.filter(([, entries]) => entries.length > 0)
@@ -110,7 +116,6 @@ export default function Finder({
   return (
     <Spotlight.Root
       store={store}
-      forceOpened
       shortcut={null}
       query={text}
       onQueryChange={setText}

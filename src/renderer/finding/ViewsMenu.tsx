@@ -92,6 +92,7 @@ function ViewDialog({
 }): ReactNode {
   const [view, setView] = useState(given)
   const [isRenewed, setRenewed] = useState(false)
+  const [isDeleting, setDeleting] = useState(false)
   const isNew = given.name === ''
   const change = useMutation({
     mutationFn: (isRemoved: boolean) =>
@@ -142,8 +143,13 @@ function ViewDialog({
         <Problem error={change.error} />
         <Group justify="flex-end" gap="xs">
           {!isNew && (
-            <Button variant="default" mr="auto" onClick={() => change.mutate(true)}>
-              {t('Delete')}
+            <Button
+              variant={isDeleting ? 'filled' : 'default'}
+              color="red"
+              mr="auto"
+              onClick={() => (isDeleting ? change.mutate(true) : setDeleting(true))}
+            >
+              {isDeleting ? t('Really delete') : t('Delete')}
             </Button>
           )}
           <Button variant="default" onClick={onClose}>

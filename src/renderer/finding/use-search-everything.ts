@@ -9,7 +9,7 @@ import { useResources } from '../app/resources'
 export interface Found {
   hits: { resource: Resource; rows: Row[] }[]
   isSearching: boolean
-  /** Resources that took too long or failed, which can still be searched from their lists. */
+  /** Resources that took too long, failed or were not reached, which can still be searched from their lists. */
   skipped: Resource[]
 }
 
@@ -41,11 +41,9 @@ export function useSearchEverything(text: string): Found {
       void (signal.aborted || setFound((state = { ...state, ...change })))
 
     async function work(): Promise<void> {
-      for (
-        let resource = waiting.shift();
-        resource && !signal.aborted && state.hits.length * EACH < ENOUGH;
-        resource = waiting.shift()
-      ) {
+      while (!signal.aborted && state.hits.length * EACH < ENOUGH) {
+        const resource = waiting.shift()
+        if (!resource) return
         const input = {
           resource: resource.name,
           scope: resource.scopes && 'all',
@@ -63,7 +61,7 @@ export function useSearchEverything(text: string): Found {
     const timer = setTimeout(
       () =>
         void Promise.all(Array.from({ length: AT_ONCE }, work)).then(() =>
-          report({ isSearching: false }),
+          report({ isSearching: false, skipped: [...state.skipped, ...waiting.toReversed()] }),
         ),
       PAUSE_MS,
     )

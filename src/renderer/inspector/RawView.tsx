@@ -46,7 +46,7 @@ export function RawView({
               {isWithheld ? (
                 <i>{t('Left out')}</i>
               ) : value === null ? (
-                <i>NULL</i>
+                <i>{t('NULL')}</i>
               ) : (
                 JSON.stringify(shortened(value, 2000))
               )}

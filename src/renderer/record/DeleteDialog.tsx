@@ -34,6 +34,7 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
   const blockers = preview.data?.filter(({ effect }) => effect === 'blocks') ?? []
   const isBlocked = blockers.length > 0
   const effects = isBlocked ? blockers : (preview.data ?? [])
+  const files = row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
   return (
@@ -58,6 +59,13 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
             </List.Item>
           ))}
         </List>
+      )}
+      {files > 0 && !isBlocked && (
+        <Text size="sm" fw={500}>
+          {files === 1
+            ? t('Its file is deleted with it.')
+            : t('Its {count} files are deleted with it.', { count: files })}
+        </Text>
       )}
       {!preview.error && (
         <Text size="sm" c="dimmed">

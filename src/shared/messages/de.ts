@@ -744,7 +744,6 @@ export const GERMAN: Record<string, string> = {
   'Follow this link': 'Diesem Link folgen',
   'Go to': 'Gehe zu',
   Actions: 'Aktionen',
-  'Not searched in time': 'Nicht rechtzeitig durchsucht',
   'Search records, pages and actions': 'Datensätze, Seiten und Aktionen suchen',
   Shared: 'Geteilt',
   'Save this list as a view…': 'Diese Liste als Ansicht speichern…',
@@ -780,4 +779,10 @@ export const GERMAN: Record<string, string> = {
     '{name} ist {type}; dieses Feld nimmt nur {types} an.',
   'This is not a link to a page in Backdesk.': 'Dies ist kein Link zu einer Seite in Backdesk.',
   'Enter a name.': 'Geben Sie einen Namen ein.',
+  '{period} (part)': '{period} (teilweise)',
+  'Not searched': 'Nicht durchsucht',
+  'Really delete': 'Wirklich löschen',
+  NULL: 'NULL',
+  'Its file is deleted with it.': 'Die zugehörige Datei wird mit gelöscht.',
+  'Its {count} files are deleted with it.': 'Die {count} zugehörigen Dateien werden mit gelöscht.',
 }

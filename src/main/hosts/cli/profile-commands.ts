@@ -176,7 +176,7 @@ async function tryProfile(desk: Desk, name: string): Promise<string> {
     if (workspace) await loadWorkspace(workspace)
     return 'The provider answers. Sign in to check the database too.'
   }
-  const { problems } = await desk.connection.workspaceStatus()
+  const { problems } = await desk.connection.workspace.read()
   if (problems.length > 0) throw new BrokenWorkspace(problems)
   return `Connected ${desk.connection.database.config.ssl ? 'with' : 'without'} TLS.`
 }

@@ -2,6 +2,7 @@ import type { Value } from '@shared/record'
 import { identifier, integer, join, parameter, sql, type Sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import { type Aggregate, groupingOf } from '../../workspace/apply/dashboards'
+import { findField } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
 import { keyParts } from '../identity'
 import { cast, column, comparable, from, reach, type Source, sourceOf } from '../source'
@@ -19,7 +20,10 @@ export interface Measure {
 const AGGREGATES = { count: sql`count`, sum: sql`sum`, avg: sql`avg`, min: sql`min`, max: sql`max` }
 
 function measuredSql(source: Source, { field }: Measure): Sql {
-  return field === undefined ? sql`1` : sql`${column(source, field)}::numeric`
+  if (field === undefined) return sql`1`
+  // Cast directly, a float keeps only 6 or 15 digits.
+  const isFloat = findField(source.resource, field).column.type.name.startsWith('float')
+  return sql`${column(source, field)}${isFloat ? sql`::text` : sql``}::numeric`
 }
 
 function figureSql({ aggregate }: Measure, value: Sql): Sql {

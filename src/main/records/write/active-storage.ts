@@ -76,7 +76,13 @@ export async function purgeBlobs(writing: Writing, store: RailsStore, ids: Value
           sql`exists (select from ${tableName(table)} where ${identifier(column)} = ${parameter(id)})`,
       ),
     )
-    await run(sql`select from ${tableName(blobs)} where id = ${blob} for update`)
+    const service = named(blobs.columns, 'service_name') ? sql`service_name` : sql`null`
+    const lock = blobs.columns.some(({ updatable }) => updatable) ? sql`for update` : sql``
+    const [[key, name = null] = []] = (
+      await run(sql`select key, ${service} from ${tableName(blobs)} where id = ${blob} ${lock}`)
+    ).rows
+    // With its bytes out of reach the blob stays, unattached, for Rails to purge.
+    if (!key || !session.files.hasService(name) || (variants && !variants.deletable)) continue
     if ((await run(sql`select where ${isUsed}`)).count > 0) continue
 
     const made = variants
@@ -87,16 +93,8 @@ export async function purgeBlobs(writing: Writing, store: RailsStore, ids: Value
     const derived = await run(sql`delete from ${tableName(attachments)}
       where record_type = 'ActiveStorage::Blob' and record_id = ${blob}
         or record_type = 'ActiveStorage::VariantRecord' and record_id = any(${parameter(made)}) returning blob_id`)
-    const service = named(blobs.columns, 'service_name') ? sql`service_name` : sql`null`
-    const { rows } = await run(
-      sql`delete from ${tableName(blobs)} where id = ${blob} returning key, ${service}`,
-    )
-    afterCommit.push(() =>
-      removeBlobs(
-        session,
-        rows.map(([key, name = null]) => ({ key: key ?? '', service: name })),
-      ),
-    )
+    await run(sql`delete from ${tableName(blobs)} where id = ${blob}`)
+    afterCommit.push(() => removeBlobs(session, [{ key, service: name }]))
     await purgeBlobs(writing, store, derived.rows.flat())
   }
 }

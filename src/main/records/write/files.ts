@@ -151,25 +151,31 @@ export async function removeAllFiles(
   key: Key,
   only?: Store['kind'],
 ): Promise<void> {
-  for (const field of writing.resource.fields) {
-    if (field.computed === 'files' && (!only || field.behaviour.store?.kind === only))
-      await removeFiles(writing, key, field)
+  for (const field of fileFieldsOf(writing)) {
+    const { store, found } = field.behaviour
+    // What the login cannot remove, or may be another model's, stays as it would after a delete in SQL.
+    const isLeft =
+      found === 'guessed' ||
+      (store?.kind === 'activeStorage' && !(store.attachments.deletable && store.blobs.deletable))
+    if (!isLeft && (!only || store?.kind === only)) await removeFiles(writing, key, field)
   }
 }
 
+/** Those of every resource on the table, since they share its records. */
+function fileFieldsOf({ session, resource }: Writing): FieldModel[] {
+  return session.wholeResources
+    .filter(({ table }) => table === resource.table)
+    .flatMap(({ fields }) => fields.filter(({ computed }) => computed === 'files'))
+}
+
 /** Files are found by their record's key, so they would be lost. */
-export async function expectNoFiles(
-  { run, resource }: Writing,
-  key: Key,
-  changes: Change[],
-): Promise<void> {
+export async function expectNoFiles(writing: Writing, key: Key, changes: Change[]): Promise<void> {
+  const { run, resource } = writing
   const moved = resource.key.find(
     (name, index) => (named(changes, name)?.value ?? key[index]) !== key[index],
   )
   const source = sourceOf(resource)
-  const counts = resource.fields
-    .filter(({ computed }) => computed === 'files')
-    .map((field) => sql`${fileCountSql(source, field)} > 0`)
+  const counts = fileFieldsOf(writing).map((field) => sql`${fileCountSql(source, field)} > 0`)
   if (moved === undefined || counts.length === 0) return
   const { count } = await run(
     sql`select from ${from(source)} where ${hasKey(source, key)} and ${anyOf(counts)}`,

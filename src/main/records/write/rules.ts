@@ -11,7 +11,7 @@ import { valuesOf } from '../context'
 import { stateOf } from '../form-state'
 import { hasKey } from '../identity'
 import { countSql } from '../read/filter'
-import { from, sourceOf } from '../source'
+import { column, from, sourceOf } from '../source'
 import type { Writing } from './pipeline'
 import { withChanges } from './validate'
 
@@ -101,7 +101,7 @@ export function missingFields({ required }: Ruling, record: Values): FieldProble
     .map((attribute) => problemAt(attribute))
 }
 
-/** A required has-one, has-many or many-to-many must have a record once everything is written. */
+/** A required has-one, has-many or many-to-many must have a record, and an attachment a file, once everything is written. */
 export async function expectChildren(
   { run, resource }: Writing,
   key: Key,
@@ -110,10 +110,13 @@ export async function expectChildren(
   const source = sourceOf(resource)
   for (const attribute of required) {
     const relation = named(resource.relations, attribute.name)
-    if (!relation || relation.kind === 'belongsTo') continue
+    const isFiles = attribute.kind === 'field' && attribute.field.computed === 'files'
+    if (!isFiles && (!relation || relation.kind === 'belongsTo')) continue
+    const present = relation ? countSql(source, relation) : column(source, attribute.name)
     const { count } = await run(
-      sql`select from ${from(source)} where ${hasKey(source, key)} and ${countSql(source, relation)} > 0`,
+      sql`select from ${from(source)} where ${hasKey(source, key)} and ${present} > 0`,
     )
+    if (count === 0 && isFiles) throw Refusal.ofFields([problemAt(attribute)])
     if (count === 0)
       throw Refusal.ofFields([
         problemAt(attribute, t('{field} needs at least one record.', { field: attribute.label })),

@@ -2,8 +2,9 @@ import { attributeNamed } from '@shared/attribute'
 import type { FileRules, Size } from '@shared/files'
 import { LIMITS } from '@shared/limits'
 import type { PageKind } from '@shared/presentation'
+import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
-import type { ActiveStorage } from '../defaults/active-storage'
+import { type ActiveStorage, holdsKeysOf, isReadable } from '../defaults/active-storage'
 import { listColumnsOf } from '../defaults/resources'
 import type { AttachmentOptions } from '../format/attachment'
 import { singularOf, snakeCase } from '../labels'
@@ -36,9 +37,12 @@ export function addUsualAttachments(resource: ResourceModel, stores: Stores): vo
       NAMED_LIKE_A_FILE.test(snakeCase(field.name))
     if (isFile) attach(resource, field.name, {}, stores)
   }
-  for (const { table, recordType, name, many } of stores.activeStorage?.found ?? []) {
-    if (table === resource.table && resource.key.length === 1 && !attributeNamed(resource, name))
-      attach(resource, name, { store: 'activeStorage', recordType, many }, stores)
+  for (const { table, recordType, name, many, isGuess } of stores.activeStorage?.found ?? []) {
+    if (table !== resource.table || resource.key.length !== 1 || attributeNamed(resource, name))
+      continue
+    const field = attach(resource, name, { store: 'activeStorage', recordType, many }, stores)
+    field.behaviour.found = isGuess ? 'guessed' : 'exactly'
+    if (isGuess) field.creatable = field.updatable = false
   }
   if (resource.fields.some(({ files }) => files)) resource.listColumns = listColumnsOf(resource)
 }
@@ -48,7 +52,7 @@ export function attach(
   name: string,
   options: AttachmentOptions,
   stores: Stores,
-): void {
+): FieldModel {
   const existing = named(resource.fields, name)
   if (resource.identity.kind !== 'key')
     mistake(`${resource.name} has no key, so it can have no attachments.`)
@@ -86,7 +90,8 @@ export function attach(
   if (!existing) resource.fields.push(field)
   field.files = files
   field.behaviour.store = store
-  if (store.kind === 'column') return
+  field.behaviour.found = undefined
+  if (store.kind === 'column') return field
   const mayStore =
     store.kind === 'backdesk' ||
     [store.blobs, store.attachments].every(
@@ -94,6 +99,7 @@ export function attach(
     )
   field.creatable = mayStore && resource.can.create
   field.updatable = mayStore && resource.can.update
+  return field
 }
 
 function storeOf(
@@ -114,8 +120,11 @@ function storeOf(
     return hasOwnTables
       ? { kind: store }
       : mistake('This attachment needs Backdesk’s own tables. Run "backdesk migrate".')
-  if (!activeStorage) mistake('This login can read no Active Storage tables.')
-  if (resource.key.length !== 1) mistake('Active Storage needs a key of one column.')
+  if (!activeStorage) mistake('This database has no Active Storage tables.')
+  if (!isReadable(activeStorage))
+    throw new Refusal('forbidden', 'This login cannot read Active Storage’s tables.')
+  if (!holdsKeysOf(activeStorage.attachments, resource.table))
+    mistake('Active Storage needs a key of one column, of a type that its record_id can hold.')
   const { found, ...tables } = activeStorage
   const usual = singularOf(resource.table.name).replace(/(?:^|_)(.)/g, (_, letter: string) =>
     letter.toUpperCase(),

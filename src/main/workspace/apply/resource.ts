@@ -90,11 +90,14 @@ export function define({
       }
       const { attachment } = given
       if (attachment) attach(resource, name, attachment === true ? {} : attachment, stores)
+      if (attachment === false && named(resource.fields, name)?.computed !== undefined)
+        resource.fields = resource.fields.filter((one) => one.name !== name)
+      if (attachment === false && !named(resource.fields, name)) return false
       findAttribute(resource, name)
 
       const field = named(resource.fields, name)
       const { sortBy } = given
-      if (field && attachment === false && !field.computed) field.files = undefined
+      if (field && attachment === false) field.files = undefined
       if (field) defineField(workspace, resource, field, given, here)
       if (field && sortBy !== undefined) {
         field.behaviour.sortBy = here

@@ -105,7 +105,7 @@ function typeOf(schema: z.core.JSONSchema._JSONSchema | undefined, indent: strin
   const {
     typescript,
     $ref,
-    anyOf = schema.allOf,
+    anyOf = schema.oneOf ?? schema.allOf,
     type,
     items,
     properties,
