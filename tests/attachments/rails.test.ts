@@ -143,6 +143,20 @@ describe("in Active Storage's tables", () => {
     ).toEqual([['abcdef', '0']])
   })
 
+  test('a field that holds one file, and was left with several, can be cleared of them', async () => {
+    const { db } = await shop(
+      'abcdef',
+      `insert into active_storage_blobs select n, 'key' || n, 'b', null, null, 'local', 1, '', now() from generate_series(102, 103) n;
+      insert into active_storage_attachments select n, 'cover', 'Blog::Post', 1, n, now() from generate_series(102, 103) n`,
+    )
+    const app = withFiles(
+      await db.shaped(
+        'resources: { blog_posts: { fields: { cover: { attachment: { many: false } } } } }',
+      ),
+    )
+    expect(await app.at('blog_posts', '1', 'cover').change([], ['101'])).toHaveLength(2)
+  })
+
   const attached = (...models) =>
     models
       .map(

@@ -213,9 +213,8 @@ describe.each(STORES)('files in $name', ({ one, options, start, rows }) => {
     expect(await looker.list()).toEqual([file])
   })
 
-  test.runIf(hasMany)(
-    'are appended and removed one by one, and judged by their content',
-    async () => {
+  if (hasMany)
+    test('are appended and removed one by one, and judged by their content', async () => {
       const place = app.at('items', '5', 'photos')
       await place.add('a.png', RED)
       const [a, b] = await place.add('b.txt', GREEN)
@@ -233,8 +232,7 @@ describe.each(STORES)('files in $name', ({ one, options, start, rows }) => {
         /while the record has files/,
       )
       expect(await place.change([], [a.id])).toEqual([b])
-    },
-  )
+    })
 
   test('cost a page of 50 records, with its thumbnails, no more statements than a page of 5', async () => {
     for (let id = 10; id <= 60; id++) await app.at('items', String(id), one).add(`${id}.png`, RED)

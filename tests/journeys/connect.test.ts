@@ -41,9 +41,11 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await app.button('Edit Work').click()
       await see(app.input('Password')).toHaveValue('')
       await app.dialog.getByRole('checkbox').check()
+      await app.choose('Environment', 'Staging')
       await app.button('Save and connect').click()
       await app.goTo('Notes')
       await see(app.page.getByText('This connection is read-only.')).toBeVisible()
+      await see(app.page.getByRole('banner')).toHaveText('StagingRead-only')
 
       await app.page.keyboard.press('ControlOrMeta+Shift+D')
       await app.button('Remove Work').click()

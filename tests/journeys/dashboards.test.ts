@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { afterEach, beforeAll, describe, expect, test } from 'vitest'
 import { demoSql, ROOT } from '../support/command'
-import { setup } from '../support/database'
+import { createDatabase, setup, workspaceFile } from '../support/database'
 import { displayEnvironment, HOSTS, openWindow, see, violationsOn } from '../support/window'
 
 const TZ = 'Pacific/Auckland'
@@ -171,5 +171,31 @@ describe.each(HOSTS.filter(({ available }) => available))(
         await sql.value(`select count(*) from pg_stat_activity where wait_event = 'PgSleep'`),
       ).toBe('0')
     })
+  },
+)
+
+test.runIf(setup.browser)(
+  'a widget fails alone, and the others refresh on their interval',
+  async () => {
+    const db = await createDatabase('create table notes (id serial primary key)')
+    const workspace = workspaceFile(`pages: { home: { refreshSeconds: 1, widgets: [
+    { type: sql, label: Broken, sql: select 1 / 0 }, { type: metric, label: Count, resource: notes }, { type: markdown, text: '**Hello**' } ] } }`)
+    const { page } = await openWindow('browser', ['--url', db.url, '--workspace', workspace])
+    const count = page.getByRole('region', { name: 'Count' }).getByRole('link')
+    await see(page.getByRole('region', { name: 'Broken' })).toContainText('Division by zero')
+    await see(page.locator('section strong')).toHaveText('Hello')
+    await see(count).toHaveText('0')
+    await db.sql.run('insert into notes default values')
+    await see(count).toHaveText('1')
+  },
+)
+
+test.runIf(setup.desktop)(
+  'a second window opens beside the first, when it brings no link',
+  async () => {
+    const db = await createDatabase('create table notes (id serial primary key)')
+    const first = await openWindow('desktop', ['--url', db.url])
+    await first.heading('Home')
+    await (await openWindow('desktop', [], { home: first.home })).heading('Backdesk')
   },
 )

@@ -198,7 +198,9 @@ test.runIf(setup.browser)('the sign-in demo has three roles to try', async () =>
     await page.getByRole('button', { name: 'Sign in as someone from the shop' }).click()
     await signInAt(await page.getByRole('link', LINK).getAttribute('href'), `Demo ${role}`)
     const menu = page.getByRole('navigation')
+    const touched = page.waitForRequest((request) => request.postData()?.includes('signIn.touch'))
     await menu.getByRole('button', { name: `Demo ${role}` }).click()
+    await touched
     const text = await menu.innerText()
     menus.push(['Orders', 'Customers', 'Monthly sales'].filter((label) => text.includes(label)))
     await page.getByRole('menuitem', { name: 'Sign out' }).click()

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { createInterface } from 'node:readline'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { backdesk, serve, start } from '../support/command'
 import { refusalOf, scratchFolder, setup, workspaceFile } from '../support/database'
 import { enter } from '../support/http'
@@ -99,6 +99,24 @@ describe.runIf(setup.browser)('a signed-in window', () => {
     const app = await deskFor(db, op.options)
     await app.signIn('ann')
     await suspensionOf(app).toMatch(/session has ended/)
+  })
+
+  test('stays open while it is used, and is locked at once after a sleep', async () => {
+    const { db, op } = await office()
+    const app = await deskFor(db, op.options, { oidc: { idleMinutes: 10, refreshMinutes: 100 } })
+    await app.signIn('ann')
+    vi.useFakeTimers({ toFake: ['Date'] })
+    onTestFinished(() => vi.useRealTimers())
+    async function touchAfter(minutes) {
+      vi.setSystemTime(Date.now() + minutes * 60_000)
+      await app.call('signIn.touch', {})
+      return (await app.status()).suspension
+    }
+    expect([await touchAfter(8), await touchAfter(8), await touchAfter(11)]).toEqual([
+      undefined,
+      undefined,
+      expect.stringMatching(/locked/),
+    ])
   })
 
   test("locks when idle, and the provider's session is not enough to unlock it", async () => {

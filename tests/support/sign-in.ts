@@ -57,7 +57,7 @@ export async function provider(people, settings) {
   return state
 }
 
-let browser
+let browser, usualTab
 
 /** A tab in a browser with no cookies. */
 export async function newTab() {
@@ -70,11 +70,12 @@ export async function newTab() {
 
 /** Does what a person does in the system's browser. */
 export async function signInAt(link, name, tab) {
-  const page = tab ?? (await newTab())
+  // One tab serves them all, since a new one takes longer than a sign-in does.
+  const page = tab ?? (await (usualTab ??= newTab()))
+  if (!tab) await page.context().clearCookies()
   await page.goto(link)
   await page.getByRole('button', { name: new RegExp(`^${name}\\b`) }).click()
   await page.getByText('return to Backdesk').waitFor()
-  if (!tab) await page.close()
 }
 
 export function profileOf(db, more) {

@@ -96,9 +96,10 @@ export const router = createHashRouter([
   },
 ])
 
-let lastKey = router.state.location.key
+// Not by its key, which every address that is typed in shares.
+let last = router.state.location
 router.subscribe(({ location }) => {
   lastIndex = Number(history.state?.idx) || 0
-  if (location.key !== lastKey) notePageOpened()
-  lastKey = location.key
+  if (location !== last) notePageOpened()
+  last = location
 })

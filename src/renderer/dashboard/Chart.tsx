@@ -6,6 +6,7 @@ import { type ReactNode, useState } from 'react'
 import { useNavigate } from 'react-router'
 import type { Figure, Widget } from '@shared/dashboard'
 import { locale, t } from '@shared/language'
+import { shortened } from '@shared/wording'
 import classes from './Dashboard.module.css'
 import { Figures } from './Figures'
 import { colorAt, type Wording } from './figures'
@@ -17,10 +18,12 @@ export default function Chart({
   widget,
   figures,
   wording,
+  isSeries,
 }: {
   widget: Widget
   figures: Figure[]
   wording: Wording
+  isSeries: boolean
 }): ReactNode {
   const navigate = useNavigate()
   const [asList, setAsList] = useState(false)
@@ -65,7 +68,14 @@ export default function Chart({
     tickLine: 'none' as const,
     strokeDasharray: '0',
     gridColor: 'var(--line)',
-    xAxisProps: { minTickGap: 24 },
+    // A missing date can be guessed, and a missing name cannot.
+    xAxisProps: isSeries
+      ? { minTickGap: 24 }
+      : {
+          interval: 0,
+          tickFormatter: (name: string) =>
+            shortened(name, Math.max(6, Math.floor(110 / data.length))),
+        },
     yAxisProps: {
       width: 40,
       allowDecimals: widget.field !== undefined,
@@ -90,6 +100,7 @@ export default function Chart({
       ) : widget.type === 'bar' ? (
         <BarChart
           {...common}
+          maxBarWidth={64}
           barProps={{ radius: 2, isAnimationActive: false, onClick: (_, index) => open(index) }}
         />
       ) : (

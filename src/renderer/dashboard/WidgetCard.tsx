@@ -102,7 +102,12 @@ function Content({
     return widget.type === 'ranking' ? (
       <Figures figures={data.figures} wording={wording} />
     ) : (
-      <Chart widget={widget} figures={data.figures} wording={wording} />
+      <Chart
+        isSeries={data.bucket !== undefined}
+        widget={widget}
+        figures={data.figures}
+        wording={wording}
+      />
     )
   if (data.kind === 'table')
     return (

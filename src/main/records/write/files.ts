@@ -111,12 +111,12 @@ export async function checkFiles(
       ))
     const current = await filesFrom(field, stored?.rows[0]?.[0] ?? null)
     const count = current.filter(({ id }) => !remove.includes(id)).length + add.length
-    const problem = !field.files?.many
-      ? count > 1 && t('holds one file, and has one already. Replace or remove that one')
-      : add.length > 0 &&
-        count > LIMITS.filesInField &&
-        t('can have at most {limit} items', { limit: LIMITS.filesInField })
-    if (problem) throw Refusal.ofFields([problemOn(resource, field, problem)])
+    if (add.length > 0 && count > (field.files?.many ? LIMITS.filesInField : 1)) {
+      const problem = field.files?.many
+        ? t('can have at most {limit} items', { limit: LIMITS.filesInField })
+        : t('holds one file, and has one already. Replace or remove that one')
+      throw Refusal.ofFields([problemOn(resource, field, problem)])
+    }
 
     const { store } = field.behaviour
     const [upload] = add
