@@ -9,6 +9,8 @@ const LAYERS = [
   ['api'],
   ['desk'],
   ['auth', 'administration', 'grants', 'attachments', 'dashboards', 'inspector', 'views'],
+  ['actions', 'settings'],
+  ['history'],
   ['demo', 'profiles'],
   ['records'],
   ['policy'],

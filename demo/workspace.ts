@@ -21,6 +21,7 @@ const sold = {
 
 export default defineWorkspace({
   version: 1,
+  banner: 'announcement',
   menu: [
     {
       label: 'Sales',
@@ -43,7 +44,11 @@ export default defineWorkspace({
     {
       label: 'Settings',
       when: { or: [{ '$user.admin': true }, { '$user.roles': 'manager' }] },
-      children: [{ label: 'Places', icon: 'map', children: ['countries', 'regions', 'cities'] }],
+      children: [
+        'site_settings',
+        { resource: 'shop_details', icon: 'building' },
+        { label: 'Places', icon: 'map', children: ['countries', 'regions', 'cities'] },
+      ],
     },
   ],
   namespaces: {
@@ -62,10 +67,36 @@ export default defineWorkspace({
       search: ['reference', 'customer.first_name', 'customer.last_name', 'customer.email'],
       searchFilters: { gift: { gift: true }, city: { 'customer.city.name': { start: '$value' } } },
       scopes: {
-        pending: { where: { status: 'pending' }, group: 'status' },
-        shipped: { where: { status: 'shipped' }, group: 'status' },
-        refunded: { where: { status: 'refunded' }, group: 'status' },
         large: { label: 'Over €200', where: { total: { gt: 200 } }, group: 'size' },
+      },
+      states: {
+        field: 'status',
+        events: {
+          pay: { label: 'Mark as paid', from: 'pending', to: 'paid', when: { total: { gt: 0 } } },
+          ship: {
+            from: 'paid',
+            to: 'shipped',
+            when: { '$settings.shipping_open': true },
+            set: { shipped_on: '$now' },
+          },
+          deliver: { from: 'shipped', to: 'delivered' },
+          refund: {
+            from: ['paid', 'shipped', 'delivered'],
+            to: 'refunded',
+            confirm: 'The customer gets the whole amount back.',
+            reason: true,
+            danger: true,
+          },
+        },
+      },
+      actions: {
+        gift_wrap: {
+          label: 'Make it a gift',
+          when: { gift: false, status: { in: ['pending', 'paid'] } },
+          input: { note: { label: 'Card text', required: true }, deliver_after: {} },
+          set: { gift: true },
+          priority: 20,
+        },
       },
       list: {
         columns: ['reference', 'customer', 'status', 'order_lines', 'total', 'gift', 'placed_at'],
@@ -92,7 +123,7 @@ export default defineWorkspace({
       fields: {
         customer: { dialog: true },
         invoice: { attachment: { accept: ['application/pdf'], maxBytes: 10_000_000 } },
-        status: { inline: true },
+
         gift: { inline: true },
         total: { type: 'euros', readonly: true },
         shipped_on: { visible: { status: { not_in: ['pending', 'paid'] } } },
@@ -115,6 +146,7 @@ export default defineWorkspace({
       hint: 'Paid, and waiting for the warehouse',
       where: { status: 'paid' },
       actions: ['update'],
+      batch: false,
       list: {
         columns: ['reference', 'customer', 'order_lines', 'status', 'placed_at'],
         sort: 'placed_at',
@@ -186,6 +218,30 @@ export default defineWorkspace({
         sort: 'name',
         filters: ['category', 'price', 'active', 'tags'],
       },
+      actions: {
+        reprice: {
+          label: 'Change the price',
+          input: {
+            percent: {
+              type: 'decimal',
+              required: true,
+              hint: 'Below zero for a reduction',
+              validate: { range: { min: -90, max: 100 } },
+            },
+          },
+          sql: 'update products set price = round(price * (100 + $input.percent::numeric) / 100, 2) where id = any($keys)',
+        },
+        retire: {
+          label: 'Retire sold-out products',
+          on: 'collection',
+          confirm: true,
+          async run({ query, update }) {
+            const soldOut = await query('select id from products where active and stock = 0')
+            for (const { id } of soldOut) await update('products', [id ?? ''], { active: false })
+            return `Retired: ${soldOut.length}.`
+          },
+        },
+      },
       optionSets: {
         on_sale: { where: { active: true }, display: '{name} ({sku})', search: ['name', 'sku'] },
       },
@@ -211,12 +267,58 @@ export default defineWorkspace({
         product_tags: { hidden: true },
       },
     },
+    shop_details: {
+      label: 'Shop details',
+      singleton: { defaults: { name: 'Demo shop', email: 'shop@example.com' } },
+      fields: { id: { hidden: true }, opening_hours: { nested: true } },
+    },
+    opening_hours: { parent: 'shop_details', singular: 'Opening hours', title: '{days}' },
+    site_settings: {
+      table: 'backdesk.settings',
+      label: 'Site settings',
+      settings: {
+        fields: {
+          announcement: {
+            group: 'Staff',
+            hint: 'Shown above every page, on every desk',
+            default: '',
+          },
+          shipping_open: {
+            group: 'Shipping',
+            hint: 'While it is off, no order can be shipped',
+            default: true,
+          },
+          free_shipping_from: {
+            group: 'Shipping',
+            hint: 'In euros',
+            default: 50,
+            validate: { range: { min: 0 } },
+          },
+          carrier: { group: 'Shipping', options: ['Post', 'Courier', 'Bicycle'], default: 'Post' },
+          theme: { group: 'Website', default: { accent: 'indigo', columns: 3 } },
+        },
+      },
+    },
     categories: { list: { columns: ['name', 'products'], sort: '-products' } },
 
     posts: {
       slug: 'slug',
       list: { layout: 'blog', columns: ['status', 'published_at', 'product', 'body'] },
       new: ['title', 'product', 'body'],
+      states: {
+        field: 'status',
+        events: {
+          review: { from: 'draft', to: 'reviewed' },
+          publish: {
+            from: 'reviewed',
+            to: 'published',
+            when: { body: { present: true } },
+            set: { published_at: '$now' },
+            confirm: true,
+          },
+          withdraw: { to: 'draft' },
+        },
+      },
       fields: {
         body: { look: 'markdown' },
         status: {
@@ -310,13 +412,13 @@ export default defineWorkspace({
           readonly: ['email'],
         },
         orders: {
-          can: ['read', 'update'],
+          can: ['read', 'update', 'refund', 'gift_wrap'],
           where: inCountry('customer.'),
           hidden: ['payment_ref'],
           readonly: [
             'reference',
             'customer',
-            { fields: ['status', 'gift'], when: { status: { in: ['delivered', 'refunded'] } } },
+            { fields: ['gift'], when: { status: { in: ['delivered', 'refunded'] } } },
           ],
         },
         order_lines: { can: ['read'], where: inCountry('order.customer.') },
@@ -328,7 +430,7 @@ export default defineWorkspace({
       orders: [
         { can: ['read'], hidden: ['total', 'payment_ref', 'invoice'] },
         {
-          can: ['update'],
+          can: ['update', 'ship', 'deliver'],
           where: { status: { in: ['paid', 'shipped'] } },
           readonly: ['reference', 'gift', 'note'],
         },
@@ -361,6 +463,13 @@ export default defineWorkspace({
       'Placed at': 'Bestellt am',
       'One for each checkout': 'Eine je Einkauf',
       Pending: 'Offen',
+      Paid: 'Bezahlt',
+      Delivered: 'Zugestellt',
+      'Mark as paid': 'Als bezahlt markieren',
+      Ship: 'Versenden',
+      Deliver: 'Zustellen',
+      Refund: 'Erstatten',
+      'Site settings': 'Shop-Einstellungen',
       Shipped: 'Versandt',
       Refunded: 'Erstattet',
       'Over €200': 'Über 200 €',

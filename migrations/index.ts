@@ -2,10 +2,12 @@ import type { Knex } from 'knex'
 import * as schema from './0001-schema'
 import * as team from './0002-team'
 import * as filesAndViews from './0003-files-and-views'
+import * as historyAndSettings from './0004-history-and-settings'
 
 /** A static list, because a bundle has no folder to scan. Never edit or rename a released entry. */
 export const MIGRATIONS: (Knex.Migration & { name: string })[] = [
   { name: '0001-schema', ...schema },
   { name: '0002-team', ...team },
   { name: '0003-files-and-views', ...filesAndViews },
+  { name: '0004-history-and-settings', ...historyAndSettings },
 ]

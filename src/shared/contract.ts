@@ -1,18 +1,21 @@
 import { z } from 'zod'
+import type { ActionPreview, ActionResult, Caveats, Progress } from './action'
 import { conditionSchema } from './condition'
 import { rangeSchema, type WidgetData } from './dashboard'
 import type { FileInfo } from './files'
+import type { Entry, EntryPage, RecordComment, Recorded } from './history'
 import type { Explanation, RawRecord, TracedStatement } from './inspection'
-import { type Language, languageSchema, t } from './language'
+import { languageSchema, t, type Language } from './language'
 import { LIMITS } from './limits'
-import { type ListPreferences, listPreferencesSchema, sortSchema, themeSchema } from './preferences'
-import { type FormState, isTimeZone, type WorkspaceStatus } from './presentation'
-import { addressSchema, type ListedProfile, profileSchema } from './profile'
-import type { Count, DeleteEffect, Option, Page, Row, Value } from './record'
+import { listPreferencesSchema, sortSchema, themeSchema, type ListPreferences } from './preferences'
+import { isTimeZone, type FormState, type WorkspaceStatus } from './presentation'
+import { addressSchema, profileSchema, type ListedProfile } from './profile'
+import type { Count, DeleteEffect, Key, Option, Page, Row, Value } from './record'
 import type { RefusalData } from './refusal'
 import type { Resource } from './resource'
+import { settingTypeSchema, type Setting } from './setting'
 import type { AppStatus, Excess, SchemaStatus, WorkspaceVersion } from './status'
-import { type SavedView, viewSchema } from './view'
+import { viewSchema, type SavedView } from './view'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -73,9 +76,24 @@ const nested = z
 /** `add` names uploads. A field's other files stay as they are. */
 const fileIds = z.array(z.string().max(100)).max(LIMITS.filesInField)
 const files = z.array(z.object({ field: name, add: fileIds, remove: fileIds })).optional()
+const reason = remark.optional()
 const edits = z.object({ changes, links, nested, files })
 const fileField = z.object({ resource: name, field: name })
 const fileAddress = record.extend({ field: name, id: z.string().max(100) })
+const entryId = z.string().regex(/^\d{1,18}$/, 'An entry is named by its number.')
+const actionOn = z.object({
+  resource: name,
+  action: name,
+  /** An action on the collection has neither. */
+  keys: z
+    .array(key)
+    .max(
+      LIMITS.tickedRecords,
+      `At most ${LIMITS.tickedRecords} records can be named. Use a filter.`,
+    )
+    .optional(),
+  matching: selection.omit({ resource: true }).optional(),
+})
 const formValues = z.array(z.object({ name, value }))
 const select = z.object({ resource: name, relation: name })
 
@@ -177,12 +195,67 @@ export const inputs = {
   }),
   'records.levels': select.extend({ values: key }),
   'records.formState': z.object({ resource: name, values: formValues, changed: z.array(name) }),
-  'records.create': edits.extend({ resource: name }),
-  'records.update': edits.extend(record.shape),
+  'records.create': edits.extend({ resource: name, reason }),
+  'records.update': edits.extend({ ...record.shape, reason }),
   'records.previewDelete': record,
-  'records.delete': record,
+  'records.delete': record.extend({ reason }),
+  /** What undoing a delete, or else a change to `fields`, would not bring back. */
+  'records.caveats': z.object({ resource: name, fields: z.array(name).optional() }),
+  /** Creates it if need be. */
+  'records.singleton': z.object({ resource: name }),
   /** Stops one of the inspector's statements, or else every read that is under way. */
   'records.cancel': z.object({ statement: z.int().optional() }),
+
+  /** `fields` are those that a batch edit will change. */
+  'actions.preview': actionOn.extend({ fields: z.array(name).optional() }),
+  'actions.run': actionOn.extend({
+    /** Lets it be followed and cancelled. */
+    id: z.uuid().optional(),
+    /** Its form's values, or what a batch edit sets. */
+    input: changes.optional(),
+    reason,
+    /** How many records the user was told it would touch. */
+    expected: z.int().optional(),
+    /** The user accepts that the records which it does not apply to are left out. */
+    skip: z.boolean().optional(),
+  }),
+  /** For any long write that was given an id. */
+  'jobs.progress': z.object({ id: z.uuid() }),
+  'jobs.cancel': z.object({ id: z.uuid() }),
+
+  'history.list': z.object({
+    /** With `key`, one record's timeline. */
+    resource: name.optional(),
+    key: key.optional(),
+    search: search.optional(),
+    range: rangeSchema.optional(),
+    timeZone: z.string().max(100).refine(isTimeZone, 'That is no time zone.').optional(),
+    after: entryId.optional(),
+    unclipped: z.boolean().optional(),
+  }),
+  /** One entry with more of its changes, and what undoing it would not bring back. */
+  'history.show': z.object({ entry: entryId }),
+  'history.undo': z.object({ entry: entryId, reason, id: z.uuid().optional() }),
+  'comments.list': record,
+  'comments.add': record.extend({
+    body: z
+      .string()
+      .trim()
+      .min(1, { error: () => t('Write something first.') })
+      .max(LIMITS.commentLength, {
+        error: () => t('Use at most {limit} characters.', { limit: LIMITS.commentLength }),
+      }),
+  }),
+  'comments.remove': record.extend({ id: entryId }),
+
+  'settings.list': z.object({ resource: name }),
+  'settings.save': z.object({
+    resource: name,
+    changes: changes.max(LIMITS.settings).optional(),
+    add: z.object({ name, type: settingTypeSchema, value }).optional(),
+    remove: name.optional(),
+    reason,
+  }),
 
   /** The bytes follow over FILES_PATH, and a save then names the upload. */
   'uploads.start': fileField.extend({ name, bytes: z.int().min(0) }),
@@ -255,10 +328,24 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'records.options': { options: Option[]; next: string | null }
   'records.levels': Value[]
   'records.formState': FormState
-  'records.create': Row
-  'records.update': Row
+  'records.create': Row & Recorded
+  'records.update': Row & Recorded
   'records.previewDelete': DeleteEffect[]
-  'records.delete': null
+  'records.delete': Recorded
+  'records.caveats': Caveats
+  'records.singleton': Key
+  'actions.preview': ActionPreview
+  'actions.run': ActionResult
+  'jobs.progress': Progress
+  'jobs.cancel': null
+  'history.list': EntryPage
+  'history.show': { entry: Entry; caveats: Caveats }
+  'history.undo': Recorded
+  'comments.list': { comments: RecordComment[]; mayAdd: boolean }
+  'comments.add': null
+  'comments.remove': null
+  'settings.list': Setting[]
+  'settings.save': Recorded
   'records.cancel': null
   'app.takeLink': string | null
   'uploads.start': { id: string }
@@ -281,6 +368,7 @@ export interface Outputs extends Record<ProcedureName, unknown> {
 export type ProcedureName = keyof typeof inputs
 export type Inputs = { [Name in ProcedureName]: z.infer<(typeof inputs)[Name]> }
 export type Selection = z.infer<typeof selection>
+export type ActionOn = z.infer<typeof actionOn>
 export type Edits = z.infer<typeof edits>
 export type Change = z.infer<typeof changes>[number]
 export type FileChange = NonNullable<z.infer<typeof files>>[number]

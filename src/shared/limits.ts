@@ -38,10 +38,24 @@ export const LIMITS = {
   /** How long a search of everything waits for one resource. */
   briefSeconds: 2,
   nestedRecords: 200,
+  /** Records in a batch; and those that are ticked, or given to one call of a function. */
+  batchRecords: 1_000_000,
+  tickedRecords: 10_000,
+  /** Skipped records that are named. */
+  namedSkips: 100,
+  /** Bytes of a value that the history keeps. */
+  recordedBytes: 10_000_000,
+  /** Records that a delete takes with it, and that the history keeps. */
+  recordedCascade: 500_000,
+  commentLength: 10_000,
+  /** On one record. */
+  comments: 1000,
+  settings: 1000,
+  settingName: 200,
   /** Hooks that write, setting off more hooks. */
   hookDepth: 8,
   workspaceBytes: 2_000_000,
-  /** How often a window looks for a newly published workspace. */
+  /** How often a window looks for a newly published workspace, and for changed settings. */
   publishSeconds: 10,
   reasonLength: 500,
   /** A profile can change these three. */

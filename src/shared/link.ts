@@ -6,7 +6,7 @@ import { Refusal } from './refusal'
 
 export const LINK_SCHEME = 'backdesk'
 
-const PAGES = ['/', '/list', '/record', '/edit', '/new', '/page', '/administration']
+const PAGES = ['/', '/list', '/record', '/edit', '/new', '/page', '/history', '/administration']
 const MOST_LENGTH = 8000
 
 export interface PageLink {

@@ -16,6 +16,7 @@ export const listPreferencesSchema = z.object({
   filters: filtersSchema.optional(),
   sort: sortSchema.optional(),
   columns: z.array(z.string()).optional(),
+  isBoard: z.boolean().optional(),
   pageSize: z.int().min(1).max(LIMITS.pageSize).optional(),
 })
 export type ListPreferences = z.infer<typeof listPreferencesSchema>

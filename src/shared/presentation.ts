@@ -167,6 +167,9 @@ export interface WorkspaceStatus {
   namespaces: Namespace[]
   pages: Dashboard[]
   problems: WorkspaceProblem[]
+  /** Nothing is wrong, and something could be safer. */
+  advice?: WorkspaceProblem[]
+  banner?: string
   /** What is in use when the file is too broken to be. */
   fallback?: 'last-good' | 'nothing'
 }

@@ -49,6 +49,14 @@ export class Refusal extends Error implements RefusalData {
     return new Refusal(kind, [...messages].join(' '), problems)
   }
 
+  /** Several things to say, none of them about a form's field. */
+  static ofLines(kind: RefusalKind, lines: string[]): Refusal {
+    return Refusal.ofFields(
+      lines.map((message) => ({ field: '', message })),
+      kind,
+    )
+  }
+
   static from(error: unknown): Refusal {
     return error instanceof Refusal ? error : new Refusal('failed', messageOf(error))
   }

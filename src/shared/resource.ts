@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Action, StateMachine } from './action'
 import type { FileRules } from './files'
 import type { Block, MenuItem, Presented, Scope } from './presentation'
 
@@ -138,11 +139,20 @@ export interface Resource {
   filters?: string[]
   /** What can be typed into the search, such as `vip:` or `city:…`. */
   searchFilters?: string[]
-  listLayout?: 'table' | 'cards' | 'blog'
+  listLayout?: ListLayout
   pageSize?: number
   layouts?: { show?: Block[]; new?: Block[]; edit?: Block[] }
   hasRules?: boolean
+  /** What this user can run, in order. */
+  actions: Action[]
+  states?: StateMachine
+  /** It has one record, and no list. */
+  singleton?: boolean
+  /** It is a page of settings. `isCustom`: users can add their own. */
+  settings?: { isCustom: boolean }
 }
+
+export type ListLayout = 'table' | 'cards' | 'blog' | 'board'
 
 /** Ends a path that means the related record's title, as in `album._title`. */
 export const TITLE = '_title'
@@ -160,7 +170,7 @@ export function isTextual(field: Field): boolean {
   return ['string', 'text', 'email', 'url'].includes(field.type)
 }
 
-export function isNumeric(field: Field): boolean {
+export function isNumeric(field: Pick<Field, 'type'>): boolean {
   return ['integer', 'decimal', 'money'].includes(field.type)
 }
 
@@ -192,3 +202,16 @@ export function isFilledIn({ key }: Resource, field: Field): boolean {
 
 /** The page that lists the people who have signed in. */
 export const USERS_RESOURCE = 'backdesk.users'
+
+/** Whether one value can be given to many records at once. */
+export function isBatchEditable({ key }: Resource, field: Field): boolean {
+  return (
+    field.updatable &&
+    !field.hidden &&
+    !field.automatic &&
+    !field.files &&
+    !key.includes(field.name) &&
+    field.type !== 'password' &&
+    field.type !== 'binary'
+  )
+}

@@ -12,6 +12,7 @@ export interface ConnectionStatus extends Pick<Profile, 'environment' | 'color'>
   /** What a link calls this database. */
   database: string
   mayInspect: boolean
+  hasHistory: boolean
   isDemo: boolean
   profile?: string
   readOnly: boolean

@@ -303,8 +303,11 @@ describe('production', () => {
     expect((await app.resource('notes')).can.create).toBe(true)
     await app.create('notes', {})
     expect(
-      await db.sql.rows('select login, action, reason, details from backdesk.history'),
-    ).toEqual([['postgres', 'unlock', 'Ticket 7', '{"minutes": 5}']])
+      await db.sql.rows('select login, action, reason, details from backdesk.history order by id'),
+    ).toEqual([
+      ['postgres', 'unlock', 'Ticket 7', '{"minutes": 5}'],
+      ['postgres', 'create', 'Ticket 7', '{}'],
+    ])
     await app.call('connection.lockWriting', {})
     expect((await refusalOf(app.create('notes', {}))).message).toMatch(/read-only/)
 

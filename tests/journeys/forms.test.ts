@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { onTheDemo } from '../support/demo-journey'
 import { see } from '../support/window'
 
-onTheDemo((app) => {
+onTheDemo('desktop', (app) => {
   const refused = (label, message) =>
     see(app.input(label)).toHaveAccessibleDescription(new RegExp(message))
 

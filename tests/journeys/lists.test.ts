@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { onTheDemo } from '../support/demo-journey'
 import { see } from '../support/window'
 
-onTheDemo((app) => {
+onTheDemo('browser', (app) => {
   const firstIds = () => expect.poll(async () => (await app.column('ID')).slice(0, 2).join())
   const counts = async (where) => {
     const count = await app.sql.value(

@@ -135,8 +135,11 @@ describe.each(HOSTS.filter(({ available }) => available && setup.browser))(
       await expect
         .poll(() => app.db.sql.rows('select identity from backdesk.users where disabled'))
         .toEqual([['ann@example.com']])
-      expect(await app.db.sql.rows('select identity, reason from backdesk.history')).toEqual([
-        ['max@example.com', 'Ann has left'],
+      expect(
+        await app.db.sql.rows('select action, identity, reason from backdesk.history order by id'),
+      ).toEqual([
+        ['unlock', 'max@example.com', 'Ann has left'],
+        ['update', 'max@example.com', 'Ann has left'],
       ])
 
       await app.visit('/edit?resource=customers&key=3')

@@ -25,6 +25,16 @@ const WORKSPACE = `pages: { board: { widgets: [${WIDGETS}] } }${OFFICE_WORKSPACE
     '    visits:',
     '    page:board: { can: [read] }\n    page:inspector: { can: [read] }\n$&',
   )
+  .replace(
+    '  peruvians:',
+    '  site: { table: backdesk.settings, settings: { fields: { motto: {}, plan: {} } } }\n$&',
+  )
+  .replace(
+    '    search: [name, phone',
+    '    actions: { flag: { when: { country: Canada, vip: false }, set: { phone: SECRET-4 } } }\n$&',
+  )
+  .replace('[read, create, update, delete]', '[read, create, update, delete, flag]')
+  .replace('    contacts:', '    site: { can: [read, update], where: { key: motto } }\n$&')
 const ID = '00000000-0000-4000-8000-000000000000'
 const VIEW = {
   id: ID,
@@ -44,6 +54,16 @@ beforeAll(async () => {
   await admin.call('views.save', { view: VIEW, isShared: true })
   const shaped = withFiles(await db.open({ workspace }))
   ;[planted] = await shaped.at('invoices', '3', 'scans').add('SECRET.txt', Buffer.from('SECRET'))
+  for (const key of KEYS) await shaped.update('customers', key, { phone: 'SECRET-5', rating: '9' })
+  await shaped.update('customers', ['2'], { note: 'SECRET new note' })
+  await shaped.update('lines', ['1'], { item: 'Green tea', cost: '5' })
+  await shaped.update('lines', ['1'], { cost: '77123' })
+  await shaped.call('records.delete', { resource: 'lines', key: ['2'] })
+  await shaped.call('comments.add', { resource: 'customers', key: ['3'], body: 'SECRET remark' })
+  await shaped.call('settings.save', {
+    resource: 'site',
+    changes: [{ name: 'plan', value: 'SECRET plan' }],
+  })
   all = await shaped.call('resources.list', {})
   ;({ url } = await roles.login(db, ['support'], EVERYTHING))
 })
@@ -80,6 +100,17 @@ const eachChange = ({ fields }) =>
   )
 const eachFile = () =>
   KEYS.map((key) => ({ resource: 'invoices', key, field: 'scans', id: planted.id }))
+const eachEntry = () => Array.from({ length: 12 }, (_, n) => ({ entry: String(n + 1) }))
+const eachAction = (names) =>
+  each((_, resource) =>
+    names.flatMap((action) =>
+      [{ keys: KEYS }, { matching: {} }, ...KEYS.map((key) => ({ keys: [key] }))].map((target) => ({
+        resource,
+        action,
+        ...target,
+      })),
+    ),
+  )
 const address = () => ({
   host: '127.0.0.1',
   port: setup.port,
@@ -146,6 +177,32 @@ const CALLS = {
   'uploads.finish': once({ resource: 'invoices', field: 'scans', id: ID }),
   'uploads.progress': once({ ids: [ID] }),
   'uploads.discard': once({ id: ID }),
+  'records.caveats': () => each((_, resource) => ({ resource })),
+  'records.singleton': () => each((_, resource) => ({ resource })),
+  'history.list': () => [
+    {},
+    { search: 'SECRET' },
+    ...each((_, resource) => ({ resource })),
+    ...eachRecord(() => [{ unclipped: true }]),
+  ],
+  'history.show': eachEntry,
+  'comments.list': eachRecord,
+  'comments.add': () => eachRecord(() => [{ body: 'Seen' }]),
+  'comments.remove': () => eachRecord(() => [{ id: '1' }]),
+  'settings.list': once({ resource: 'site' }),
+  'settings.save': () =>
+    ['motto', 'plan'].map((name) => ({
+      resource: 'site',
+      changes: [{ name, value: 'x', was: 'a guess' }],
+    })),
+  'actions.preview': () => eachAction(['flag', 'edit', 'delete']),
+  'actions.run': () => [
+    ...eachAction(['flag']),
+    ...eachAction(['edit']).map((target) => ({ ...target, input: [{ name: 'name', value: 'x' }] })),
+  ],
+  'jobs.progress': once({ id: ID }),
+  'jobs.cancel': once({ id: ID }),
+  'history.undo': eachEntry,
   'records.create': () =>
     each((model, resource) => eachChange(model).map((input) => ({ resource, ...input }))),
   'records.update': () => eachRecord((model) => [{ changes: [] }, ...eachChange(model)]),
@@ -207,6 +264,11 @@ test('the walk finds the planted values where nothing hides them', async () => {
     'pages.widget',
     'views.list',
     'inspector.raw',
+    'history.list',
+    'history.show',
+    'comments.list',
+    'settings.list',
+    'actions.preview',
     'administration.overview',
     'workspace.published',
   ]
@@ -226,7 +288,18 @@ test('no procedure gives a restricted role a planted value', async () => {
   )
   expect([leaks, handed]).toEqual([[], []])
   expect([...answered]).toEqual(
-    expect.arrayContaining(['pages.widget', 'inspector.raw', 'inspector.explain']),
+    expect.arrayContaining([
+      'pages.widget',
+      'inspector.raw',
+      'inspector.explain',
+      'history.list',
+      'history.show',
+      'history.undo',
+      'comments.list',
+      'settings.list',
+      'actions.preview',
+      'actions.run',
+    ]),
   )
   // A walk that was refused throughout would prove nothing.
   expect([...answered]).toEqual(

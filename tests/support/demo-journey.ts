@@ -1,12 +1,12 @@
 import { afterEach, beforeAll, describe, expect } from 'vitest'
 import { demoSql } from './command'
-import { HOSTS, openWindow } from './window'
+import { oneHost, openWindow } from './window'
 import { workspaceFile } from './database'
 
-/** Runs `define`'s tests in each host, in one window on a new demo with no workspace. `app.sql` reads that demo. */
-export function onTheDemo(define) {
-  for (const { host, available } of HOSTS) {
-    describe.runIf(available)(`on the demo in the ${host} host`, () => {
+/** Runs `define`'s tests in one window on a new demo with no workspace. `app.sql` reads that demo. */
+export function onTheDemo(preferred, define) {
+  for (const { host } of oneHost(preferred)) {
+    describe(`on the demo in the ${host} host`, () => {
       const app = {}
       beforeAll(async () => {
         Object.assign(app, await openWindow(host, ['--workspace', workspaceFile('{}')]))

@@ -14,6 +14,17 @@ export const HOSTS = ['desktop', 'browser'].map((host) => ({
   available: Boolean(setup[host]),
 }))
 
+/**
+ * For a journey in which the host plays no part. Both hosts show the same page, so to keep the suite
+ * short it runs in `preferred` alone, unless BACKDESK_HOSTS=all.
+ */
+export function oneHost(preferred) {
+  const available = HOSTS.filter((one) => one.available)
+  return process.env.BACKDESK_HOSTS === 'all'
+    ? available
+    : available.filter(({ host }) => host === preferred || available.length === 1)
+}
+
 const SIZE = { width: 1280, height: 800 }
 let display
 
@@ -85,6 +96,7 @@ export async function openWindow(host, args = [], { home = scratchFolder(), env 
 
   const errors = []
   page.setDefaultTimeout(20_000)
+  await page.emulateMedia({ reducedMotion: 'reduce' })
   page.on('pageerror', (error) => errors.push(error.message))
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
   if (url) await page.goto(url)

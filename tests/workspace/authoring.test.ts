@@ -4,7 +4,7 @@ import Ajv from 'ajv'
 import ts from 'typescript'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { backdesk, ROOT, serve } from '../support/command'
+import { backdesk, ROOT } from '../support/command'
 import {
   createDatabase,
   fixture,
@@ -13,6 +13,7 @@ import {
   scratchFolder,
   setup,
   workspaceFile,
+  openDesk,
 } from '../support/database'
 import { LIBRARY } from '../support/library'
 
@@ -265,9 +266,10 @@ test.runIf(setup.chinook)(
 )
 
 test("the demo's workspace, and every example in the manual, fits the demo", async () => {
-  // An open window keeps the demo's server running between the commands.
-  await serve(['--browser', '--demo'])
-  expect((await backdesk(['check', '--demo'])).stderr).toBe('The workspace fits the database.\n')
+  const { desk, call } = await openDesk()
+  const { home } = desk
+  await desk.open({ kind: 'demo' })
+  expect(await call('workspace.status', {})).toMatchObject({ problems: [], advice: [] })
   const examples = [
     'workspace.md',
     'workspace-fields.md',
@@ -276,14 +278,17 @@ test("the demo's workspace, and every example in the manual, fits the demo", asy
     'sign-in.md',
     'attachments.md',
     'dashboards.md',
+    'actions.md',
+    'settings.md',
   ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),
   ])
   expect(examples.length).toBeGreaterThan(8)
   for (const [, , text] of examples) {
     const file = workspaceFile(text.replace(/^.*export default /s, ''))
-    expect((await backdesk(['check', '--demo', '--workspace', file])).stderr, text).toBe(
-      'The workspace fits the database.\n',
-    )
+    const app = await openDesk(undefined, { home, workspace: file })
+    await app.desk.open({ kind: 'demo' })
+    expect((await app.call('workspace.status', {})).problems, text).toEqual([])
+    await app.desk.close()
   }
 })

@@ -4,6 +4,7 @@ import { Refusal } from '@shared/refusal'
 import { readCatalog } from '../database/catalog/catalog'
 import type { Database } from '../database/database'
 import { buildBackOffice } from '../policy/back-office'
+import { readSettings } from '../settings/values'
 import type { User } from '../workspace/format/parts'
 import { BrokenWorkspace, isCode, parseWorkspace, readText } from '../workspace/load'
 import { addVersion, findPublished } from './published'
@@ -28,6 +29,7 @@ export async function publish(
   const catalog = await database.read(readCatalog)
   const { problems } = await buildBackOffice(database, catalog, parseWorkspace(name, content), {
     user,
+    readSettings: (resources) => readSettings(database, resources),
   })
   if (problems.length > 0) throw new BrokenWorkspace(problems)
   const fallback =

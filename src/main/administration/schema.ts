@@ -18,7 +18,7 @@ export async function schemaStatus(run: Run): Promise<SchemaStatus> {
   return names.length > MIGRATIONS.length ? 'newer' : 'current'
 }
 
-/** Creates or upgrades the schema, and lets each of `signInLogins` keep the table of users. */
+/** Creates or upgrades the schema, and lets each of `signInLogins` keep the tables of users and of settings. */
 export async function installSchema(login: Login, signInLogins: string[]): Promise<string[]> {
   const database = await Database.open(login, false)
   try {
@@ -39,6 +39,8 @@ export async function installSchema(login: Login, signInLogins: string[]): Promi
     await database.write(async (run) => {
       for (const name of signInLogins)
         await run(sql`grant select, insert, update on backdesk.users to ${identifier(name)}`)
+      for (const name of signInLogins)
+        await run(sql`grant insert, update, delete on backdesk.settings to ${identifier(name)}`)
     })
     return ran
   } finally {

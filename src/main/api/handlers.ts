@@ -1,6 +1,8 @@
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
+import { previewAction } from '../actions/preview'
+import { runAction } from '../actions/run'
 import { openFile, saveFile } from '../attachments/hand-over'
 import { finishUpload, startUpload } from '../attachments/staging'
 import { readWidget } from '../dashboards/widgets'
@@ -13,6 +15,10 @@ import {
 } from '../desk/administer'
 import type { Connection } from '../desk/connection'
 import type { Desk } from '../desk/desk'
+import { readCaveats } from '../history/caveats'
+import { addComment, listComments, removeComment } from '../history/comments'
+import { listHistory } from '../history/entries'
+import { showEntry, undoEntry } from '../history/undo/undo'
 import { explainStatement } from '../inspector/explain'
 import { rawRecord } from '../inspector/raw'
 import { testAddress } from '../profiles/test-login'
@@ -25,6 +31,8 @@ import { showRecord } from '../records/read/show'
 import type { Session } from '../records/session'
 import { deleteRecord } from '../records/write/delete'
 import { createRecord, updateRecord } from '../records/write/save'
+import { listSettings, saveSettings } from '../settings/page'
+import { singletonKey } from '../settings/singleton'
 import { describeResource } from '../workspace/model'
 
 export type Handlers = {
@@ -103,6 +111,28 @@ export function handlersFor(desk: Desk): Handlers {
     'records.delete': (input) => deleteRecord(desk.connection, input),
     'records.cancel': ({ statement }) =>
       Promise.resolve(desk.connection.trace.cancel(statement)).then(done),
+
+    'records.caveats': (input) => readCaveats(desk.connection, input),
+    'records.singleton': (input) => singletonKey(desk.connection, input),
+
+    'actions.preview': (input, signal) => previewAction(reading('actions.preview'), input, signal),
+    'actions.run': (input) =>
+      desk.connection.jobs.start(input.id, (job) => runAction(desk.connection, input, job)),
+    'jobs.progress': async ({ id }) => desk.opened.jobs.progressOf(id),
+    'jobs.cancel': ({ id }) => Promise.resolve(desk.opened.jobs.cancel(id)).then(done),
+
+    'history.list': (input, signal) => listHistory(desk.connection, input, signal),
+    'history.show': (input, signal) => showEntry(desk.connection, input, signal),
+    'history.undo': (input) =>
+      desk.connection.jobs.start(input.id, (job) => undoEntry(desk.connection, input, job)),
+    'comments.list': (input, signal) =>
+      listComments(desk.connection, input, desk.connection.isAdministrator, signal),
+    'comments.add': (input) => addComment(desk.connection, input).then(done),
+    'comments.remove': (input) =>
+      removeComment(desk.connection, input, desk.connection.isAdministrator).then(done),
+
+    'settings.list': (input, signal) => listSettings(reading('settings.list'), input, signal),
+    'settings.save': (input) => saveSettings(desk.connection, input),
 
     'uploads.start': (input) => startUpload(desk.connection, input),
     'uploads.finish': (input) => finishUpload(desk.connection, input),

@@ -66,8 +66,8 @@ export class Database {
    * Runs `work` once and commits. On a read-only connection the transaction is read-only too,
    * so it is PostgreSQL that refuses.
    */
-  write<T>(work: (run: Run) => Promise<T>): Promise<T> {
-    return this.commit(work, this.readOnly)
+  write<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.commit(work, this.readOnly, signal)
   }
 
   /** For recording who signed in or unlocked, which a read-only connection must do too. */
@@ -80,13 +80,23 @@ export class Database {
     this.login.route?.close()
   }
 
-  private async commit<T>(work: (run: Run) => Promise<T>, readOnly: boolean): Promise<T> {
+  private async commit<T>(
+    work: (run: Run) => Promise<T>,
+    readOnly: boolean,
+    signal?: AbortSignal,
+  ): Promise<T> {
     const transaction = await this.reconnecting(async () => {
       const opened = await this.begin(readOnly)
       await opened.ready().catch(undoing(opened))
       return opened
     })
-    const result = await work(transaction.run).catch(undoing(transaction))
+    const cancel = (): void => transaction.cancel()
+    if (signal?.aborted) cancel()
+    signal?.addEventListener('abort', cancel)
+    const result = await work(transaction.run)
+      .finally(() => signal?.removeEventListener('abort', cancel))
+      .catch(undoing(transaction))
+    if (signal?.aborted) await undoing(transaction)(new Refusal('cancelled', t('Cancelled.')))
     await transaction.commit()
     return result
   }

@@ -13,7 +13,11 @@ export async function hasOwnTable(run: Run, name: string): Promise<boolean> {
 
 export async function expectOwnTable(run: Run, name: string): Promise<void> {
   if (await hasOwnTable(run, name)) return
-  throw new Refusal(
+  throw missingOwnTables()
+}
+
+export function missingOwnTables(): Refusal {
+  return new Refusal(
     'schema',
     t('This needs Backdesk’s own tables, which this database does not have yet.'),
   )

@@ -26,6 +26,13 @@ export class LinkError extends Refusal {
   }
 }
 
+/** For a write that cannot be left to PostgreSQL to refuse, since a function might run first. */
+export class ReadOnlyConnection extends Refusal {
+  constructor() {
+    super('forbidden', t('This connection is read-only, so nothing was changed.'))
+  }
+}
+
 export class UnknownOutcome extends Refusal {
   constructor() {
     super(

@@ -1,10 +1,10 @@
 import type pg from 'pg'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
-import { Refusal } from '@shared/refusal'
+import { codeOf, Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
-import { type Login, type Timeouts, timeoutsOf } from './client-config'
-import { compile, integer, type Sql, sql } from './sql'
+import { timeoutsOf, type Login, type Timeouts } from './client-config'
+import { compile, integer, sql, type Sql } from './sql'
 import { LinkError, translateFailure, UnknownOutcome } from './statement-error'
 
 export interface Result {
@@ -29,6 +29,9 @@ const settingsFor = ({ statementSeconds, lockSeconds }: Timeouts): Sql => sql`
   set local statement_timeout = ${integer(statementSeconds * 1000)};
   set local lock_timeout = ${integer(lockSeconds * 1000)}`
 
+/** After this, a statement that failed no longer stands in the way of committing. */
+export const BACK_TO_SAVEPOINT = sql`rollback to savepoint attempt`
+
 const AS_TEXT: pg.CustomTypesConfig = { getTypeParser: () => (text: string) => text }
 
 /** A link that stays silent this long past the server's own time-out is dead. */
@@ -47,7 +50,8 @@ export class Transaction {
     private readonly login: Login,
   ) {
     // Not awaited: the first statement follows in the same round trip.
-    const begin = readOnly ? sql`begin read only` : sql`begin`
+    // A write locks and then looks again, which needs each statement to see the latest.
+    const begin = readOnly ? sql`begin read only` : sql`begin isolation level read committed`
     this.begun = this.send(sql`${begin}; ${settingsFor(timeoutsOf(login))}`, true)
     this.begun.catch(() => undefined)
   }
@@ -102,13 +106,20 @@ export class Transaction {
         // The extended protocol takes one statement, so a workspace's SQL cannot end the transaction and go on.
         ...(!isScript && { queryMode: 'extended' }),
       })
+      if (piece === BACK_TO_SAVEPOINT) this.failure = undefined
       // Several statements at once, as in BEGIN, have no fields of their own.
       return { rows, columns: fields?.map(({ name }) => name), count: rowCount ?? 0 }
     } catch (error) {
       const failure = translateFailure(error, statement, statementSeconds)
       this.failure ??= failure
+      // What follows a failed statement fails only because of it.
+      const isAftermath = codeOf(error) === '25P02'
       this.broken ||= failure instanceof LinkError
-      throw this.cancelling ? new Refusal('cancelled', t('Cancelled.')) : failure
+      throw this.cancelling
+        ? new Refusal('cancelled', t('Cancelled.'))
+        : isAftermath
+          ? this.failure
+          : failure
     } finally {
       clearTimeout(silence)
     }

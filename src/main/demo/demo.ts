@@ -1,3 +1,4 @@
+import shopSite from '../../../demo/site.sql?raw'
 import { randomBytes } from 'node:crypto'
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -66,7 +67,7 @@ async function buildShop(config: pg.ClientConfig, reset: boolean): Promise<void>
     const draft = { ...config, database: `${DATABASE}_draft` }
     await admin.query(`drop database if exists ${draft.database} with (force)`)
     await admin.query(`create database ${draft.database}`)
-    await withClient(draft, (client) => client.query(`${shopSchema}\n${shopData}`))
+    await withClient(draft, (client) => client.query(`${shopSchema}\n${shopData}\n${shopSite}`))
     await migrate(draft)
     await withClient(draft, addDemoFiles)
     await admin.query(`drop database if exists ${DATABASE} with (force)`)
@@ -93,5 +94,6 @@ function upgrade(config: pg.ClientConfig): Promise<void> {
     const ran = await client.query('select from backdesk.migrations').catch(() => undefined)
     const added = (ran?.rowCount ?? 0) < MIGRATIONS.length ? await migrate(config) : []
     if (added.includes('0003-files-and-views')) await addDemoFiles(client)
+    if (added.includes('0004-history-and-settings')) await client.query(shopSite)
   })
 }

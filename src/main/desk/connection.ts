@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { WorkspaceStatus } from '@shared/presentation'
+import type { WorkspaceProblem, WorkspaceStatus } from '@shared/presentation'
 import { messageOf } from '@shared/refusal'
 import type { ConnectionStatus } from '@shared/status'
 import type { Attachments } from '../attachments/attachments'
@@ -9,19 +9,25 @@ import { usersTableIn } from '../auth/users-table'
 import { readCatalog } from '../database/catalog/catalog'
 import { readUser } from '../database/catalog/user'
 import type { Database } from '../database/database'
+import { hasOwnTable } from '../database/own-tables'
 import { StatementError } from '../database/statement-error'
 import { Trace } from '../inspector/trace'
-import { type BackOffice, buildBackOffice } from '../policy/back-office'
+import { buildBackOffice, type BackOffice } from '../policy/back-office'
 import { previewRefusal } from '../policy/preview'
 import type { FullProfile } from '../profiles/format'
+import { Jobs } from '../records/jobs'
 import type { Session } from '../records/session'
+import { needsHistory, type HistoryKeeping } from '../records/write/journal'
+import { seedSettings } from '../settings/seed'
+import { readSettings } from '../settings/values'
 import { describeDashboard } from '../workspace/apply/dashboards'
 import type { User } from '../workspace/format/parts'
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
 import { Presence } from './presence'
+import { SettingsWatch } from './settings-watch'
 import { WorkspaceFeed } from './workspace-feed'
-import { type WorkspaceChoice, WorkspaceSource } from './workspace-source'
+import { WorkspaceSource, type WorkspaceChoice } from './workspace-source'
 import { WriteLock } from './write-lock'
 
 export interface Opened {
@@ -35,6 +41,7 @@ export interface Opened {
   unlock?: FullProfile['unlock']
   signedIn?: { signIn: SignIn; identity: Identity }
   as?: string
+  requireHistory?: boolean
   /** Where in the keychain a typed password may be kept. */
   account?: string
   /** Stops the demo's server. */
@@ -49,6 +56,7 @@ export class Connection implements Session {
   readonly files: Attachments
   readonly workspace = new WorkspaceFeed()
   readonly trace = new Trace()
+  readonly jobs = new Jobs()
   readonly source: WorkspaceSource
   readonly writeLock: WriteLock
   readonly presence: Presence | undefined
@@ -57,6 +65,10 @@ export class Connection implements Session {
   private as: string | undefined
   /** The login is a superuser, or owns the database. */
   private isOwner = false
+  private hasHistory = false
+  /** Why settings were not seeded. */
+  private unseeded: WorkspaceProblem[] = []
+  private readonly settings: SettingsWatch
   private admitting: Admitting | undefined
   private lastGood: { loaded: LoadedWorkspace; viewer: object } | undefined
   private reloading: Promise<unknown> = Promise.resolve()
@@ -69,6 +81,11 @@ export class Connection implements Session {
     this.as = as
     this.source = new WorkspaceSource(database, workspace)
     this.writeLock = new WriteLock(database, unlock, () => this.reload())
+    this.settings = new SettingsWatch(
+      database,
+      () => this.office,
+      () => this.reload(),
+    )
     this.presence =
       signedIn &&
       new Presence(signedIn.signIn, {
@@ -91,6 +108,20 @@ export class Connection implements Session {
   get wholeResources(): ResourceModel[] {
     return this.office?.wholeResources ?? []
   }
+
+  get history(): HistoryKeeping {
+    const roles = this.office?.roles
+    return {
+      isRequired: this.opened.requireHistory ?? false,
+      // Another desk may install it at any time, and from then on every write is recorded.
+      isInstalled: async (run) => (this.hasHistory ||= await hasOwnTable(run, 'changes')),
+      identity: this.user.identity ?? null,
+      roles: roles ? JSON.stringify(roles) : null,
+      reason: this.writeLock.reason,
+    }
+  }
+
+  readonly settingsChanged = (): Promise<void> => this.settings.look()
 
   /** May publish workspaces and see the policy's SQL. */
   get isAdministrator(): boolean {
@@ -125,6 +156,7 @@ export class Connection implements Session {
       roles: office?.roles,
       previewable: office?.previewable ?? [],
       mayInspect: office?.mayInspect ?? false,
+      hasHistory: this.hasHistory,
       viewingAs: this.as,
       isAdministrator: this.isAdministrator,
       suspension: this.presence?.suspension,
@@ -133,11 +165,13 @@ export class Connection implements Session {
 
   /** The session for one of a page's reads, which can be cancelled and inspected. */
   reading(procedure: string): Session {
-    const { resources, wholeResources, files, office } = this
+    const { resources, wholeResources, files, history, settingsChanged, office } = this
     return {
       resources,
       wholeResources,
       files,
+      history,
+      settingsChanged,
       database: this.trace.watching(this.database, procedure, office?.mayInspect ?? false),
     }
   }
@@ -148,7 +182,9 @@ export class Connection implements Session {
     // Nobody is let in on a workspace that cannot be read: its onLogin might have denied them.
     await (isWindow && !signedIn ? this.reload() : this.build())
     await signedIn?.signIn.keep()
+    await this.seed()
     if (!isWindow) return
+    this.settings.start()
     if (signedIn) this.presence?.start(signedIn.identity)
     this.source.follow(
       () => this.reload(),
@@ -205,7 +241,9 @@ export class Connection implements Session {
     this.presence?.stop()
     this.writeLock.release()
     this.source.close()
+    this.settings.stop()
     this.trace.cancel()
+    this.jobs.cancel()
     await this.reloading
     await this.database.close()
     await this.files.close()
@@ -227,9 +265,10 @@ export class Connection implements Session {
 
   private async build(given?: LoadedWorkspace): Promise<void> {
     const { database, opened } = this
-    const [catalog, login] = await database.read((run) =>
-      Promise.all([readCatalog(run), readUser(run)]),
+    const [catalog, login, hasHistory] = await database.read((run) =>
+      Promise.all([readCatalog(run), readUser(run), hasOwnTable(run, 'changes')]),
     )
+    this.hasHistory = hasHistory
     this.isOwner = login.admin
     const loaded = given ?? (await this.source.load(login.admin))
     if (opened.signedIn) {
@@ -253,17 +292,29 @@ export class Connection implements Session {
       as,
       loginRoles: login.roles,
       users: this.admitting?.users,
+      whyNoChanges: opened.requireHistory && !hasHistory ? needsHistory() : undefined,
+      readSettings: (resources) => readSettings(database, resources),
     })
     this.files.recent.clear()
     if (!isDeepStrictEqual(this.lastGood?.viewer, viewer)) this.forgetWhatWasSeen()
     this.lastGood = { loaded, viewer }
-    const { title, namespaces, dashboards, problems } = this.office
+    const { title, banner, namespaces, dashboards, problems, advice } = this.office
     this.workspace.replace({
       title,
       namespaces,
       pages: dashboards.map(describeDashboard),
       problems,
+      banner,
+      advice: [...advice, ...this.unseeded],
     })
+  }
+
+  private async seed(): Promise<void> {
+    const { lastGood, office } = this
+    if (!lastGood || !office) return
+    const messages = await seedSettings(this, this.source.isPublished)
+    this.unseeded = messages.map((message) => lastGood.loaded.problemAt(['resources'], message))
+    if (messages.length > 0) this.workspace.amend({ advice: [...office.advice, ...this.unseeded] })
   }
 
   private async readmit(identity: Identity, isLogin: boolean): Promise<void> {

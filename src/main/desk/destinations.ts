@@ -182,6 +182,7 @@ export class Destinations {
       unlock: isAlwaysReadOnly ? undefined : profile.unlock,
       signedIn,
       storage: profile.storage,
+      requireHistory: profile.requireHistory,
       as: this.options.as,
     }
   }

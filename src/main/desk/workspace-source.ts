@@ -31,6 +31,10 @@ export class WorkspaceSource {
     readonly choice: WorkspaceChoice,
   ) {}
 
+  get isPublished(): boolean {
+    return this.choice.file === undefined && this.version !== undefined
+  }
+
   /** `isOwner`: the login is a superuser or owns the database. */
   async load(isOwner: boolean): Promise<LoadedWorkspace> {
     const { file, isUsersOwn, isBare, fallback } = this.choice

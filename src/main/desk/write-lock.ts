@@ -8,6 +8,8 @@ import type { User } from '../workspace/format/parts'
 
 /** Keeps a production database read-only, except for a limited time after someone has given a reason. */
 export class WriteLock {
+  /** Why it is unlocked, while it is. */
+  reason: string | undefined
   private timer: NodeJS.Timeout | undefined
 
   constructor(
@@ -35,6 +37,7 @@ export class WriteLock {
     if (minutes === undefined)
       throw new Refusal('forbidden', t('This profile does not let you unlock writing.'))
     await recordUnlock(this.database, user, reason, minutes)
+    this.reason = reason
     this.database.writableUntil = Date.now() + minutes * 60_000
     clearTimeout(this.timer)
     this.timer = setTimeout(() => void this.lock().catch(() => undefined), minutes * 60_000).unref()
@@ -50,6 +53,7 @@ export class WriteLock {
     const wasUnlocked = this.timer !== undefined
     clearTimeout(this.timer)
     this.timer = undefined
+    this.reason = undefined
     if (wasUnlocked) this.database.writableUntil = 0
     return wasUnlocked
   }

@@ -2,10 +2,10 @@ import type { Outputs } from '@shared/contract'
 import type { Excess } from '@shared/status'
 import type { Run } from '../database/transaction'
 import { rowPolicyName } from '../policy/bind'
-import { allowances, isConditional, isUnconditional } from '../workspace/guard'
+import { allowances, isUnconditional } from '../workspace/guard'
 import { find } from '../workspace/lookup'
-import { ACTIONS, type PlacedGrant, type Plan, setByBackdesk } from './plan'
-import { type Held, readLogins, readPrivileges } from './privileges'
+import { ACTIONS, setByBackdesk, variesByRecord, type PlacedGrant, type Plan } from './plan'
+import { readLogins, readPrivileges, type Held } from './privileges'
 import { digest } from './row-condition'
 import { rowPolicies } from './script'
 
@@ -55,7 +55,7 @@ function onTable(held: Held, grants: PlacedGrant[], seal: string | undefined): s
     const theirs = columns.filter((column) => !own.includes(column))
     const denied = theirs.filter((column) => allowances(grants, action, column).length === 0)
     const varying = theirs.filter(
-      (column) => !denied.includes(column) && isConditional(grants, action, column),
+      (column) => !denied.includes(column) && variesByRecord(grants, action, column),
     )
     const isLimited = !isUnconditional(ways) || !isUnconditional(allowances(grants, 'read'))
     const gap = isLimited && rowGap(held, rowPolicyName(action), seal)
@@ -79,25 +79,44 @@ function rowGap(
   return policies[policy] !== seal && 'its row policy is not the one that "policy sql" prints now'
 }
 
-/** Everyone may read the migrations and workspaces, and add to the history. */
-function onOurTable({
-  name,
-  read,
-  create,
-  update,
-  delete: mayDelete,
-  truncate,
-  isSecured,
-}: Held): string[] {
-  // Row security lets a login at its own views, and at the files of records that it can read.
-  if (/\.(files|file_chunks|views)$/.test(name) && isSecured)
-    return truncate ? ['can change this table of Backdesk’s own'] : []
-  const forged =
-    name === 'backdesk.history' ? create.filter((column) => /^(id|at|login)$/.test(column)) : create
-  const isPublic = /\.(migrations|workspaces)$/.test(name)
+/** What every login may do to Backdesk's own tables. Row security narrows those marked so. */
+const OURS: Record<
+  string,
+  { read?: RegExp; create?: RegExp; update?: boolean; delete?: boolean; isSecured?: boolean }
+> = {
+  migrations: { read: /./ },
+  workspaces: { read: /./ },
+  readable_changes: { read: /./ },
+  seeds: { read: /./, create: /./ },
+  history: { read: /^(?!details$)/, create: /^(?!(id|at|login|transaction)$)/, isSecured: true },
+  changes: { create: /^(?!login$)/, isSecured: true },
+  comments: { read: /./, create: /^(?!(id|at|login)$)/, delete: true, isSecured: true },
+  // Whoever may change settings is granted that by name.
+  settings: { read: /./, create: /./, update: true, delete: true },
+  ...Object.fromEntries(
+    ['files', 'file_chunks', 'views'].map((name) => [
+      name,
+      { read: /./, create: /./, update: true, delete: true, isSecured: true },
+    ]),
+  ),
+}
+
+function onOurTable(held: Held): string[] {
+  const usual = OURS[held.name.slice('backdesk.'.length)] ?? {}
+  // Before its fourth version the history had no row security, and could only be added to.
+  const allowed: typeof usual =
+    usual.isSecured && !held.isSecured
+      ? { create: held.name === 'backdesk.history' ? usual.create : undefined }
+      : usual
+  const exceeds = (columns: string[], pattern?: RegExp): boolean =>
+    columns.some((column) => !pattern?.test(column))
+  const changes =
+    exceeds(held.create, allowed.create) ||
+    (held.update.length > 0 && !allowed.update) ||
+    (held.delete && !allowed.delete) ||
+    held.truncate
   return [
-    read.length > 0 && !isPublic && 'can read this table of Backdesk’s own',
-    (forged.length + update.length > 0 || mayDelete || truncate) &&
-      'can change this table of Backdesk’s own',
-  ].filter((message) => typeof message === 'string')
+    ...(exceeds(held.read, allowed.read) ? ['can read this table of Backdesk’s own'] : []),
+    ...(changes ? ['can change this table of Backdesk’s own'] : []),
+  ]
 }

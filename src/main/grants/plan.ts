@@ -1,12 +1,13 @@
 import { USERS_RESOURCE } from '@shared/resource'
 import type { Table } from '../database/catalog/catalog'
-import { type Policy, tableNamesOf } from '../policy/back-office'
+import { gapOf } from '../history/caveats'
+import { tableNamesOf, type Policy } from '../policy/back-office'
 import { presetsOf } from '../policy/bind'
 import { grantsOf, type Role } from '../policy/roles'
 import { timestampsOf } from '../records/write/statements'
-import { allowances, type Grant, grantsAction, isConditional } from '../workspace/guard'
-import { type FieldModel, type ResourceModel, storedFields } from '../workspace/model'
-import { obstacleTo, quoted, type RowCondition, rowCondition } from './row-condition'
+import { allowances, grantsAction, isConditional, type Grant } from '../workspace/guard'
+import { storedFields, type FieldModel, type ResourceModel } from '../workspace/model'
+import { obstacleTo, quoted, rowCondition, type RowCondition } from './row-condition'
 
 /** What PostgreSQL should grant to each role, table by table. */
 
@@ -22,6 +23,7 @@ export const ACTIONS: Action[] = ['read', 'create', 'update', 'delete']
 /** A grant, and the resource that its conditions are about. */
 export interface PlacedGrant extends Grant {
   resource: ResourceModel
+  isForActions?: boolean
 }
 
 export interface Privilege {
@@ -61,6 +63,15 @@ export function planOf({ roles, resources }: Policy): Plan {
       .filter(isReserved)
       .map(({ name }) => `${name} cannot be the name of a role in PostgreSQL.`),
   )
+  for (const role of declared) {
+    const pages = resources.filter(({ table, settings }) => table.schema === 'backdesk' && settings)
+    if (
+      pages.some((page) => grantsOf(role, page, '').some((grant) => grantsAction(grant, 'update')))
+    )
+      notes.push(
+        `${role.name} changes settings in Backdesk’s table. To allow that, for all of them: grant insert, update, delete on backdesk.settings to ${quoted(role.name)};`,
+      )
+  }
   const tables = [...tableNamesOf(resources)]
     .filter(([table]) => table.schema !== 'backdesk')
     .sort(([, a], [, b]) => (a < b ? -1 : 1))
@@ -98,19 +109,62 @@ function placedGrants(
 ): PlacedGrant[] {
   const isAlias = resource.name !== tableName
   if (isAlias && !role.grants.has(resource.name)) return []
-  const { actions = ACTIONS } = resource.behaviour
+  const { operations = ACTIONS } = resource.behaviour
   const possible = ACTIONS.filter(
-    (action) => action === 'read' || (resource.kind === 'table' && actions.includes(action)),
+    (action) => action === 'read' || (resource.kind === 'table' && operations.includes(action)),
   )
   const grants = grantsOf(role, resource, tableName)
   notes.push(
     ...leftToBackdesk(resource, grants).map((note) => `${role.name} on ${resource.name}: ${note}`),
   )
-  return grants.map((grant) => ({
+  const placed = grants.map((grant) => ({
     ...grant,
     resource,
     can: possible.filter((action) => grantsAction(grant, action)),
   }))
+  return [
+    ...placed,
+    ...grants.flatMap((grant) =>
+      actionGrants(grant, resource, (note) =>
+        notes.push(`${role.name} on ${resource.name}: ${note}`),
+      ),
+    ),
+  ]
+}
+
+/** An action needs to update the columns that it sets, whether or not the role may edit them. */
+function actionGrants(
+  grant: Grant,
+  resource: ResourceModel,
+  note: (text: string) => void,
+): PlacedGrant[] {
+  const actions = resource.behaviour.actions.filter(
+    ({ kind, behaviour }) =>
+      /declared|event/.test(kind) && grantsAction(grant, behaviour.permission),
+  )
+  const columns = actions.flatMap(({ kind, behaviour }) => [
+    ...behaviour.set.map(({ name }) => name),
+    ...(kind === 'event' ? [resource.states?.field] : []),
+  ])
+  for (const { name } of actions.filter(gapOf))
+    note(`${name} runs SQL or a function, which needs whatever privileges that takes.`)
+  const others = resource.fields.map(({ name }) => name).filter((name) => !columns.includes(name))
+  const isEditable = (name: string | undefined): boolean =>
+    allowances([grant], 'update', name).length > 0 && !isConditional([grant], 'update', name ?? '')
+  const added = [...new Set(columns)].filter((name) => !isEditable(name))
+  if (added.length === 0) return []
+  note(
+    `its actions set ${added.join(', ')}, so the login can update that too. Only Backdesk holds it to the actions.`,
+  )
+  return [
+    {
+      ...grant,
+      resource,
+      can: ['update'],
+      limits: [{ kind: 'readonly', names: others }],
+      isForActions: true,
+    },
+  ]
 }
 
 /** What the workspace holds back and the role does not. Backdesk needs these privileges itself. */
@@ -159,7 +213,7 @@ function privilegesOf(
       .map((column) => column.name)
       .filter((column) => allowances(own, action, column).length > 0)
     const varying =
-      action === 'delete' ? [] : allowed.filter((column) => isConditional(own, action, column))
+      action === 'delete' ? [] : allowed.filter((column) => variesByRecord(own, action, column))
     if (varying.length > 0)
       notes.push(
         `${role} on ${name}: may ${action} ${varying.join(', ')} only on some records, so not at all. To leave that rule to Backdesk alone: grant ${PRIVILEGES[action]} (${varying.map((column) => quoted(column)).join(', ')}) on ${quoted(table.schema, table.name)} to ${quoted(role)};`,
@@ -168,7 +222,12 @@ function privilegesOf(
       ...allowed.filter((column) => !varying.includes(column)),
       ...setByBackdesk(own, action),
     ]
-    const conditions = own.flatMap(({ resource, where }) =>
+    // An action's rows must not widen those that the role may edit.
+    const edited = own.filter(({ isForActions }) => !isForActions)
+    const deciding = edited.length > 0 ? edited : own
+    if (deciding.length < own.length && deciding.every(({ where }) => where))
+      notes.push(`${role} on ${name}: its actions can change only the records that it may update.`)
+    const conditions = deciding.flatMap(({ resource, where }) =>
       where ? rowCondition(resource, where) : [],
     )
     return {
@@ -177,9 +236,22 @@ function privilegesOf(
       columns: table.columns
         .map((column) => column.name)
         .filter((column) => columns.includes(column)),
-      conditions: conditions.length === own.length ? conditions : undefined,
+      conditions: conditions.length === deciding.length ? conditions : undefined,
     }
   })
+}
+
+/** What an action sets is granted on every row that the login can update, since PostgreSQL cannot tell who sets it. */
+export function variesByRecord(grants: PlacedGrant[], action: Action, column: string): boolean {
+  const forActions = grants.filter(({ isForActions }) => isForActions)
+  return (
+    allowances(forActions, action, column).length === 0 &&
+    isConditional(
+      grants.filter(({ isForActions }) => !isForActions),
+      action,
+      column,
+    )
+  )
 }
 
 /** Columns that Backdesk writes for a role that may not: timestamps, and what its condition pins down. */

@@ -19,6 +19,7 @@ const LOGIN = ['$user.login', '$user.id']
 export function obstacleTo(resource: ResourceModel, clause: Clause): string | undefined {
   if (!['r', 'p'].includes(resource.table.kind)) return 'row security is only for tables'
   for (const { path, predicate, operand } of rulesOf(clause)) {
+    if (isUserReference(path)) return `PostgreSQL does not know ${path}`
     const fields = comparedFields(resource, path)
     const isText =
       /^(not_)?(eq|in)$/.test(predicate) &&

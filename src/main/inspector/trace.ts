@@ -27,7 +27,7 @@ export class Trace {
   ): Session['database'] {
     return {
       readOnly: database.readOnly,
-      write: (work) => database.write(work),
+      write: (work, signal) => database.write(work, signal),
       read: async (work, signal) => {
         const reading = new AbortController()
         if (signal?.aborted) reading.abort()

@@ -45,7 +45,10 @@ export function offerOnlyWhatIsAllowed(resource: ResourceModel, guard: Guard): v
     update: resource.can.update && resource.fields.some(({ updatable }) => updatable),
     delete: resource.can.delete && mayDo(resource, 'delete'),
   }
-  if (could && !Object.values(resource.can).includes(true))
+  const hasActions = whole.behaviour.actions.some(
+    ({ kind, behaviour }) => /declared|event/.test(kind) && mayDo(resource, behaviour.permission),
+  )
+  if (could && !hasActions && !Object.values(resource.can).includes(true))
     resource.readOnlyReason = t('Your role can only read this.')
 }
 

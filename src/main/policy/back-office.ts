@@ -1,17 +1,19 @@
 import { t } from '@shared/language'
 import type { WorkspaceProblem } from '@shared/presentation'
 import { USERS_RESOURCE } from '@shared/resource'
+import { OWN_SETTINGS } from '@shared/setting'
 import type { Table } from '../database/catalog/catalog'
 import type { Database } from '../database/database'
 import type { PageAccess } from '../workspace/apply/dashboards'
 import { createReport, type Finding } from '../workspace/apply/report'
+import { missingConstraint, settingNames } from '../workspace/apply/settings'
 import { withUser } from '../workspace/apply/terms'
 import { build, type Built } from '../workspace/build'
 import { namedTables, offerNoChanges } from '../workspace/defaults/resources'
-import type { User } from '../workspace/format/parts'
+import type { User, Values } from '../workspace/format/parts'
 import type { WorkspaceOptions } from '../workspace/format/workspace'
 import { awaitWorkspace, queryIn } from '../workspace/functions'
-import { allowances, type Guard, INSPECTOR_PAGE_NAME, isConditional } from '../workspace/guard'
+import { allowances, INSPECTOR_PAGE_NAME, isConditional, type Guard } from '../workspace/guard'
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { ResourceModel } from '../workspace/model'
 import { NEVER } from '../workspace/references'
@@ -33,6 +35,8 @@ export interface Viewer {
   as?: string
   /** Set where people sign in. */
   users?: UsersTable
+  whyNoChanges?: string
+  readSettings: (resources: ResourceModel[]) => Promise<Values>
 }
 
 /** Every role, over every resource, whatever this login can read. */
@@ -49,6 +53,10 @@ export interface BackOffice extends Omit<Built, 'findings'> {
   roles?: string[]
   previewable: string[]
   mayInspect: boolean
+  /** The settings that it was built with, and the resources that they were read through. */
+  storedSettings: Values
+  settingSources: ResourceModel[]
+  advice: WorkspaceProblem[]
   policy: Policy
 }
 
@@ -61,11 +69,22 @@ export async function buildBackOffice(
 ): Promise<BackOffice> {
   const { as } = viewer
   // Only an administrator becomes someone else; for others that could widen a condition on $user.
-  const user =
+  const person =
     as !== undefined && viewer.user.admin
       ? { ...viewer.user, admin: false, roles: [as] }
       : viewer.user
-  const found = await survey(database, ...withUsersPage(catalog, options, { ...viewer, user }))
+  const found = await survey(
+    database,
+    ...withUsersPage(catalog, options, { ...viewer, user: person }),
+  )
+  // Conditions are bound as resources are built, and settings are read through resources.
+  const hasSettings = found.entries.some(
+    (entry) => entry.options.singleton ?? entry.options.settings,
+  )
+  const settingSources = hasSettings ? build(found, person).resources : []
+  const storedSettings = await viewer.readSettings(settingSources)
+  const settings = { ...settingNames(options, found.entries), ...storedSettings }
+  const user = { ...person, settings }
   const whole = build(found, user)
   const needsAll = !isAllReadable(found) && (options.roles || whole.findings.length > 0)
   const all = needsAll ? build(asAllReadable(found), user) : whole
@@ -82,7 +101,9 @@ export async function buildBackOffice(
     options,
     as === undefined ? (user.admin ? [] : user.roles) : [as],
     (role) =>
-      database.read((run) => awaitWorkspace('role', () => role({ user, query: queryIn(run) }))),
+      database.read((run) =>
+        awaitWorkspace('role', () => role({ user, settings, query: queryIn(run) })),
+      ),
     createReport(mistakes).at('roles'),
   )
   for (const role of roles) checkRole(role, all.resources, options)
@@ -111,6 +132,7 @@ export async function buildBackOffice(
         t('The workspace’s rules for this depend on a column that your login cannot read.'),
       )
     if (database.readOnly) offerNoChanges(resource, t('This connection is read-only.'))
+    if (viewer.whyNoChanges) offerNoChanges(resource, viewer.whyNoChanges)
   }
   return {
     resources: seen.resources,
@@ -118,6 +140,13 @@ export async function buildBackOffice(
     dashboards: seen.dashboards,
     mayInspect: !isBound || mayOpen(INSPECTOR_PAGE_NAME, 'read'),
     title: seen.title,
+    banner: whole.banner,
+    storedSettings,
+    settingSources,
+    advice: seen.resources.flatMap((resource) => {
+      const message = missingConstraint(resource)
+      return message ? problemAt(['resources', resource.name], message) : []
+    }),
     namespaces: seen.namespaces,
     problems,
     roles: isBound ? held.map(({ name }) => name) : undefined,
@@ -126,15 +155,21 @@ export async function buildBackOffice(
   }
 }
 
-/** Backdesk's own table of users appears only as that page, and only to those who may have it. */
+/** Backdesk's own tables appear only where they are asked for. That of users is a page, for those who may have it. */
 function withUsersPage(
   catalog: Table[],
   workspace: WorkspaceOptions,
   { user, users }: Viewer,
 ): [Table[], WorkspaceOptions] {
   const hasPage = users !== undefined && (user.admin || workspace.roles !== undefined)
+  const hasOwnSettings = Object.entries(workspace.resources ?? {}).some(
+    ([name, { table = name }]) => table === OWN_SETTINGS,
+  )
   const tables = catalog.filter(
-    (table) => table.schema !== 'backdesk' || (hasPage && table === users.table),
+    (table) =>
+      table.schema !== 'backdesk' ||
+      (hasPage && table === users.table) ||
+      (table.name === 'settings' && hasOwnSettings),
   )
   const name = hasPage && namedTables(tables).find(({ table }) => table === users.table)?.name
   if (!name) return [tables, workspace]

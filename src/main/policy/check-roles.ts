@@ -13,7 +13,7 @@ import { USERS_PAGE } from './users-page'
 const SYNONYMS = new Map(
   Object.entries({ view: 'read', write: 'update', edit: 'update', destroy: 'delete' }),
 )
-const ACTIONS = ['read', 'create', 'update', 'delete', 'import', 'export', 'manage']
+const ACTIONS = ['read', 'create', 'update', 'delete', 'import', 'export', 'comment', 'manage']
 
 /** Reports whatever a role names that does not exist. */
 export function checkRole(
@@ -63,8 +63,12 @@ export function checkSlips(
             `${field.name} is known only from its files, so this role would break when the last one goes. Declare it with "attachment".`,
           ),
         )
-    for (const action of own.flatMap(({ can }) => can)) {
-      const meant = SYNONYMS.get(action) ?? ACTIONS.find((known) => isTypo(action, known))
+    const declared = resources.flatMap(({ behaviour }) =>
+      behaviour.actions.map((action) => action.behaviour.permission),
+    )
+    for (const action of own.flatMap(({ can }) => can).filter((word) => !declared.includes(word))) {
+      const meant =
+        SYNONYMS.get(action) ?? [...ACTIONS, ...declared].find((known) => isTypo(action, known))
       if (meant && !ACTIONS.includes(action))
         report
           .at(name, key, 'can')

@@ -44,6 +44,7 @@ export function usersPageOptions(
     singular: t('User'),
     hint: t('Everyone who has signed in. Roles come from the provider.'),
     hidden: true,
+    batch: false,
     actions: disabled === undefined ? [] : ['update'],
     title: `{${identity}}`,
     list: {

@@ -201,6 +201,10 @@ export const fullProfileSchema = options({
   })
     .optional()
     .describe('Lets writing to production be unlocked for this long.'),
+  requireHistory: z
+    .boolean()
+    .optional()
+    .describe('Refuse to write unless the database keeps the history.'),
   ssh: sshSchema.optional(),
   password: passwordSchema.optional(),
   workspace: file.optional(),

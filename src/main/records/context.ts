@@ -6,7 +6,8 @@ import type { ResourceModel } from '../workspace/model'
 
 /** What a workspace's functions are given. Their SQL runs in the pipeline's own transaction. */
 export function contextFor(resource: ResourceModel, run: Run): ReadContext {
-  return { user: resource.behaviour.user, query: queryIn(run) }
+  const { user } = resource.behaviour
+  return { user, settings: user.settings ?? {}, query: queryIn(run) }
 }
 
 export function valuesOf(cells: Row['cells']): Values {

@@ -6,12 +6,12 @@ import { targetsOf } from '../workspace/apply/rules'
 import { formField } from '../workspace/apply/terms'
 import { holds } from '../workspace/evaluate'
 import type { Values } from '../workspace/format/parts'
-import { type Effects, effectsSchema } from '../workspace/format/resource'
+import { effectsSchema, type Effects } from '../workspace/format/resource'
 import { awaitWorkspace, valueFrom } from '../workspace/functions'
-import { findResource } from '../workspace/lookup'
+import { findForm } from '../workspace/lookup'
 import type { FormRule, ResourceModel } from '../workspace/model'
 import { withReferences } from '../workspace/references'
-import { userValues } from '../workspace/user'
+import { isUserReference, referenceReading, userValues } from '../workspace/user'
 import { valuesOf } from './context'
 import type { Session } from './session'
 
@@ -20,11 +20,7 @@ export async function formState(
   session: Session,
   input: Inputs['records.formState'],
 ): Promise<FormState> {
-  return stateOf(
-    findResource(session.resources, input.resource),
-    valuesOf(input.values),
-    input.changed,
-  )
+  return stateOf(findForm(session.resources, input.resource), valuesOf(input.values), input.changed)
 }
 
 /** Rules run in order, and each sees the values that those before it have set. */
@@ -34,7 +30,7 @@ export async function stateOf(
   changed: string[],
 ): Promise<FormState> {
   const { rules = [], user } = resource.behaviour
-  const context = { user, changed }
+  const context = { user, settings: user.settings ?? {}, changed }
   const state = emptyFormState()
   const shown: string[] = []
   const targets = (names: string[] = []): string[] =>
@@ -42,7 +38,7 @@ export async function stateOf(
   let values = given
 
   function resolved(text: Value): Value {
-    if (text?.startsWith('$user.')) return userValues(user, text).join()
+    if (text !== null && isUserReference(text)) return userValues(user, text).join()
     return text?.startsWith('$form.')
       ? (values[formField(resource, text.slice('$form.'.length)).name] ?? null)
       : text
@@ -52,7 +48,7 @@ export async function stateOf(
     if (typeof when === 'function') return awaitWorkspace('when', () => when(values, context))
     const clause = withReferences(when, resolved)
     return holds(clause, (path) => {
-      if (path.startsWith('$user.')) return { values: userValues(user, path) }
+      if (isUserReference(path)) return referenceReading(user, path)
       const field = formField(resource, path)
       return { values: [values[field.name] ?? null], changed: changed.includes(field.name), field }
     })

@@ -1,11 +1,11 @@
-import type { Key } from '@shared/record'
+import { t } from '@shared/language'
+import type { Key, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { inSentence, shortened } from '@shared/wording'
-import { allOf, join, parameter, type Sql, sql } from '../database/sql'
+import { allOf, identifier, join, parameter, sql, type Sql } from '../database/sql'
 import { StatementError } from '../database/statement-error'
 import type { ResourceModel } from '../workspace/model'
-import { column, comparable, type Source, typed } from './source'
-import { t } from '@shared/language'
+import { column, comparable, fromText, typed, type Source } from './source'
 
 /** An expression that records are ordered by, and how to hand one of its values back. */
 export interface Term {
@@ -68,6 +68,32 @@ export function hasKey(source: Source, key: Key): Sql {
     throw new Refusal('invalid', `The key of ${name} has ${wanted} (${parts}), not ${key.length}.`)
   }
   return allOf(equal(key))
+}
+
+/** For any number of keys of a table's records, as one parameter for each column. */
+export function hasKeyAmong(source: Source, keys: Key[]): Sql {
+  const { identity, table } = source.resource
+  const [first] = keys
+  const terms = tieBreakers(source)
+  const misfit = keys.find((key) => key.length !== terms.length)
+  if (misfit ?? keys.length <= 1) return first ? hasKey(source, misfit ?? first) : sql`false`
+  const names = terms.map((_, index) => identifier(`part${index}`))
+  const parts = names.map((name, index) => {
+    const field = identity.kind === 'key' ? identity.fields[index] : undefined
+    return field
+      ? fromText(name, table, field.column)
+      : sql`${name}::${index === 0 ? sql`oid` : sql`tid`}`
+  })
+  const lists = terms.map(
+    (_, index) => sql`${parameter(keys.map((key) => key[index] ?? null))}::text[]`,
+  )
+  return sql`((${join(terms.map(({ expression }) => expression))}) in
+    (select ${join(parts)} from unnest(${join(lists)}) as wanted(${join(names)})))`
+}
+
+/** The key in a row that selected `keyParts`. */
+export function keyFrom(parts: Value[]): Key {
+  return parts.map((part) => part ?? '')
 }
 
 export function notFound(resource: ResourceModel, key: Key): Refusal {

@@ -1,17 +1,18 @@
 import type { Value } from '@shared/record'
 import { named } from '@shared/resource'
 import type { Column, Table } from '../database/catalog/catalog'
-import { allOf, identifier, parameter, type Sql, sql } from '../database/sql'
+import { allOf, identifier, parameter, sql, type Sql } from '../database/sql'
 import { expressionSql } from '../workspace/expression'
 import { wholeOf } from '../workspace/guard'
 import {
+  storedFields,
   type FieldModel,
   type RelationModel,
   type ResourceModel,
-  storedFields,
 } from '../workspace/model'
 import { fileCountSql } from './files'
 import { allowedSql, isMasked, masking, readableRows, sightOf } from './policy-sql'
+import { isSecretSettingSql } from './setting-values'
 
 /** A resource as one statement sees it. */
 export interface Source {
@@ -47,6 +48,15 @@ export function into({ resource, alias }: Source): Sql {
 export function column(source: Source, name: string): Sql {
   const field = named(source.resource.fields, name)
   if (field?.computed === 'files') return masking(source, name, fileCountSql(source, field))
+  const { settings } = source.resource.behaviour
+  if (settings?.value.name === name) {
+    const isSecret = isSecretSettingSql(settings, identifier(source.alias, settings.key.name))
+    return masking(
+      source,
+      name,
+      sql`(case when not ${isSecret} then ${identifier(source.alias, name)} end)`,
+    )
+  }
   const expression = field?.behaviour.sql
   return masking(
     source,
@@ -86,6 +96,13 @@ export function comparable(source: Source, field: FieldModel): Sql {
 /** Casts to the column's type without its length or scale, which would cut the value silently. */
 export function cast(value: Sql, { type }: Column): Sql {
   return type.nameable ? sql`${value}::${identifier(type.schema, type.name)}` : value
+}
+
+/** Reads text as a column's value, even where the login may not name its type. */
+export function fromText(text: Sql, table: Table, target: Column): Sql {
+  return target.type.nameable
+    ? cast(text, target)
+    : sql`(json_populate_record(null::${tableName(table)}, json_build_object(${parameter(target.name)}::text, ${text}))).${identifier(target.name)}`
 }
 
 export function typed(value: Value, field: FieldModel): Sql {

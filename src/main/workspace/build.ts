@@ -1,22 +1,27 @@
 import { language, t } from '@shared/language'
 import type { Namespace } from '@shared/presentation'
 import { named } from '@shared/resource'
+import { OWN_SETTINGS } from '@shared/setting'
+import { applyActions, offerActions } from './apply/actions'
 import { addUsualAttachments } from './apply/attachments'
-import { type DashboardModel, dashboardsOf, type PageAccess } from './apply/dashboards'
+import { dashboardsOf, type DashboardModel, type PageAccess } from './apply/dashboards'
 import { menuOf, namespacesOf } from './apply/menu'
 import { searchLabel } from './apply/pages'
 import { createReport, type Finding } from './apply/report'
-import { type Configured, define, present } from './apply/resource'
+import { define, present, type Configured } from './apply/resource'
+import { lockSharedStates } from './apply/states'
 import { translate } from './apply/translate'
 import { isFrameworkTable } from './defaults/rails'
 import { copyResource, namedTables, resourcesOf } from './defaults/resources'
 import type { User } from './format/parts'
 import type { ResourceModel } from './model'
 import type { Survey } from './survey'
+import { userValues } from './user'
 
 export interface Built {
   resources: ResourceModel[]
   title?: string
+  banner?: string
   namespaces: Namespace[]
   dashboards: DashboardModel[]
   /** Each has disabled one option. */
@@ -65,17 +70,30 @@ export function build(
 
   for (const resource of all) addUsualAttachments(resource, stores)
   configured.forEach(define)
+  lockSharedStates(all)
+  // Backdesk's own table of settings is only there for the pages that are made from it.
+  const bare = all.findIndex(({ name }) => name === OWN_SETTINGS && !named(entries, name))
+  if (bare >= 0) all.splice(bare, 1)
   for (const relation of all.flatMap(({ relations }) => relations)) {
     relation.hidden = relation.kind !== 'belongsTo' && relation.resource.hidden
-    const { actions = ['create', 'delete'] } = relation.link?.resource.behaviour ?? {}
+    const { operations = ['create', 'delete'] } = relation.link?.resource.behaviour ?? {}
     relation.can = {
-      link: relation.can.link && actions.includes('create'),
-      unlink: relation.can.unlink && actions.includes('delete'),
+      link: relation.can.link && operations.includes('create'),
+      unlink: relation.can.unlink && operations.includes('delete'),
     }
   }
   const resources = narrow(all)
   const kept = configured.filter(({ resource }) => resources.includes(resource))
   kept.forEach(present)
+  const optionsOf = new Map(kept.map(({ resource, options }) => [resource, options]))
+  for (const resource of resources) {
+    applyActions(
+      { workspace, resource, resources },
+      optionsOf.get(resource) ?? {},
+      report.at('resources', resource.name),
+    )
+    offerActions(resource)
+  }
 
   const names = new Set(resources.map(({ name }) => name))
   const withheld = [...namedTables(tables), ...entries]
@@ -99,5 +117,12 @@ export function build(
       typeof search === 'function' ? [t('an outside index')] : search.map(searchLabel)
   }
   const title = words.get(workspace.title ?? '') ?? workspace.title
-  return { resources, title, namespaces, dashboards, findings }
+  const banner = report
+    .at('banner')
+    .attempt(
+      () =>
+        workspace.banner &&
+        userValues(user, `$settings.${workspace.banner.replace(/^\$settings\./, '')}`)[0],
+    )
+  return { banner, resources, title, namespaces, dashboards, findings }
 }

@@ -7,7 +7,7 @@ export interface Reading {
   /** Several for a list such as `$user.roles`, of which any may pass. */
   values: Value[]
   changed?: boolean
-  field?: Field
+  field?: Pick<Field, 'type'>
 }
 
 /** The one place where a condition is evaluated outside SQL, with the same meanings. */
@@ -17,9 +17,9 @@ export function holds(clause: Clause<FormPredicate>, read: (path: string) => Rea
   return clause.join === 'and' ? clause.clauses.every(test) : clause.clauses.some(test)
 }
 
-const isTrue = (text: string): boolean => /^(t|true|y|yes|on|1)$/i.test(text.trim())
+export const isTrue = (text: string): boolean => /^(t|true|y|yes|on|1)$/i.test(text.trim())
 
-export function compareValues(field: Field | undefined, a: string, b: string): number {
+export function compareValues(field: Reading['field'], a: string, b: string): number {
   if (field && isNumeric(field)) return compareNumbers(a, b)
   if (field?.type === 'boolean') return Number(isTrue(a)) - Number(isTrue(b))
   if (field?.type === 'timestamp') {

@@ -23,6 +23,12 @@ export function findResource<T extends Resource>(resources: T[], name: string): 
   return find(resources, name, 'There is no resource')
 }
 
+/** A resource, or the input form of one's action. */
+export function findForm(resources: ResourceModel[], name: string): ResourceModel {
+  const forms = resources.flatMap(({ actions }) => actions.flatMap(({ input }) => input ?? []))
+  return named(forms, name) ?? findResource(resources, name)
+}
+
 export function findField(resource: ResourceModel, name: string): FieldModel {
   return find(resource.fields, name, `${resource.name} has no field`)
 }

@@ -2,6 +2,8 @@ import type { Clause, FormPredicate } from '@shared/condition'
 import type { ResolvedPath } from '@shared/path'
 import type { Field, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, Table } from '../database/catalog/catalog'
+import type { ActionModel } from './apply/actions'
+import type { SettingsModel } from './apply/settings'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
 import type { Effects, ResourceOptions } from './format/resource'
@@ -34,6 +36,8 @@ export interface FieldModel extends Field {
     decorators?: Partial<Record<'list' | 'show', Template | Format>>
     sortBy?: FieldModel
     store?: Store
+    /** Only events change it. */
+    isState?: boolean
     /** For an attachment that was not declared, but found in the data: how sure its model is. */
     found?: 'exactly' | 'guessed'
   }
@@ -79,6 +83,8 @@ export type Identity =
   /** A view: a digest of the row, after one short column that narrows the search for it. */
   | { kind: 'content'; anchor: FieldModel | undefined }
 
+export type Operation = 'create' | 'update' | 'delete'
+
 export interface FormRule {
   when: Clause<FormPredicate> | Test
   then?: Effects
@@ -93,7 +99,13 @@ export interface ResourceModel extends Resource {
   titleFields: FieldModel[]
   /** Used for a record whose title fields are empty. */
   spareTitleFields: FieldModel[]
-  behaviour: Pick<ResourceOptions, 'hooks' | 'actions'> & {
+  actions: ActionModel[]
+  behaviour: Pick<ResourceOptions, 'hooks'> & {
+    /** The changes that the workspace allows. The default is all. */
+    operations?: Operation[]
+    /** All that the user's role grants, whether or not they are possible on this connection. */
+    actions: ActionModel[]
+    settings?: SettingsModel
     user: User
     /** Set where roles bind the user. The resource then has only the fields and relations that they may read. */
     guard?: Guard
@@ -122,6 +134,10 @@ export function describeResource(model: ResourceModel): Resource {
   } = model
   return {
     ...resource,
+    actions: model.actions.map(({ behaviour, input, ...action }) => ({
+      ...action,
+      input: input && describeResource(input),
+    })),
     fields: fields.map(({ column, large, behaviour, ...field }) => field),
     relations: relations.map(({ resource, link, behaviour, ...relation }) => relation),
   }

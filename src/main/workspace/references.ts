@@ -8,7 +8,7 @@ export const ALWAYS = { join: 'and' as const, clauses: [] }
 export const NEVER = { join: 'or' as const, clauses: [] }
 
 export function isReference(text: string): boolean {
-  return /^\$(value$|user\.|form\.)/.test(text)
+  return /^\$(value$|user\.|settings\.|form\.)/.test(text)
 }
 
 /**

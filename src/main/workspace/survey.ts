@@ -1,13 +1,14 @@
 import { named } from '@shared/resource'
+import { OWN_SETTINGS } from '@shared/setting'
 import type { Table } from '../database/catalog/catalog'
 import type { Database } from '../database/database'
 import { hasOwnTable } from '../database/own-tables'
 import { StatementError } from '../database/statement-error'
 import type { Stores } from './apply/attachments'
-import { type Probe, probe } from './apply/computed'
+import { probe, type Probe } from './apply/computed'
 import { declareRelation } from './apply/declared-keys'
 import { withType } from './apply/looks'
-import { createReport, type Finding, mistake, type Report } from './apply/report'
+import { createReport, mistake, type Finding, type Report } from './apply/report'
 import { findActiveStorage } from './defaults/active-storage'
 import { addRailsKeys, isRails } from './defaults/rails'
 import { namedTables } from './defaults/resources'
@@ -120,6 +121,8 @@ function declareAll(workspace: WorkspaceOptions, tables: Table[], report: Report
       own.table === undefined || own.table === name
         ? own
         : inherit(workspace.resources?.[own.table] ?? {}, own)
+    if (options.table === OWN_SETTINGS && !named(known, OWN_SETTINGS))
+      mistake('These settings need Backdesk’s own tables. Run "backdesk migrate".')
     const table = tableOf(name)
     if (options.table !== undefined && options.table !== name && named(known, name))
       mistake(`${name} is a table of its own. Give this resource another name.`)
@@ -134,7 +137,8 @@ function declareAll(workspace: WorkspaceOptions, tables: Table[], report: Report
 
 /** One more resource on a table starts from the table's own, so that it cannot be a way round a hash or a hook. */
 function inherit(base: ResourceOptions, own: ResourceOptions): ResourceOptions {
-  const { label, singular, hint, hidden, where, scopes, list, menu, parent, ...shared } = base
+  const { label, singular, hint, hidden, where, scopes, list, menu, parent, singleton, ...shared } =
+    base
   const fields = Object.keys({ ...base.fields, ...own.fields }).map((name) => [
     name,
     { ...base.fields?.[name], ...own.fields?.[name] },

@@ -1,9 +1,10 @@
 import { textOf } from '@shared/condition'
 import { mistake } from './apply/report'
+import type { Reading } from './evaluate'
 import type { User } from './format/parts'
 import { suggestion } from './lookup'
 
-/** What `$user.…` stands for in a workspace's conditions. */
+/** What `$user.…` and `$settings.…` stand for in a workspace's conditions. */
 
 /** A claim by its own name, or else by a dotted path into one. Names may hold dots themselves. */
 export function claimAt(claims: unknown, path: string): unknown {
@@ -24,12 +25,15 @@ export function claimValues(claims: unknown, path: string): string[] {
   )
 }
 
+/** It is known before any record is: the user, or a setting. */
 export function isUserReference(text: string): boolean {
-  return text.startsWith('$user.')
+  return /^\$(user|settings)\./.test(text)
 }
 
 /** Empty text counts as no value, since every text starts with it. */
 export function userValues(user: User, reference: string): string[] {
+  if (reference.startsWith('$settings.'))
+    return settingValues(user, reference.slice('$settings.'.length))
   const [, group, name = ''] = /^\$user\.(claims|record)\.(.+)/.exec(reference) ?? []
   const known = new Map([
     ['$user.login', [user.login]],
@@ -44,4 +48,18 @@ export function userValues(user: User, reference: string): string[] {
     : (known.get(reference) ??
       mistake(`There is no reference "${reference}".${suggestion(reference, [...known.keys()])}`))
   return values.filter(Boolean)
+}
+
+/** Until the settings have been read, every name is taken on trust. */
+function settingValues({ settings }: User, name: string): string[] {
+  if (settings && !Object.hasOwn(settings, name))
+    mistake(`There is no setting "${name}".${suggestion(name, Object.keys(settings))}`)
+  return [settings?.[name] ?? ''].filter(Boolean)
+}
+
+/** For a rule that tests the reference itself, as in `{ $settings.open: true }`. */
+export function referenceReading(user: User, reference: string): Reading {
+  const values = userValues(user, reference)
+  const isNumber = reference.startsWith('$settings.') && /^-?\d+(\.\d+)?$/.test(values[0] ?? '')
+  return { values, field: isNumber ? { type: 'decimal' } : undefined }
 }

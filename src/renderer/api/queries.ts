@@ -26,7 +26,9 @@ export const queryClient = new QueryClient({
 
 /** Whether a query's answer comes from the data, and so is out of date as soon as it is given. */
 export function readsRecords([name]: readonly unknown[]): boolean {
-  return /^(records\.|pages\.widget|inspector\.raw)/.test(String(name))
+  return /^(records\.|pages\.widget|inspector\.raw|(history|comments|settings)\.list)/.test(
+    String(name),
+  )
 }
 
 /** A query for one procedure. Leaving the page cancels it, on the server too. */

@@ -27,7 +27,8 @@ function Themed(): ReactNode {
       forceColorScheme={chosen === 'auto' ? system : chosen}
     >
       <Notifications position="bottom-right" containerWidth={360} limit={3} />
-      <RouterProvider router={router} />
+      {/* As a transition, a navigation could lag behind the next click, which would then act on the old address. */}
+      <RouterProvider router={router} useTransitions={false} />
     </MantineProvider>
   )
 }

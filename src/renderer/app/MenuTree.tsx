@@ -23,7 +23,9 @@ export function MenuIcon({ item }: { item: MenuItem }): ReactNode {
       ? 'chart'
       : item.url || resource?.isLinkTable
         ? 'link'
-        : 'table'
+        : (resource?.singleton ?? resource?.settings)
+          ? 'settings'
+          : 'table'
   const Icon = !item.icon && resource?.kind === 'view' ? IconEye : ICONS[item.icon ?? usual]
   return <Icon size={15} aria-hidden />
 }

@@ -1,16 +1,23 @@
 import { SegmentedControl, Select, Text, TextInput, UnstyledButton } from '@mantine/core'
-import { IconArrowRight, IconBookmark, IconHome, IconSearch } from '@tabler/icons-react'
-import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
+import {
+  IconArrowRight,
+  IconBookmark,
+  IconHistory,
+  IconHome,
+  IconSearch,
+} from '@tabler/icons-react'
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
 import { Link, NavLink, useNavigate, useSearchParams } from 'react-router'
 import { COMMANDS } from '@shared/commands'
 import { t } from '@shared/language'
 import { useViews } from '../finding/ViewsMenu'
+import { useHasHistory } from '../history/Caveats'
 import { useRememberedPath } from '../list/remembered'
-import { MenuTree } from './MenuTree'
-import classes from './Shell.module.css'
 import { runCommand, useCommand } from './commands'
-import { listPath } from './paths'
+import { MenuTree } from './MenuTree'
+import { HISTORY_PATH, listPath } from './paths'
 import { resourcesIn, useNamespaces } from './resources'
+import classes from './Shell.module.css'
 
 /** Where a record's own menu is drawn. */
 export const RECORD_MENU_ID = 'record-menu'
@@ -19,6 +26,7 @@ export function ResourceMenu(): ReactNode {
   const namespaces = useNamespaces()
   const pathOf = useRememberedPath()
   const pinned = useViews().filter(({ isPinned }) => isPinned)
+  const hasHistory = useHasHistory()
   const navigate = useNavigate()
   const input = useRef<HTMLInputElement>(null)
   const [text, setText] = useState('')
@@ -83,6 +91,12 @@ export function ResourceMenu(): ReactNode {
           <IconSearch size={15} aria-hidden />
           <span>{COMMANDS.find.label()}</span>
         </UnstyledButton>
+        {hasHistory && (
+          <NavLink to={HISTORY_PATH} className={classes.item}>
+            <IconHistory size={15} aria-hidden />
+            <span>{t('History')}</span>
+          </NavLink>
+        )}
         {pinned.map((view) => (
           <Link key={view.id} to={listPath(view.resource, view)} className={classes.item}>
             <IconBookmark size={15} aria-hidden />

@@ -1,24 +1,27 @@
+import { Alert } from '@mantine/core'
+import { IconSpeakerphone } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
-import { lazy, type ReactNode, Suspense, useState } from 'react'
+import { lazy, Suspense, useState, type ReactNode } from 'react'
 import { Outlet, useLocation, useNavigate } from 'react-router'
 import { t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
+import { shortened } from '@shared/wording'
 import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useCopyLink } from '../finding/links'
-import { Failure, Loading } from '../page/States'
 import { reportFailure } from '../page/notify'
+import { Failure, Loading } from '../page/States'
 import { AccountMenu } from '../sign-in/AccountMenu'
+import { useCommand } from './commands'
 import { ConnectionMenu } from './ConnectionMenu'
+import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
 import { ResourceMenu } from './ResourceMenu'
+import { NamespacesContext, ResourcesContext } from './resources'
 import classes from './Shell.module.css'
 import { ShortcutsDialog } from './ShortcutsDialog'
 import { SlowNotice } from './SlowNotice'
-import { WorkspaceProblems } from './WorkspaceProblems'
-import { useCommand } from './commands'
-import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
-import { NamespacesContext, ResourcesContext } from './resources'
 import { useWorkspace } from './use-workspace'
+import { WorkspaceProblems } from './WorkspaceProblems'
 
 const Finder = lazy(() => import('../finding/Finder'))
 const Inspector = lazy(() => import('../inspector/Inspector'))
@@ -72,6 +75,18 @@ export function Shell({
             <AccountMenu connection={connection} />
           </nav>
           <main className={classes.main}>
+            {workspace.banner && (
+              <Alert
+                role="note"
+                radius={0}
+                py={8}
+                px={20}
+                flex="none"
+                icon={<IconSpeakerphone size={16} />}
+              >
+                {shortened(workspace.banner, 500)}
+              </Alert>
+            )}
             <WorkspaceProblems workspace={workspace} />
             {(workspace.fallback !== 'nothing' || isAdministration) && <Outlet />}
             <SlowNotice />

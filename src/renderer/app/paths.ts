@@ -91,3 +91,9 @@ export function signOutPath(profile: string): string {
 export function viewAsPath(role?: string): string {
   return `${VIEW_AS_PATH}?${new URLSearchParams(role === undefined ? {} : { role })}`
 }
+
+export const HISTORY_PATH = '/history'
+
+export function historyPath(resource: string): string {
+  return `${HISTORY_PATH}?${new URLSearchParams({ of: resource })}`
+}

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import {
   createHashRouter,
-  type LoaderFunction,
   Navigate,
   replace,
   useRouteError,
   useSearchParams,
+  type LoaderFunction,
 } from 'react-router'
 import { t } from '@shared/language'
 import type { Key } from '@shared/record'
@@ -15,15 +15,24 @@ import { call } from '../api/call'
 import { startAfresh } from '../api/queries'
 import { DashboardPage } from '../dashboard/DashboardPage'
 import { EditPage, NewPage } from '../form/FormPages'
+import { HistoryPage } from '../history/HistoryPage'
 import { ListPage } from '../list/ListPage'
-import { Empty, Failure } from '../page/States'
 import { reportFailure } from '../page/notify'
+import { Empty, Failure } from '../page/States'
 import { RecordPage } from '../record/RecordPage'
+import { SettingsPage } from '../settings/SettingsPage'
+import { SingletonPage } from '../settings/SingletonPage'
 import { HomePage } from './HomePage'
-import { Root } from './Root'
 import { notePageOpened } from './page-opened'
-import { ADMINISTRATION_PATH, DISCONNECT_PATH, SIGN_OUT_PATH, VIEW_AS_PATH } from './paths'
+import {
+  ADMINISTRATION_PATH,
+  DISCONNECT_PATH,
+  HISTORY_PATH,
+  SIGN_OUT_PATH,
+  VIEW_AS_PATH,
+} from './paths'
 import { useResources } from './resources'
+import { Root } from './Root'
 
 type ResourcePage = (props: { resource: Resource; recordKey: Key }) => ReactNode
 
@@ -40,6 +49,9 @@ function ForResource({ page: Page }: { page: ResourcePage }): ReactNode {
         {t('This database has no table or view named “{name}” that you can read.', { name })}
       </Empty>
     )
+  if (resource.settings) return <SettingsPage key={name} resource={resource} />
+  if (resource.singleton && (Page === ListPage || key.length === 0))
+    return <SingletonPage key={name} resource={resource} />
   return <Page key={JSON.stringify([name, key])} resource={resource} recordKey={key} />
 }
 
@@ -85,6 +97,7 @@ export const router = createHashRouter([
           { path: '/record', element: <ForResource page={RecordPage} /> },
           { path: '/new', element: <ForResource page={NewPage} /> },
           { path: '/edit', element: <ForResource page={EditPage} /> },
+          { path: HISTORY_PATH, element: <HistoryPage /> },
           { path: DISCONNECT_PATH, loader: disconnect, element: null },
           { path: SIGN_OUT_PATH, loader: signOut, element: null },
           { path: VIEW_AS_PATH, loader: viewAs, element: null },

@@ -2,20 +2,20 @@ import { Loader, Text } from '@mantine/core'
 import { createSpotlight, Spotlight } from '@mantine/spotlight'
 import '@mantine/spotlight/styles.css'
 import { IconSearch } from '@tabler/icons-react'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useNavigate } from 'react-router'
-import { type Command, COMMANDS } from '@shared/commands'
+import { COMMANDS, type Command } from '@shared/commands'
 import { t } from '@shared/language'
 import { isLink } from '@shared/link'
 import { named } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { keysOf, runCommand } from '../app/commands'
-import { listPath, newPath, pagePath, recordPath } from '../app/paths'
+import { HISTORY_PATH, listPath, newPath, pagePath, recordPath } from '../app/paths'
 import { usePages, useResources } from '../app/resources'
 import { useRememberedPath } from '../list/remembered'
-import { useViews } from './ViewsMenu'
 import { useFollowLink } from './links'
 import { useSearchEverything } from './use-search-everything'
+import { useViews } from './ViewsMenu'
 
 interface Entry {
   label: string
@@ -69,6 +69,7 @@ export default function Finder({
   const places = [
     ...pages.map(({ name, label }) => to(label, pagePath(name))),
     ...resources.map(({ name, label }) => to(label, pathOf(name))),
+    to(t('History'), HISTORY_PATH),
     ...views.map((view) =>
       to(view.name, listPath(view.resource, view), named(resources, view.resource)?.label),
     ),
@@ -79,8 +80,17 @@ export default function Finder({
       note: keysOf(command),
       run: () => runCommand(command),
     })),
+    ...resources.flatMap(({ name, label: note, actions: own }) =>
+      own
+        .filter(({ on }) => on.includes('collection'))
+        .map(({ name: action, label }) => ({
+          label,
+          note,
+          run: () => void navigate(pathOf(name), { state: { action } }),
+        })),
+    ),
     ...resources
-      .filter(({ can }) => can.create)
+      .filter(({ can, settings }) => can.create && !settings)
       .map(({ name, singular }) =>
         to(t('New {thing}', { thing: inSentence(singular) }), newPath(name)),
       ),

@@ -1,31 +1,35 @@
 import { Button, Text } from '@mantine/core'
-import { type ReactNode, useEffect, useRef, useState } from 'react'
-import type { Row } from '@shared/record'
+import { useQuery } from '@tanstack/react-query'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
+import { t } from '@shared/language'
+import { namesIn } from '@shared/presentation'
+import type { Row } from '@shared/record'
+import type { FieldProblem } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
+import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
+import { targetOf, useResources } from '../app/resources'
+import { CaveatNotes, ShortReasonInput, useHasHistory } from '../history/Caveats'
+import { Layout } from '../page/Layout'
 import { PageBody, PageFooter } from '../page/Page'
 import { Problem } from '../page/States'
+import { AttributeRows } from './AttributeRows'
 import { ConflictDialog } from './ConflictDialog'
+import { fileChanges } from './draft'
 import classes from './Form.module.css'
 import { LeaveGuard } from './LeaveGuard'
-import { useRecordForm } from './use-record-form'
-import { namesIn } from '@shared/presentation'
-import type { FieldProblem } from '@shared/refusal'
-import { targetOf, useResources } from '../app/resources'
-import { Layout } from '../page/Layout'
-import { AttributeRows } from './AttributeRows'
 import { NestedRows } from './NestedRows'
 import { Ruled } from './Ruled'
-import { type FormScope, isWritable } from './scope'
-import { t } from '@shared/language'
+import { isWritable, type FormScope } from './scope'
+import { useRecordForm, type Saved } from './use-record-form'
 
 interface Props {
   resource: Resource
   /** The record to edit. Without one, the form creates a record. */
   base?: Row
   preset?: [string, string][]
-  onSaved: (row: Row, another: boolean) => void
+  onSaved: (row: Saved, another: boolean) => void
   onCancel: () => void
 }
 
@@ -36,7 +40,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
   const isSaved = useRef(false)
   const [another, setAnother] = useState(false)
 
-  function finish(row: Row | undefined, addAnother: boolean): void {
+  function finish(row: Saved | undefined, addAnother: boolean): void {
     if (!row) return
     isSaved.current = true
     onSaved(row, addAnother)
@@ -106,6 +110,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
           <Problem error={form.refusal} />
         </div>
       )}
+      <SaveCaveats form={form} />
       <PageFooter>
         <Button type="submit" loading={form.isSaving && !another}>
           {t('Save')}
@@ -120,9 +125,10 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
         </Button>
         {form.isDirty && (
           <Text size="sm" c="dimmed" ml="xs">
-            {t('Unsaved changes')}
+            {t('Unsaved changes')}{' '}
           </Text>
         )}
+        {base && form.isDirty && <ShortReasonInput value={form.reason} onChange={form.setReason} />}
       </PageFooter>
 
       <LeaveGuard hasChanges={() => form.isDirty && !isSaved.current} />
@@ -134,6 +140,30 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
         />
       )}
     </form>
+  )
+}
+
+/** Warns of a change that an undo could not take back. */
+function SaveCaveats({ form: { resource, draft } }: { form: FormScope }): ReactNode {
+  const secrets = draft.changes.filter(
+    ({ name }) => named(resource.fields, name)?.type === 'password',
+  )
+  const fields = [
+    ...secrets.map(({ name }) => name),
+    ...fileChanges(draft).map(({ field }) => field),
+  ]
+  const enabled = useHasHistory() && draft.base !== undefined && fields.length > 0
+  const { data } = useQuery({
+    ...query('records.caveats', { resource: resource.name, fields }),
+    enabled,
+  })
+  return (
+    Boolean(data?.notes.length) &&
+    enabled && (
+      <div className={classes.problem}>
+        <CaveatNotes caveats={data} />
+      </div>
+    )
   )
 }
 

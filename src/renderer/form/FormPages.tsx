@@ -1,17 +1,17 @@
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useLocation, useNavigate, useSearchParams } from 'react-router'
 import { resourceFor } from '@shared/attribute'
 import { t } from '@shared/language'
-import { type Key, sameKey } from '@shared/record'
+import { sameKey, type Key } from '@shared/record'
 import { isEditable, named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
 import { presetOf, recordPath } from '../app/paths'
+import { reportWrite } from '../history/report-write'
+import { parentOf, RecordMenu, useAncestors, useTrail, type RecordAddress } from '../page/ancestry'
 import { PageHeader } from '../page/Page'
 import { Empty, Failure, Loading } from '../page/States'
-import { parentOf, type RecordAddress, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
-import { reportSuccess } from '../page/notify'
 import { Form } from './Form'
 import { useFreshRecord } from './use-fresh-record'
 import { useKeptResource } from './use-kept-resource'
@@ -67,10 +67,17 @@ export function NewPage({ resource: current }: { resource: Resource }): ReactNod
           preset={preset}
           onCancel={leave}
           onSaved={(row, another) => {
-            reportSuccess(t('Created {name}.', { name: row.title }))
+            const shownPath = recordPath(resource.name, row.key)
+            reportWrite(
+              t('Created {name}.', { name: row.title }),
+              resource.can.delete ? row : {},
+              () => {
+                if (location.hash === `#${shownPath}`) location.replace(`#${listPath}`)
+              },
+            )
             if (another) setRound(round + 1)
             else
-              void navigate(row.left ? listPath : recordPath(resource.name, row.key), {
+              void navigate(row.left ? listPath : shownPath, {
                 replace: true,
               })
           }}
@@ -107,7 +114,7 @@ export function EditPage({
         base={record.data}
         onCancel={leave}
         onSaved={(row) => {
-          reportSuccess(t('Saved {name}.', { name: row.title }))
+          reportWrite(t('Saved {name}.', { name: row.title }), row)
           if (row.left) void navigate(listPath, { replace: true })
           else if (sameKey(row.key, key)) leave()
           else void navigate(recordPath(resource.name, row.key), { replace: true })

@@ -1,21 +1,22 @@
 import { ActionIcon, Button, Group, Popover, Switch } from '@mantine/core'
 import { IconPencil } from '@tabler/icons-react'
 import { useMutation } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
-import { type Attribute, columnsOf } from '@shared/attribute'
+import { useState, type ReactNode } from 'react'
+import { columnsOf, type Attribute } from '@shared/attribute'
 import { t } from '@shared/language'
 import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
-import { forgetRecords, refetch } from '../api/queries'
+import { refetch } from '../api/queries'
+import { afterWrite, reportWrite } from '../history/report-write'
+import { onEscape } from '../page/escape'
 import { reportFailure } from '../page/notify'
 import { Loading, Problem } from '../page/States'
 import { AttributeRows } from './AttributeRows'
 import { ConflictDialog } from './ConflictDialog'
 import classes from './Form.module.css'
 import { useFreshRecord } from './use-fresh-record'
-import { useRecordForm } from './use-record-form'
-import { onEscape } from '../page/escape'
+import { useRecordForm, type Saved } from './use-record-form'
 
 interface Props {
   resource: Resource
@@ -82,11 +83,9 @@ function Toggle({
         key: row.key,
         changes: [{ name, was, value: was === 't' ? 'f' : 't' }],
       }),
+    onSuccess: (saved) => reportInline(saved),
     onError: reportFailure,
-    onSettled: () => {
-      forgetRecords()
-      return refetch('records.')
-    },
+    onSettled: afterWrite,
   })
   // It moves only once the database has agreed.
   return (
@@ -107,6 +106,11 @@ function Editor({ resource, attribute, row, onDone }: Props & { onDone: () => vo
   return <SmallForm resource={resource} attribute={attribute} row={data} onDone={onDone} />
 }
 
+/** The change is there to see, so only the offer to undo it is worth a notification. */
+function reportInline(saved: Saved): void {
+  if (saved.isUndoable) reportWrite(t('Saved {name}.', { name: saved.title }), saved)
+}
+
 function focusInput(element: HTMLElement | null): void {
   element?.querySelector<HTMLElement>('input, textarea')?.focus()
 }
@@ -118,8 +122,9 @@ function SmallForm({
   onDone,
 }: Props & { onDone: () => void }): ReactNode {
   const form = useRecordForm(resource, row)
-  function finish(saved: Row | undefined): void {
+  function finish(saved: Saved | undefined): void {
     if (!saved) return
+    reportInline(saved)
     onDone()
     void refetch('records.')
   }

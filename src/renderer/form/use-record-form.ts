@@ -1,7 +1,8 @@
 import { useMutation } from '@tanstack/react-query'
 import { useEffect, useEffectEvent, useState } from 'react'
+import type { Recorded } from '@shared/history'
 import type { Row } from '@shared/record'
-import { type FieldProblem, Refusal } from '@shared/refusal'
+import { Refusal, type FieldProblem } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { forgetRecords, setOutput } from '../api/queries'
@@ -11,27 +12,31 @@ import {
   changedChildren,
   conflictsWith,
   differs,
-  type Draft,
   rebased,
   startDraft,
   withTheirsSeen,
+  type Draft,
 } from './draft'
 import { editsOf } from './edits'
-import { type FormScope, NO_RULES, useFormState } from './scope'
+import { NO_RULES, useFormState, type FormScope } from './scope'
+
+export type Saved = Row & Recorded
 
 export interface RecordForm extends FormScope {
+  reason: string
+  setReason(reason: string): void
   /** False until the rules have been evaluated once. */
   isReady: boolean
   isDirty: boolean
   isSaving: boolean
-  save(): Promise<Row | undefined>
+  save(): Promise<Saved | undefined>
   /** Why the last save failed, or why the rules cannot be evaluated. */
   refusal: Refusal | undefined
   problemsOf(relation: string, childId: string): FieldProblem[]
   /** The record as someone else left it, while the user has to choose between the two. */
   theirs: Row | undefined
   /** Saves again, without the changes named in `dropped`. */
-  resolve(dropped: string[]): Promise<Row | undefined>
+  resolve(dropped: string[]): Promise<Saved | undefined>
   dismissConflict(): void
 }
 
@@ -43,6 +48,7 @@ export function useRecordForm(
   const resources = useResources()
   const [start] = useState(() => startDraft(resource, base, preset))
   const [draft, setDraft] = useState(start)
+  const [reason, setReason] = useState('')
   const [theirs, setTheirs] = useState<Row>()
   const rules = useFormState(resource, draft)
 
@@ -51,8 +57,12 @@ export function useRecordForm(
 
   const saving = useMutation({
     gcTime: 0,
-    mutationFn: async (sent: Draft): Promise<Row | undefined> => {
-      const input = { resource: resource.name, ...(await editsOf(resources, resource, sent)) }
+    mutationFn: async (sent: Draft): Promise<Saved | undefined> => {
+      const input = {
+        resource: resource.name,
+        reason,
+        ...(await editsOf(resources, resource, sent)),
+      }
       if (!sent.base) return call('records.create', input)
 
       const record = { resource: resource.name, key: sent.base.key }
@@ -79,7 +89,7 @@ export function useRecordForm(
   const refusal = failure ? Refusal.from(failure) : undefined
   const problems = refusal?.problems ?? []
   const sent = saving.variables ?? draft
-  const send = (next: Draft): Promise<Row | undefined> =>
+  const send = (next: Draft): Promise<Saved | undefined> =>
     saving.mutateAsync(next).catch(() => undefined)
   const isAsSent = (name: string): boolean =>
     named(draft.changes, name)?.value === named(sent.changes, name)?.value
@@ -88,6 +98,8 @@ export function useRecordForm(
     resource,
     draft,
     change: setDraft,
+    reason,
+    setReason,
     state: rules.state ?? NO_RULES,
     isReady: rules.state !== undefined,
     isDirty: differs(draft, start),

@@ -6,25 +6,30 @@ import { t } from '@shared/language'
 import { NO_FILTERS } from '@shared/preferences'
 import { named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
+import { BatchBar, hasBatches } from '../actions/BatchBar'
+import { Board } from '../actions/Board'
+import { CollectionActions } from '../actions/CollectionActions'
+import { TicksContext, useTicks } from '../actions/ticks'
 import { useCommand } from '../app/commands'
-import { type ListAddress, newPath } from '../app/paths'
+import { newPath, type ListAddress } from '../app/paths'
 import { AddFilter, FilterChips } from '../filters/FilterBar'
 import { ViewsMenu } from '../finding/ViewsMenu'
-import { PageFooter, PageHeader } from '../page/Page'
-import { Empty, Failure, Loading } from '../page/States'
 import { RecordMenu, useAncestors, useTrail } from '../page/ancestry'
+import { PageFooter, PageHeader } from '../page/Page'
 import { useScrollMemory } from '../page/scroll-memory'
+import { Empty, Failure, Loading } from '../page/States'
 import { ColumnChooser } from './ColumnChooser'
+import { presetFor } from './columns'
+import { LayoutSwitch } from './LayoutSwitch'
 import classes from './List.module.css'
 import { CountLabel, Pager } from './Pager'
 import { RecordCards } from './RecordCards'
 import { RecordTable } from './RecordTable'
+import { useRemembered } from './remembered'
 import { ScopeTabs } from './ScopeTabs'
 import { SearchBox } from './SearchBox'
 import { SortMenu } from './SortMenu'
-import { presetFor } from './columns'
-import { useRemembered } from './remembered'
-import { type List, useList } from './use-list'
+import { useList, type List } from './use-list'
 import { useListAddress } from './use-list-address'
 
 const PAGE_SIZES = [25, 50, 100, 250, 500]
@@ -33,7 +38,8 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
   const [address, go] = useListAddress(resource.name)
   const [, remember] = useRemembered(resource.name)
   const list = useList(resource, address)
-  const { selection, columns, pageSize, records } = list
+  const { selection, columns, pageSize, records, scopes, isBoard } = list
+  const ticks = useTicks(selection)
   const { search = '', filters = NO_FILTERS, sort = resource.defaultSort } = address
   const sizes = [...new Set([...PAGE_SIZES, pageSize, resource.pageSize ?? pageSize])].sort(
     (a, b) => a - b,
@@ -42,12 +48,8 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
   return (
     <>
       <ListHeader resource={resource} within={address.within} />
-      {resource.scopes && (
-        <ScopeTabs
-          scopes={resource.scopes}
-          selection={selection}
-          onScope={(scope) => go({ scope })}
-        />
+      {scopes.length > (isBoard ? 1 : 0) && (
+        <ScopeTabs scopes={scopes} selection={selection} onScope={(scope) => go({ scope })} />
       )}
       <div className={classes.toolbar}>
         {resource.searched.length + (resource.searchFilters?.length ?? 0) > 0 && (
@@ -64,7 +66,7 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
             onChange={(next) => go({ filters: next })}
           />
         )}
-        {(resource.listLayout ?? 'table') !== 'table' && (
+        {(isBoard || resource.listLayout === 'cards' || resource.listLayout === 'blog') && (
           <SortMenu resource={resource} sort={sort} onSort={(next) => go({ sort: next })} />
         )}
         {!address.within && (
@@ -86,30 +88,53 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
             address.columns ? go({ columns: names }) : remember({ columns: names })
           }
         />
+        {resource.states && (
+          <LayoutSwitch isBoard={isBoard} onChange={(next) => remember({ isBoard: next })} />
+        )}
       </div>
       <FilterChips
         resource={resource}
         filters={filters}
         onChange={(next) => go({ filters: next })}
       />
-      <Records resource={resource} list={list} address={address} go={go} />
+      <TicksContext value={hasBatches(resource) ? ticks : undefined}>
+        {isBoard && resource.states ? (
+          <Board
+            resource={resource}
+            machine={resource.states}
+            selection={selection}
+            columns={columns}
+            sort={address.sort}
+          />
+        ) : (
+          <Records resource={resource} list={list} address={address} go={go} />
+        )}
+      </TicksContext>
+      <BatchBar resource={resource} selection={selection} ticks={ticks} />
       <PageFooter>
         {!records.error && <CountLabel resource={resource} selection={selection} />}
-        <Select
-          aria-label={t('Page size')}
-          size="xs"
-          w={120}
-          ml="auto"
-          data={sizes.map((size) => ({ value: String(size), label: t('{size} a page', { size }) }))}
-          allowDeselect={false}
-          value={String(pageSize)}
-          onChange={(size) => remember({ pageSize: Number(size) })}
-        />
-        <Pager
-          page={records.data}
-          busy={records.isPlaceholderData}
-          onPage={(next) => go({ page: next })}
-        />
+        {!isBoard && (
+          <>
+            <Select
+              aria-label={t('Page size')}
+              size="xs"
+              w={120}
+              ml="auto"
+              data={sizes.map((size) => ({
+                value: String(size),
+                label: t('{size} a page', { size }),
+              }))}
+              allowDeselect={false}
+              value={String(pageSize)}
+              onChange={(size) => remember({ pageSize: Number(size) })}
+            />
+            <Pager
+              page={records.data}
+              busy={records.isPlaceholderData}
+              onPage={(next) => go({ page: next })}
+            />
+          </>
+        )}
       </PageFooter>
     </>
   )
@@ -139,6 +164,7 @@ function ListHeader({
       hint={resource.hint}
       readOnlyReason={resource.readOnlyReason}
     >
+      <CollectionActions resource={resource} />
       {create && (
         <Button component={Link} to={create} leftSection={<IconPlus size={14} />}>
           {t('New {thing}', { thing: inSentence(resource.singular) })}
@@ -192,7 +218,7 @@ function Records({
   if (rows.length > 0) {
     return (
       <div ref={scroller} className={classes.scroller} aria-busy={records.isPlaceholderData}>
-        {listLayout === 'table' ? (
+        {listLayout === 'table' || listLayout === 'board' ? (
           <RecordTable
             resource={resource}
             columns={columns}

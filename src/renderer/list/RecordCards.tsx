@@ -3,6 +3,7 @@ import { Link } from 'react-router'
 import type { Attribute } from '@shared/attribute'
 import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
+import { TickBox } from '../actions/ticks'
 import { recordPath } from '../app/paths'
 import { FieldDisplay } from '../fields/Display'
 import { filesIn } from '../files/FilesCell'
@@ -40,6 +41,7 @@ export function RecordCards({ resource, columns, rows, layout }: Props): ReactNo
               ),
           )}
           <h2>
+            <TickBox row={row} among={rows} />
             <Link to={recordPath(resource.name, row.key)} data-opens-row>
               {row.title}
             </Link>

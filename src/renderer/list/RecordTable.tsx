@@ -1,15 +1,16 @@
 import { VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-react'
-import type { KeyboardEvent, MouseEvent, ReactNode } from 'react'
+import { use, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
-import type { Row } from '@shared/record'
 import type { Attribute } from '@shared/attribute'
+import { t } from '@shared/language'
+import type { Row } from '@shared/record'
 import { isNumeric, isToOne, type Resource, type Sort } from '@shared/resource'
+import { TickAllBox, TickBox, TicksContext } from '../actions/ticks'
 import { recordPath } from '../app/paths'
 import { EditableAttribute } from '../record/AttributeDisplay'
 import { sortPathOf } from './columns'
 import classes from './List.module.css'
-import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -55,6 +56,7 @@ function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undef
 
 export function RecordTable({ resource, columns, rows, sort, onSort }: Props): ReactNode {
   const navigate = useNavigate()
+  const hasTicks = use(TicksContext) !== undefined
 
   function open({ target, currentTarget }: MouseEvent, row: Row): void {
     // A dialog opened from the row passes its clicks up too, and selecting text ends in a click.
@@ -70,6 +72,13 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
     <table className={classes.table} aria-label={resource.label}>
       <thead>
         <tr>
+          {hasTicks && (
+            <th className={classes.ticks}>
+              <label>
+                <TickAllBox rows={rows} label={t('Select this page')} />
+              </label>
+            </th>
+          )}
           {columns.map((column) => (
             <Heading
               key={column.name}
@@ -92,6 +101,13 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
             onClick={(event) => open(event, row)}
             onKeyDown={moveFocus}
           >
+            {hasTicks && (
+              <td className={classes.ticks}>
+                <label>
+                  <TickBox row={row} among={rows} />
+                </label>
+              </td>
+            )}
             {columns.map((column) => (
               <td key={column.name} data-kind={kindOf(resource, column)}>
                 <EditableAttribute resource={resource} attribute={column} row={row} view="Cell" />

@@ -34,7 +34,7 @@ export function ScopeTabs({
   )
 }
 
-function ScopeCount({ selection }: { selection: Selection }): ReactNode {
+export function ScopeCount({ selection }: { selection: Selection }): ReactNode {
   const { data } = useQuery(query('records.count', { ...selection, exact: false }))
   if (!data) return null
   const { count, accuracy } = data

@@ -2,6 +2,7 @@ import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react
 import type { Attribute } from '@shared/attribute'
 import type { Selection } from '@shared/contract'
 import { conditionOfFilters, NO_FILTERS } from '@shared/preferences'
+import type { Scope } from '@shared/presentation'
 import type { Page } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
@@ -14,20 +15,26 @@ export interface List {
   selection: Selection
   columns: Attribute[]
   pageSize: number
+  /** The scopes that have a tab. A board has columns for the states instead. */
+  scopes: Scope[]
+  isBoard: boolean
   records: UseQueryResult<Page>
 }
 
 /** The records at `address`, in the columns and page size that the user or the workspace chose. */
 export function useList(resource: Resource, address: ListAddress): List {
   const { search = '', filters = NO_FILTERS, sort, page, within } = address
-  const { scopes = [] } = resource
   const [remembered] = useRemembered(resource.name)
+  const isBoard =
+    resource.states !== undefined && (remembered.isBoard ?? resource.listLayout === 'board')
+  const scopes = (resource.scopes ?? []).filter(({ group }) => !isBoard || group !== 'states')
 
   const columns = chosenColumns(resource, address.columns ?? remembered.columns)
   const pageSize = remembered.pageSize ?? resource.pageSize ?? 25
   const scope =
     named(scopes, address.scope ?? '') ??
-    scopes.find(({ name, isDefault }) => (within ? name === 'all' : isDefault))
+    scopes.find(({ name, isDefault }) => (within ? name === 'all' : isDefault)) ??
+    scopes[0]
   const selection = {
     resource: resource.name,
     within,
@@ -47,6 +54,12 @@ export function useList(resource: Resource, address: ListAddress): List {
     selection,
     columns,
     pageSize,
-    records: useQuery({ ...query('records.list', request), placeholderData: keepPreviousData }),
+    scopes,
+    isBoard,
+    records: useQuery({
+      ...query('records.list', request),
+      placeholderData: keepPreviousData,
+      enabled: !isBoard,
+    }),
   }
 }

@@ -83,6 +83,8 @@ export function Failure({
 /** A failure beside content that stays, such as a form. */
 export function Problem({ error }: { error: unknown }): ReactNode {
   if (!error) return null
+  const { problems } = Refusal.from(error)
+  const isLines = problems.length > 1 && problems.every(({ field }) => field === '')
   return (
     <Alert
       color="red"
@@ -90,7 +92,9 @@ export function Problem({ error }: { error: unknown }): ReactNode {
       icon={<IconAlertCircle size={16} />}
       styles={{ message: { overflowWrap: 'anywhere' } }}
     >
-      {messageOf(error)}
+      {isLines
+        ? problems.map(({ message }) => <div key={message}>{message}</div>)
+        : messageOf(error)}
     </Alert>
   )
 }

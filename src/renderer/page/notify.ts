@@ -4,8 +4,10 @@ import { t } from '@shared/language'
 
 const plain = { withBorder: true, closeButtonProps: { 'aria-label': t('Dismiss') } }
 
+export const SUCCESS = { ...plain, color: 'teal', role: 'status' }
+
 export function reportSuccess(message: string): void {
-  notifications.show({ ...plain, message, color: 'teal', role: 'status' })
+  notifications.show({ ...SUCCESS, message })
 }
 
 /** Stays until it is dismissed. */

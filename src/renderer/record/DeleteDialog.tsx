@@ -1,15 +1,16 @@
 import { List, Text } from '@mantine/core'
 import { useMutation, useQuery } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
-import type { Row } from '@shared/record'
+import { useState, type ReactNode } from 'react'
+import { t } from '@shared/language'
+import type { DeleteEffect, Row } from '@shared/record'
 import type { Resource } from '@shared/resource'
 import { describeEffect, inSentence } from '@shared/wording'
 import { call } from '../api/call'
 import { forgetRecords, query } from '../api/queries'
+import { CaveatNotes, ReasonInput } from '../history/Caveats'
+import { reportWrite } from '../history/report-write'
 import { ConfirmDialog } from '../page/Dialog'
-import { reportSuccess } from '../page/notify'
 import { Problem } from '../page/States'
-import { t } from '@shared/language'
 
 interface Props {
   resource: Resource
@@ -22,18 +23,19 @@ interface Props {
 export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): ReactNode {
   const record = { resource: resource.name, key: row.key }
   const preview = useQuery({ ...query('records.previewDelete', record), gcTime: 0 })
+  const { data: caveats } = useQuery(query('records.caveats', { resource: resource.name }))
+  const [reason, setReason] = useState('')
   const remove = useMutation({
-    mutationFn: () => call('records.delete', record),
-    onSuccess: () => {
+    mutationFn: () => call('records.delete', { ...record, reason }),
+    onSuccess: (recorded) => {
       forgetRecords()
-      reportSuccess(t('Deleted {name}.', { name: row.title }))
+      reportWrite(t('Deleted {name}.', { name: row.title }), caveats?.isUndoable ? recorded : {})
       onDeleted()
     },
   })
 
-  const blockers = preview.data?.filter(({ effect }) => effect === 'blocks') ?? []
-  const isBlocked = blockers.length > 0
-  const effects = isBlocked ? blockers : (preview.data ?? [])
+  const isBlocked = preview.data?.some(({ effect }) => effect === 'blocks') ?? false
+  const effects = preview.data ?? []
   const files = row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
@@ -46,20 +48,12 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       }
       confirm={isBlocked ? undefined : t('Delete {thing}', { thing: singular })}
       cancel={isBlocked ? t('OK') : t('Cancel')}
-      disabled={!preview.data}
+      disabled={!preview.data || !caveats}
       busy={remove.isPending}
       onConfirm={() => remove.mutate()}
       onClose={onClose}
     >
-      {effects.length > 0 && (
-        <List size="sm" spacing={4} fw={500}>
-          {effects.map((effect) => (
-            <List.Item key={`${effect.effect} ${effect.resource}`}>
-              {describeEffect(effect)}
-            </List.Item>
-          ))}
-        </List>
-      )}
+      <Effects effects={effects} />
       {files > 0 && !isBlocked && (
         <Text size="sm" fw={500}>
           {files === 1
@@ -73,10 +67,28 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
             ? t('Checking what depends on it…')
             : isBlocked
               ? t('Delete those records first, or move them off this {thing}.', { thing: singular })
-              : `${effects.length === 0 ? t('Nothing else depends on it.') : ''} ${t('This cannot be undone.')}`}
+              : `${effects.length === 0 ? t('Nothing else depends on it.') : ''} ${caveats?.isUndoable ? t('You can undo this.') : ''}`}
         </Text>
       )}
+      {!isBlocked && <CaveatNotes caveats={caveats} />}
+      {!isBlocked && <ReasonInput value={reason} onChange={setReason} />}
       <Problem error={preview.error ?? remove.error} />
     </ConfirmDialog>
+  )
+}
+
+/** What a delete takes with it. If anything blocks it, that is all that matters. */
+export function Effects({ effects }: { effects: DeleteEffect[] }): ReactNode {
+  const blockers = effects.filter(({ effect }) => effect === 'blocks')
+  return (
+    effects.length > 0 && (
+      <List size="sm" spacing={4} fw={500}>
+        {(blockers.length > 0 ? blockers : effects).map((effect) => (
+          <List.Item key={`${effect.effect} ${effect.resource}`}>
+            {describeEffect(effect)}
+          </List.Item>
+        ))}
+      </List>
+    )
   )
 }

@@ -1,19 +1,25 @@
 import { Button } from '@mantine/core'
 import { IconPencil, IconTrash } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
-import { resourceFor } from '@shared/attribute'
+import { isOffPage, resourceFor } from '@shared/attribute'
 import { t } from '@shared/language'
 import type { Key } from '@shared/record'
-import { isEditable, type Resource } from '@shared/resource'
+import { isEditable, named, type Resource } from '@shared/resource'
+import { ActionButtons } from '../actions/ActionButtons'
+import { StateDiagram } from '../actions/StateDiagram'
+import { offeredOn, targetOfRow, useActions } from '../actions/use-actions'
+import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
 import { editPath } from '../app/paths'
+import { useHasHistory } from '../history/Caveats'
+import { Timeline } from '../history/Timeline'
+import { parentOf, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { Layout } from '../page/Layout'
 import { PageBody, PageHeader } from '../page/Page'
 import { Failure, Loading } from '../page/States'
-import { parentOf, RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { DeleteDialog } from './DeleteDialog'
 import { blocksOf, RecordBlocks } from './RecordBlocks'
 
@@ -33,15 +39,31 @@ export function RecordPage({
   const { trail, list: listPath } = useTrail(ancestors, resource)
   const allowed = resourceFor(resource, row)
   const edit = row && isEditable(allowed) ? editPath(resource.name, row.key) : undefined
+  const actions = useActions(resource, () =>
+    // An action can take the record out of this resource.
+    call('records.show', { resource: resource.name, key: row?.key ?? recordKey }).catch(() =>
+      navigate(listPath, { replace: true }),
+    ),
+  )
+  const hasHistory = useHasHistory()
+  const state = named(resource.fields, resource.states?.field ?? '')
   useCommand('edit', () => edit && void navigate(edit))
 
   return (
     <>
       <PageHeader
-        title={row?.title ?? resource.singular}
-        trail={trail}
+        title={resource.singleton ? resource.label : (row?.title ?? resource.singular)}
+        trail={resource.singleton ? [] : trail}
         readOnlyReason={resource.readOnlyReason}
       >
+        {row && (
+          <ActionButtons
+            offered={offeredOn(resource, row)}
+            room={2}
+            busy={actions.busy}
+            onStart={(action) => actions.start(action, targetOfRow(row))}
+          />
+        )}
         {row && allowed.can.delete && (
           <Button
             variant="default"
@@ -59,10 +81,20 @@ export function RecordPage({
       </PageHeader>
       {row ? (
         <PageBody>
+          {resource.states && state && !isOffPage(resource, state.name, 'show') && (
+            <StateDiagram
+              machine={resource.states}
+              field={state}
+              current={named(row.cells, state.name)?.value ?? null}
+            />
+          )}
           <Layout
             blocks={blocksOf(resource)}
             draw={(names) => <RecordBlocks resource={resource} row={row} names={names} />}
           />
+          {hasHistory && resource.kind === 'table' && resource.key.length > 0 && (
+            <Timeline record={{ resource: resource.name, key: row.key }} />
+          )}
           <RecordMenu records={[...ancestors, { resource, row }]} />
         </PageBody>
       ) : record.error ? (
@@ -70,6 +102,7 @@ export function RecordPage({
       ) : (
         <Loading />
       )}
+      {actions.dialog}
       {deleting && row && (
         <DeleteDialog
           resource={resource}

@@ -1,23 +1,23 @@
 import { Button, Group, Text, Title } from '@mantine/core'
-import { useIntersection } from '@mantine/hooks'
 import { IconPlus } from '@tabler/icons-react'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { Link } from 'react-router'
+import { t } from '@shared/language'
 import type { Row } from '@shared/record'
 import type { Relation, Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
-import { type ListAddress, newPath } from '../app/paths'
+import { newPath, type ListAddress } from '../app/paths'
 import { targetOf, useResources } from '../app/resources'
 import { chosenColumns, presetFor } from '../list/columns'
 import { CountLabel, Pager } from '../list/Pager'
+import { RecordCards } from '../list/RecordCards'
 import { RecordTable } from '../list/RecordTable'
 import { useRemembered } from '../list/remembered'
 import { Failure } from '../page/States'
+import { useReached } from '../page/use-reached'
 import classes from './Record.module.css'
-import { RecordCards } from '../list/RecordCards'
-import { t } from '@shared/language'
 
 const PAGE_SIZE = 10
 
@@ -35,9 +35,7 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
   const [{ sort, page }, setAddress] = useState<ListAddress>({
     sort: position ? { path: position, descending: false } : undefined,
   })
-  const { ref, entry } = useIntersection()
-  const [isReached, setReached] = useState(false)
-  if (entry?.isIntersecting && !isReached) setReached(true)
+  const [ref, isReached] = useReached()
 
   // The column that leads back to this page would say the same on every row.
   const columns = chosenColumns(resource, remembered.columns).filter(

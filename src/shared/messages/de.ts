@@ -785,4 +785,147 @@ export const GERMAN: Record<string, string> = {
   NULL: 'NULL',
   'Its file is deleted with it.': 'Die zugehörige Datei wird mit gelöscht.',
   'Its {count} files are deleted with it.': 'Die {count} zugehörigen Dateien werden mit gelöscht.',
+  'A batch can have at most {limit} records. Narrow the list first.':
+    'Ein Stapel darf höchstens {limit} Datensätze haben. Grenzen Sie die Liste zuerst ein.',
+  '“{label}” is possible only while it is {states}.':
+    '„{label}“ ist nur im Zustand {states} möglich.',
+  'It does not meet the condition of “{label}”.': 'Die Bedingung für „{label}“ ist nicht erfüllt.',
+  'This action is not possible now, or not for your database login.':
+    'Diese Aktion ist jetzt oder für Ihren Datenbank-Login nicht möglich.',
+  'Choose a field to change.': 'Wählen Sie ein Feld, das geändert werden soll.',
+  'cannot be changed in a batch': 'lässt sich nicht im Stapel ändern',
+  'Give a reason.': 'Geben Sie einen Grund an.',
+  'It is now {records} instead of {expected}, so nothing was changed. Look again.':
+    'Es sind jetzt {records} statt {expected}, daher wurde nichts geändert. Prüfen Sie es noch einmal.',
+  'And {count} more.': 'Und {count} weitere.',
+  'Nothing was changed.': 'Es wurde nichts geändert.',
+  'Undo cannot take back what a function does outside Backdesk, such as sending a message or running SQL on other records.':
+    'Was eine Funktion außerhalb von Backdesk tut, etwa Nachrichten senden oder SQL auf anderen Datensätzen ausführen, lässt sich nicht rückgängig machen.',
+  'Undo restores the chosen records, and nothing else that this action’s SQL changes.':
+    'Rückgängig stellt die gewählten Datensätze wieder her, aber nichts anderes, was das SQL dieser Aktion ändert.',
+  'Undo does not bring back or take away attached files.':
+    'Rückgängig bringt angehängte Dateien nicht zurück und entfernt sie nicht.',
+  'Undo cannot bring back related records that your login cannot read, or more than {limit} of them.':
+    'Rückgängig bringt keine verknüpften Datensätze zurück, die Ihr Login nicht lesen kann, und nicht mehr als {limit}.',
+  'The old value of {fields} is not recorded, so undo cannot bring it back.':
+    'Der alte Wert von {fields} wird nicht aufgezeichnet und lässt sich nicht wiederherstellen.',
+  'This runs SQL of its own, so it cannot be undone.':
+    'Dies führt eigenes SQL aus und lässt sich nicht rückgängig machen.',
+  'This database keeps no history, so this cannot be undone.':
+    'Diese Datenbank führt keinen Verlauf, daher lässt sich das nicht rückgängig machen.',
+  'You cannot create {things}, so you cannot undo this.':
+    'Sie dürfen keine {things} anlegen und können das daher nicht rückgängig machen.',
+  'A record that needs such a value cannot be restored at all.':
+    'Ein Datensatz, der einen solchen Wert braucht, lässt sich gar nicht wiederherstellen.',
+  'A record can have at most {limit} comments.':
+    'Ein Datensatz darf höchstens {limit} Kommentare haben.',
+  'This comment is gone, or is not yours to remove.':
+    'Dieser Kommentar ist nicht mehr da, oder Sie dürfen ihn nicht entfernen.',
+  'The history has no entry {id} that you can see.':
+    'Im Verlauf gibt es keinen Eintrag {id}, den Sie sehen dürfen.',
+  '{label} have no key, so they have no history of their own.':
+    '{label} haben keinen Schlüssel und daher keinen eigenen Verlauf.',
+  'It has been deleted since.': 'Wurde inzwischen gelöscht.',
+  '{label} has since been emptied.': '{label} wurde inzwischen geleert.',
+  '{label} has since been changed to “{value}”.': '{label} wurde inzwischen zu „{value}“ geändert.',
+  'It has been changed since.': 'Wurde inzwischen geändert.',
+  'A record with its key exists again.': 'Es gibt wieder einen Datensatz mit diesem Schlüssel.',
+  'Other records': 'Andere Datensätze',
+  '{things} have come to refer to it since.': '{things} verweisen inzwischen darauf.',
+  'Files have been attached to it since.': 'Inzwischen wurden Dateien angehängt.',
+  'The data has changed since, so nothing was undone.':
+    'Die Daten haben sich inzwischen geändert, daher wurde nichts rückgängig gemacht.',
+  'A related record': 'Ein verknüpfter Datensatz',
+  'This changed data that your database login cannot read, or that is no longer there, so it cannot be undone from here.':
+    'Dies betraf Daten, die Ihr Datenbank-Login nicht lesen kann oder die es nicht mehr gibt. Von hier aus lässt es sich nicht rückgängig machen.',
+  'Undoing this takes a permission for {label} that you do not have.':
+    'Um das rückgängig zu machen, fehlt Ihnen eine Berechtigung für {label}.',
+  'Nothing in this entry can be undone.': 'In diesem Eintrag lässt sich nichts rückgängig machen.',
+  'This has been undone already, by entry {id}.':
+    'Das wurde schon durch Eintrag {id} rückgängig gemacht.',
+  'This profile writes only where the history is kept, and this database does not have it yet.':
+    'Dieses Profil schreibt nur, wo ein Verlauf geführt wird, und diese Datenbank hat noch keinen.',
+  'Another setting already has this name.': 'Eine andere Einstellung hat schon diesen Namen.',
+  '{label} has exactly one record, so none can be added or deleted.':
+    '{label} hat genau einen Datensatz; es lässt sich keiner anlegen oder löschen.',
+  'A name starts with a letter, and has only letters and digits with _ . : or - between them, {limit} at most.':
+    'Ein Name beginnt mit einem Buchstaben und hat nur Buchstaben und Ziffern mit _ . : oder - dazwischen, höchstens {limit}.',
+  '{name} is not a setting of {label}.': '{name} ist keine Einstellung von {label}.',
+  'changes only through its events': 'ändert sich nur durch seine Ereignisse',
+  '{label} has no record yet, and this connection is read-only.':
+    '{label} hat noch keinen Datensatz, und diese Verbindung ist schreibgeschützt.',
+  'A page can have at most {limit} settings.':
+    'Eine Seite darf höchstens {limit} Einstellungen haben.',
+  'More actions': 'Weitere Aktionen',
+  '{action}: done for {name}.': '{action}: erledigt für {name}.',
+  'Skipped: {records}': 'Übersprungen: {records}',
+  'Fields to change': 'Zu ändernde Felder',
+  'Every record gets the same value. A field left blank is emptied.':
+    'Jeder Datensatz erhält denselben Wert. Ein leer gelassenes Feld wird geleert.',
+  'It will leave out {records}:': 'Ausgelassen werden {records}:',
+  'Selected records': 'Ausgewählte Datensätze',
+  'Selected: {records}': 'Ausgewählt: {records}',
+  'Select all that match': 'Alle Treffer auswählen',
+  'Clear the selection': 'Auswahl aufheben',
+  'Select {name}': '{name} auswählen',
+  'Actions for {name}': 'Aktionen für {name}',
+  'Show more': 'Mehr anzeigen',
+  History: 'Verlauf',
+  'Optional, for the history': 'Optional, für den Verlauf',
+  'Reason (optional)': 'Grund (optional)',
+  became: 'wurde zu',
+  created: 'angelegt',
+  deleted: 'gelöscht',
+  'secret, not recorded': 'geheim, nicht aufgezeichnet',
+  'too large to record': 'zu groß zum Aufzeichnen',
+  'Undone.': 'Rückgängig gemacht.',
+  'Undo #{id}?': '#{id} rückgängig machen?',
+  'and more records': 'und weitere Datensätze',
+  Created: 'Angelegt',
+  Edited: 'Bearbeitet',
+  'Edited in a batch': 'Im Stapel bearbeitet',
+  Deleted: 'Gelöscht',
+  'Undid #{id}': '#{id} rückgängig gemacht',
+  'Unlocked writing': 'Schreiben entsperrt',
+  'Removed a comment': 'Kommentar entfernt',
+  '{identity}, as {login}': '{identity}, als {login}',
+  '#{id}, undone by #{other}': '#{id}, rückgängig gemacht durch #{other}',
+  'Undo #{id}': '#{id} rückgängig machen',
+  'Every change made through Backdesk': 'Jede Änderung über Backdesk',
+  'Search the history': 'Verlauf durchsuchen',
+  'Who, why, a key or a value': 'Wer, warum, Schlüssel oder Wert',
+  Resource: 'Ressource',
+  'All resources': 'Alle Ressourcen',
+  'From this day': 'Ab diesem Tag',
+  'Up to this day': 'Bis zu diesem Tag',
+  'No entries match': 'Keine passenden Einträge',
+  'Nothing has been changed yet': 'Es wurde noch nichts geändert',
+  'Show earlier': 'Frühere anzeigen',
+  Activity: 'Aktivität',
+  'Nothing has been changed here through Backdesk yet.':
+    'Hier wurde über Backdesk noch nichts geändert.',
+  'Write a comment': 'Kommentar schreiben',
+  Comment: 'Kommentar',
+  'Remove this comment?': 'Diesen Kommentar entfernen?',
+  Layout: 'Ansicht',
+  List: 'Liste',
+  Board: 'Board',
+  'Select this page': 'Diese Seite auswählen',
+  Progress: 'Fortschritt',
+  '{done} of {total}': '{done} von {total}',
+  'You can undo this.': 'Sie können das rückgängig machen.',
+  Text: 'Text',
+  'Long text': 'Langer Text',
+  'Whole number': 'Ganze Zahl',
+  Number: 'Zahl',
+  'Yes or no': 'Ja oder nein',
+  JSON: 'JSON',
+  'Add a setting': 'Einstellung hinzufügen',
+  Type: 'Typ',
+  'The application will no longer find this setting.':
+    'Die Anwendung findet diese Einstellung dann nicht mehr.',
+  'What is stored does not fit this setting: {value}':
+    'Der gespeicherte Wert passt nicht zu dieser Einstellung: {value}',
+  'No settings yet': 'Noch keine Einstellungen',
+  'Write something first.': 'Schreiben Sie zuerst etwas.',
 }

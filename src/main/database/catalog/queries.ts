@@ -6,7 +6,7 @@ import { sql } from '../sql'
 const VISIBLE = sql`
   c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
   and n.nspname !~ '^pg_' and n.nspname <> 'information_schema'
-  and (n.nspname <> 'backdesk' or c.relname = 'users')`
+  and (n.nspname <> 'backdesk' or c.relname in ('users', 'settings'))`
 
 export const TABLES = sql`
   select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
@@ -175,6 +175,7 @@ export const INDEXES = sql`
   select json_agg(t order by t.name) from (
     select x.relname as name, i.indrelid::text as "tableId", i.indisprimary as "primary",
       i.indisunique as "unique", i.indpred is not null as partial,
+      pg_get_expr(i.indexprs, i.indrelid) as expression,
       (i.indkey::int2[])[0:i.indnkeyatts - 1] as columns,
       case when o.opcname ~ '_trgm_ops$' then 'trigram'
         when am.amname = 'btree' and o.opcdefault then 'ordered' else 'other' end as method
@@ -193,6 +194,7 @@ export const indexRowSchema = z.object({
   primary: z.boolean(),
   unique: z.boolean(),
   partial: z.boolean(),
+  expression: z.string().nullable(),
   /** 0 stands for an expression. */
   columns: z.array(z.int()),
   method: z.enum(['ordered', 'trigram', 'other']),

@@ -23,7 +23,7 @@ export function addAdministrationCommands(program: Command): void {
     )
     .option(
       '--grant <login>',
-      'let a login that people sign in through keep the table of users; repeatable',
+      'let a login that people sign in through keep the tables of users and settings; repeatable',
       collect,
     )
     .action(({ login, grant }: { login?: string; grant?: string[] }) =>

@@ -1,12 +1,12 @@
 import type { Call } from '@shared/contract'
 import { describeProblem, type WorkspaceProblem } from '@shared/presentation'
-import { Refusal } from '@shared/refusal'
+import { messageOf, Refusal } from '@shared/refusal'
 import type { Resource } from '@shared/resource'
 import { createApi } from '../../api/api'
-import { StatementError } from '../../database/statement-error'
+import { ReadOnlyConnection, StatementError } from '../../database/statement-error'
 import type { Desk } from '../../desk/desk'
 import type { Target } from '../../desk/destinations'
-import { createDesk, type LaunchOptions, targetOf } from '../launch-options'
+import { createDesk, targetOf, type LaunchOptions } from '../launch-options'
 import { UsageError } from './arguments'
 import { nodeOutside } from './browser'
 import { tell } from './output'
@@ -17,6 +17,7 @@ export interface Context {
   resources: Resource[]
   /** The workspace's mistakes, which have been printed. */
   problems: WorkspaceProblem[]
+  advice: WorkspaceProblem[]
   json: boolean
 }
 
@@ -64,21 +65,25 @@ export function connect(
       await desk.open(target)
       if (options.unlock !== undefined)
         await call('connection.unlockWriting', { reason: options.unlock })
-      const { problems } = await call('workspace.status', {})
+      const { problems, advice = [] } = await call('workspace.status', {})
       for (const problem of problems) tell(describeProblem(problem))
       await work({
         call,
         resources: await call('resources.list', {}),
         problems,
+        advice,
         json: options.json ?? false,
       })
     } catch (error) {
-      const isLocked =
-        error instanceof StatementError &&
-        error.reason.code === '25006' &&
-        desk.opened.status.unlock
+      const isReadOnly =
+        error instanceof ReadOnlyConnection ||
+        (error instanceof StatementError && error.reason.code === '25006')
+      const isLocked = isReadOnly && desk.opened.status.unlock
       throw isLocked
-        ? new Refusal('forbidden', `${error.message} Add --unlock REASON to write to production.`)
+        ? new Refusal(
+            'forbidden',
+            `${messageOf(error)} Add --unlock REASON to write to production.`,
+          )
         : withRemedy(error, target)
     }
   })

@@ -5,14 +5,22 @@ import { isLink } from '@shared/link'
 import { version } from '../../../../package.json'
 import { DEFAULT_PAGE_SIZE } from '../../records/read/list'
 import { addLaunchOptions } from '../launch-options'
+import {
+  history,
+  HISTORY_LIMIT,
+  run,
+  undo,
+  type HistoryOptions,
+  type RunOptions,
+} from './action-commands'
 import { addAdministrationCommands } from './administration-commands'
 import { collect, UsageError, wholeNumber } from './arguments'
 import { connect, type Connected, type GlobalOptions } from './context'
 import { openApp, type OpenOptions } from './open-app'
 import { addProfileCommands } from './profile-commands'
-import { list, type ListOptions, resources, show } from './read-commands'
+import { list, resources, show, type ListOptions } from './read-commands'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
-import { type ChangeOptions, create, remove, update } from './write-commands'
+import { create, remove, update, type ChangeOptions } from './write-commands'
 
 const FILTER_HELP = `
 A filter is PATH=VALUE or PATH:PREDICATE=VALUE, and every filter must hold.
@@ -50,9 +58,19 @@ export function createProgram(): Command {
       'a table or view, as schema.name outside public',
     )
   const onRecord = (name: string, description: string): Command =>
-    onResource(name, description).argument('<key...>', 'one argument for each key column')
-  const changing = (target: Command): Command =>
+    onResource(name, description).argument(
+      '[key...]',
+      'one argument for each key column; a singleton needs none',
+    )
+  const withReason = (target: Command): Command =>
+    target.option('--reason <text>', 'say why, for the history')
+  const selecting = (target: Command): Command =>
     target
+      .option('--filter <filter>', 'keep the records that match; repeatable', collect)
+      .option('--search <text>', 'keep the records that hold every word')
+      .option('--scope <name>', "use one of the workspace's scopes instead of the default one")
+  const changing = (target: Command): Command =>
+    withReason(target)
       .addOption(
         new Option('--set <field=value>', 'give a field a value; repeatable').argParser(collect),
       )
@@ -60,10 +78,7 @@ export function createProgram(): Command {
 
   command('resources', 'list the resources that you can read').action(() => connected(resources))
 
-  onResource('list', "print a page of a resource's records")
-    .option('--filter <filter>', 'keep the records that match; repeatable', collect)
-    .option('--search <text>', 'keep the records that hold every word')
-    .option('--scope <name>', "use one of the workspace's scopes instead of the default one")
+  selecting(onResource('list', "print a page of a resource's records"))
     .option('--sort <field>', 'sort by a field or relation; -FIELD for descending')
     .option(
       '--limit <number>',
@@ -90,10 +105,40 @@ export function createProgram(): Command {
       connected((context) => update(context, name, key, options)),
   )
 
-  onRecord('delete', 'delete a record')
+  withReason(onResource('delete', 'delete a record'))
+    .argument('<key...>', 'one argument for each key column')
     .option('--yes', 'do it; without this, only say what would go with the record')
-    .action((name: string, key: string[], { yes = false }: { yes?: boolean }) =>
-      connected((context) => remove(context, name, key, yes)),
+    .action((name: string, key: string[], options: { yes?: boolean; reason?: string }) =>
+      connected((context) => remove(context, name, key, options)),
+    )
+
+  selecting(changing(onResource('run', 'run an action or a state transition')))
+    .argument('<action>', 'its name; edit and delete are the built-in batches')
+    .argument('[key...]', 'one argument for each key column, for one record or several')
+    .option('--all', 'on every record of the list')
+    .option('--yes', 'do it; without this, a filter or a delete only says what it would touch')
+    .option('--skip', 'leave out the records that it does not apply to')
+    .action((name: string, action: string, keys: string[], options: RunOptions) =>
+      connected((context) => run(context, name, action, keys, options)),
+    )
+
+  command('history', "print a record's history, a resource's, or all of it, newest first")
+    .argument('[resource]')
+    .argument('[key...]', 'one argument for each key column')
+    .option('--search <text>', 'keep the entries that hold every word')
+    .option(
+      '--limit <number>',
+      `how many entries (default: ${HISTORY_LIMIT})`,
+      wholeNumber(1, LIMITS.batchRecords),
+    )
+    .action((name: string | undefined, key: string[], options: HistoryOptions) =>
+      connected((context) => history(context, name, key, options)),
+    )
+
+  withReason(command('undo', 'take an entry of the history back'))
+    .argument('<id>')
+    .action((id: string, options: { reason?: string }) =>
+      connected((context) => undo(context, id, options)),
     )
 
   command(

@@ -1,9 +1,10 @@
 import { isOffPage } from '@shared/attribute'
+import type { Selection } from '@shared/contract'
 import type { Key, Row } from '@shared/record'
 import { isNumeric, named, type Resource } from '@shared/resource'
 import { describeCount, shortened } from '@shared/wording'
 import { findResource } from '../../workspace/lookup'
-import { parseFilter, parseSort } from './arguments'
+import { parseFilter, parseSort, UsageError } from './arguments'
 import type { Context } from './context'
 import { cellText, printJson, printRecord, printTable, rowJson, tell } from './output'
 
@@ -38,6 +39,7 @@ function resourceJson({
   readOnlyReason,
   fields,
   relations,
+  actions,
 }: Resource): object {
   return {
     ...{ name, label, kind, key, can, readOnlyReason },
@@ -50,16 +52,51 @@ function resourceJson({
       required,
     })),
     relations: relations.map(({ name, label, kind, target }) => ({ name, label, kind, target })),
+    actions: actions.map(({ name, label, on, input }) => ({
+      name,
+      label,
+      on,
+      input: input?.fields.map((field) => field.name) ?? [],
+    })),
   }
 }
 
-export interface ListOptions {
+export interface SelectionOptions {
   filter?: string[]
   search?: string
-  sort?: string
   scope?: string
+}
+
+export interface ListOptions extends SelectionOptions {
+  sort?: string
   limit?: number
   after?: string
+}
+
+export function selectionOf(
+  all: Resource[],
+  resource: Resource,
+  { filter = [], search, scope }: SelectionOptions,
+): Selection {
+  return {
+    resource: resource.name,
+    filter: { and: filter.map((text) => parseFilter(all, resource, text)) },
+    search,
+    scope,
+  }
+}
+
+/** By its key or its slug. A singleton's record needs neither. */
+export async function recordNamed(
+  { call, resources: all }: Context,
+  resource: string,
+  given: Key,
+  unclipped = false,
+): Promise<Row> {
+  if (given.length === 0 && !findResource(all, resource).singleton)
+    throw new UsageError("error: missing required argument 'key'")
+  const key = given.length > 0 ? given : await call('records.singleton', { resource })
+  return call('records.show', { resource, key, unclipped })
 }
 
 export async function list(
@@ -68,13 +105,7 @@ export async function list(
   options: ListOptions,
 ): Promise<void> {
   const resource = findResource(all, name)
-  const filters = (options.filter ?? []).map((text) => parseFilter(all, resource, text))
-  const selection = {
-    resource: name,
-    filter: { and: filters },
-    search: options.search,
-    scope: options.scope,
-  }
+  const selection = selectionOf(all, resource, options)
   const columns = json
     ? undefined
     : [...new Set([...resource.key, ...resource.listColumns])].filter(
@@ -128,12 +159,10 @@ function textOf({ key, relations }: Resource, row: Row, column: string): string 
   )
 }
 
-export async function show(
-  { call, resources: all, json }: Context,
-  name: string,
-  key: Key,
-): Promise<void> {
-  const resource = findResource(all, name)
-  const row = await call('records.show', { resource: name, key, unclipped: true })
-  printRecord(resource, row, json)
+export async function show(context: Context, name: string, key: Key): Promise<void> {
+  printRecord(
+    findResource(context.resources, name),
+    await recordNamed(context, name, key, true),
+    context.json,
+  )
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
+import { describeProblem } from '@shared/presentation'
 import { Refusal } from '@shared/refusal'
 import { editorSchema } from '../../workspace/authoring/json-schema'
 import { SCHEMA_FILE, starter, TYPES_FILE } from '../../workspace/authoring/starter'
@@ -36,8 +37,9 @@ export async function check(
   connected: (work: (context: Context) => void) => Promise<void>,
 ): Promise<void> {
   try {
-    await connected(({ problems }) => {
-      if (json) printJson({ problems })
+    await connected(({ problems, advice }) => {
+      if (json) printJson({ problems, ...(advice.length > 0 && { advice }) })
+      else for (const note of advice) tell(describeProblem(note))
       if (problems.length > 0)
         throw new Refusal(
           'invalid',

@@ -33,53 +33,70 @@ export function previewDelete(
   signal?: AbortSignal,
 ): Promise<DeleteEffect[]> {
   const resource = findResource(session.resources, name)
-  // A table's own resource comes before any other on it.
-  const byTable = new Map([...session.resources].reverse().map((model) => [model.table, model]))
-
   return session.database.read(async (run) => {
     const source = sourceOf(resource)
-    const roots = await fetch(run, source, allOf([hasKey(source, key), baseSql(source)])).catch(
-      badKeyAsNotFound(resource, key),
-    )
-    if (roots.length === 0) throw notFound(resource, key)
-
-    const tallies: Record<DeleteEffect['effect'], Tally> = {
-      blocks: new Map(),
-      deletes: new Map([[resource.table, new Set(roots.map(({ id }) => id))]]),
-      unlinks: new Map(),
-      unknown: new Map(),
-    }
-    const queue = [{ table: resource.table, records: roots }]
-    for (const { table, records } of queue) {
-      const follow = async (foreignKey: ForeignKey): Promise<void> => {
-        const child = byTable.get(foreignKey.table)
-        const children = await referring(run, child, foreignKey, records)
-        // Said whether or not there are such records, since that is not the user's to know.
-        const isPartial =
-          child && (limitsRows(child) || foreignKey.columns.some((name) => isMasked(child, name)))
-        if (isPartial) tallies.unknown.set(foreignKey.table, new Set())
-        const tally = tallies[children ? foreignKey.onDelete : 'unknown']
-        const seen = tally.get(foreignKey.table) ?? new Set()
-        const fresh = seen.size > CAP ? [] : (children ?? []).filter(({ id }) => !seen.has(id))
-        tally.set(foreignKey.table, new Set([...seen, ...fresh.map(({ id }) => id)]))
-        if (tally === tallies.deletes && fresh.length > 0)
-          queue.push({ table: foreignKey.table, records: fresh })
-      }
-      await Promise.all(table.referrers.map(follow))
-    }
-
-    // What is deleted anyway neither blocks nor is left unlinked.
-    for (const [table, ids] of [...tallies.blocks, ...tallies.unlinks]) {
-      for (const id of tallies.deletes.get(table) ?? []) ids.delete(id)
-    }
-    for (const { id } of roots) tallies.deletes.get(resource.table)?.delete(id)
-
-    return (['blocks', 'deletes', 'unlinks', 'unknown'] as const).flatMap((effect) =>
-      [...tallies[effect]]
-        .filter(([, ids]) => ids.size > 0 || effect === 'unknown')
-        .map(([table, ids]) => effectOf(effect, table, byTable.get(table), ids.size)),
-    )
+    const effects = await effectsOfDeleting(
+      run,
+      session,
+      source,
+      allOf([hasKey(source, key), baseSql(source)]),
+    ).catch(badKeyAsNotFound(resource, key))
+    if (!effects) throw notFound(resource, key)
+    return effects
   }, signal)
+}
+
+/** Undefined if there is no such record. */
+export async function effectsOfDeleting(
+  run: Run,
+  session: Session,
+  source: Source,
+  where: Sql,
+): Promise<DeleteEffect[] | undefined> {
+  const { resource } = source
+  // A table's own resource comes before any other on it.
+  const byTable = new Map([...session.resources].reverse().map((model) => [model.table, model]))
+  const roots = await fetch(run, source, where)
+  if (roots.length === 0) return undefined
+
+  const tallies: Record<DeleteEffect['effect'], Tally> = {
+    blocks: new Map(),
+    deletes: new Map([[resource.table, new Set(roots.map(({ id }) => id))]]),
+    unlinks: new Map(),
+    unknown: new Map(),
+  }
+  const queue = [{ table: resource.table, records: roots }]
+  for (const { table, records } of queue) {
+    const follow = async (foreignKey: ForeignKey): Promise<void> => {
+      const child = byTable.get(foreignKey.table)
+      const children = await referring(run, child, foreignKey, records)
+      // Said whether or not there are such records, since that is not the user's to know.
+      const isPartial =
+        child && (limitsRows(child) || foreignKey.columns.some((name) => isMasked(child, name)))
+      if (isPartial) tallies.unknown.set(foreignKey.table, new Set())
+      const tally = tallies[children ? foreignKey.onDelete : 'unknown']
+      const seen = tally.get(foreignKey.table) ?? new Set()
+      const fresh = seen.size > CAP ? [] : (children ?? []).filter(({ id }) => !seen.has(id))
+      tally.set(foreignKey.table, new Set([...seen, ...fresh.map(({ id }) => id)]))
+      if (tally === tallies.deletes && fresh.length > 0)
+        queue.push({ table: foreignKey.table, records: fresh })
+    }
+    await Promise.all(table.referrers.map(follow))
+  }
+
+  // What is deleted anyway neither blocks nor is left unlinked.
+  for (const [table, ids] of [...tallies.blocks, ...tallies.unlinks]) {
+    for (const id of tallies.deletes.get(table) ?? []) ids.delete(id)
+  }
+  for (const { id } of roots) tallies.deletes.get(resource.table)?.delete(id)
+
+  return (['blocks', 'deletes', 'unlinks', 'unknown'] as const).flatMap((effect) =>
+    [...tallies[effect]]
+      .filter(([, ids]) => ids.size > 0 || effect === 'unknown')
+      .map(([table, ids]) =>
+        effectOf(effect, table, byTable.get(table), ids.size, roots.length > CAP),
+      ),
+  )
 }
 
 /** The records that point at `parents`, or undefined where the login cannot find out. */
@@ -125,10 +142,11 @@ function effectOf(
   table: Table,
   resource: ResourceModel | undefined,
   found: number,
+  isSample: boolean,
 ): DeleteEffect {
   const labels = resource ?? labelsOf(table)
   const count = Math.min(found, CAP)
-  const more = found > CAP
+  const more = found > CAP || isSample
   const description =
     effect === 'unknown'
       ? inSentence(labels.label)

@@ -3,12 +3,12 @@ import type { Inputs, Outputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Row, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
-import { named, type Sort, TITLE } from '@shared/resource'
+import { named, TITLE, type Sort } from '@shared/resource'
 import { hasIndex } from '../../database/catalog/catalog'
-import { allOf, join, type Sql, sql } from '../../database/sql'
+import { allOf, join, sql, type Sql } from '../../database/sql'
 import type { Values } from '../../workspace/format/parts'
 import { wholeOf } from '../../workspace/guard'
-import { findField, findRelation, findResource } from '../../workspace/lookup'
+import { findField, findForm, findRelation } from '../../workspace/lookup'
 import {
   ownPath,
   type RelationModel,
@@ -20,7 +20,7 @@ import { withReferences } from '../../workspace/references'
 import { valuesOf } from '../context'
 import { unguarded } from '../policy-sql'
 import type { Session } from '../session'
-import { column, from, reach, type Source, sourceOf } from '../source'
+import { column, from, reach, sourceOf, type Source } from '../source'
 import { hasTitle } from '../title'
 import { compare, isNotNull } from './comparison'
 import { across, baseSql, filterSql } from './filter'
@@ -79,7 +79,7 @@ export async function listOptions(
   input: Inputs['records.options'],
   signal?: AbortSignal,
 ): Promise<Outputs['records.options']> {
-  const owner = findResource(session.resources, input.resource)
+  const owner = findForm(session.resources, input.resource)
   const relation = findRelation(owner, input.relation)
   const selects = selectsOf(relation)
   const level = input.level ?? selects.length - 1
@@ -210,7 +210,7 @@ export async function levelsOf(
   input: Inputs['records.levels'],
   signal?: AbortSignal,
 ): Promise<Value[]> {
-  const relation = findRelation(findResource(session.resources, input.resource), input.relation)
+  const relation = findRelation(findForm(session.resources, input.resource), input.relation)
   const target = sourceOf(relation.resource)
   const values = selectsOf(relation)
     .slice(0, -1)

@@ -1,8 +1,8 @@
-import { z } from 'zod'
 import { relationsNamed } from '@shared/attribute'
-import { type Cell, type Key, MASK, type RecordName, type Row, type Value } from '@shared/record'
+import { MASK, type Cell, type Key, type RecordName, type Row, type Value } from '@shared/record'
 import { isToOne, named } from '@shared/resource'
-import { integer, join, type Sql, sql } from '../../database/sql'
+import { z } from 'zod'
+import { integer, join, sql, type Sql } from '../../database/sql'
 import type { Values } from '../../workspace/format/parts'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel, RelationModel, ResourceModel, Template } from '../../workspace/model'
@@ -13,6 +13,7 @@ import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../ti
 import { denialOutputs } from './denials'
 import { fileOutputs } from './files'
 import { behind, countSql } from './filter'
+import { offerOutputs } from './offers'
 
 /** How many of a to-many relation's records a row names. */
 const NAMED_CHILDREN = 5
@@ -105,6 +106,7 @@ export function outputsOf(
     ...links,
     ...fileOutputs(source, { fields, page }),
     ...denialOutputs(source),
+    ...(page ? offerOutputs(source) : []),
     ...(needsRecord ? [recordOutput(source)] : []),
   ]
 }

@@ -94,7 +94,7 @@ export async function purgeBlobs(writing: Writing, store: RailsStore, ids: Value
       where record_type = 'ActiveStorage::Blob' and record_id = ${blob}
         or record_type = 'ActiveStorage::VariantRecord' and record_id = any(${parameter(made)}) returning blob_id`)
     await run(sql`delete from ${tableName(blobs)} where id = ${blob}`)
-    afterCommit.push(() => removeBlobs(session, [{ key, service: name }]))
+    afterCommit.add(() => removeBlobs(session, [{ key, service: name }]))
     await purgeBlobs(writing, store, derived.rows.flat())
   }
 }

@@ -38,7 +38,7 @@ export async function checkChoices(
 }
 
 /** Otherwise the foreign key is check enough. */
-function isChecked({ behaviour, resource }: RelationModel): boolean {
+export function isChecked({ behaviour, resource }: RelationModel): boolean {
   return Boolean(behaviour.declared || behaviour.selects || resource.behaviour.where)
 }
 

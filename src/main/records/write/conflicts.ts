@@ -10,6 +10,7 @@ import { valuesOf } from '../context'
 import { badKeyAsNotFound, hasKey } from '../identity'
 import { baseSql } from '../read/filter'
 import { readRecord } from '../read/show'
+import type { Session } from '../session'
 import { column, from, sourceOf } from '../source'
 import type { Writing } from './pipeline'
 import { problemOn } from './validate'
@@ -19,7 +20,7 @@ import { problemOn } from './validate'
  * Returns the record's values if the workspace has any use for them.
  */
 export async function lockUnchanged(
-  { run, resource, seen }: Writing,
+  { run, resource, seen, session }: Writing,
   key: Key,
   changes: Change[],
 ): Promise<Values> {
@@ -45,7 +46,10 @@ export async function lockUnchanged(
   if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
 
   // With no row to lock it is either gone, which reading will say, or withheld by row security.
-  return !current || seen.behaviour.guard || needsRecord(resource)
+  return !current ||
+    seen.behaviour.guard ||
+    needsRecord(resource) ||
+    isSettingsTable(session, resource)
     ? valuesOf((await readRecord(run, resource, key, { isRaw: true })).cells)
     : {}
 }
@@ -59,6 +63,11 @@ function needsRecord({ behaviour, hasRules, fields, relations }: ResourceModel):
 }
 
 /** A login that may only change the record's links may not lock it. */
-export function lockOf({ table }: ResourceModel): Sql {
-  return table.columns.some(({ updatable }) => updatable) ? sql`for no key update` : sql``
+export function lockOf({ table }: ResourceModel, isForDelete = false): Sql {
+  if (!table.columns.some(({ updatable }) => updatable)) return sql``
+  return isForDelete ? sql`for update` : sql`for no key update`
+}
+
+export function isSettingsTable({ wholeResources }: Session, { table }: ResourceModel): boolean {
+  return wholeResources.some((other) => other.table === table && other.settings)
 }

@@ -8,8 +8,8 @@ import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
-import { anyOf, integer, join, parameter, sql } from '../../database/sql'
-import { UnknownOutcome } from '../../database/statement-error'
+import { anyOf, integer, join, parameter, sql, type Sql } from '../../database/sql'
+import { ReadOnlyConnection, UnknownOutcome } from '../../database/statement-error'
 import { wholeOf } from '../../workspace/guard'
 import { findField, findResource } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel, Store } from '../../workspace/model'
@@ -26,8 +26,9 @@ import {
 import { hasKey } from '../identity'
 import type { Session } from '../session'
 import { from, sourceOf } from '../source'
-import { addBlob, type BlobPlace, newBlobKey, purgeBlobs, removeBlobs } from './active-storage'
+import { addBlob, newBlobKey, purgeBlobs, removeBlobs, type BlobPlace } from './active-storage'
 import { expectOneRow, type Writing } from './pipeline'
+import { mention, noteFor } from './recording'
 import { problemOn } from './validate'
 
 /** One field's part in a save, with each new file that Active Storage keeps already in its service. */
@@ -35,6 +36,8 @@ export interface FileEdit {
   field: FieldModel
   add: (Upload & { blob?: BlobPlace })[]
   remove: string[]
+  /** Their names, once they have been looked up. */
+  removed?: string[]
 }
 
 /**
@@ -82,8 +85,7 @@ function accepted(
   const field = findField(seen, name)
   const { files } = field
   if (!files) throw new Refusal('invalid', `${name} holds no files.`)
-  if (session.database.readOnly)
-    throw new Refusal('forbidden', t('This connection is read-only, so nothing was changed.'))
+  if (session.database.readOnly) throw new ReadOnlyConnection()
   if (!seen.can[operation] || !(operation === 'create' ? field.creatable : field.updatable))
     throw Refusal.ofFields([problemOn(seen, field, t('is read-only'))], 'forbidden')
   const uploads = add.map((id) => ({ ...session.files.upload(id) }))
@@ -103,13 +105,15 @@ export async function checkFiles(
 ): Promise<Change[]> {
   const source = sourceOf(resource)
   const changes: Change[] = []
-  for (const { field, add, remove } of edits) {
+  for (const edit of edits) {
+    const { field, add, remove } = edit
     const stored =
       key &&
       (await run(
         sql`select ${filesSql(source, field, LIMITS.filesInField + 1)} from ${from(source)} where ${hasKey(source, key)}`,
       ))
     const current = await filesFrom(field, stored?.rows[0]?.[0] ?? null)
+    edit.removed = current.filter(({ id }) => remove.includes(id)).map(({ name }) => name)
     const count = current.filter(({ id }) => !remove.includes(id)).length + add.length
     if (add.length > 0 && count > (field.files?.many ? LIMITS.filesInField : 1)) {
       const problem = field.files?.many
@@ -133,9 +137,14 @@ export async function checkFiles(
 }
 
 export async function writeFiles(writing: Writing, key: Key, edits: FileEdit[]): Promise<void> {
-  for (const { field, add, remove } of edits) {
+  for (const { field, add, remove, removed = [] } of edits) {
     const { store } = field.behaviour
     if (!store || store.kind === 'column') continue
+    const [before, after] = [removed, add.map(({ name }) => name)].map((names) => ({
+      [field.name]: names.join(', ') || null,
+    }))
+    const noted = { ...noteFor(writing, 'update'), permission: null, gap: 'files' as const }
+    mention(writing, noted, hasKey(sourceOf(writing.resource), key), before, after)
     if (remove.length > 0) await removeFiles(writing, key, field, remove)
     for (const upload of add) {
       if (store.kind === 'activeStorage' && upload.blob)
@@ -162,31 +171,43 @@ export async function removeAllFiles(
 }
 
 /** Those of every resource on the table, since they share its records. */
-function fileFieldsOf({ session, resource }: Writing): FieldModel[] {
+export function fileFieldsOf({
+  session,
+  resource,
+}: Pick<Writing, 'session' | 'resource'>): FieldModel[] {
   return session.wholeResources
     .filter(({ table }) => table === resource.table)
     .flatMap(({ fields }) => fields.filter(({ computed }) => computed === 'files'))
 }
 
+export function hasFiles(writing: Writing): Sql {
+  const source = sourceOf(writing.resource)
+  return anyOf(fileFieldsOf(writing).map((field) => sql`${fileCountSql(source, field)} > 0`))
+}
+
 /** Files are found by their record's key, so they would be lost. */
 export async function expectNoFiles(writing: Writing, key: Key, changes: Change[]): Promise<void> {
-  const { run, resource } = writing
+  const { resource } = writing
   const moved = resource.key.find(
     (name, index) => (named(changes, name)?.value ?? key[index]) !== key[index],
   )
+  if (moved !== undefined) await expectNoFilesToLose(writing, key, findField(resource, moved))
+}
+
+export async function expectNoFilesToLose(
+  writing: Writing,
+  key: Key,
+  moved: FieldModel,
+): Promise<void> {
+  const { run, resource } = writing
   const source = sourceOf(resource)
-  const counts = fileFieldsOf(writing).map((field) => sql`${fileCountSql(source, field)} > 0`)
-  if (moved === undefined || counts.length === 0) return
+  if (fileFieldsOf(writing).length === 0) return
   const { count } = await run(
-    sql`select from ${from(source)} where ${hasKey(source, key)} and ${anyOf(counts)}`,
+    sql`select from ${from(source)} where ${hasKey(source, key)} and ${hasFiles(writing)}`,
   )
   if (count > 0)
     throw Refusal.ofFields([
-      problemOn(
-        resource,
-        findField(resource, moved),
-        t('cannot be changed while the record has files'),
-      ),
+      problemOn(resource, moved, t('cannot be changed while the record has files')),
     ])
 }
 

@@ -23,7 +23,7 @@ export async function runHook(
   changes: Change[],
   previous = record,
 ): Promise<Change[]> {
-  const { resource, session, run, depth } = writing
+  const { resource, depth } = writing
   const hook = resource.behaviour.hooks?.[name]
   if (!hook) return changes
   if (depth > LIMITS.hookDepth)
@@ -32,34 +32,55 @@ export async function runHook(
       `Hooks set each other off more than ${LIMITS.hookDepth} deep, at ${resource.name}.${name}.`,
     )
 
-  // Another resource's fields are not on this form, so its problems are not passed on as such.
-  const also = <T>(other: string, work: (inner: Writing) => Promise<T>): Promise<T> =>
-    writeAlso(writing, findResource(session.wholeResources, other), work).catch(
-      (error: unknown) => {
-        throw new Refusal('invalid', Refusal.from(error).message)
-      },
-    )
   const context: HookContext = {
-    ...contextFor(resource, run),
+    ...writingContext(writing),
     record,
     previous,
     values: valuesOf(changes),
-    refuse(message, field) {
-      throw new Refusal('invalid', message, field === undefined ? [] : [{ field, message }])
-    },
-    create: (other, values) =>
-      also(other, (inner) =>
-        save(inner, undefined, { changes: [] }, changesOf(inner.resource, values)),
-      ),
-    update: (other, key, values) =>
-      also(other, (inner) => save(inner, key, { changes: [] }, changesOf(inner.resource, values))),
-    remove: (other, key) => also(other, (inner) => remove(inner, key)),
   }
   await awaitWorkspace(name, () => hook(context))
   return changesOf(resource, context.values).map((change) => ({
     ...named(changes, change.name),
     ...change,
   }))
+}
+
+/** What hooks and actions' functions can do. An undo restores what they wrote through it, so there it writes nothing. */
+export function writingContext(
+  writing: Writing,
+): Omit<HookContext, 'record' | 'previous' | 'values'> {
+  const { resource, session, run, journal } = writing
+  // Another resource's fields are not on this form, so its problems are not passed on as such.
+  async function also<T>(
+    other: string,
+    inUndo: T,
+    work: (inner: Writing) => Promise<T>,
+  ): Promise<T> {
+    if (journal.heading.undoes !== undefined) return inUndo
+    return writeAlso(
+      { ...writing, cause: { kind: 'effect' } },
+      findResource(session.wholeResources, other),
+      work,
+    ).catch((error: unknown) => {
+      const { kind, message } = Refusal.from(error)
+      throw new Refusal(kind === 'cancelled' || kind === 'connection' ? kind : 'invalid', message)
+    })
+  }
+  return {
+    ...contextFor(resource, run),
+    refuse(message, field) {
+      throw new Refusal('invalid', message, field === undefined ? [] : [{ field, message }])
+    },
+    create: (other, values) =>
+      also(other, [], (inner) =>
+        save(inner, undefined, { changes: [] }, changesOf(inner.resource, values)),
+      ),
+    update: (other, key, values) =>
+      also(other, key, (inner) =>
+        save(inner, key, { changes: [] }, changesOf(inner.resource, values)),
+      ),
+    remove: (other, key) => also(other, undefined, (inner) => remove(inner, key)),
+  }
 }
 
 /** `undefined` means that a field is left alone, as it does for a missing entry. */

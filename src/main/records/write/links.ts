@@ -3,9 +3,9 @@ import { t } from '@shared/language'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { inSentence } from '@shared/wording'
-import { allOf, anyOf, identifier, join, type Sql, sql } from '../../database/sql'
+import { allOf, anyOf, identifier, join, sql, type Sql } from '../../database/sql'
 import { findRelation } from '../../workspace/lookup'
-import { hasKey } from '../identity'
+import { hasKey, hasKeyAmong, keyFrom, keyParts } from '../identity'
 import { allowedSql, unguarded } from '../policy-sql'
 import {
   column,
@@ -14,11 +14,13 @@ import {
   into,
   nested,
   related,
-  type Source,
   sourceOf,
   tableName,
+  type Source,
 } from '../source'
+import { recordingDeletion } from './cascade'
 import type { Writing } from './pipeline'
+import { noteFor, recordRows } from './recording'
 import { timestampsOf } from './statements'
 
 /** Adds and removes many-to-many links. Only the difference is written, so two desks' edits merge. */
@@ -27,10 +29,11 @@ export async function writeLinks(writing: Writing, key: Key, changes: LinkChange
 }
 
 async function writeLink(
-  { run, resource, seen }: Writing,
+  writing: Writing,
   key: Key,
   { relation: name, add, remove }: LinkChange,
 ): Promise<void> {
+  const { run, resource, seen } = writing
   const relation = findRelation(resource, name)
   const { can, ...allowed } = findRelation(seen, name)
   const { link, columns, targetColumns } = relation
@@ -66,9 +69,26 @@ async function writeLink(
       throw refuse(t('Your role does not allow this for {label}.', { label: relation.label }))
   }
 
+  const linking = {
+    ...writing,
+    resource: { ...link.resource, behaviour: { ...link.resource.behaviour, hooks: undefined } },
+  }
+  const stored = sourceOf(linking.resource)
+  /** The same pairs, as a condition on the link table alone. */
+  function joins(keys: Key[]): Sql {
+    const [near, far] = [
+      { resource, alias: 'near' },
+      { resource: target.resource, alias: 'far' },
+    ]
+    return sql`exists (select from ${from(near)}, ${from(far)} where ${hasKey(near, key)} and ${hasKeyAmong(far, keys)}
+      and ${columnsMatch(stored, link?.columns ?? [], near, columns)} and ${columnsMatch(stored, link?.targetColumns ?? [], far, targetColumns)})`
+  }
+
   if (remove.length > 0) {
     await expectLinksAllowed(remove, 'delete')
-    await run(sql`delete from ${into(links)} using ${both} where ${pairs(remove)} and ${isLink}`)
+    await recordingDeletion(linking, joins(remove), () =>
+      run(sql`delete from ${into(stored)} where ${joins(remove)}`),
+    )
     if ((await count(sql`${pairs(remove)} and ${linked}`)) > 0) {
       throw refuse(t('The database did not allow this {thing} to be removed.', { thing: singular }))
     }
@@ -84,8 +104,16 @@ async function writeLink(
     const shared = (relation.sharedColumns ?? []).map(
       (pair) => sql`${column(owner, pair.name)} = ${column(target, pair.target)}`,
     )
+    const fresh = writing.journal.isKept
+      ? (
+          await run(
+            sql`select ${join(keyParts(target))} from ${both} where ${pairs(add)} and not ${linked}`,
+          )
+        ).rows.map(keyFrom)
+      : []
     await run(sql`insert into ${tableName(link.resource.table)} (${join([...values.keys()].map((to) => identifier(to)))})
       select ${join([...values.values()])} from ${both} where ${pairs(add)} and ${allOf(shared)} and not ${linked}`)
+    recordRows(writing, noteFor(linking, 'create'), 'create', joins(fresh))
     await expectLinksAllowed(add, 'create')
     const wanted = new Set(add.map((k) => JSON.stringify(k))).size
     if ((await count(sql`${pairs(add)} and ${linked}`)) < wanted) {

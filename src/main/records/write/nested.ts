@@ -4,13 +4,14 @@ import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { uniqueColumnSets } from '../../database/catalog/catalog'
-import { allOf, anyOf, identifier, integer, join, type Sql, sql } from '../../database/sql'
+import { allOf, identifier, integer, join, sql, type Sql } from '../../database/sql'
 import { findRelation } from '../../workspace/lookup'
 import type { RelationModel } from '../../workspace/model'
-import { hasKey, notFound } from '../identity'
+import { hasKey, hasKeyAmong, notFound } from '../identity'
 import { column, from, into, nested, related, sourceOf } from '../source'
 import { remove } from './delete'
 import { writeAlso, type Writing } from './pipeline'
+import { recordingChanges } from './recording'
 import { save } from './save'
 
 type NestedEdits = NonNullable<Edits['nested']>[number]
@@ -98,9 +99,13 @@ async function makeRoom(
   const child = sourceOf(resource)
   const place = column(child, position)
   const siblings = belongs(writing, key, relation)
-  await writing.run(sql`update ${into(child)}
-    set ${identifier(position)} = ${place} + (select max(${place}) + ${integer(LIMITS.nestedRecords + 1)} from ${from(child)} where ${siblings})
-    where ${siblings} and ${anyOf(moving.map((childKey) => hasKey(child, childKey)))}`)
+  const where = allOf([siblings, hasKeyAmong(child, moving)])
+  const noted = { resource, step: writing.journal.nextStep(), permission: null }
+  await recordingChanges(writing, { noted, where, written: [position] }, () =>
+    writing.run(sql`update ${into(child)}
+      set ${identifier(position)} = ${place} + (select max(${place}) + ${integer(LIMITS.nestedRecords + 1)} from ${from(child)} where ${siblings})
+      where ${where}`),
+  )
   return records.map((record) => ({
     ...record,
     changes: record.changes.map((change) =>

@@ -1,13 +1,14 @@
+import type { Recorded } from '@shared/history'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Result, Run } from '../../database/transaction'
 import { allowances, wholeOf } from '../../workspace/guard'
 import { findResource } from '../../workspace/lookup'
-import type { FieldModel, ResourceModel } from '../../workspace/model'
+import type { FieldModel, Operation, ResourceModel } from '../../workspace/model'
 import type { Session } from '../session'
+import { Journal, type Heading } from './journal'
+import { onlyOne } from './site-wide'
 import { explainViolation } from './violations'
-
-export type Operation = 'create' | 'update' | 'delete'
 
 /** One resource's part in a transaction. */
 export interface Writing {
@@ -22,25 +23,50 @@ export interface Writing {
   /** The fields being written, to place a violation that comes to light at COMMIT. */
   written: FieldModel[]
   /** What cannot be rolled back waits here. */
-  afterCommit: (() => Promise<void>)[]
+  afterCommit: Set<() => Promise<void>>
+  journal: Journal
+  cause: Cause
 }
 
-/** The frame of the write pipeline: one transaction, and failures in plain words. save.ts has its steps. */
+/** Why a record is being written, which decides what allows it, and what will allow undoing it. */
+export type Cause =
+  | { kind: 'user' }
+  /** A hook or a function asked for it. */
+  | { kind: 'effect' }
+  | { kind: 'action'; permission: string; transition?: { from: string[]; to: string } }
+  /** A singleton's record or a seed, which Backdesk makes whatever the role. */
+  | { kind: 'first-use' }
+
+/** The frame of the write pipeline: one transaction, one entry in the history, and failures in plain words. save.ts has its steps. */
 export async function write<T>(
   session: Session,
   name: string,
+  heading: Heading,
   work: (writing: Writing) => Promise<T>,
-): Promise<T> {
+  signal?: AbortSignal,
+): Promise<[T, Recorded]> {
   const seen = findResource(session.resources, name)
   const resource = wholeOf(seen)
   const written: FieldModel[] = []
   try {
-    const afterCommit: Writing['afterCommit'] = []
-    const result = await session.database.write((run) =>
-      work({ session, run, resource, seen, depth: 0, written, afterCommit }),
-    )
+    const afterCommit: Writing['afterCommit'] = new Set()
+    const outcome = await session.database.write(async (run): Promise<[T, Recorded]> => {
+      const journal = await Journal.start(run, session.history, heading)
+      const result = await work({
+        session,
+        run,
+        resource,
+        seen,
+        depth: 0,
+        written,
+        afterCommit,
+        journal,
+        cause: { kind: 'user' },
+      })
+      return [result, await journal.settled()]
+    }, signal)
     for (const step of afterCommit) await step()
-    return result
+    return outcome
   } catch (error) {
     throw explainViolation(error, resource, written)
   }
@@ -66,11 +92,14 @@ export async function writeAlso<T>(
 
 /** `isLinksOnly`: an update that touches only other tables needs no rights on this one. */
 export function authorize(
-  { session, resource, seen }: Writing,
+  { session, resource, seen, cause }: Writing,
   operation: Operation,
   isLinksOnly = false,
 ): void {
-  if (resource.behaviour.actions?.includes(operation) === false) {
+  // These have been allowed under names of their own.
+  if (cause.kind === 'action' || cause.kind === 'first-use') return
+  if (resource.singleton && operation !== 'update') throw onlyOne(resource)
+  if (resource.behaviour.operations?.includes(operation) === false) {
     throw new Refusal(
       'forbidden',
       t('The workspace does not allow this for {label}.', { label: resource.label }),
@@ -93,11 +122,21 @@ export function authorize(
 
 /** Throwing undoes the transaction, so a write that hit no row or several leaves no trace. */
 export function expectOneRow({ count }: Result): void {
-  if (count === 1) return
-  throw new Refusal(
+  if (count === 0) throw stoppedByDatabase()
+  if (count > 1)
+    throw new Refusal(
+      'forbidden',
+      t('Nothing was changed: the key matches {count} records instead of one.', { count }),
+    )
+}
+
+export function expectRows({ count }: Result, wanted: number): void {
+  if (count !== wanted) throw stoppedByDatabase()
+}
+
+export function stoppedByDatabase(): Refusal {
+  return new Refusal(
     'forbidden',
-    count === 0
-      ? t('Nothing was changed: a row security rule or a trigger in the database stopped it.')
-      : t('Nothing was changed: the key matches {count} records instead of one.', { count }),
+    t('Nothing was changed: a row security rule or a trigger in the database stopped it.'),
   )
 }

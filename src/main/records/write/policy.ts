@@ -88,11 +88,7 @@ export async function expectStillAllowed(
   )
   const [record, ...fields] = rows[0] ?? []
   if (record !== 't') throw outOfScope(seen, touched)
-  if (fields.slice(names.length).includes('t'))
-    throw new Refusal(
-      'forbidden',
-      t('This change would show you a field that your role hides, so nothing was saved.'),
-    )
+  if (fields.slice(names.length).includes('t')) throw wouldReveal()
   refuseFields(
     seen,
     names.filter((_, index) => fields[index] !== 't'),
@@ -100,7 +96,7 @@ export async function expectStillAllowed(
 }
 
 /** Beside the changed fields that the role's conditions are about, if there are any. */
-function outOfScope(seen: ResourceModel, touched: string[]): Refusal {
+export function outOfScope(seen: ResourceModel, touched: string[]): Refusal {
   const message = t(
     'With these values the {thing} would be outside what your role allows, so nothing was saved.',
     {
@@ -115,6 +111,13 @@ function outOfScope(seen: ResourceModel, touched: string[]): Refusal {
     'forbidden',
     message,
     fields.map((field) => ({ field, message })),
+  )
+}
+
+export function wouldReveal(): Refusal {
+  return new Refusal(
+    'forbidden',
+    t('This change would show you a field that your role hides, so nothing was saved.'),
   )
 }
 

@@ -1,38 +1,50 @@
 import type { Change, Edits, Inputs } from '@shared/contract'
+import type { Recorded } from '@shared/history'
 import type { Key, Row } from '@shared/record'
 import { named } from '@shared/resource'
 import type { Values } from '../../workspace/format/parts'
 import { valuesOf } from '../context'
+import { hasKey } from '../identity'
 import { noteFiles } from '../read/files'
 import { readSaved } from '../read/show'
 import type { Session } from '../session'
+import { sourceOf } from '../source'
 import { checkChoices } from './choices'
 import { lockUnchanged } from './conflicts'
 import { checkDeclared } from './declared-validations'
 import {
   checkFiles,
   expectNoFiles,
-  type FileEdit,
   removeAllFiles,
   withFiles,
   writeFiles,
+  type FileEdit,
 } from './files'
 import { runHook } from './hooks'
 import { writeLinks } from './links'
 import { writeNested } from './nested'
 import { authorize, write, type Writing } from './pipeline'
 import { expectAllowed, expectReadableParents, expectStillAllowed, touchedBy } from './policy'
+import { mention, noteFor } from './recording'
 import { applyRules, expectChildren, missingFields } from './rules'
+import { checkSetting, expectNoSecond, takeTurn } from './site-wide'
+import { expectStateKept, withoutState } from './state'
 import { insertRow, updateRow } from './statements'
 import { acceptChanges, startingValues, validate, withChanges } from './validate'
 
 /** Fields that are not given get their defaults. */
-export function createRecord(session: Session, input: Inputs['records.create']): Promise<Row> {
+export function createRecord(
+  session: Session,
+  input: Inputs['records.create'],
+): Promise<Row & Recorded> {
   return saveRecord(session, input.resource, undefined, input)
 }
 
 /** Writes the given fields and no others, so other people's changes to the rest are kept. */
-export function updateRecord(session: Session, input: Inputs['records.update']): Promise<Row> {
+export function updateRecord(
+  session: Session,
+  input: Inputs['records.update'],
+): Promise<Row & Recorded> {
   return saveRecord(session, input.resource, input.key, input)
 }
 
@@ -40,14 +52,15 @@ async function saveRecord(
   session: Session,
   name: string,
   key: Key | undefined,
-  edits: Edits,
-): Promise<Row> {
-  const row = await withFiles(session, name, key ? 'update' : 'create', edits.files, (files) =>
-    write(session, name, async (writing) =>
+  edits: Edits & { reason?: string },
+): Promise<Row & Recorded> {
+  const action = key ? 'update' : 'create'
+  const [row, recorded] = await withFiles(session, name, action, edits.files, (files) =>
+    write(session, name, { action, reason: edits.reason }, async (writing) =>
       readSaved({ ...writing, resource: writing.seen }, await save(writing, key, edits, [], files)),
     ),
   )
-  return noteFiles(session, name, row)
+  return { ...noteFiles(session, name, row), ...recorded }
 }
 
 /**
@@ -65,8 +78,10 @@ export async function save(
   const operation = key ? 'update' : 'create'
   authorize(writing, operation, key && edits.changes.length + given.length + files.length === 0)
 
-  const accepted = acceptChanges(seen, operation, edits.changes)
-  const touched = touchedBy(seen, edits)
+  expectStateKept({ ...writing, resource: seen }, edits.changes, key && {})
+  const accepted = acceptChanges(seen, operation, withoutState(seen, edits.changes))
+  const touched = touchedBy(seen, { ...edits, changes: accepted })
+  await takeTurn(writing)
   const hidden = key ? await expectAllowed(writing, 'update', key, touched) : []
   const presets = (!key && seen.behaviour.guard?.presets) || []
   let changes = withChanges(
@@ -82,6 +97,8 @@ export async function save(
 
   const ruling = await applyRules(resource, !key, before, changes, edits)
   changes = await runHook(writing, key ? 'beforeUpdate' : 'beforeCreate', before, ruling.changes)
+  expectStateKept(writing, changes, key && before)
+  await checkSetting(writing, changes, record())
   const declared = await checkDeclared(writing, operation, changes, record())
   const assignments = validate(resource, operation, changes, [
     ...declared,
@@ -93,9 +110,15 @@ export async function save(
   if (key) await expectNoFiles(writing, key, changes)
   writing.written.push(...assignments.map(({ field }) => field))
   const saved = key
-    ? await updateRow(writing, key, assignments, files.length > 0)
+    ? await updateRow(writing, key, assignments, touched, files.length > 0)
     : await insertRow(writing, assignments)
+  const isIt = hasKey(sourceOf(resource), saved)
+  if (!key || resource.behaviour.settings) await expectNoSecond(writing, resource.table, isIt)
   if (!key) await removeAllFiles(writing, saved, 'backdesk')
+  // Its links, its nested records or a hook's writes may be all that changes.
+  const hasOthers = touched.length > accepted.length + files.length || resource.behaviour.hooks
+  if (key && hasOthers && writing.cause.kind !== 'effect')
+    mention(writing, noteFor(writing, 'update', touched), isIt)
   await writeFiles(writing, saved, files)
   await writeLinks(writing, saved, edits.links ?? [])
   await writeNested(writing, saved, edits.nested ?? [])

@@ -1,10 +1,12 @@
-import { genSalt, hash } from 'bcryptjs'
 import type { Key } from '@shared/record'
-import { identifier, join, parameter, type Sql, sql } from '../../database/sql'
+import { genSalt, hash } from 'bcryptjs'
+import { allOf, identifier, join, parameter, sql, type Sql } from '../../database/sql'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { hasKey, keyParts } from '../identity'
+import { isInStates } from '../read/offers'
 import { into, sourceOf } from '../source'
-import { expectOneRow, type Writing } from './pipeline'
+import { expectOneRow, expectRows, type Writing } from './pipeline'
+import { noteFor, recordingChanges, recordRows, type Watch } from './recording'
 import type { Assignment } from './validate'
 
 const BCRYPT_COST = 12
@@ -28,7 +30,10 @@ export async function insertRow(writing: Writing, assignments: Assignment[]): Pr
   const contents = names.length
     ? sql`(${join(names)}) values (${join([...values.values()])})`
     : sql`default values`
-  return keyAfter(writing, sql`insert into ${into(sourceOf(resource))} ${contents}`)
+  const source = sourceOf(resource)
+  const key = await keyAfter(writing, sql`insert into ${into(source)} ${contents}`)
+  recordRows(writing, noteFor(writing, 'create'), 'create', hasKey(source, key))
+  return key
 }
 
 /** Returns the record's key, which the update may have changed. */
@@ -36,20 +41,54 @@ export async function updateRow(
   writing: Writing,
   key: Key,
   assignments: Assignment[],
-  isTouched: boolean,
+  touched: string[],
+  hasFiles: boolean,
 ): Promise<Key> {
-  const source = sourceOf(writing.resource)
-  const values = new Map([
-    ...timestampsOf(writing.resource, 'update'),
-    ...(await valuesSql(assignments)),
-  ])
+  const where = hasKey(sourceOf(writing.resource), key)
   // Rails moves updated_at when only a record's files change.
-  if (values.size === 0 || (assignments.length === 0 && !isTouched)) return key
+  const update =
+    (assignments.length > 0 || hasFiles) && (await updateOf(writing, where, assignments, touched))
+  return update
+    ? recordingChanges(writing, { ...update, keyAfter: (saved) => saved }, () =>
+        keyAfter(writing, update.statement),
+      )
+    : key
+}
+
+/** Gives `count` locked records the same values, in one statement. */
+export async function updateRows(
+  writing: Writing,
+  where: Sql,
+  count: number,
+  assignments: Assignment[],
+  touched: string[],
+): Promise<void> {
+  const update = await updateOf(writing, where, assignments, touched)
+  if (update)
+    expectRows(await recordingChanges(writing, update, () => writing.run(update.statement)), count)
+}
+
+async function updateOf(
+  writing: Writing,
+  where: Sql,
+  assignments: Assignment[],
+  touched: string[],
+): Promise<(Watch<unknown> & { statement: Sql }) | undefined> {
+  const { resource, cause } = writing
+  const source = sourceOf(resource)
+  const values = new Map([...timestampsOf(resource, 'update'), ...(await valuesSql(assignments))])
+  if (values.size === 0) return undefined
   const sets = [...values].map(([name, value]) => sql`${identifier(name)} = ${value}`)
-  return keyAfter(
-    writing,
-    sql`update ${into(source)} set ${join(sets)} where ${hasKey(source, key)}`,
-  )
+  const isDue =
+    cause.kind === 'action' && cause.transition
+      ? isInStates(source, cause.transition.from)
+      : sql`true`
+  return {
+    statement: sql`update ${into(source)} set ${join(sets)} where ${allOf([where, isDue])}`,
+    noted: noteFor(writing, 'update', touched),
+    where,
+    written: [...values.keys()],
+  }
 }
 
 async function keyAfter({ run, resource }: Writing, statement: Sql): Promise<Key> {

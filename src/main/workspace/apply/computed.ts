@@ -33,7 +33,7 @@ export async function probe(database: Database, table: Table, text: string): Pro
   }
 }
 
-function virtualField(table: Table, name: string, typeName: string): FieldModel {
+export function virtualField(table: Table, name: string, typeName: string): FieldModel {
   const isText = typeName === 'text'
   const column: Column = {
     ...{

@@ -1,4 +1,4 @@
-import { type Dashboard, HOME_PAGE } from '@shared/dashboard'
+import { HOME_PAGE, type Dashboard } from '@shared/dashboard'
 import { t } from '@shared/language'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import { holds } from '../evaluate'
@@ -9,7 +9,7 @@ import { callWorkspace } from '../functions'
 import { labelOf } from '../labels'
 import { find, findResource } from '../lookup'
 import type { ResourceModel } from '../model'
-import { userValues } from '../user'
+import { referenceReading } from '../user'
 import { mistake, type Report } from './report'
 import { formConditionOn } from './terms'
 
@@ -54,10 +54,12 @@ export function menuOf(entries: MenuOptions[], audience: Audience, report: Repor
     const inner = children && menuOf(children, audience, here.at('children'))
     const isShown =
       typeof when === 'function'
-        ? callWorkspace('when', () => when({}, { user, changed: [] }))
-        : holds(formConditionOn(undefined, user, when ?? {}), (path) => ({
-            values: userValues(user, path),
-          }))
+        ? callWorkspace('when', () =>
+            when({}, { user, settings: user.settings ?? {}, changed: [] }),
+          )
+        : holds(formConditionOn(undefined, user, when ?? {}), (path) =>
+            referenceReading(user, path),
+          )
     return isShown && inner?.length !== 0 ? [{ ...item, children: inner }] : []
   })
   return items.flat()
@@ -72,14 +74,6 @@ export function namespacesOf(
   const { menu = [], namespaces = {} } = workspace
   if (!workspace.menu && !workspace.namespaces) return []
 
-  const mentionedIn = (entries: MenuOptions[]): string[] =>
-    entries.flatMap((entry) =>
-      typeof entry === 'string'
-        ? entry
-        : (entry.resource ??
-          (entry.page && `page:${entry.page}`) ??
-          mentionedIn(entry.children ?? [])),
-    )
   const mentioned = new Set(
     mentionedIn([...menu, ...Object.values(namespaces).flatMap((namespace) => namespace.menu)]),
   )
@@ -104,5 +98,15 @@ export function namespacesOf(
     own.length && rest.length ? [...own, { label: t('Other'), children: rest }] : [...own, ...rest]
   return [{ label: t('Main'), menu: [...loose, ...main] }, ...others].filter(
     (namespace) => namespace.menu.length > 0,
+  )
+}
+
+export function mentionedIn(entries: MenuOptions[]): string[] {
+  return entries.flatMap((entry) =>
+    typeof entry === 'string'
+      ? entry
+      : (entry.resource ??
+        (entry.page && `page:${entry.page}`) ??
+        mentionedIn(entry.children ?? [])),
   )
 }

@@ -90,7 +90,7 @@ export function applyList(
   if (sort !== undefined)
     resource.defaultSort =
       report.at('list', 'sort').attempt(() => sortOn(resource, sort)) ?? resource.defaultSort
-  resource.listLayout = list.layout
+  resource.listLayout = list.layout === 'board' && !resource.states ? undefined : list.layout
   resource.pageSize = list.pageSize
   resource.filters =
     list.filters &&

@@ -13,6 +13,8 @@ export interface Report {
   at(...keys: PropertyKey[]): Report
   /** Runs `work` for the option here. If it is refused, that is reported and the result is undefined. */
   attempt<T>(work: () => T): T | undefined
+  /** Runs `work` for an option that cannot be applied in part: a mistake anywhere in it refuses all of it. */
+  whole<T>(work: (report: Report) => T): T
   /** The results for those items that are not refused. */
   each<Item, T>(items: Item[] | undefined, work: (item: Item, report: Report) => T): T[]
   entries<Item, T>(
@@ -36,6 +38,13 @@ export function createReport(findings: Finding[], place: Place = []): Report {
         findings.push({ place, message: error.message, isWithheld: error.kind === 'forbidden' })
         return undefined
       }
+    },
+    whole(work) {
+      const inner: Finding[] = []
+      const result = work(createReport(inner, place))
+      if (inner[0])
+        throw new Refusal(inner[0].isWithheld ? 'forbidden' : 'invalid', inner[0].message)
+      return result
     },
     each: (items = [], work) =>
       items.flatMap((item, index) => kept(index, (report) => work(item, report))),

@@ -7,14 +7,17 @@ import type { ResourceOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
 import { findAttribute } from '../lookup'
 import type { FieldModel, ResourceModel } from '../model'
+import { operationsOf } from './actions'
 import { attach, type Stores } from './attachments'
-import { functionField, type Probe, sqlField } from './computed'
+import { functionField, sqlField, type Probe } from './computed'
 import { defineField, fieldTypeNamed, presentField } from './fields'
 import { checkPlacement } from './fit'
 import { applyIdentity, applyLayouts, applyList } from './pages'
 import { presentRelation } from './relations'
 import { mistake, type Report } from './report'
 import { applyRules } from './rules'
+import { defineSettings, defineSingleton, presentSettings } from './settings'
+import { defineStates, presentStates } from './states'
 
 /** One resource, with its part of the workspace. */
 export interface Configured {
@@ -43,14 +46,15 @@ export function define({
     singular = resource.singular,
     hint = resource.hint,
     hidden = resource.hidden,
-    actions,
     hooks,
   } = options
+  const operations = operationsOf(options)
   Object.assign(resource, { label, singular, hint, hidden })
-  Object.assign(resource.behaviour, { actions, hooks })
+  Object.assign(resource.behaviour, { operations, hooks })
   for (const action of ['create', 'update', 'delete'] as const)
-    resource.can[action] &&= actions?.includes(action) ?? true
-  if (actions?.length === 0) resource.readOnlyReason ??= t('The workspace allows no changes here.')
+    resource.can[action] &&= operations?.includes(action) ?? true
+  if (Array.isArray(options.actions) && options.actions.length === 0)
+    resource.readOnlyReason ??= t('The workspace allows no changes here.')
 
   if (
     options.timestamps &&
@@ -109,6 +113,14 @@ export function define({
     })
     if (!isUsable) fields.delete(name)
   }
+
+  const { states, settings } = options
+  if (states) defineStates(resource, states, report.at('states'))
+  report.at('singleton').attempt(() => defineSingleton(resource, options, report.at('singleton')))
+  if (settings)
+    report
+      .at('settings')
+      .attempt(() => defineSettings(workspace, resource, settings, report.at('settings')))
 }
 
 /** The second pass, once every resource has its fields: whatever refers to them. */
@@ -126,7 +138,8 @@ export function present({ workspace, resource, options, fields, report }: Config
   resource.listColumns = listColumnsOf(resource)
   resource.behaviour.search = defaultSearchOf(resource)
   applyIdentity(resource, options, report)
-  applyList(resource, options, report)
+  presentSettings(resource, report)
+  applyList(resource, { ...options, scopes: presentStates(resource, options, report) }, report)
   applyLayouts(resource, options, report)
   applyRules(resource, options, fields, report)
 }

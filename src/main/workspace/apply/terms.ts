@@ -1,22 +1,24 @@
 import { columnsOf } from '@shared/attribute'
 import {
-  type Clause,
-  type FormPredicate,
   formPredicateSchema,
+  operandKind,
   parseCondition,
   parseWith,
-  type RuleOf,
   rulesOf,
   textsOf,
+  type Clause,
+  type FormPredicate,
+  type RuleOf,
 } from '@shared/condition'
 import { messageOf } from '@shared/refusal'
-import { isToOne, named, type Sort, TITLE } from '@shared/resource'
+import { isToOne, named, TITLE, type Sort } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
+import { holds } from '../evaluate'
 import type { User } from '../format/parts'
 import { findAttribute, findField, findPath, findPaths } from '../lookup'
 import type { FieldModel, Path, ResourceModel, SearchTarget, Template } from '../model'
-import { isReference, NEVER, type Referent, withReferences } from '../references'
-import { isUserReference, userValues } from '../user'
+import { ALWAYS, isReference, NEVER, withReferences, type Referent } from '../references'
+import { isUserReference, referenceReading, userValues } from '../user'
 import { mistake } from './report'
 
 /** Checks a workspace's conditions, templates, sorts and search paths against a resource. */
@@ -81,6 +83,8 @@ export function unboundConditionOn(
     userValues(resource.behaviour.user, reference)
     return { is: 'unknown' }
   })
+  for (const { path } of rulesOf(clause))
+    if (isUserReference(path)) userValues(resource.behaviour.user, path)
   return checkCondition(resource, clause)
 }
 
@@ -92,6 +96,7 @@ export function checkCondition(resource: ResourceModel, clause: Clause): Clause 
 
 /** A related record is compared by the column that the foreign key names. */
 export function comparedFields(resource: ResourceModel, path: string): FieldModel[] {
+  if (isUserReference(path)) return []
   return findPaths(resource, path).flatMap((found) => {
     const last = found.end.kind === 'record' ? found.through.at(-1) : undefined
     const [name = ''] =
@@ -115,6 +120,15 @@ export function withUser(
       ...clause,
       clauses: clause.clauses.map((part) => withUser(resource, part, user, otherwise)),
     }
+  if (isUserReference(clause.path)) {
+    const reading = referenceReading(user, clause.path)
+    if (otherwise && reading.values.length === 0 && operandKind(clause.predicate) !== 'flag')
+      return otherwise
+    const rule = withReferences(clause, (reference) =>
+      isUserReference(reference) ? userValues(user, reference) : null,
+    )
+    return holds(rule, () => reading) ? ALWAYS : NEVER
+  }
   const references = textsOf(clause.operand).filter(isUserReference)
   if (references.length === 0) return clause
   const fields = isCompared(clause.predicate) ? comparedFields(resource, clause.path) : []
@@ -157,7 +171,7 @@ export function formConditionOn(
     (reference) => userValues(user, reference),
   )
   for (const { path, predicate, operand } of rulesOf(clause)) {
-    if (resource && !path.startsWith('$user.'))
+    if (resource && !isUserReference(path))
       checkOperand(formField(resource, path), { path, predicate, operand })
     else userValues(user, path)
     if (predicate.endsWith('matches')) checkPattern(String(operand))

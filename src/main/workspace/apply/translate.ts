@@ -32,7 +32,21 @@ export function translate(
     block.blocks.forEach(inLayout)
   }
 
-  for (const resource of resources) {
+  const forms = resources.flatMap(({ behaviour }) =>
+    behaviour.actions.flatMap(({ input }) => input ?? []),
+  )
+  for (const resource of [...resources, ...forms]) {
+    for (const action of resource.behaviour.actions) {
+      relabel(action)
+      if (typeof action.confirm === 'string') action.confirm = say(action.confirm)
+      action.behaviour.message &&= say(action.behaviour.message)
+    }
+    resource.states?.events.forEach(relabel)
+    for (const setting of resource.behaviour.settings?.declared ?? []) {
+      relabel(setting.field)
+      setting.field.choiceLabels = (setting.field.choiceLabels ?? setting.field.choices)?.map(say)
+      setting.group = say(setting.group)
+    }
     const { fields, relations, scopes = [], menu = [], layouts = {} } = resource
     resource.singular = say(resource.singular)
     const parts = relations.flatMap(({ variant, select }) => [variant, ...(select?.levels ?? [])])

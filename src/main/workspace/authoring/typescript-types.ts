@@ -22,7 +22,7 @@ const FIXED = `
   type Test = Literal | { [P in ${formPredicateSchema.options.map((name) => `'${name}'`).join(' | ')}]?: Literal | Literal[] }
   type Condition<T extends AnyTable> = string extends Name<T>
     ? { [path: string]: Test | Condition<T>[] }
-    : { [P in Path<T> | \`$user.\${string}\`]?: Test } & { and?: Condition<T>[]; or?: Condition<T>[] }
+    : { [P in Path<T> | \`$user.\${string}\` | \`$settings.\${string}\`]?: Test } & { and?: Condition<T>[]; or?: Condition<T>[] }
 
   interface User {
     id: string; login: string; roles: string[]; admin: boolean
@@ -30,8 +30,8 @@ const FIXED = `
   }
   interface LoginContext extends Pick<ReadContext, 'query'> { provider: string; claims: Record<string, unknown>; roles: string[] }
   type LoginResult = boolean | void | { roles?: string[]; values?: Record<string, Literal | null> }
-  interface FormContext { user: User; changed: string[] }
-  interface ReadContext { user: User; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
+  interface FormContext { user: User; settings: Record<string, Value>; changed: string[] }
+  interface ReadContext { user: User; settings: Record<string, Value>; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
   type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null | (Literal | null)[]>>
   interface HookContext<T extends AnyTable> extends ReadContext {
     values: Changes<T>
@@ -43,6 +43,10 @@ const FIXED = `
     remove(resource: keyof Tables, key: Key): Promise<void>
   }
 
+  interface ActionContext<T extends AnyTable> extends Omit<HookContext<T>, 'values' | 'previous'> {
+    input: Record<string, Value>
+    records: Values<T>[]
+  }
   /** A table, with the names that the workspace's own fields add to it. */
   type TableOf<R, Own> = R extends keyof Tables
     ? Omit<Tables[R], 'names' | 'open'> & { names: Tables[R]['names'] | (Own & string); open: Tables[R]['open'] | Exclude<Own & string, Tables[R]['names']> }
@@ -54,7 +58,7 @@ const FIXED = `
     workspace: Workspace<AnyTable> & {
       resources?: {
         [R in keyof F]: { fields?: { [K in keyof F[R]]: FieldOptions<TableOf<R, never>> & Origin<R, K> } } & NoInfer<
-          ResourceOptions<TableOf<R, keyof F[R]>> & (R extends keyof Tables ? {} : { table: keyof Tables })
+          ResourceOptions<TableOf<R, keyof F[R]>> & (R extends keyof Tables ? {} : { table: keyof Tables | 'backdesk.settings' })
         >
       }
     },
@@ -116,11 +120,13 @@ function typeOf(schema: z.core.JSONSchema._JSONSchema | undefined, indent: strin
   const inner = (part: typeof schema | boolean | undefined): string => typeOf(part, indent)
 
   if (typeof typescript === 'string') return `(${typescript})`
+  // An input's conditions are about its form, not about the table.
+  if ($ref?.endsWith('/InputOptions')) return 'InputOptions<AnyTable>'
   if ($ref) return `${$ref.split('/').at(-1)}<T>`
   if (anyOf) return anyOf.map(inner).join(' | ')
   if (schema.enum || 'const' in schema) return union(schema.enum ?? [schema.const])
   if (type === 'array') return `Array<${inner(Array.isArray(items) ? undefined : items)}>`
-  if (type !== 'object') return [type].flat().join(' | ').replace('integer', 'number')
+  if (type !== 'object') return [type ?? 'unknown'].flat().join(' | ').replace('integer', 'number')
   if (!properties) return `Partial<Record<${inner(propertyNames)}, ${inner(additionalProperties)}>>`
 
   const members = Object.entries(properties).flatMap(([name, member]) => {

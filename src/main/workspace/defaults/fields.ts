@@ -27,9 +27,9 @@ export const BUILT_IN_TYPES = new Map<string, FieldType>(
   }),
 )
 
-const SECRET =
+export const SECRET =
   /(^|_)(password|passwd|passphrase|pwd|secret|token|salt|(api|private|access|secret|encryption)_?key)s?(_|$)/
-const ABOUT_A_SECRET = /_(id|type|kind|name|label|status|hint|policy|scope|symbol|at|count)$/
+export const ABOUT_A_SECRET = /_(id|type|kind|name|label|status|hint|policy|scope|symbol|at|count)$/
 const MONEY = /(^|_)(price|total|subtotal|amount|cost|fee|balance|salary|revenue|tax|paid)$/
 const EMAIL = /(^|_)e_?mail(_address)?$/
 const URL = /(^|_)(url|website|homepage)$/

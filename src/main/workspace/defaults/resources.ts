@@ -99,7 +99,8 @@ function resourceOf(table: Table, name: string, user: User, isStamped: boolean):
     table,
     identity,
     ...titleFieldsOf(table, fields),
-    behaviour: { user, search: [] },
+    actions: [],
+    behaviour: { user, search: [], actions: [] },
   }
 }
 
@@ -163,6 +164,7 @@ function abilitiesOf(
 
 export function offerNoChanges(resource: ResourceModel, reason: string): void {
   resource.can = { create: false, update: false, delete: false }
+  resource.actions = []
   resource.readOnlyReason ??= reason
   for (const relation of resource.relations)
     Object.assign(relation, { can: { link: false, unlink: false }, nested: undefined })

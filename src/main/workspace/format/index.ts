@@ -1,3 +1,4 @@
 /** What a TypeScript workspace imports as 'backdesk'. */
+export type { ActionContext } from './action'
 export type { HookContext } from './resource'
 export { defineWorkspace } from './workspace'

@@ -28,10 +28,14 @@ export interface User {
   claims?: Record<string, unknown>
   /** The signed-in user's record. */
   record?: Values
+  /** What `$settings.…` stands for while this user's back office is built. */
+  settings?: Values
 }
 
 export interface ReadContext {
   user: User
+  /** The singletons' fields and the declared settings, by name. */
+  settings: Values
   /** Runs SQL in the current transaction, with `$1`, `$2`… for the values. */
   query(text: string, values?: Value[]): Promise<Values[]>
 }
@@ -79,7 +83,10 @@ export const condition = conditionOn('T')
 /** A condition on something other than the resource at hand. */
 export const otherCondition = conditionOn('AnyTable')
 
-export type Test = (values: Values, context: { user: User; changed: string[] }) => unknown
+export type Test = (
+  values: Values,
+  context: { user: User; settings: Values; changed: string[] },
+) => unknown
 
 /** A condition on a form's values, or a function of them. */
 export const test = z.union([

@@ -1,6 +1,7 @@
-import { z } from 'zod'
 import { iconSchema, toneSchema } from '@shared/presentation'
 import type { Key } from '@shared/record'
+import { z } from 'zod'
+import { actionSchema, batchSchema, statesSchema } from './action'
 import { fieldSchema, selectSchema } from './field'
 import {
   callback,
@@ -10,11 +11,12 @@ import {
   options,
   otherCondition,
   path,
-  type ReadContext,
   sort,
   test,
+  type ReadContext,
   type Values,
 } from './parts'
+import { settingsSchema, singletonSchema } from './settings'
 
 const menuEntry = options({
   label: z.string().optional(),
@@ -89,9 +91,18 @@ export const resourceSchema = options({
   hidden: z.boolean().optional().describe('Keep it out of menus and related tables.'),
   where: condition.optional().describe('The base condition: which records belong to it.'),
   actions: z
-    .array(z.enum(['create', 'update', 'delete']))
+    .union([
+      z.array(z.enum(['create', 'update', 'delete'])),
+      z.record(z.string(), z.union([z.boolean(), actionSchema])),
+    ])
     .optional()
-    .describe('The changes that it allows. The default is all.'),
+    .describe(
+      'Its own actions by name, with false for create, update or delete. Or a list of those three that it allows.',
+    ),
+  batch: batchSchema.optional(),
+  states: statesSchema.optional().describe('A field that changes only through events.'),
+  singleton: singletonSchema.optional(),
+  settings: settingsSchema.optional(),
   slug: name.optional().describe('A unique field that finds a record as its key does.'),
   timestamps: z
     .boolean()
@@ -141,7 +152,7 @@ export const resourceSchema = options({
     columns: z.array(name).optional(),
     sort: sort.optional().describe('A field or path; with - before it, descending.'),
     filters: z.array(path).optional().describe('The only paths that Filter offers.'),
-    layout: z.enum(['table', 'cards', 'blog']).optional(),
+    layout: z.enum(['table', 'cards', 'blog', 'board']).optional(),
     pageSize: z.int().min(1).max(500).optional(),
   }).optional(),
   show: layoutSchema.optional().describe("The record page's fields and sections."),

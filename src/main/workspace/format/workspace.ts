@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { batchSchema } from './action'
 import { fieldSchema, lookSchema } from './field'
 import { pageSchema } from './page'
 import { options } from './parts'
@@ -11,10 +12,15 @@ export const workspaceSchema = options({
   title: z.string().optional().describe('Shown at the top of the menu.'),
   menu: menuSchema.optional().describe('Resources, links and folders, in order.'),
   namespaces: z
-    .record(z.string(), options({ label: z.string().optional(), menu: menuSchema }))
+    .record(
+      z.string(),
+      options({ label: z.string().optional(), menu: menuSchema, batch: batchSchema.optional() }),
+    )
     .optional()
     .describe('Separate areas, each with a menu.'),
   resources: z.record(z.string(), resourceSchema).optional().meta({ typescript: 'unknown' }),
+  batch: batchSchema.optional(),
+  banner: z.string().optional().describe('The setting whose text is shown above every page.'),
   pages: z
     .record(z.string(), pageSchema)
     .optional()

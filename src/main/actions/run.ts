@@ -1,0 +1,157 @@
+import { REASON_FIELD, type ActionResult, type Skips } from '@shared/action'
+import { chunksOf } from '@shared/chunks'
+import type { ActionOn, Inputs } from '@shared/contract'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { counted } from '@shared/wording'
+import { sql } from '../database/sql'
+import type { Job } from '../records/jobs'
+import type { Session } from '../records/session'
+import { attempt, refusalIn } from '../records/write/attempt'
+import { write, type Writing } from '../records/write/pipeline'
+import { takeTurn } from '../records/write/site-wide'
+import type { ActionModel } from '../workspace/apply/actions'
+import { choose, describeSkips, type Skip } from './choose'
+import { expectPlace, findAction } from './find'
+import { recordedInput } from './input'
+import { declared, deleting, editing } from './perform'
+
+/** Runs an action on one record, on many, or on the collection: one transaction, and one entry in the history. */
+
+/** What stops an all-or-nothing run. Its records get their names once the transaction is over. */
+class Stopped extends Error {
+  constructor(readonly skips: Skip[]) {
+    super()
+  }
+}
+
+export async function runAction(
+  session: Session,
+  input: Inputs['actions.run'],
+  job: Job,
+): Promise<ActionResult> {
+  const [seen, action] = findAction(session, input)
+  const { input: given = [], reason } = input
+  expectPlace(action, input)
+  if (action.needsReason && !reason)
+    throw Refusal.ofFields([{ field: REASON_FIELD, message: t('Give a reason.') }])
+  const isBuiltIn = action.kind === 'edit' || action.kind === 'delete'
+  const heading = {
+    action: action.name,
+    label: isBuiltIn ? undefined : action.label,
+    reason,
+    input: recordedInput(action, given),
+  }
+  try {
+    const [result, recorded] = await write(
+      session,
+      seen.name,
+      heading,
+      (writing) => carryOut(writing, action, input, job),
+      job.signal,
+    )
+    return { ...result, ...recorded }
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error
+    throw refusalFor(
+      error.skips,
+      await session.database.read((run) => describeSkips(run, seen, error.skips)),
+      input,
+    )
+  }
+}
+
+async function carryOut(
+  writing: Writing,
+  action: ActionModel,
+  request: Inputs['actions.run'],
+  job: Job,
+): Promise<ActionResult> {
+  const { run, session, seen } = writing
+  const { input: given = [], expected } = request
+  const { kind, on, isPartial = false, behaviour } = action
+  if (kind === 'delete' && given.length > 0) throw new Refusal('invalid', 'delete takes no input.')
+  const performance =
+    kind === 'delete'
+      ? deleting(writing)
+      : await (kind === 'edit' ? editing(writing, given) : declared(writing, action, given))
+  if (on.includes('collection'))
+    return {
+      count: 0,
+      skipped: { count: 0, records: [] },
+      message: (await performance.perform([])) ?? behaviour.message,
+    }
+
+  // In the order that a save takes its locks.
+  await takeTurn(writing)
+  const fields = kind === 'edit' ? given.map(({ name }) => name) : []
+  const { keys, skips } = await choose(run, session, request, { fields, isLocking: true })
+  if (skips.length > 0 && (keys.length === 0 || !(request.skip ?? isPartial)))
+    throw new Stopped(skips)
+  if (expected !== undefined && expected !== keys.length)
+    throw new Refusal(
+      'conflict',
+      t('It is now {records} instead of {expected}, so nothing was changed. Look again.', {
+        records: counted(keys.length, seen),
+        expected,
+      }),
+    )
+  if (behaviour.runAll && keys.length > LIMITS.tickedRecords)
+    throw new Refusal(
+      'invalid',
+      t('A batch can have at most {limit} records. Narrow the list first.', {
+        limit: LIMITS.tickedRecords,
+      }),
+    )
+
+  const isBatch = keys.length + skips.length > 1
+  let count = 0
+  let message: string | undefined
+  async function through(some: Key[]): Promise<void> {
+    const [key = [], second] = some
+    const work = async (): Promise<void> => {
+      message = await performance.perform(some)
+      count += some.length
+    }
+    if (!isBatch || (second && !performance.isRepeatable)) return work()
+    const before = count
+    const refusal = await (isPartial || second
+      ? attempt(writing, work)
+      : work().then(
+          () => undefined,
+          (error: unknown) => refusalIn(writing, error),
+        ))
+    if (!refusal) return
+    count = before
+    // Halving finds the records that are at fault.
+    if (second) for (const half of chunksOf(some, Math.ceil(some.length / 2))) await through(half)
+    else if (isPartial) skips.push({ key, kind: refusal.kind, why: refusal.message })
+    else throw new Stopped([{ key, kind: refusal.kind, why: refusal.message }])
+  }
+
+  // A deferred constraint would fail only at the end, for all of them.
+  if (isPartial) await run(sql`set constraints all immediate`)
+  job.progress = { done: 0, total: keys.length }
+  for (const some of chunksOf(keys, Math.min(performance.size, keys.length || 1))) {
+    await through(some)
+    job.progress.done += some.length
+  }
+  if (count === 0 && skips.length > 0) throw new Stopped(skips)
+  const said = performance.size === 1 && isBatch ? undefined : message
+  return {
+    count,
+    skipped: await describeSkips(run, seen, skips),
+    message: said ?? behaviour.message,
+  }
+}
+
+function refusalFor([first]: Skip[], { count, records }: Skips, { keys }: ActionOn): Refusal {
+  const kind = first?.kind ?? 'invalid'
+  const lines = records.slice(0, 10).map(({ title, why }) => `${title}: ${why}`)
+  if (keys?.length === 1)
+    return new Refusal(kind, (kind === 'not-found' ? first?.why : lines[0]) ?? '')
+  const more = count > lines.length ? [t('And {count} more.', { count: count - lines.length })] : []
+  return Refusal.ofLines(kind, [t('Nothing was changed.'), ...lines, ...more])
+}

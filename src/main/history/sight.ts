@@ -1,0 +1,111 @@
+import { missingOwnTables } from '../database/own-tables'
+import { allOf, join, parameter, sql, type Sql } from '../database/sql'
+import type { Run } from '../database/transaction'
+import { isMasked } from '../records/policy-sql'
+import { textContains } from '../records/read/comparison'
+import { baseSql } from '../records/read/filter'
+import type { Session } from '../records/session'
+import { hasKeyJson } from '../records/snapshot'
+import { from, sourceOf } from '../records/source'
+import { limitsRows, wholeOf } from '../workspace/guard'
+import type { FieldModel, ResourceModel } from '../workspace/model'
+
+/**
+ * What of the history a user may see. The SQL here is about an entry `h` and one of its changes `c`.
+ * PostgreSQL has already left out what the login could not read in the tables themselves.
+ */
+
+export const CHANGES = sql`backdesk.readable_changes`
+const TABLE = sql`c.table_schema || '.' || c.table_name`
+
+function idOf({ table }: ResourceModel): string {
+  return `${table.schema}.${table.name}`
+}
+
+export async function expectHistory(run: Run, { history }: Session): Promise<void> {
+  if (!(await history.isInstalled(run))) throw missingOwnTables()
+}
+
+/** The user made it, under the roles that they have now. */
+export function isOwnSql({ history }: Session): Sql {
+  return sql`(h.login = session_user and h.identity is not distinct from ${parameter(history.identity)} and h.roles is not distinct from ${parameter(history.roles)})`
+}
+
+function isOpen(resource: ResourceModel): boolean {
+  const { guard, where } = resource.behaviour
+  return !guard || (!limitsRows(resource) && !where && !wholeOf(resource).behaviour.disabledReason)
+}
+
+/** The name of a resource through which the user may see the change, or NULL. */
+export function seenAsSql(session: Session, resources = session.resources): Sql {
+  const open = new Map(
+    resources
+      .filter(isOpen)
+      .reverse()
+      .map((resource) => [idOf(resource), resource.name]),
+  )
+  const limited = resources
+    .filter((resource) => !open.has(idOf(resource)) && !resource.behaviour.disabledReason)
+    .map(
+      (resource) =>
+        sql`when case when ${TABLE} = ${parameter(idOf(resource))} then ${isWithinSql(session, resource)} end then ${parameter(resource.name)}`,
+    )
+  return sql`coalesce(${parameter(JSON.stringify(Object.fromEntries(open)))}::jsonb ->> (${TABLE}),
+    case when false then null::text ${join(limited, sql` `)} end)`
+}
+
+/** Where a role has only some records: a change to one that it has now, or one that the user made. */
+function isWithinSql(session: Session, resource: ResourceModel): Sql {
+  const source = sourceOf(resource)
+  const isReadable =
+    resource.identity.kind === 'key'
+      ? sql`exists (select from ${from(source)} where ${hasKeyJson(source, sql`c.key`)} and ${baseSql(source)})`
+      : sql`false`
+  // The key may have belonged to another record then.
+  const isEarlier = sql`exists (select from ${CHANGES} as later where later.record = c.record and later.entry >= c.entry and case later.operation
+    when 'create' then later.entry > c.entry and (select undoes is null from backdesk.history where id = later.entry)
+    when 'delete' then not exists (select from backdesk.history where undoes = later.entry) end offset 0)`
+  return sql`case when ${isOwnSql(session)} and c.permission is not null and c.resource = ${parameter(resource.name)} then true
+    when c.key = '[]' or c.key_columns <> ${parameter(resource.key)}::text[] then false
+    when ${isReadable} then not ${isEarlier} end`
+}
+
+/**
+ * A field that is hidden on some records may have been hidden on this one at the time,
+ * so it is shown only where the user wrote it.
+ */
+export function shownFields(resource: ResourceModel, ownFields: string[] = []): FieldModel[] {
+  return resource.fields.filter(
+    ({ name, hidden, offPages, computed }) =>
+      !hidden &&
+      !offPages?.includes('show') &&
+      (!computed || computed === 'files') &&
+      (!isMasked(resource, name) || ownFields.includes(name)),
+  )
+}
+
+/** Every word is in the entry's own texts, or in a change that the user may see. */
+export function matchesSql(session: Session, search: string): Sql {
+  const searched = session.resources.map((resource) => [
+    resource.name,
+    {
+      label: `${resource.name} ${resource.label}`,
+      fields: shownFields(resource).flatMap(({ name, type }) => (type === 'password' ? [] : name)),
+    },
+  ])
+  const known = sql`${parameter(JSON.stringify(Object.fromEntries(searched)))}::jsonb`
+  const seenAs = seenAsSql(session)
+  return allOf(
+    search
+      .split(/\s+/)
+      .filter(Boolean)
+      .map((word) => {
+        const holds = (text: Sql): Sql => textContains(text, 'cont', word)
+        return sql`(${holds(sql`concat_ws(' ', h.login, h.identity, h.action, h.label, h.reason)`)} or h.id::text = ${parameter(word.replace(/^#/, ''))} or (
+        select true from ${CHANGES} as c, lateral (select ${known} -> ${seenAs} as resource offset 0) as seen
+        where c.entry = h.id and seen.resource is not null and (${holds(sql`seen.resource ->> 'label'`)} or c.key::jsonb @> to_jsonb(${parameter(word)}::text) or exists (
+          select from jsonb_array_elements_text(seen.resource -> 'fields') as field(name), lateral (values (c.before -> name), (c.after -> name)) as one(value)
+          where jsonb_typeof(value) = 'string' and ${holds(sql`value #>> '{}'`)})) limit 1))`
+      }),
+  )
+}

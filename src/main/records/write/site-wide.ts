@@ -1,0 +1,154 @@
+import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import { messageOf, Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { SETTING_NAME } from '@shared/setting'
+import type { Table } from '../../database/catalog/catalog'
+import { integer, parameter, sql, type Sql } from '../../database/sql'
+import type { Values } from '../../workspace/format/parts'
+import type { ResourceModel } from '../../workspace/model'
+import { baseSql } from '../read/filter'
+import { decodeSetting } from '../setting-values'
+import { column, from, sourceOf } from '../source'
+import { checkDeclared } from './declared-validations'
+import type { Writing } from './pipeline'
+import { problemOn, validate } from './validate'
+
+/** What holds for singletons and tables of settings, whichever way they are written to. */
+
+/** Any number will do, as long as every desk uses the same one. */
+const LOCKS = 0x6261636b
+
+function pagesOn({ session }: Writing, table: Table): ResourceModel[] {
+  return session.wholeResources.filter(
+    (one) => one.table === table && (one.singleton ?? one.settings),
+  )
+}
+
+/** Desks take turns at such a table, since it may have no constraint that would make them. */
+export async function takeTurn(writing: Writing, table = writing.resource.table): Promise<void> {
+  if (pagesOn(writing, table).length === 0) return
+  writing.afterCommit.add(writing.session.settingsChanged)
+  await writing.run(
+    sql`select pg_advisory_xact_lock(${integer(LOCKS)}, ${parameter(table.id)}::oid::int)`,
+  )
+}
+
+/** After rows were added or renamed, by a desk whose turn it is. `where` says which, if that is known. */
+export async function expectNoSecond(
+  writing: Writing,
+  table: Table,
+  where: Sql = sql`false`,
+): Promise<void> {
+  for (const page of pagesOn(writing, table)) {
+    const source = sourceOf(page)
+    const { settings } = page.behaviour
+    const name = settings && column(source, settings.key.name)
+    const { count } = await writing.run(
+      name
+        ? sql`select from ${from(source)} where ${baseSql(source)} and ${name} in (select ${name} from ${from(source)} where ${where})
+            group by ${name} having count(*) > 1`
+        : sql`select from ${from(source)} where ${baseSql(source)} offset 1 limit 1`,
+    )
+    if (count > 0)
+      throw settings
+        ? Refusal.ofFields([
+            { field: settings.key.name, message: t('Another setting already has this name.') },
+          ])
+        : onlyOne(page)
+  }
+}
+
+export function onlyOne({ label }: ResourceModel): Refusal {
+  return new Refusal(
+    'forbidden',
+    t('{label} has exactly one record, so none can be added or deleted.', { label }),
+  )
+}
+
+/** Before rows are deleted. A setting is noted, so that it is not seeded again. */
+export async function beforeRemoval(writing: Writing, where: Sql): Promise<void> {
+  const { resource, run, journal } = writing
+  await takeTurn(writing)
+  for (const page of pagesOn(writing, resource.table)) {
+    const source = sourceOf(page)
+    const { settings } = page.behaviour
+    if (settings && journal.isKept) await run(noteSeeds(page, where))
+    if (
+      !settings &&
+      (await run(sql`select from ${from(source)} where ${where} and ${baseSql(source)}`)).count > 0
+    )
+      throw onlyOne(page)
+  }
+}
+
+export function noteSeeds(page: ResourceModel, where: Sql): Sql {
+  const source = sourceOf(page)
+  const name = column(source, page.behaviour.settings?.key.name ?? '')
+  return sql`insert into backdesk.seeds select ${parameter(page.table.schema)}, ${parameter(page.table.name)}, ${name}
+    from ${from(source)} where ${where} and ${name} is not null on conflict do nothing`
+}
+
+/** A setting has a well-formed name that is its page's, and a value of its declared type. */
+export async function checkSetting(
+  writing: Writing,
+  changes: Change[],
+  record: Values,
+): Promise<void> {
+  const { resource } = writing
+  const pages = pagesOn(writing, resource.table).flatMap(
+    ({ behaviour }) => behaviour.settings ?? [],
+  )
+  const [settings] = resource.behaviour.settings ? [resource.behaviour.settings] : pages
+  if (!settings) return
+  const name = record[settings.key.name] ?? ''
+  const declared = [settings, ...pages]
+    .flatMap((page) => page.declared)
+    .find(({ field }) => field.name === name)
+  const refuse = (field: string, message: string): Refusal => Refusal.ofFields([{ field, message }])
+
+  const isNamed = named(changes, settings.key.name) !== undefined
+  if (isNamed && (!SETTING_NAME.test(name) || name.length > LIMITS.settingName))
+    throw refuse(
+      settings.key.name,
+      t(
+        'A name starts with a letter, and has only letters and digits with _ . : or - between them, {limit} at most.',
+        { limit: LIMITS.settingName },
+      ),
+    )
+  if (
+    isNamed &&
+    resource.settings &&
+    (resource.settings.isCustom
+      ? settings.elsewhere.includes(name)
+      : !settings.declared.some((own) => own === declared))
+  )
+    throw refuse(
+      settings.key.name,
+      t('{name} is not a setting of {label}.', { name, label: resource.label }),
+    )
+  if (!declared || !(isNamed || named(changes, settings.value.name))) return
+
+  const { field } = declared
+  const decoded = decodeSetting(settings, field, record[settings.value.name] ?? null)
+  const form = { ...resource, fields: [field], relations: [] }
+  const change = {
+    name,
+    value: decoded === undefined ? (record[settings.value.name] ?? null) : decoded,
+  }
+  try {
+    validate(
+      form,
+      'update',
+      [change],
+      await checkDeclared({ ...writing, resource: form }, 'update', [change], {
+        [name]: change.value,
+      }),
+    )
+  } catch (error) {
+    throw refuse(settings.value.name, messageOf(error))
+  }
+  if (decoded === undefined)
+    throw refuse(settings.value.name, problemOn(form, field, t('is not valid')).message)
+}

@@ -1,0 +1,227 @@
+import type { Change, Inputs } from '@shared/contract'
+import type { Recorded } from '@shared/history'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import type { Setting } from '@shared/setting'
+import { shortened } from '@shared/wording'
+import { identifier, join, parameter, sql } from '../database/sql'
+import type { Run } from '../database/transaction'
+import { valuesOf } from '../records/context'
+import { allowedSql } from '../records/policy-sql'
+import { baseSql } from '../records/read/filter'
+import type { Session } from '../records/session'
+import { encodeSetting } from '../records/setting-values'
+import { column, into, sourceOf, tableName } from '../records/source'
+import { checkDeclared } from '../records/write/declared-validations'
+import { remove } from '../records/write/delete'
+import { authorize, write, type Writing } from '../records/write/pipeline'
+import { expectAllowed } from '../records/write/policy'
+import { save } from '../records/write/save'
+import { takeTurn } from '../records/write/site-wide'
+import { acceptChanges, problemOn, validate } from '../records/write/validate'
+import { explainViolation } from '../records/write/violations'
+import { wholeOf } from '../workspace/guard'
+import { findField, findResource } from '../workspace/lookup'
+import type { FieldModel, ResourceModel } from '../workspace/model'
+import {
+  customField,
+  fieldOfSetting,
+  readStored,
+  settingsOf,
+  valueOfSetting,
+  type StoredSetting,
+} from './stored'
+
+/** A page of settings, read and saved. */
+
+export function listSettings(
+  session: Session,
+  { resource }: Inputs['settings.list'],
+  signal?: AbortSignal,
+): Promise<Setting[]> {
+  const seen = findResource(session.resources, resource)
+  const settings = settingsOf(seen)
+  return session.database.read(async (run) => {
+    const stored = await readStored(run, wholeOf(seen))
+    const names = [
+      ...new Set([
+        ...settings.declared.map(({ field }) => field.name),
+        ...stored.map(({ name }) => name),
+      ]),
+    ]
+    const rights = await rightsOn(
+      run,
+      seen,
+      names.filter((name) => !named(stored, name)),
+    )
+    return names.flatMap((name): Setting | [] => {
+      const may = rights(name)
+      if (!may.read) return []
+      const row = named(stored, name)
+      const declared = settings.declared.find(({ field }) => field.name === name)
+      const { column, large, behaviour, ...field } = fieldOfSetting(seen, name, row)
+      const value = valueOfSetting(settings, { ...field, column, large, behaviour }, row)
+      const updatable =
+        may.update && seen.can.update && findField(seen, settings.value.name).updatable
+      return {
+        field: { ...field, updatable, default: field.type === 'password' ? null : field.default },
+        group: declared?.group ?? '',
+        value: value === undefined ? (row?.text ?? null) : value,
+        isStored: row !== undefined,
+        isDeclared: declared !== undefined,
+        isMisfit: value === undefined,
+        mayRemove: row !== undefined && may.delete && seen.can.delete,
+      }
+    })
+  }, signal)
+}
+
+/** A setting that is not stored is judged as a row that has only its name. */
+async function rightsOn(
+  run: Run,
+  seen: ResourceModel,
+  missing: string[],
+): Promise<(name: string) => Record<'read' | 'update' | 'delete', boolean>> {
+  if (!seen.behaviour.guard) return () => ({ read: true, update: true, delete: true })
+  const { key, value } = settingsOf(seen)
+  const source = sourceOf(seen)
+  const tests = join([
+    column(source, key.name),
+    allowedSql(source, 'read'),
+    allowedSql(source, 'update', value.name),
+    allowedSql(source, 'delete'),
+  ])
+  const bare = parameter(JSON.stringify(missing.map((name) => ({ [key.name]: name }))))
+  const { rows } = await run(sql`select ${tests} from ${into(source)} where ${baseSql(source)}
+    union all select ${tests} from json_populate_recordset(null::${tableName(seen.table)}, ${bare}) as ${identifier(source.alias)}`)
+  return (name) => {
+    const [, read, update, remove] = rows.find(([found]) => found === name) ?? []
+    return { read: read === 't', update: update === 't', delete: remove === 't' }
+  }
+}
+
+export async function saveSettings(
+  session: Session,
+  input: Inputs['settings.save'],
+): Promise<Recorded> {
+  const { changes = [], add, remove: unwanted, reason } = input
+  const action = changes.length > 0 ? 'update' : add ? 'create' : 'delete'
+  const [, recorded] = await write(session, input.resource, { action, reason }, async (writing) => {
+    const { run, resource, seen } = writing
+    const settings = settingsOf(seen)
+    await takeTurn(writing)
+    const [stored, visible] = await Promise.all([readStored(run, resource), readStored(run, seen)])
+    const isKnown = (name: string): boolean =>
+      named(stored, name)
+        ? named(visible, name) !== undefined
+        : settings.declared.some(({ field }) => field.name === name)
+    const missing = (name: string): Refusal =>
+      new Refusal(
+        'not-found',
+        t('{name} is not a setting of {label}.', { name: shortened(name, 100), label: seen.label }),
+      )
+    const edits = changes.map((change) => {
+      if (!isKnown(change.name)) throw missing(change.name)
+      const row = named(stored, change.name)
+      return { change, row, field: fieldOfSetting(resource, change.name, row) }
+    })
+    await checkValues(writing, edits)
+    for (const edit of edits) await store(writing, edit).catch(placedOn(edit.field))
+
+    if (add) {
+      const field =
+        settings.declared.find((one) => one.field.name === add.name)?.field ??
+        customField(resource, add.name, add.type)
+      await checkValues(writing, [
+        { field: { ...field, name: 'value' }, change: { name: 'value', value: add.value } },
+      ])
+      const values = [
+        { name: settings.key.name, value: add.name },
+        { name: settings.value.name, value: encodeSetting(settings, field, add.value, null) },
+      ]
+      await save(writing, undefined, { changes: values }).catch((error: unknown) => {
+        const { kind, message, problems } = Refusal.from(
+          explainViolation(error, resource, writing.written),
+        )
+        throw new Refusal(
+          kind,
+          message,
+          problems.map((problem) => ({
+            ...problem,
+            field: problem.field === settings.key.name ? 'name' : 'value',
+          })),
+        )
+      })
+    }
+    if (unwanted === undefined) return
+    const row = named(visible, unwanted)
+    if (!row) throw missing(unwanted)
+    await remove(writing, row.key)
+  })
+  return recorded
+}
+
+interface Edit {
+  field: FieldModel
+  change: Change
+  row?: StoredSetting
+}
+
+/** Finds every problem first, so that the page shows them together. */
+export async function checkValues(writing: Writing, edits: Edit[]): Promise<void> {
+  const settings = settingsOf(writing.resource)
+  const form = { ...writing.resource, fields: edits.map(({ field }) => field), relations: [] }
+  const changes = acceptChanges(
+    form,
+    'update',
+    edits.map(({ change }) => change),
+  )
+  validate(
+    form,
+    'update',
+    changes,
+    await checkDeclared({ ...writing, resource: form }, 'update', changes, valuesOf(changes)),
+  )
+  const conflicts = edits.flatMap(({ field, change: { was, value }, row }) => {
+    const decoded = valueOfSetting(settings, field, row)
+    const theirs = decoded === undefined ? (row?.text ?? null) : decoded
+    return was === undefined || row?.isSecret || theirs === was || theirs === value
+      ? []
+      : { ...problemOn(form, field, t('was changed by someone else')), theirs }
+  })
+  if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
+}
+
+async function store(writing: Writing, { field, change, row }: Edit): Promise<void> {
+  const { resource } = writing
+  const settings = settingsOf(resource)
+  const value = {
+    name: settings.value.name,
+    value: encodeSetting(settings, field, change.value, row?.text ?? null),
+  }
+  if (row) return void (await save(writing, row.key, { changes: [value] }))
+  // To its user a declared setting is there already, so giving it a row is an update.
+  authorize(writing, 'update')
+  acceptChanges(writing.seen, 'update', [value])
+  const adding: Writing = {
+    ...writing,
+    seen: resource,
+    cause: { kind: 'action', permission: 'update' },
+  }
+  const key = await save(adding, undefined, { changes: [] }, [
+    { name: settings.key.name, value: field.name },
+    value,
+  ])
+  await expectAllowed(writing, 'update', key, [value.name])
+}
+
+function placedOn({ name, label }: FieldModel): (error: unknown) => never {
+  return (error) => {
+    const refusal = Refusal.from(error)
+    if (refusal.kind !== 'invalid') throw error
+    throw new Refusal('invalid', `${label}: ${refusal.message}`, [
+      { field: name, message: refusal.message },
+    ])
+  }
+}

@@ -1,0 +1,227 @@
+import { Button, Group, List, MultiSelect, Stack, Text } from '@mantine/core'
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
+import { REASON_FIELD, type Action, type ActionResult, type Skips } from '@shared/action'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import type { Resource } from '@shared/resource'
+import { counted } from '@shared/wording'
+import { call } from '../api/call'
+import { query } from '../api/queries'
+import { useJob } from '../api/use-job'
+import { AttributeRows } from '../form/AttributeRows'
+import formClasses from '../form/Form.module.css'
+import { CaveatNotes, ReasonInput } from '../history/Caveats'
+import { ConfirmDialog, Dialog } from '../page/Dialog'
+import { JobProgress } from '../page/JobProgress'
+import { Problem } from '../page/States'
+import { Effects } from '../record/DeleteDialog'
+import { useActionForm } from './use-action-form'
+import type { Target } from './use-actions'
+
+interface Props {
+  resource: Resource
+  action: Action
+  target: Target
+  onClose: () => void
+  onDone: (result: ActionResult) => void
+}
+
+/** Says what an action will touch and leave out, takes its input, and follows it while it runs. */
+export function ActionDialog({
+  resource,
+  action,
+  target: { row, ...records },
+  onClose,
+  onDone,
+}: Props): ReactNode {
+  const form = useActionForm(resource, action, row)
+  const [reason, setReason] = useState('')
+  const request = { resource: resource.name, action: action.name, ...records }
+  const fields = form.choosing && form.columns
+  // Not among the queries that refresh by themselves: the count must stay the one that the user saw.
+  const preview = useQuery({
+    ...query('actions.preview', { ...request, fields }),
+    gcTime: 0,
+    placeholderData: keepPreviousData,
+  })
+  const { count = 0, skipped, effects = [], caveats } = preview.data ?? {}
+  const isCollection = action.on.includes('collection')
+  const job = useJob(
+    async (id) =>
+      call('actions.run', {
+        ...request,
+        id,
+        reason,
+        input: await form.input(),
+        expected: count,
+        skip: true,
+      }).catch(async (error: unknown) => {
+        if (Refusal.from(error).kind === 'conflict') await preview.refetch()
+        throw error
+      }),
+    (result) => {
+      onDone(result)
+      if (result.skipped.count <= (skipped?.count ?? 0)) onClose()
+    },
+  )
+  const what = row?.title ?? counted(count, resource)
+  if (job.output)
+    return (
+      <ConfirmDialog
+        title={t('{action}: done for {name}.', {
+          action: action.label,
+          name: counted(job.output.count, resource),
+        })}
+        cancel={t('OK')}
+        onConfirm={onClose}
+        onClose={onClose}
+      >
+        <Skipped
+          heading={t('Skipped: {records}', {
+            records: counted(job.output.skipped.count, resource),
+          })}
+          skips={job.output.skipped}
+        />
+      </ConfirmDialog>
+    )
+
+  const { problems = [] } = job.error ? Refusal.from(job.error) : {}
+  const problemOn = (names: string[]): string | undefined =>
+    problems.find(({ field }) => names.includes(field))?.message
+  const isPlaced =
+    problems.length > 0 &&
+    problems.every(({ field }) => [...form.columns, REASON_FIELD].includes(field))
+  const isBlocked = effects.some(({ effect }) => effect === 'blocks')
+  const isPossible =
+    preview.data &&
+    !preview.isPlaceholderData &&
+    (isCollection || count > 0) &&
+    !isBlocked &&
+    (!form.choosing || form.names.length > 0)
+  const hasInputs = Boolean(form.choosing ?? action.input ?? action.needsReason)
+  return (
+    <Dialog
+      title={isCollection || !preview.data ? action.label : `${action.label}: ${what}`}
+      size={500}
+      closeOnClickOutside={!hasInputs}
+      onClose={() => job.isRunning || onClose()}
+    >
+      <Stack
+        component="form"
+        gap="sm"
+        onSubmit={(event) => {
+          event.preventDefault()
+          if (isPossible) job.start()
+        }}
+      >
+        {typeof action.confirm === 'string' && (
+          <Text size="sm" fw={500}>
+            {action.confirm}
+          </Text>
+        )}
+        {action.hint && (
+          <Text size="sm" c="dimmed">
+            {action.hint}
+          </Text>
+        )}
+        {form.choosing && (
+          <MultiSelect
+            label={t('Fields to change')}
+            description={t('Every record gets the same value. A field left blank is emptied.')}
+            data-autofocus
+            searchable
+            data={form.choosing.offered.map(({ name, label }) => ({ value: name, label }))}
+            value={form.names}
+            onChange={form.choosing.choose}
+            onOptionSubmit={() =>
+              setTimeout(
+                () =>
+                  document
+                    .querySelector<HTMLElement>(
+                      '[data-inputs] > div > :last-child :is(input, textarea)',
+                    )
+                    ?.focus(),
+                50,
+              )
+            }
+          />
+        )}
+        {form.names.length > 0 && (
+          <div className={formClasses.small} data-inputs>
+            {form.isReady && <AttributeRows form={{ ...form, problemOn }} names={form.names} />}
+          </div>
+        )}
+        {preview.isPending && (
+          <Text size="sm" c="dimmed">
+            {t('counting…')}
+          </Text>
+        )}
+        <Effects effects={effects} />
+        {skipped && skipped.count > 0 && (
+          <Skipped
+            heading={t('It will leave out {records}:', {
+              records: counted(skipped.count, resource),
+            })}
+            skips={skipped}
+          />
+        )}
+        <ReasonInput
+          value={reason}
+          onChange={setReason}
+          isRequired={action.needsReason}
+          error={problemOn([REASON_FIELD])}
+        />
+        <CaveatNotes caveats={caveats} />
+        <JobProgress progress={job.progress} />
+        <Problem error={preview.error ?? (!isPlaced && job.error)} />
+        <Group justify="flex-end" gap="xs">
+          <Button
+            variant="default"
+            data-autofocus={!hasInputs || undefined}
+            onClick={job.isRunning ? job.cancel : onClose}
+          >
+            {t('Cancel')}
+          </Button>
+          <Button
+            type="submit"
+            color={action.isDangerous ? 'red' : undefined}
+            disabled={!isPossible}
+            loading={job.isRunning}
+          >
+            {form.choosing ? t('Save') : action.label}
+          </Button>
+        </Group>
+      </Stack>
+    </Dialog>
+  )
+}
+
+function Skipped({
+  heading,
+  skips: { count, records },
+}: {
+  heading: string
+  skips: Skips
+}): ReactNode {
+  return (
+    <div>
+      <Text size="sm" fw={500}>
+        {heading}
+      </Text>
+      <List size="sm" c="dimmed" mah={140} style={{ overflowY: 'auto' }} tabIndex={0}>
+        {[...new Set(records.map(({ why }) => why))].map((reason) => (
+          <List.Item key={reason}>
+            <Text span inherit c="var(--mantine-color-text)">
+              {reason}
+            </Text>{' '}
+            {records.flatMap(({ title, why }) => (why === reason ? title : [])).join(', ')}
+          </List.Item>
+        ))}
+        {count > records.length && (
+          <List.Item>{t('And {count} more.', { count: count - records.length })}</List.Item>
+        )}
+      </List>
+    </div>
+  )
+}

@@ -1,0 +1,84 @@
+import { useState } from 'react'
+import type { Action } from '@shared/action'
+import { attributesOf, columnsOf, type Attribute } from '@shared/attribute'
+import type { Change } from '@shared/contract'
+import type { Row } from '@shared/record'
+import { isBatchEditable, named, type Resource } from '@shared/resource'
+import { useResources } from '../app/resources'
+import { startDraft } from '../form/draft'
+import { editsOf } from '../form/edits'
+import { NO_RULES, useFormState, type FormScope } from '../form/scope'
+
+/** The form in an action's dialog: the action's own inputs, or the fields that the user chose for a batch edit. */
+export interface ActionForm extends Omit<FormScope, 'problemOn'> {
+  names: string[]
+  /** The columns that it has inputs for. */
+  columns: string[]
+  /** For a batch edit. */
+  choosing?: { offered: Attribute[]; choose: (names: string[]) => void }
+  isReady: boolean
+  input(): Promise<Change[]>
+}
+
+export function useActionForm(owner: Resource, action: Action, row: Row | undefined): ActionForm {
+  const resources = useResources()
+  const isEdit = action.kind === 'edit'
+  const [resource] = useState(() =>
+    isEdit
+      ? batchForm(owner)
+      : (action.input ?? { ...owner, fields: [], relations: [], hasRules: false }),
+  )
+  // An input that is one of the record's fields starts from its value.
+  const [preset] = useState(() =>
+    (isEdit ? [] : resource.fields).flatMap(
+      ({ name, type, default: fallback }): [string, string][] => {
+        const { value = null, clipped } = named(row?.cells ?? [], name) ?? {}
+        return value === null || clipped || fallback || type === 'password' ? [] : [[name, value]]
+      },
+    ),
+  )
+  const [draft, change] = useState(() => startDraft(resource, undefined, preset))
+  const [chosen, choose] = useState<string[]>([])
+  const { state } = useFormState(resource, draft)
+  const all = attributesOf(resource)
+  const shown = isEdit ? chosen.flatMap((name) => named(all, name) ?? []) : all
+  const columns = shown.flatMap((attribute) =>
+    attribute.kind === 'field' ? attribute.name : columnsOf(attribute),
+  )
+  return {
+    ...{ resource, draft, change, columns },
+    state: state ?? NO_RULES,
+    isReady: state !== undefined,
+    names: shown.map(({ name }) => name),
+    choosing: isEdit ? { offered: all, choose } : undefined,
+    async input() {
+      const { changes } = await editsOf(resources, resource, draft)
+      const emptied = (isEdit ? columns : preset.map(([name]) => name)).filter(
+        (name) => !named(draft.changes, name),
+      )
+      return [
+        ...changes.filter(({ name }) => columns.includes(name)),
+        ...emptied.map((name) => ({ name, value: null })),
+      ]
+    },
+  }
+}
+
+/** The resource as a blank form. Its rules are about each record's values, so only main can apply them. */
+function batchForm(resource: Resource): Resource {
+  const fields = resource.fields
+    .filter((field) => isBatchEditable(resource, field) && !field.offPages?.includes('edit'))
+    .map((field) => ({
+      ...field,
+      creatable: true,
+      default: null,
+      required: !field.nullable,
+      offPages: undefined,
+    }))
+  const relations = resource.relations
+    .filter(
+      ({ kind, columns }) => kind === 'belongsTo' && columns.every((name) => named(fields, name)),
+    )
+    .map((relation) => ({ ...relation, offPages: undefined }))
+  return { ...resource, fields, relations, hasRules: false }
+}

@@ -1,0 +1,70 @@
+import { Button, Group, Stack } from '@mantine/core'
+import { useQuery } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
+import { t } from '@shared/language'
+import { call } from '../api/call'
+import { query } from '../api/queries'
+import { useJob } from '../api/use-job'
+import { Dialog } from '../page/Dialog'
+import { JobProgress } from '../page/JobProgress'
+import { reportSuccess } from '../page/notify'
+import { Loading, Problem } from '../page/States'
+import { CaveatNotes, ReasonInput } from './Caveats'
+import { Byline, EntryDetails, headingOf } from './EntryView'
+import classes from './History.module.css'
+import { afterWrite } from './report-write'
+
+/** An entry with more of its changes, and the question before it is undone. */
+export function EntryDialog({
+  id,
+  isUndoing,
+  onClose,
+}: {
+  id: string
+  isUndoing: boolean
+  onClose: () => void
+}): ReactNode {
+  const { data, error } = useQuery({ ...query('history.show', { entry: id }), gcTime: 0 })
+  const [reason, setReason] = useState('')
+  const job = useJob(
+    (jobId) => call('history.undo', { entry: id, reason, id: jobId }),
+    () => {
+      onClose()
+      reportSuccess(t('Undone.'))
+      void afterWrite()
+    },
+  )
+  return (
+    <Dialog
+      title={isUndoing ? t('Undo #{id}?', { id }) : `#${id}`}
+      size={620}
+      onClose={() => job.isRunning || onClose()}
+    >
+      <Stack gap="sm">
+        {data ? (
+          <div className={classes.whole} tabIndex={0}>
+            <Byline by={data.entry} heading={headingOf(data.entry)} />
+            <EntryDetails entry={data.entry} />
+            {data.entry.hasMore && <span className={classes.quiet}>{t('and more records')}</span>}
+          </div>
+        ) : (
+          !error && <Loading />
+        )}
+        {isUndoing && <CaveatNotes caveats={data?.caveats} />}
+        {isUndoing && <ReasonInput value={reason} onChange={setReason} />}
+        <JobProgress progress={job.progress} />
+        <Problem error={error ?? job.error} />
+        <Group justify="flex-end" gap="xs">
+          <Button variant="default" data-autofocus onClick={job.isRunning ? job.cancel : onClose}>
+            {isUndoing ? t('Cancel') : t('Close')}
+          </Button>
+          {isUndoing && (
+            <Button disabled={!data} loading={job.isRunning} onClick={job.start}>
+              {t('Undo')}
+            </Button>
+          )}
+        </Group>
+      </Stack>
+    </Dialog>
+  )
+}

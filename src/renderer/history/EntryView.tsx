@@ -1,0 +1,109 @@
+import { Button, Group, UnstyledButton } from '@mantine/core'
+import { IconChevronRight } from '@tabler/icons-react'
+import { useState, type ReactNode } from 'react'
+import type { Authored, Entry } from '@shared/history'
+import { t } from '@shared/language'
+import { NoValue } from '../fields/Display'
+import { formatTimestamp } from '../fields/formats'
+import type { RecordAddress } from '../page/ancestry'
+import { Changes } from './Changes'
+import { EntryDialog } from './EntryDialog'
+import classes from './History.module.css'
+
+export function headingOf({ action, label, undoes }: Entry): string {
+  const usual = new Map([
+    ['create', t('Created')],
+    ['update', t('Edited')],
+    ['edit', t('Edited in a batch')],
+    ['delete', t('Deleted')],
+    ['undo', t('Undid #{id}', { id: undoes ?? '' })],
+    ['unlock', t('Unlocked writing')],
+    ['comment', t('Removed a comment')],
+  ])
+  return label ?? usual.get(action) ?? action
+}
+
+/** The first line of an entry or a comment. */
+export function Byline({
+  by,
+  heading,
+  children,
+}: {
+  by: Authored
+  heading: string
+  children?: ReactNode
+}): ReactNode {
+  const { at, identity, login } = by
+  return (
+    <div className={classes.byline}>
+      <b>{heading}</b>
+      <span className={classes.quiet}>
+        {identity === null ? login : t('{identity}, as {login}', { identity, login })} ·{' '}
+        <time dateTime={at} title={at}>
+          {formatTimestamp(at.replace('T', ' '), 'minute')}
+        </time>
+      </span>
+      <Group gap={4} ml="auto" wrap="nowrap">
+        {children}
+      </Group>
+    </div>
+  )
+}
+
+export function EntryDetails({
+  entry: { reason, input, changes },
+  own,
+}: {
+  entry: Entry
+  own?: RecordAddress
+}): ReactNode {
+  return (
+    <>
+      {reason !== null && <q className={classes.text}>{reason}</q>}
+      {input.length > 0 && (
+        <ul className={classes.values}>
+          {input.map(({ name, value }) => (
+            <li key={name}>
+              <span className={classes.quiet}>{name}</span>
+              <span>{value ?? <NoValue />}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+      <Changes changes={changes} own={own} />
+    </>
+  )
+}
+
+export function EntryView({ entry, own }: { entry: Entry; own?: RecordAddress }): ReactNode {
+  const [dialog, setDialog] = useState<'undo' | 'show'>()
+  const { id, undoneBy, mayUndo, hasMore } = entry
+  return (
+    <li className={classes.item}>
+      <Byline by={entry} heading={headingOf(entry)}>
+        <span className={classes.quiet}>
+          {undoneBy === null ? `#${id}` : t('#{id}, undone by #{other}', { id, other: undoneBy })}
+        </span>
+        {mayUndo && (
+          <Button
+            variant="subtle"
+            size="compact-xs"
+            aria-label={t('Undo #{id}', { id })}
+            onClick={() => setDialog('undo')}
+          >
+            {t('Undo')}
+          </Button>
+        )}
+      </Byline>
+      <EntryDetails entry={entry} own={own} />
+      {hasMore && (
+        <UnstyledButton className={classes.more} onClick={() => setDialog('show')}>
+          {t('and more records')} <IconChevronRight size={12} aria-hidden />
+        </UnstyledButton>
+      )}
+      {dialog && (
+        <EntryDialog id={id} isUndoing={dialog === 'undo'} onClose={() => setDialog(undefined)} />
+      )}
+    </li>
+  )
+}

@@ -1,0 +1,51 @@
+import { Button, Group } from '@mantine/core'
+import { notifications, type NotificationData } from '@mantine/notifications'
+import type { Recorded } from '@shared/history'
+import { t } from '@shared/language'
+import { call } from '../api/call'
+import { forgetRecords, refetch } from '../api/queries'
+import { reportFailure, reportSuccess, SUCCESS } from '../page/notify'
+
+const OFFERED_MS = 8000
+
+/** Everything on screen is read anew. */
+export function afterWrite(): Promise<void> {
+  forgetRecords()
+  return refetch('records.')
+}
+
+/** Says that a write is done, and offers to take it back. `beforeRefresh` can leave a page that the undo has taken away. */
+export function reportWrite(
+  message: string,
+  { entry, isUndoable }: Recorded,
+  beforeRefresh?: () => void,
+): void {
+  if (!entry || !isUndoable) return reportSuccess(message)
+  const id = `entry ${entry}`
+  function show(isBusy: boolean): NotificationData {
+    const content = (
+      <Group justify="space-between" wrap="nowrap" gap="xs">
+        <span>{message}</span>
+        <Button variant="subtle" size="compact-sm" flex="none" loading={isBusy} onClick={undo}>
+          {t('Undo')}
+        </Button>
+      </Group>
+    )
+    return { ...SUCCESS, id, message: content, autoClose: !isBusy && OFFERED_MS }
+  }
+  function undo(): void {
+    notifications.update(show(true))
+    void call('history.undo', { entry: entry ?? '' })
+      .then(() => {
+        reportSuccess(t('Undone.'))
+        beforeRefresh?.()
+        return afterWrite()
+      }, reportFailure)
+      .finally(() => notifications.hide(id))
+  }
+  // Only the latest write is offered, so that the button never means an earlier one.
+  if (offered) notifications.hide(offered)
+  offered = notifications.show(show(false))
+}
+
+let offered: string | undefined

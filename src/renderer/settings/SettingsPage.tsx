@@ -1,0 +1,167 @@
+import { Button, Title } from '@mantine/core'
+import { IconPlus } from '@tabler/icons-react'
+import { useMutation, useQuery } from '@tanstack/react-query'
+import { useState, type ReactNode } from 'react'
+import { Link } from 'react-router'
+import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
+import type { Value } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { named, type Resource } from '@shared/resource'
+import type { Setting } from '@shared/setting'
+import { CollectionActions } from '../actions/CollectionActions'
+import { call } from '../api/call'
+import { query } from '../api/queries'
+import { useCommand } from '../app/commands'
+import { historyPath } from '../app/paths'
+import formClasses from '../form/Form.module.css'
+import { LeaveGuard } from '../form/LeaveGuard'
+import { ShortReasonInput, useHasHistory } from '../history/Caveats'
+import { afterWrite, reportWrite } from '../history/report-write'
+import { PageBody, PageFooter, PageHeader } from '../page/Page'
+import { Empty, Failure, Loading, Problem } from '../page/States'
+import { AddSettingDialog, RemoveSettingDialog } from './SettingDialogs'
+import { SettingRow } from './SettingRow'
+
+/** Every setting of a key-and-value table on one page, saved together. */
+export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
+  const {
+    data: settings,
+    error,
+    refetch: retry,
+  } = useQuery(query('settings.list', { resource: resource.name }))
+  const [changes, setChanges] = useState<Change[]>([])
+  const [reason, setReason] = useState('')
+  const [dialog, setDialog] = useState<'add' | Setting>()
+  const hasHistory = useHasHistory()
+  const saving = useMutation({
+    mutationFn: (sent: Change[]) =>
+      call('settings.save', { resource: resource.name, changes: sent, reason }),
+    async onSuccess(recorded, sent) {
+      await afterWrite()
+      setChanges((current) => current.filter((change) => !sent.includes(change)))
+      setReason('')
+      reportWrite(t('Saved {name}.', { name: resource.label }), recorded)
+    },
+    // Once the user has been shown what someone else wrote, a second save replaces it.
+    onError: (failure) =>
+      setChanges((current) =>
+        current.map((change) => {
+          const theirs = Refusal.from(failure).problems.find(
+            ({ field }) => field === change.name,
+          )?.theirs
+          return theirs === undefined ? change : { ...change, was: theirs }
+        }),
+      ),
+  })
+  const save = (): unknown => changes.length > 0 && !saving.isPending && saving.mutate(changes)
+  useCommand('save', save)
+
+  function set({ field: { name }, value: stored }: Setting, value: Value): void {
+    const { was = stored } = named(changes, name) ?? {}
+    const others = changes.filter((change) => change.name !== name)
+    setChanges(value === stored ? others : [...others, { name, value, was }])
+  }
+  const { problems = [] } = saving.error ? Refusal.from(saving.error) : {}
+  const groups = [...new Set(settings?.map(({ group }) => group))].sort(
+    (a, b) => Number(!a) - Number(!b),
+  )
+  return (
+    <>
+      <PageHeader
+        title={resource.label}
+        hint={resource.hint}
+        readOnlyReason={resource.readOnlyReason}
+      >
+        {hasHistory && (
+          <Button component={Link} to={historyPath(resource.name)} variant="default">
+            {t('History')}
+          </Button>
+        )}
+        <CollectionActions resource={resource} />
+        {resource.settings?.isCustom && resource.can.create && (
+          <Button
+            variant="default"
+            leftSection={<IconPlus size={14} />}
+            onClick={() => setDialog('add')}
+          >
+            {t('Add a setting')}
+          </Button>
+        )}
+      </PageHeader>
+      {!settings ? (
+        error ? (
+          <Failure error={error} retry={retry} />
+        ) : (
+          <Loading />
+        )
+      ) : settings.length === 0 ? (
+        <Empty title={t('No settings yet')} />
+      ) : (
+        <form
+          className={formClasses.form}
+          noValidate
+          onSubmit={(event) => {
+            event.preventDefault()
+            save()
+          }}
+        >
+          <PageBody>
+            {groups.map((group) => (
+              <section key={group} aria-label={group || t('Other')}>
+                {groups.some(Boolean) && (
+                  <Title order={2} size="md" mb="sm">
+                    {group || t('Other')}
+                  </Title>
+                )}
+                {settings
+                  .filter((setting) => setting.group === group)
+                  .map((setting) => (
+                    <SettingRow
+                      key={setting.field.name}
+                      setting={setting}
+                      change={named(changes, setting.field.name)}
+                      problem={problems.find(({ field }) => field === setting.field.name)}
+                      onChange={(value) => set(setting, value)}
+                      onRemove={() => setDialog(setting)}
+                    />
+                  ))}
+              </section>
+            ))}
+          </PageBody>
+          {problems.length === 0 && saving.error && (
+            <div className={formClasses.problem}>
+              <Problem error={saving.error} />
+            </div>
+          )}
+          {(changes.length > 0 || settings.some(({ field }) => field.updatable)) && (
+            <PageFooter>
+              <Button type="submit" disabled={changes.length === 0} loading={saving.isPending}>
+                {t('Save')}
+              </Button>
+              {changes.length > 0 && (
+                <>
+                  <Button variant="default" onClick={() => (setChanges([]), saving.reset())}>
+                    {t('Discard changes')}
+                  </Button>
+                  <ShortReasonInput value={reason} onChange={setReason} />
+                </>
+              )}
+            </PageFooter>
+          )}
+        </form>
+      )}
+      <LeaveGuard hasChanges={() => changes.length > 0} />
+      {dialog === 'add' && (
+        <AddSettingDialog resource={resource} onClose={() => setDialog(undefined)} />
+      )}
+      {typeof dialog === 'object' && (
+        <RemoveSettingDialog
+          resource={resource}
+          setting={dialog}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
+    </>
+  )
+}

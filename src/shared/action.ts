@@ -1,0 +1,69 @@
+import type { Recorded } from './history'
+import type { DeleteEffect, RecordName } from './record'
+import type { Resource } from './resource'
+
+/** Actions and state machines, as a window and the command line know them. */
+
+export type ActionPlace = 'record' | 'batch' | 'collection'
+
+export interface Action {
+  name: string
+  label: string
+  hint?: string
+  /** `edit` and `delete` are the built-in batches. */
+  kind: 'declared' | 'event' | 'edit' | 'delete'
+  on: ActionPlace[]
+  /** It asks first: this question, or the usual one. */
+  confirm?: string | true
+  isDangerous?: boolean
+  needsReason?: boolean
+  /** A batch carries on past a record that fails. */
+  isPartial?: boolean
+  /** Its form, as a resource that has only fields and selects. */
+  input?: Resource
+  /** An event's states. */
+  from?: string[]
+  to?: string
+}
+
+export interface StateMachine {
+  field: string
+  initial: string
+  states: string[]
+  /** Every event, whoever may fire it. */
+  events: { name: string; label: string; from: string[]; to: string }[]
+}
+
+export interface Skips {
+  count: number
+  /** The first few. */
+  records: (RecordName & { why: string })[]
+}
+
+/** What can be said beforehand about undoing a write. */
+export interface Caveats {
+  isUndoable: boolean
+  notes: string[]
+}
+
+export interface ActionPreview {
+  /** How many records it would touch. */
+  count: number
+  skipped: Skips
+  effects: DeleteEffect[]
+  caveats: Caveats
+}
+
+export interface ActionResult extends Recorded {
+  count: number
+  skipped: Skips
+  message?: string
+}
+
+export interface Progress {
+  done: number
+  total: number
+}
+
+/** Where a form shows a problem with the reason. No field can have this name. */
+export const REASON_FIELD = '\0reason'

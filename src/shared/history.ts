@@ -1,0 +1,62 @@
+import type { Key, Value } from './record'
+
+/** The history, as a window and the command line read it. */
+
+export interface RecordedValue {
+  value: Value
+  /** `value` is only the start. */
+  clipped?: true
+  /** Of the record that it refers to. */
+  title?: string
+  /** There was a value, and it is not on record. */
+  withheld?: 'secret' | 'large'
+}
+
+export interface RecordChange {
+  resource: string
+  key: Key
+  title: string
+  /** A mention says only that the entry concerns the record. */
+  operation: 'create' | 'update' | 'delete' | 'mention'
+  exists: boolean
+  fields: { name: string; before?: RecordedValue; after?: RecordedValue }[]
+}
+
+export interface Authored {
+  id: string
+  /** ISO 8601. */
+  at: string
+  login: string
+  identity: string | null
+}
+
+export interface Entry extends Authored {
+  /** create, update, delete, edit, undo, unlock, or the name of an action. */
+  action: string
+  label: string | null
+  reason: string | null
+  input: { name: string; value: Value }[]
+  undoes: string | null
+  undoneBy: string | null
+  mayUndo: boolean
+  /** The first few of those that this user may see. */
+  changes: RecordChange[]
+  hasMore: boolean
+}
+
+export interface EntryPage {
+  entries: Entry[]
+  next: string | null
+}
+
+export interface RecordComment extends Authored {
+  body: string
+  mayRemove: boolean
+}
+
+/** What a write answers with, for a notification to offer its undoing. */
+export interface Recorded {
+  entry?: string
+  /** It changed something that is on record. */
+  isUndoable?: boolean
+}
