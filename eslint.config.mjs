@@ -9,6 +9,8 @@ const LAYERS = [
   ['api'],
   ['desk'],
   ['auth', 'administration', 'grants', 'attachments', 'dashboards', 'inspector', 'views'],
+  ['export'],
+  ['import'],
   ['actions', 'settings'],
   ['history'],
   ['demo', 'profiles'],

@@ -231,6 +231,16 @@ describe('a page of settings', () => {
     expect((await app.list('site', { filter: { value: { cont: 'hush' } } })).rows).toEqual([])
   })
 
+  test('a secret setting cannot be renamed into view', async () => {
+    const db = await createDatabase(
+      `create table options (key text primary key, value text); insert into options values ('secret_key', 'hush')`,
+    )
+    const app = await db.shaped(page('options'))
+    expect((await refusalOf(app.update('options', ['secret_key'], { key: 'plain' }))).message).toBe(
+      'Under this name its secret would be shown.',
+    )
+  })
+
   test('a missing key is seeded from the environment once, and stays deleted', async () => {
     const db = await migrated('create table options (key text primary key, value text)')
     const workspace =

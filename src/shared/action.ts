@@ -62,7 +62,9 @@ export interface ActionResult extends Recorded {
 
 export interface Progress {
   done: number
+  /** 0 where it is not known. */
   total: number
+  isPercent?: boolean
 }
 
 /** Where a form shows a problem with the reason. No field can have this name. */

@@ -2,8 +2,10 @@ import { z } from 'zod'
 import type { ActionPreview, ActionResult, Caveats, Progress } from './action'
 import { conditionSchema } from './condition'
 import { rangeSchema, type WidgetData } from './dashboard'
+import { csvOptionsSchema, exportFormatSchema, type Delivery } from './export'
 import type { FileInfo } from './files'
 import type { Entry, EntryPage, RecordComment, Recorded } from './history'
+import { importOptionsSchema, type ImportPlan, type ImportResult } from './import'
 import type { Explanation, RawRecord, TracedStatement } from './inspection'
 import { languageSchema, t, type Language } from './language'
 import { LIMITS } from './limits'
@@ -93,6 +95,12 @@ const actionOn = z.object({
     )
     .optional(),
   matching: selection.omit({ resource: true }).optional(),
+})
+const importing = z.object({
+  resource: name,
+  upload: z.uuid(),
+  options: importOptionsSchema,
+  within: selection.shape.within,
 })
 const formValues = z.array(z.object({ name, value }))
 const select = z.object({ resource: name, relation: name })
@@ -248,6 +256,27 @@ export const inputs = {
   }),
   'comments.remove': record.extend({ id: entryId }),
 
+  /** The bytes follow as an upload's do, and `uploads.discard` ends it. */
+  'imports.start': z.object({ resource: name, name, bytes: z.int().min(0) }),
+  'imports.inspect': importing,
+  'imports.run': importing.extend({
+    dryRun: z.boolean().optional(),
+    id: z.uuid().optional(),
+    reason,
+  }),
+  /** The bad rows of its latest run. */
+  'imports.saveRejected': z.object({ upload: z.uuid() }),
+  'imports.template': z.object({ resource: name }),
+  'exports.run': selection.extend({
+    /** Only these records, instead of those that match. */
+    keys: actionOn.shape.keys,
+    sort: sortSchema.optional(),
+    columns: z.array(name).optional(),
+    format: exportFormatSchema,
+    csv: csvOptionsSchema.optional(),
+    id: z.uuid().optional(),
+  }),
+
   'settings.list': z.object({ resource: name }),
   'settings.save': z.object({
     resource: name,
@@ -344,6 +373,12 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'comments.list': { comments: RecordComment[]; mayAdd: boolean }
   'comments.add': null
   'comments.remove': null
+  'imports.start': { id: string }
+  'imports.inspect': ImportPlan
+  'imports.run': ImportResult
+  'imports.saveRejected': Delivery
+  'imports.template': Delivery
+  'exports.run': Delivery & { count: number }
   'settings.list': Setting[]
   'settings.save': Recorded
   'records.cancel': null

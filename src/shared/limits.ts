@@ -47,6 +47,22 @@ export const LIMITS = {
   recordedBytes: 10_000_000,
   /** Records that a delete takes with it, and that the history keeps. */
   recordedCascade: 500_000,
+  /** A file to import, and what a ZIP's file may unpack to. */
+  importBytes: 2_000_000_000,
+  /** Characters in one row or record of it. */
+  importRow: 32_000_000,
+  importColumns: 2000,
+  importDepth: 100,
+  zipRatio: 500,
+  zipEntries: 10_000,
+  /** A workbook's shared texts, which have to be in memory. */
+  sharedTextBytes: 256_000_000,
+  /** Errors and updates that an import's result lists. */
+  importErrors: 1000,
+  shownUpdates: 100,
+  /** Rows that wait for a parent further down the file. */
+  waitingRows: 100_000,
+  exportSeconds: 3600,
   commentLength: 10_000,
   /** On one record. */
   comments: 1000,

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Action, StateMachine } from './action'
+import type { CsvOptions } from './export'
 import type { FileRules } from './files'
 import type { Block, MenuItem, Presented, Scope } from './presentation'
 
@@ -146,6 +147,9 @@ export interface Resource {
   /** What this user can run, in order. */
   actions: Action[]
   states?: StateMachine
+  /** Set where this user may. */
+  importing?: { hint?: string }
+  exporting?: { columns?: string[]; csv?: CsvOptions }
   /** It has one record, and no list. */
   singleton?: boolean
   /** It is a page of settings. `isCustom`: users can add their own. */

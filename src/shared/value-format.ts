@@ -20,43 +20,40 @@ export function formatProblem(field: Field, text: string): string | undefined {
   if (/\p{Surrogate}/u.test(text)) return t('holds half of a character, which cannot be stored')
 
   const trimmed = text.trim()
-  const unless = (valid: boolean, problem: string): string | undefined =>
-    valid ? undefined : problem
+  const unless = (valid: boolean, problem: () => string): string | undefined =>
+    valid ? undefined : problem()
   switch (field.type) {
     case 'integer':
-      return unless(INTEGER.test(trimmed), t('must be a whole number'))
+      return unless(INTEGER.test(trimmed), () => t('must be a whole number'))
     case 'money':
     case 'decimal':
       if (field.decimalMark)
-        return unless(
-          plainMoney(trimmed, field.decimalMark) !== undefined,
+        return unless(plainMoney(trimmed, field.decimalMark) !== undefined, () =>
           t('must be a number, such as {example}', { example: `1234${field.decimalMark}50` }),
         )
-      return unless(
-        NUMBER.test(trimmed),
+      return unless(NUMBER.test(trimmed), () =>
         t('must be a number, such as {example}', { example: '1234.50' }),
       )
     case 'boolean':
-      return unless(BOOLEAN.test(trimmed), t('must be true or false'))
+      return unless(BOOLEAN.test(trimmed), () => t('must be true or false'))
     case 'date':
-      return unless(
-        DATE.test(trimmed) || NAMED_MOMENT.test(trimmed),
+      return unless(DATE.test(trimmed) || NAMED_MOMENT.test(trimmed), () =>
         t('must be a date, written as 2026-12-31'),
       )
     case 'timestamp':
       return timestampProblem(field, trimmed)
     case 'enum':
-      return unless(
-        field.choices?.includes(text) ?? true,
+      return unless(field.choices?.includes(text) ?? true, () =>
         t('must be one of: {choices}', { choices: field.choices?.join(', ') }),
       )
     case 'uuid':
-      return unless(UUID.test(trimmed), t('must be a UUID: 32 digits and letters from a to f'))
+      return unless(UUID.test(trimmed), () =>
+        t('must be a UUID: 32 digits and letters from a to f'),
+      )
     case 'json':
-      return unless(isJson(text), t('must be valid JSON'))
+      return unless(isJson(text), () => t('must be valid JSON'))
     case 'binary':
-      return unless(
-        HEX.test(text) && text.length % 2 === 0,
+      return unless(HEX.test(text) && text.length % 2 === 0, () =>
         t('must be \\x followed by pairs of hex digits'),
       )
     default:

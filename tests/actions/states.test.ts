@@ -217,3 +217,16 @@ test('run, history and undo work from the command line', async () => {
   for (const id of ['3', '2', '1']) expect((await cli('undo', id)).code).toBe(0)
   expect(await contentsOf(db)).toEqual(before)
 })
+
+test('nor can the workspace’s own SQL set a state or move a key', async () => {
+  const { app, statuses } = await shop(`
+resources:
+  staff: { actions: { move: { sql: "update staff set id = id + 100 where id = any($keys)" } } }
+  customers: { actions: { close: { sql: "update public.orders o set note = 'x', status = 'cancelled' where customer_id = any($keys)" } } }
+  orders:${STATES}`)
+  expect((await refusalOf(app.run('customers', 'close', [1]))).message).toMatch(
+    /only through its events/,
+  )
+  expect((await refusalOf(app.run('staff', 'move', [2]))).message).toMatch(/cannot change the key/)
+  expect(await statuses()).toBe('paid,paid,new,paid')
+})

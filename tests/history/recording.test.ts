@@ -53,7 +53,7 @@ test('secrets are never recorded, and undo says that it cannot bring them back',
   const db = await migrated()
   const app = acting(
     await db.shaped(
-      `resources: { customers: { actions: { rotate: { input: { fresh: { type: password } }, sql: "update customers set api_token = $input.fresh where id = any($keys)" } } } }`,
+      `resources: { customers: { actions: { rotate: { input: { fresh: { type: string } }, sql: "update customers set api_token = $input.fresh where id = any($keys)" } } } }`,
     ),
   )
   const { key } = await app.create('customers', { name: 'Di', api_token: 'hush-1' })

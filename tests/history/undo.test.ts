@@ -249,3 +249,59 @@ test('random writes on awkward tables, undone in reverse, leave the database as 
   ].flatMap((name) => ['create', 'update', 'delete'].map((operation) => `${operation} ${name}`))
   expect(wanted.filter((one) => !done.has(one))).toEqual([])
 })
+
+test('rows come back as they were, whatever triggers make of a new one', async () => {
+  const { db, app, before } = await shop(
+    '{}',
+    `
+    create table posts (id int primary key, number serial, replies int not null default 0);
+    create table replies (id int primary key, post_id int references posts on delete cascade);
+    create table stats (post_id int primary key references posts on delete cascade, views int not null default 0);
+    create function renumber() returns trigger language plpgsql as $$begin new.number = nextval('posts_number_seq'); return new; end$$;
+    create function start() returns trigger language plpgsql as 'begin insert into stats values (new.id); return null; end';
+    create function tally() returns trigger language plpgsql as 'begin update posts set replies = replies + 1 where id = new.post_id; return null; end';
+    create trigger renumber before insert on posts for each row execute function renumber();
+    create trigger start after insert on posts for each row execute function start();
+    create trigger tally after insert on replies for each row execute function tally();
+    insert into posts (id) values (1); insert into replies values (1, 1), (2, 1); update stats set views = 9`,
+  )
+  await app.undo(await app.remove('posts', '1'))
+  expect(await contentsOf(db)).toEqual(before)
+})
+
+test('a hook’s SQL on its own record is recorded, and undone once', async () => {
+  const { db, app, before } = await shop(`defineWorkspace({ resources: { customers: { hooks: {
+    afterUpdate: ({ record, query }) => query('update customers set credit = credit + $2 where id = $1', [record.id, record.vip === 't' ? '100' : '-1']),
+    afterCreate: ({ record, query }) => query("update customers set phone = 'none' where id = $1", [record.id]),
+  } } } })`)
+  await app.undo(await app.update('customers', ['1'], { vip: 't' }))
+  await app.undo(await app.create('customers', { name: 'Di' }))
+  expect(await contentsOf(db)).toEqual(before)
+})
+
+test('undo leaves alone another record with the same key, and one that a relation with no foreign key needs', async () => {
+  const { sql, app } = await shop(
+    'resources: { ledger: { fields: { order: { belongsTo: orders } } } }',
+  )
+  const edit = await app.update('staff', ['2'], { active: 't' })
+  await app.remove('staff', '2')
+  await app.create('staff', { id: '2', name: 'Other' })
+  expect((await refusalOf(app.undo(edit))).message).toMatch(/deleted since/)
+  const created = await app.create('orders', { reference: 'E', customer_id: '1' })
+  await sql.run('insert into ledger (order_id) values (5)')
+  expect((await refusalOf(app.undo(created))).message).toMatch(/have come to refer to it/)
+})
+
+test('a delete of columns that the login cannot read is not undone with made-up values', async () => {
+  const db = await migrated()
+  const app = acting(
+    await db.openAs(
+      'grant all on customers, orders, order_tags to $role; grant select (id, order_id, item), insert, delete on lines to $role; grant all on all sequences in schema public to $role',
+    ),
+  )
+  expect(await app.call('records.caveats', { resource: 'orders' })).toEqual({
+    isUndoable: false,
+    notes: [expect.stringMatching(/cannot read all that this deletes/)],
+  })
+  expect((await refusalOf(app.undo(await app.remove('orders', '1')))).kind).toBe('forbidden')
+})

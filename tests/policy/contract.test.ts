@@ -1,6 +1,8 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { inputs } from '../../src/shared/contract'
-import { createDatabase, openDesk, setup, workspaceFile } from '../support/database'
+import { createDatabase, openDesk, scratchFolder, setup, workspaceFile } from '../support/database'
 import { OFFICE, OFFICE_WORKSPACE } from '../support/office'
 import { EVERYTHING, renamingRoles } from '../support/roles'
 import { withFiles } from '../support/files'
@@ -33,7 +35,11 @@ const WORKSPACE = `pages: { board: { widgets: [${WIDGETS}] } }${OFFICE_WORKSPACE
     '    search: [name, phone',
     '    actions: { flag: { when: { country: Canada, vip: false }, set: { phone: SECRET-4 } } }\n$&',
   )
-  .replace('[read, create, update, delete]', '[read, create, update, delete, flag]')
+  .replace('[read, create, update, delete]', '[read, create, update, delete, flag, import, export]')
+  .replace(
+    '{ can: [read], where: { customer.country',
+    '{ can: [read, export], where: { customer.country',
+  )
   .replace('    contacts:', '    site: { can: [read, update], where: { key: motto } }\n$&')
 const ID = '00000000-0000-4000-8000-000000000000'
 const VIEW = {
@@ -100,6 +106,23 @@ const eachChange = ({ fields }) =>
   )
 const eachFile = () =>
   KEYS.map((key) => ({ resource: 'invoices', key, field: 'scans', id: planted.id }))
+const FILES = [
+  'id,name,note,phone,rating\n1,a,b,c,4\n2,a,b,c,4\n3,a,b,c,4',
+  'id,referrer\n1,3\n4,1',
+  'id,note\n1,x\n2,x\n3,x',
+]
+let uploads
+let walked
+const eachImport = () =>
+  (uploads ??= FILES.map((text) => {
+    const path = join(scratchFolder(), 'a.csv')
+    writeFileSync(path, text)
+    return walked.desk.connection.files.uploads.adopt(path, 'a.csv', text.length)
+  })).map((upload) => ({
+    resource: 'customers',
+    upload,
+    options: { onDuplicate: 'update', skipUnknown: true },
+  }))
 const eachEntry = () => Array.from({ length: 12 }, (_, n) => ({ entry: String(n + 1) }))
 const eachAction = (names) =>
   each((_, resource) =>
@@ -200,6 +223,22 @@ const CALLS = {
     ...eachAction(['flag']),
     ...eachAction(['edit']).map((target) => ({ ...target, input: [{ name: 'name', value: 'x' }] })),
   ],
+  'imports.template': () => each((_, resource) => ({ resource })),
+  'imports.start': once({ resource: 'customers', name: 'a.csv', bytes: 0 }),
+  'imports.inspect': eachImport,
+  'imports.run': () => eachImport().map((input) => ({ ...input, dryRun: true })),
+  'imports.saveRejected': () => eachImport().map(({ upload }) => ({ upload })),
+  'exports.run': () => [
+    ...selections().map((selection) => ({ ...selection, format: 'csv' })),
+    ...each((model, resource) =>
+      [...model.fields, ...model.relations].map(({ name }) => ({
+        resource,
+        format: 'json',
+        columns: [name],
+        keys: KEYS,
+      })),
+    ),
+  ],
   'jobs.progress': once({ id: ID }),
   'jobs.cancel': once({ id: ID }),
   'history.undo': eachEntry,
@@ -239,12 +278,17 @@ const decoded = (reply) =>
   )
 
 async function walk(desk, names) {
+  walked = desk
   const leaks = []
   const answered = new Set()
   for (const name of names) {
     for (const input of CALLS[name]()) {
       expect(inputs[name].safeParse(input).error).toBeUndefined()
-      const reply = decoded(await desk.answer(JSON.stringify({ name, input })))
+      const answer = await desk.answer(JSON.stringify({ name, input }))
+      const download = JSON.parse(answer).output?.download
+      const reply =
+        decoded(answer) +
+        (download ? await (await desk.file(new Request(`http://localhost${download}`))).text() : '')
       if (reply.startsWith('{"output"')) answered.add(name)
       if (PLANTED.test(reply)) leaks.push({ name, input, reply })
     }
@@ -269,6 +313,7 @@ test('the walk finds the planted values where nothing hides them', async () => {
     'comments.list',
     'settings.list',
     'actions.preview',
+    'exports.run',
     'administration.overview',
     'workspace.published',
   ]
@@ -280,7 +325,6 @@ test('no procedure gives a restricted role a planted value', async () => {
   const handed = []
   const outside = {
     openFile: async (path) => handed.push(path),
-    chooseTarget: async (name) => void handed.push(name),
   }
   const { leaks, answered } = await walk(
     await openDesk(url, { workspace, outside }),
@@ -299,6 +343,8 @@ test('no procedure gives a restricted role a planted value', async () => {
       'settings.list',
       'actions.preview',
       'actions.run',
+      'imports.run',
+      'exports.run',
     ]),
   )
   // A walk that was refused throughout would prove nothing.

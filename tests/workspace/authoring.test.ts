@@ -13,7 +13,6 @@ import {
   scratchFolder,
   setup,
   workspaceFile,
-  openDesk,
 } from '../support/database'
 import { LIBRARY } from '../support/library'
 
@@ -280,6 +279,7 @@ test("the demo's workspace, and every example in the manual, fits the demo", asy
     'dashboards.md',
     'actions.md',
     'settings.md',
+    'import-export.md',
   ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),
   ])

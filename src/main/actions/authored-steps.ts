@@ -1,14 +1,9 @@
-import type { Key, Value } from '@shared/record'
-import { authored, sql, type Parameter } from '../database/sql'
-import { hasKeyAmong } from '../records/identity'
+import type { Key } from '@shared/record'
+import { authored, type Parameter } from '../database/sql'
 import { readValues } from '../records/read/by-keys'
-import { keyJson } from '../records/snapshot'
-import { column, into, sourceOf } from '../records/source'
-import { writingContext } from '../records/write/hooks'
+import { withContext } from '../records/write/hooks'
 import type { Writing } from '../records/write/pipeline'
-import { noteFor, recordingChanges } from '../records/write/recording'
-import { expectNoSecond, takeTurn } from '../records/write/site-wide'
-import { stateRefusal } from '../records/write/state'
+import { watched } from '../records/write/watching'
 import { inputField } from '../workspace/apply/action-sql'
 import type { ActionModel } from '../workspace/apply/actions'
 import { formField } from '../workspace/apply/terms'
@@ -44,10 +39,15 @@ export async function runSql(
         : record?.values[formField(resource, name).name]) ?? null
     )
   }
-  await watched(writing, keys, async () => {
-    for (const { text, references } of action.behaviour.sql)
-      await run(authored(text, references.map(valueOf)))
-  })
+  await watched(
+    writing,
+    keys,
+    action.behaviour.sql.map(({ text }) => text),
+    async () => {
+      for (const { text, references } of action.behaviour.sql)
+        await run(authored(text, references.map(valueOf)))
+    },
+  )
 }
 
 /** Returns what the function did, if that is a message for the user. */
@@ -58,56 +58,11 @@ export async function runFunction(
   keys: Key[],
   input: Values,
 ): Promise<string | undefined> {
-  const context = writingContext(writing)
   const records = (await readValues(writing.run, writing.resource, keys)).map(
     ({ values }) => values,
   )
-  // One at a time, so that each change is recorded once and in its place.
-  let last: Promise<unknown> = Promise.resolve()
-  function inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = last.then(work)
-    last = result.catch(() => undefined)
-    return result
-  }
-  const result = await awaitWorkspace(name, () =>
-    step({
-      ...context,
-      ...{ input, records, record: records[0] ?? {} },
-      query: (...given) => inTurn(() => watched(writing, keys, () => context.query(...given))),
-      create: (...given) => inTurn(() => context.create(...given)),
-      update: (...given) => inTurn(() => context.update(...given)),
-      remove: (...given) => inTurn(() => context.remove(...given)),
-    }),
-  ).finally(() => last)
+  const result = await withContext(writing, keys, (context) =>
+    awaitWorkspace(name, () => step({ ...context, input, records, record: records[0] ?? {} })),
+  )
   return typeof result === 'string' ? result : undefined
-}
-
-/** Records what SQL does to the chosen records, and holds it to their states and to a singleton's one record. */
-async function watched<T>(writing: Writing, keys: Key[], work: () => Promise<T>): Promise<T> {
-  const { run, resource } = writing
-  const source = sourceOf(resource)
-  const where = hasKeyAmong(source, keys)
-  const state = resource.fields.find(({ behaviour }) => behaviour.isState)
-  const states = async (): Promise<Value[][]> =>
-    state && keys.length > 0
-      ? (
-          await run(
-            sql`select ${keyJson(source)}, ${column(source, state.name)} from ${into(source)} where ${where}`,
-          )
-        ).rows
-      : []
-
-  await takeTurn(writing)
-  const before = new Map((await states()).map(([key, value]) => [key, value]))
-  const result = await (keys.length > 0
-    ? recordingChanges(
-        writing,
-        { noted: { ...noteFor(writing, 'update'), hadHooks: false }, where },
-        work,
-      )
-    : work())
-  if (state && (await states()).some(([key, value]) => before.get(key) !== value))
-    throw stateRefusal(resource, state)
-  await expectNoSecond(writing, resource.table)
-  return result
 }

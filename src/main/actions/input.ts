@@ -13,6 +13,7 @@ import { acceptChanges, startingValues, validate } from '../records/write/valida
 import type { ActionModel } from '../workspace/apply/actions'
 import { isSecretName } from '../workspace/defaults/fields'
 import { isTrue } from '../workspace/evaluate'
+import { wordsOfSql } from '../workspace/expression'
 import type { Values } from '../workspace/format/parts'
 import { findField } from '../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../workspace/model'
@@ -54,6 +55,10 @@ export function recordedInput(
   const isKept = ({ name }: Change): boolean =>
     named(form?.fields ?? [], name)?.type !== 'password' &&
     !isSecretName(name) &&
+    !behaviour.sql.some(
+      ({ text, references }) =>
+        references.includes(`$input.${name}`) && wordsOfSql(text).some(isSecretName),
+    ) &&
     !behaviour.set.some(({ value }) => value === `$input.${name}`)
   return form && valuesOf(given.filter(isKept))
 }

@@ -15,6 +15,14 @@ import {
 } from '../desk/administer'
 import type { Connection } from '../desk/connection'
 import type { Desk } from '../desk/desk'
+import {
+  exportList,
+  importUpload,
+  inspectUpload,
+  saveRejected,
+  saveTemplate,
+  startImport,
+} from '../desk/transfers'
 import { readCaveats } from '../history/caveats'
 import { addComment, listComments, removeComment } from '../history/comments'
 import { listHistory } from '../history/entries'
@@ -130,6 +138,13 @@ export function handlersFor(desk: Desk): Handlers {
     'comments.add': (input) => addComment(desk.connection, input).then(done),
     'comments.remove': (input) =>
       removeComment(desk.connection, input, desk.connection.isAdministrator).then(done),
+
+    'imports.start': (input) => startImport(desk, input),
+    'imports.inspect': (input) => inspectUpload(desk, input),
+    'imports.run': (input) => importUpload(desk, input),
+    'imports.saveRejected': ({ upload }) => saveRejected(desk, upload),
+    'imports.template': async ({ resource }) => saveTemplate(desk, resource),
+    'exports.run': (input) => exportList(desk, input),
 
     'settings.list': (input, signal) => listSettings(reading('settings.list'), input, signal),
     'settings.save': (input) => saveSettings(desk.connection, input),

@@ -30,6 +30,8 @@ export class Attachments implements FileKeeping {
     sizeCalculation: (picture, key) => picture.length + key.length,
   })
   readonly recent = new LRUCache<string, Located>({ max: 5000, ttl: SHOWN_MS })
+  /** The names of files in `folder` that a browser has yet to fetch. */
+  readonly downloads = new Map<string, string>()
   private readonly services: Service[]
 
   constructor(
@@ -74,6 +76,7 @@ export class Attachments implements FileKeeping {
 
   /** When the user is locked out, or their roles change. */
   forget(): void {
+    this.downloads.clear()
     this.recent.clear()
     this.thumbnails.clear()
   }

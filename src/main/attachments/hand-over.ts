@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto'
 import { createWriteStream } from 'node:fs'
-import { mkdir, rename, rm } from 'node:fs/promises'
+import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { type FileAddress, harmlessExtension } from '@shared/files'
+import { harmlessExtension, type FileAddress } from '@shared/files'
 import { t } from '@shared/language'
-import { codeOf, Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/refusal'
 import { shortened } from '@shared/wording'
 import type { Located } from '../records/files'
 import { fileBytes, locateFile } from '../records/read/files'
-import { type FileSession, typeOfContent } from './serve'
+import { writeWhole } from './deliver'
+import { typeOfContent, type FileSession } from './serve'
 import { safeName } from './uploads'
 
 /** What a host does with files on the user's own computer. */
@@ -50,27 +51,16 @@ export async function openFile(
   await host.openFile(path)
 }
 
-/** Whole or not at all. */
-async function copy(
+function copy(
   session: FileSession,
   address: FileAddress,
   file: Located,
   path: string,
 ): Promise<void> {
-  const partial = `${path}.${randomUUID().slice(0, 8)}.partial`
-  try {
-    await pipeline(
+  return writeWhole(path, file.name, (partial) =>
+    pipeline(
       fileBytes(session, address, file, 0, file.bytes),
       createWriteStream(partial, { flags: 'wx' }),
-    )
-    await rename(partial, path)
-  } catch (error) {
-    await rm(partial, { force: true })
-    throw error instanceof Refusal
-      ? error
-      : new Refusal(
-          'failed',
-          t('{name} could not be stored: {reason}', { name: file.name, reason: codeOf(error) }),
-        )
-  }
+    ),
+  )
 }

@@ -1,19 +1,22 @@
+import { createReadStream } from 'node:fs'
+import { rm } from 'node:fs/promises'
+import { join } from 'node:path'
 import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import {
-  type FileAddress,
   FILES_PATH,
   kindOfType,
   ORIGINAL_HEADER,
   TYPE_HEADER,
+  type FileAddress,
 } from '@shared/files'
 import { LIMITS } from '@shared/limits'
 import { Refusal, type RefusalKind } from '@shared/refusal'
 import type { Located } from '../records/files'
-import { fileBytes, locateFile } from '../records/read/files'
+import { fileBytes, locateFile, missingFile } from '../records/read/files'
 import type { Session } from '../records/session'
 import { sniff, UNKNOWN_TYPE } from '../storage/content-type'
-import { type Attachments, keyOf } from './attachments'
+import { keyOf, type Attachments } from './attachments'
 import { safeName } from './uploads'
 
 /** Answers requests under FILES_PATH, the same for the desktop's protocol and the browser's route. */
@@ -50,6 +53,7 @@ export async function serveFile(sessionOf: () => FileSession, request: Request):
     const route = `${request.method} ${pathname.slice(FILES_PATH.length)}`
     if (route === 'GET content')
       return await content(session, address, request.headers.get('range'), query.has('download'))
+    if (route === 'GET download') return download(session, text('id'))
     if (route === 'GET thumbnail') return await thumbnail(session, address, text('size'))
     if (route === 'PUT thumbnail')
       await keepThumbnail(
@@ -105,18 +109,36 @@ async function content(
       headers: { ...INERT, 'Content-Range': `bytes */${file.bytes}` },
     })
 
-  const name = encodeURIComponent(safeName(file.name)).replace(
-    /['()]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  )
   return new Response(streamOf(fileBytes(session, address, file, start, end)), {
     status: isRange ? 206 : 200,
     headers: {
       ...headersFor(type),
       'Accept-Ranges': 'bytes',
       'Content-Length': String(end - start),
-      'Content-Disposition': `${isDownload || !isShown(type) ? 'attachment' : 'inline'}; filename*=UTF-8''${name}`,
+      'Content-Disposition': `${isDownload || !isShown(type) ? 'attachment' : 'inline'}; ${fileNamed(file.name)}`,
       ...(isRange && { 'Content-Range': `bytes ${start}-${end - 1}/${file.bytes}` }),
+    },
+  })
+}
+
+function fileNamed(name: string): string {
+  return `filename*=UTF-8''${encodeURIComponent(safeName(name)).replace(/['()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}`
+}
+
+/** A file that was made for the browser. It is there to be fetched once. */
+function download({ files }: FileSession, id: string): Response {
+  const name = files.downloads.get(id)
+  if (name === undefined) throw missingFile()
+  files.downloads.delete(id)
+  const path = join(files.folder, id)
+  const stream = createReadStream(path).on(
+    'close',
+    () => void rm(path, { force: true }).catch(() => undefined),
+  )
+  return new Response(streamOf(stream), {
+    headers: {
+      ...headersFor(UNKNOWN_TYPE),
+      'Content-Disposition': `attachment; ${fileNamed(name)}`,
     },
   })
 }

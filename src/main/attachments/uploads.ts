@@ -1,12 +1,13 @@
-import { createHash, type Hash, randomUUID } from 'node:crypto'
+import { createHash, randomUUID, type Hash } from 'node:crypto'
 import { appendFile, mkdir, open, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { FileInfo } from '@shared/files'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
-import { codeOf, Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/refusal'
 import { CHUNK_BYTES, type Upload } from '../records/files'
 import { sniff } from '../storage/content-type'
+import { fileFailure } from '../storage/file-failure'
 
 interface Staged {
   name: string
@@ -16,6 +17,8 @@ interface Staged {
   isWriting: boolean
   /** How much of it a save has passed on. */
   stored: number
+  /** For a file that the command line named, which is read where it is. */
+  path?: string
   finished?: { type: string; checksum: string }
 }
 
@@ -45,6 +48,31 @@ export class Uploads {
     return id
   }
 
+  adopt(path: string, name: string, bytes: number): string {
+    const id = randomUUID()
+    this.staged.set(id, {
+      name,
+      bytes,
+      path,
+      hash: createHash('md5'),
+      received: bytes,
+      isWriting: true,
+      stored: 0,
+    })
+    return id
+  }
+
+  /** For an import, which reads a file several times and keeps files of its own beside it. */
+  async onDisk(
+    id: string,
+  ): Promise<{ path: string; name: string; bytes: number; scratch: string }> {
+    const { name, bytes, received, path = join(this.folder, id) } = this.find(id)
+    if (received < bytes) throw new Refusal('invalid', t('{name} has not arrived whole.', { name }))
+    const scratch = join(this.folder, `${id}.work`)
+    await mkdir(scratch, { recursive: true, mode: 0o700 })
+    return { path, name, bytes, scratch }
+  }
+
   async append(id: string, offset: number, piece: Buffer): Promise<void> {
     const staged = this.find(id)
     if (staged.isWriting || offset !== staged.received || offset + piece.length > staged.bytes)
@@ -59,7 +87,10 @@ export class Uploads {
       await this.discard(id)
       throw new Refusal(
         'failed',
-        t('{name} could not be read in: {reason}', { name: staged.name, reason: codeOf(error) }),
+        t('{name} could not be read in: {reason}', {
+          name: staged.name,
+          reason: fileFailure(error),
+        }),
       )
     }
     if (!this.staged.has(id)) return this.discard(id)
@@ -92,7 +123,9 @@ export class Uploads {
   async discard(id: string): Promise<void> {
     this.staged.delete(id)
     // Only our own ids ever become paths.
-    if (/^[\da-f-]{36}$/.test(id)) await rm(join(this.folder, id), { force: true })
+    if (/^[\da-f-]{36}$/.test(id))
+      for (const name of [id, `${id}.work`])
+        await rm(join(this.folder, name), { force: true, recursive: true })
   }
 
   private async *pieces(id: string, staged: Staged): AsyncIterable<Buffer> {

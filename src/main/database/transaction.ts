@@ -1,9 +1,11 @@
 import type pg from 'pg'
 import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
 import type { Value } from '@shared/record'
 import { codeOf, Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
 import { timeoutsOf, type Login, type Timeouts } from './client-config'
+import { copy, type Copying } from './copying'
 import { compile, integer, sql, type Sql } from './sql'
 import { LinkError, translateFailure, UnknownOutcome } from './statement-error'
 
@@ -15,7 +17,7 @@ export interface Result {
 }
 
 /** Runs one statement. Statements that are not awaited one by one share a round trip. */
-export type Run = (statement: Sql) => Promise<Result>
+export type Run = (statement: Sql, copying?: Copying) => Promise<Result>
 
 // SET LOCAL, because PgBouncer forgets anything else. These fix how values are printed. TimeZone
 // and search_path stay the server's, since the application's defaults and triggers rely on them.
@@ -56,9 +58,9 @@ export class Transaction {
     this.begun.catch(() => undefined)
   }
 
-  readonly run: Run = async (statement) => {
+  readonly run: Run = async (statement, copying) => {
     if (this.cancelling) throw new Refusal('cancelled', t('Cancelled.'))
-    const [, result] = await Promise.all([this.begun, this.send(statement)])
+    const [, result] = await Promise.all([this.begun, this.send(statement, false, copying)])
     return result
   }
 
@@ -90,14 +92,20 @@ export class Transaction {
     this.client.release(this.broken)
   }
 
-  private async send(piece: Sql, isScript = false): Promise<Result> {
+  private async send(piece: Sql, isScript = false, copying?: Copying): Promise<Result> {
     const statement = compile(piece)
-    const { statementSeconds } = timeoutsOf(this.login)
+    const isExport = copying && 'receive' in copying
+    const statementSeconds = isExport
+      ? LIMITS.exportSeconds
+      : timeoutsOf(this.login).statementSeconds
+    if (isExport) copying.signal.addEventListener('abort', () => this.cancel())
     const silence = setTimeout(
       () => this.client.connection.stream.destroy(),
       (statementSeconds + SILENCE_SECONDS) * 1000,
     )
     try {
+      if (copying)
+        return { rows: [], columns: [], count: await copy(this.client, statement.text, copying) }
       const { rows, rowCount, fields } = await this.client.query<Value[]>({
         text: statement.text,
         values: statement.bound.map(({ value }) => value),

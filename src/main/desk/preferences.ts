@@ -1,19 +1,24 @@
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { Inputs, Outputs } from '@shared/contract'
+import { mappingSchema, type Mapping } from '@shared/import'
+import { languageSchema } from '@shared/language'
+import { LIMITS } from '@shared/limits'
 import { listPreferencesSchema, themeSchema } from '@shared/preferences'
 import { storedFile, type StoredFile } from '../storage/stored-file'
-import { languageSchema } from '@shared/language'
 
 const schema = z.object({
   theme: themeSchema,
   language: languageSchema.or(z.literal('auto')).optional(),
+  imports: z
+    .array(z.object({ database: z.string(), resource: z.string(), map: mappingSchema }))
+    .optional(),
   lists: z.array(
     z.object({ database: z.string(), resource: z.string(), list: listPreferencesSchema }),
   ),
 })
 
-type Appearance = Omit<z.infer<typeof schema>, 'lists'>
+type Appearance = Omit<z.infer<typeof schema>, 'lists' | 'imports'>
 
 /** What the window remembers. Main keeps it, because a browser tab's origin changes with its port. */
 export class Preferences {
@@ -44,6 +49,27 @@ export class Preferences {
     return lists
       .filter((entry) => entry.database === database)
       .map(({ resource, list }) => ({ resource, list }))
+  }
+
+  async mapping(database: string, resource: string): Promise<Mapping> {
+    const { imports = [] } = await this.file.read()
+    return (
+      imports.find((entry) => entry.database === database && entry.resource === resource)?.map ?? []
+    )
+  }
+
+  /** Adds to what is remembered, since one resource takes files of several kinds. */
+  async saveMapping(database: string, resource: string, chosen: Mapping): Promise<void> {
+    const earlier = (await this.mapping(database, resource)).filter(
+      ({ header }) => !chosen.some((entry) => entry.header === header),
+    )
+    const map = [...earlier, ...chosen].slice(-LIMITS.importColumns)
+    await this.file.update((stored) => {
+      const others = (stored.imports ?? []).filter(
+        (entry) => entry.database !== database || entry.resource !== resource,
+      )
+      return { ...stored, imports: [...others, { database, resource, map }] }
+    })
   }
 
   async saveList(database: string, { resource, list }: Inputs['preferences.save']): Promise<void> {

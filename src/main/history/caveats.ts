@@ -5,7 +5,7 @@ import { LIMITS } from '@shared/limits'
 import { inSentence, listed } from '@shared/wording'
 import type { Run } from '../database/transaction'
 import type { Session } from '../records/session'
-import { secretFields } from '../records/snapshot'
+import { secretFields, unreadColumns } from '../records/snapshot'
 import { followable } from '../records/write/cascade'
 import { fileFieldsOf } from '../records/write/files'
 import type { Gap } from '../records/write/journal'
@@ -80,7 +80,7 @@ async function ifKept(run: Run, { history }: Session, caveats: () => Caveats): P
     : { isUndoable: false, notes: [t('This database keeps no history, so this cannot be undone.')] }
 }
 
-function ofChanging(seen: ResourceModel, names: string[]): Caveats {
+export function ofChanging(seen: ResourceModel, names: string[]): Caveats {
   const fields = seen.fields.filter(({ name }) => names.includes(name))
   const secrets = fields.filter(({ type }) => type === 'password').map(({ label }) => label)
   const notes = [
@@ -90,7 +90,7 @@ function ofChanging(seen: ResourceModel, names: string[]): Caveats {
   return { isUndoable: true, notes }
 }
 
-function ofDeleting(session: Session, seen: ResourceModel): Caveats {
+export function ofDeleting(session: Session, seen: ResourceModel): Caveats {
   if (!mayUndoWith(seen, 'create'))
     return {
       isUndoable: false,
@@ -110,11 +110,18 @@ function ofDeleting(session: Session, seen: ResourceModel): Caveats {
       if (child && foreignKey.onDelete === 'deletes') reached.add(child.table)
     }
   }
+  if ([...reached].some((table) => unreadColumns(table).length > 0))
+    return {
+      isUndoable: false,
+      notes: [t('Your database login cannot read all that this deletes, so you cannot undo it.')],
+    }
   const secrets = [...reached].flatMap((table) => secretFields(session.wholeResources, table))
   const { hooks } = whole.behaviour
   if (secrets.length > 0) notes.add(secretNote(secrets.map(({ label }) => label)))
   if (fileFieldsOf({ session, resource: whole }).length > 0) notes.add(gapNote('files'))
   if (hooks?.beforeDelete ?? hooks?.afterDelete) notes.add(gapNote('function'))
+  if (hooks?.beforeCreate ?? hooks?.afterCreate)
+    notes.add(t('An undo runs the workspace’s hooks for a new record again.'))
   const isUndoable = !secrets.some(({ column }) => isRequired(column))
   return {
     isUndoable,

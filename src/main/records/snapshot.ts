@@ -83,3 +83,8 @@ export function hasKeyJson(source: Source, key: Sql): Sql {
     ),
   )
 }
+
+/** What this login cannot record. A deleted row is marked as lacking them, so that no undo makes them up unnoticed. */
+export function unreadColumns({ columns }: Table): string[] {
+  return columns.flatMap(({ name, readable, generated }) => (readable || generated ? [] : name))
+}

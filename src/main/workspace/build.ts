@@ -10,6 +10,7 @@ import { searchLabel } from './apply/pages'
 import { createReport, type Finding } from './apply/report'
 import { define, present, type Configured } from './apply/resource'
 import { lockSharedStates } from './apply/states'
+import { applyTransfer } from './apply/transfer'
 import { translate } from './apply/translate'
 import { isFrameworkTable } from './defaults/rails'
 import { copyResource, namedTables, resourcesOf } from './defaults/resources'
@@ -93,6 +94,12 @@ export function build(
       report.at('resources', resource.name),
     )
     offerActions(resource)
+    applyTransfer(
+      resource,
+      optionsOf.get(resource) ?? {},
+      all,
+      report.at('resources', resource.name),
+    )
   }
 
   const names = new Set(resources.map(({ name }) => name))

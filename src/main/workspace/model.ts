@@ -4,6 +4,7 @@ import type { Field, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, Table } from '../database/catalog/catalog'
 import type { ActionModel } from './apply/actions'
 import type { SettingsModel } from './apply/settings'
+import { mayImport, type ImportModel } from './apply/transfer'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
 import type { Effects, ResourceOptions } from './format/resource'
@@ -106,6 +107,8 @@ export interface ResourceModel extends Resource {
     /** All that the user's role grants, whether or not they are possible on this connection. */
     actions: ActionModel[]
     settings?: SettingsModel
+    /** Undefined where the workspace has switched it off. */
+    import?: ImportModel
     user: User
     /** Set where roles bind the user. The resource then has only the fields and relations that they may read. */
     guard?: Guard
@@ -134,6 +137,7 @@ export function describeResource(model: ResourceModel): Resource {
   } = model
   return {
     ...resource,
+    importing: mayImport(model) ? { hint: behaviour.import?.hint } : undefined,
     actions: model.actions.map(({ behaviour, input, ...action }) => ({
       ...action,
       input: input && describeResource(input),

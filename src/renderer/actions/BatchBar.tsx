@@ -12,8 +12,11 @@ import classes from './Actions.module.css'
 import type { Ticks } from './ticks'
 import { useActions } from './use-actions'
 
-export function hasBatches({ actions }: Resource): boolean {
-  return actions.some(({ on }) => !on.includes('collection'))
+export function hasBatches({ actions, exporting, key }: Resource): boolean {
+  return (
+    (exporting !== undefined && key.length > 0) ||
+    actions.some(({ on }) => !on.includes('collection'))
+  )
 }
 
 /** What can be done to the ticked records. It floats, so that ticking moves nothing. */
@@ -21,7 +24,10 @@ export function BatchBar({
   resource,
   selection,
   ticks,
+  children,
 }: {
+  children: ReactNode
+
   resource: Resource
   selection: Selection
   ticks: Ticks
@@ -64,6 +70,7 @@ export function BatchBar({
             busy={actions.busy}
             onStart={(action) => actions.start(action, target)}
           />
+          {children}
           <CloseButton aria-label={t('Clear the selection')} onClick={ticks.clear} />
         </div>
       )}

@@ -15,14 +15,13 @@ export async function transfer(url: string, init?: RequestInit): Promise<Respons
   throw new Refusal(response.status === 404 ? 'not-found' : 'failed', await response.text())
 }
 
-/** Sends a file a piece at a time, so that neither side holds all of it. A save can then name it. */
-export async function upload(
-  place: { resource: string; field: string },
+/** Sends a file a piece at a time, so that neither side holds all of it. */
+export async function sendPieces(
+  id: string,
   file: File,
   signal: AbortSignal,
   onProgress: (bytes: number) => void,
-): Promise<FileInfo> {
-  const { id } = await call('uploads.start', { ...place, name: file.name, bytes: file.size })
+): Promise<void> {
   try {
     for (let offset = 0; offset < file.size; offset += LIMITS.uploadPieceBytes) {
       const piece = file.slice(offset, offset + LIMITS.uploadPieceBytes)
@@ -35,11 +34,22 @@ export async function upload(
       })
       onProgress(offset + piece.size)
     }
-    return await call('uploads.finish', { ...place, id })
   } catch (error) {
     discard([{ id }])
     throw error
   }
+}
+
+/** Sends a file for a field. A save can then name it. */
+export async function upload(
+  place: { resource: string; field: string },
+  file: File,
+  signal: AbortSignal,
+  onProgress: (bytes: number) => void,
+): Promise<FileInfo> {
+  const { id } = await call('uploads.start', { ...place, name: file.name, bytes: file.size })
+  await sendPieces(id, file, signal, onProgress)
+  return call('uploads.finish', { ...place, id })
 }
 
 export function discard(uploads: { id: string }[]): void {

@@ -17,6 +17,7 @@ export function headingOf({ action, label, undoes }: Entry): string {
     ['edit', t('Edited in a batch')],
     ['delete', t('Deleted')],
     ['undo', t('Undid #{id}', { id: undoes ?? '' })],
+    ['import', t('Imported')],
     ['unlock', t('Unlocked writing')],
     ['comment', t('Removed a comment')],
   ])

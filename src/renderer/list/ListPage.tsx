@@ -18,6 +18,7 @@ import { RecordMenu, useAncestors, useTrail } from '../page/ancestry'
 import { PageFooter, PageHeader } from '../page/Page'
 import { useScrollMemory } from '../page/scroll-memory'
 import { Empty, Failure, Loading } from '../page/States'
+import { ExportButton, ImportButton } from '../transfer/TransferButtons'
 import { ColumnChooser } from './ColumnChooser'
 import { presetFor } from './columns'
 import { LayoutSwitch } from './LayoutSwitch'
@@ -41,13 +42,16 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
   const { selection, columns, pageSize, records, scopes, isBoard } = list
   const ticks = useTicks(selection)
   const { search = '', filters = NO_FILTERS, sort = resource.defaultSort } = address
+  const exported = { resource, selection, sort, shown: columns.map(({ name }) => name) }
   const sizes = [...new Set([...PAGE_SIZES, pageSize, resource.pageSize ?? pageSize])].sort(
     (a, b) => a - b,
   )
 
   return (
     <>
-      <ListHeader resource={resource} within={address.within} />
+      <ListHeader resource={resource} within={address.within}>
+        <ExportButton {...exported} />
+      </ListHeader>
       {scopes.length > (isBoard ? 1 : 0) && (
         <ScopeTabs scopes={scopes} selection={selection} onScope={(scope) => go({ scope })} />
       )}
@@ -110,7 +114,12 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
           <Records resource={resource} list={list} address={address} go={go} />
         )}
       </TicksContext>
-      <BatchBar resource={resource} selection={selection} ticks={ticks} />
+      <BatchBar resource={resource} selection={selection} ticks={ticks}>
+        <ExportButton
+          {...exported}
+          keys={ticks.isAll ? undefined : ticks.rows.map(({ key }) => key)}
+        />
+      </BatchBar>
       <PageFooter>
         {!records.error && <CountLabel resource={resource} selection={selection} />}
         {!isBoard && (
@@ -143,7 +152,9 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
 function ListHeader({
   resource,
   within,
+  children,
 }: {
+  children: ReactNode
   resource: Resource
   within: ListAddress['within']
 }): ReactNode {
@@ -165,6 +176,8 @@ function ListHeader({
       readOnlyReason={resource.readOnlyReason}
     >
       <CollectionActions resource={resource} />
+      {preset && <ImportButton resource={resource} within={within} />}
+      {children}
       {create && (
         <Button component={Link} to={create} leftSection={<IconPlus size={14} />}>
           {t('New {thing}', { thing: inSentence(resource.singular) })}

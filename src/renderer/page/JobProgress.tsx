@@ -10,7 +10,7 @@ export function JobProgress({ progress }: { progress: Progress | undefined }): R
     <div>
       <Bar value={(done / total) * 100} aria-label={t('Progress')} size="sm" />
       <Text size="xs" c="dimmed" mt={4}>
-        {t('{done} of {total}', { done, total })}
+        {progress.isPercent ? `${done}%` : t('{done} of {total}', { done, total })}
       </Text>
     </div>
   )

@@ -16,7 +16,11 @@ export function useScrollMemory(): RefCallback<HTMLElement> {
         if (oldest && positions.size > REMEMBERED_PAGES) positions.delete(oldest)
       }
       element.addEventListener('scroll', remember, { passive: true })
-      return () => element.removeEventListener('scroll', remember)
+      return () => {
+        // The last scroll may not have been reported yet.
+        if (element.isConnected) remember()
+        element.removeEventListener('scroll', remember)
+      }
     },
     [key],
   )

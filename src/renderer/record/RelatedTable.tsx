@@ -8,7 +8,7 @@ import type { Row } from '@shared/record'
 import type { Relation, Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { query } from '../api/queries'
-import { newPath, type ListAddress } from '../app/paths'
+import { listPath, newPath, type ListAddress } from '../app/paths'
 import { targetOf, useResources } from '../app/resources'
 import { chosenColumns, presetFor } from '../list/columns'
 import { CountLabel, Pager } from '../list/Pager'
@@ -76,6 +76,9 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
         </Title>
         {data && data.rows.length > 0 && <CountLabel resource={resource} selection={selection} />}
         <Group gap="xs" ml="auto">
+          <Button component={Link} to={listPath(resource.name, selection)} variant="subtle">
+            {t('Open as a list')}
+          </Button>
           {preset && (
             <Button
               component={Link}

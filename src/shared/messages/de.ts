@@ -928,4 +928,224 @@ export const GERMAN: Record<string, string> = {
     'Der gespeicherte Wert passt nicht zu dieser Einstellung: {value}',
   'No settings yet': 'Noch keine Einstellungen',
   'Write something first.': 'Schreiben Sie zuerst etwas.',
+  '{label} is masked, so it cannot be exported.':
+    '{label} ist maskiert und kann deshalb nicht exportiert werden.',
+  'Choose at least one column.': 'Wählen Sie mindestens eine Spalte.',
+  '{encoding} has no “{character}”. Export as UTF-8 instead.':
+    '{encoding} enthält kein „{character}“. Exportieren Sie stattdessen als UTF-8.',
+  'A sheet holds at most {limit} rows. Narrow the list, or export it as CSV.':
+    'Ein Blatt fasst höchstens {limit} Zeilen. Grenzen Sie die Liste ein oder exportieren Sie sie als CSV.',
+  'A value of {label} is longer than the {limit} characters that a cell holds. Leave that column out, or export as CSV.':
+    'Ein Wert von {label} ist länger als die {limit} Zeichen, die eine Zelle fasst. Lassen Sie die Spalte weg oder exportieren Sie als CSV.',
+  'Your database login cannot read all that this deletes, so you cannot undo it.':
+    'Ihr Datenbank-Login kann nicht alles lesen, was hier gelöscht wird. Sie können es daher nicht rückgängig machen.',
+  'An undo runs the workspace’s hooks for a new record again.':
+    'Beim Rückgängigmachen laufen die Hooks des Workspace für neue Datensätze erneut.',
+  'A trigger in the database keeps {things} from coming back as they were, so nothing was undone.':
+    'Ein Trigger in der Datenbank verhindert, dass {things} unverändert zurückkommen. Es wurde nichts rückgängig gemacht.',
+  'This import needs {name} of a parent record. Start it from that record’s list.':
+    'Dieser Import braucht {name} eines übergeordneten Datensatzes. Starten Sie ihn aus dessen Liste.',
+  'This would be a new record, and you cannot create {things}.':
+    'Das wäre ein neuer Datensatz, und Sie dürfen keine {things} anlegen.',
+  'It is read as {encoding}, which gives “{example}”.':
+    'Sie wird als {encoding} gelesen; das ergibt „{example}“.',
+  'The file is not UTF-8 (line {line}), and its text does not settle the encoding.':
+    'Die Datei ist kein UTF-8 (Zeile {line}), und ihr Text verrät die Kodierung nicht.',
+  'A quote inside a quoted value must be doubled.':
+    'Ein Anführungszeichen in einem Wert mit Anführungszeichen muss verdoppelt sein.',
+  'A quote on line {line} is never closed.':
+    'Ein Anführungszeichen in Zeile {line} wird nie geschlossen.',
+  'Its lines end in {ends}.': 'Ihre Zeilen enden mit {ends}.',
+  'Line {line} has more than {limit} characters, which is the limit.':
+    'Zeile {line} überschreitet die Grenze von {limit} Zeichen.',
+  'Line {line} is nested more than {limit} deep, which is the limit.':
+    'Zeile {line} überschreitet die Grenze von {limit} Ebenen.',
+  'The file has more than {limit} columns, which is the limit.':
+    'Die Datei überschreitet die Grenze von {limit} Spalten.',
+  'The file is empty.': 'Die Datei ist leer.',
+  'Line {line} is empty, so it cannot be the header.':
+    'Zeile {line} ist leer und kann nicht die Kopfzeile sein.',
+  'This row has a value that no header stands over. A separator inside a value needs quotes around it.':
+    'Diese Zeile hat einen Wert ohne Überschrift. Ein Trennzeichen in einem Wert braucht Anführungszeichen.',
+  'The lines above line {line} are taken for a title.':
+    'Die Zeilen über Zeile {line} gelten als Titel.',
+  'The file has no records in “{name}”.': 'Die Datei hat in „{name}“ keine Datensätze.',
+  'The file has several lists of records.': 'Die Datei enthält mehrere Listen von Datensätzen.',
+  'The file ends in the middle, after line {line}. It may have been cut off.':
+    'Die Datei endet mittendrin, nach Zeile {line}. Vielleicht ist sie abgeschnitten.',
+  'The file is not valid JSON on line {line}.': 'Die Datei ist in Zeile {line} kein gültiges JSON.',
+  'This record is not valid JSON ({reason}).':
+    'Dieser Datensatz ist kein gültiges JSON ({reason}).',
+  'A record must be a JSON object.': 'Ein Datensatz muss ein JSON-Objekt sein.',
+  'This record has “{name}” twice.': 'Dieser Datensatz enthält „{name}“ zweimal.',
+  'Say which of the ZIP’s files to import.':
+    'Geben Sie an, welche Datei aus dem ZIP importiert werden soll.',
+  '{name} is not an XLSX workbook.': '{name} ist keine XLSX-Arbeitsmappe.',
+  '{name} is an older or another kind of office file, or has a password. Save it as XLSX or CSV.':
+    '{name} ist eine ältere oder andere Office-Datei oder hat ein Passwort. Speichern Sie sie als XLSX oder CSV.',
+  'The file is not valid {encoding}. Choose another encoding.':
+    'Die Datei ist kein gültiges {encoding}. Wählen Sie eine andere Kodierung.',
+  'There is no encoding “{name}”.': 'Es gibt keine Kodierung „{name}“.',
+  'The file is UTF-8, except on line {line}. Mend that line, or choose an encoding.':
+    'Die Datei ist UTF-8, außer in Zeile {line}. Korrigieren Sie die Zeile oder wählen Sie eine Kodierung.',
+  '{name} is not a CSV, XLSX, JSON, XML or ZIP file.':
+    '{name} ist keine CSV-, XLSX-, JSON-, XML- oder ZIP-Datei.',
+  'The workbook’s texts take more than {limit}, which is the limit. Save it as CSV.':
+    'Die Texte der Arbeitsmappe überschreiten die Grenze von {limit}. Speichern Sie sie als CSV.',
+  'The workbook has no sheet “{name}”.': 'Die Arbeitsmappe hat kein Blatt „{name}“.',
+  'The workbook has several sheets with data.': 'Die Arbeitsmappe hat mehrere Blätter mit Daten.',
+  'a formula that has not been calculated': 'eine noch nicht berechnete Formel',
+  'The file is not valid XML on line {line}: {reason}':
+    'Die Datei ist in Zeile {line} kein gültiges XML: {reason}',
+  'The file declares XML entities of its own, which are not expanded.':
+    'Die Datei deklariert eigene XML-Entitäten; diese werden nicht aufgelöst.',
+  'Several elements of the file repeat.': 'In der Datei wiederholen sich mehrere Elemente.',
+  'text mixed with elements': 'Text, gemischt mit Elementen',
+  '{name} is damaged or cut off ({reason}).':
+    '{name} ist beschädigt oder abgeschnitten ({reason}).',
+  '{name} is protected by a password. Unpack it first.':
+    '{name} ist durch ein Passwort geschützt. Entpacken Sie die Datei zuerst.',
+  '{name} unpacks to {size}. The limit is {limit}, and {ratio} times the packed size.':
+    '{name} ist entpackt {size} groß. Die Grenze ist {limit} und das {ratio}-Fache der gepackten Größe.',
+  '{name} holds more than {limit} files, which is the limit.':
+    '{name} überschreitet die Grenze von {limit} Dateien.',
+  'decimal comma': 'Dezimalkomma',
+  'decimal point': 'Dezimalpunkt',
+  'day first': 'Tag zuerst',
+  'month first': 'Monat zuerst',
+  'year first': 'Jahr zuerst',
+  'years up to {year}': 'Jahre bis {year}',
+  'times in {zone}': 'Zeiten in {zone}',
+  'times in the server’s zone': 'Zeiten in der Zone des Servers',
+  'stored as UTC': 'gespeichert als UTC',
+  'is the key, which an import cannot change':
+    'ist der Schlüssel, den ein Import nicht ändern kann',
+  '{field} “{text}” matches several {things}.': '{field} „{text}“ passt auf mehrere {things}.',
+  '{field} “{text}” matches none of the {things}.':
+    '{field} „{text}“ passt auf keinen Eintrag in {things}.',
+  'The file has no column “{header}”. It has: {headers}.':
+    'Die Datei hat keine Spalte „{header}“. Sie hat: {headers}.',
+  'There is no field “{name}” to import into.':
+    'Es gibt kein Feld „{name}“, in das importiert werden kann.',
+  '“{first}” and “{second}” both go into {field}. Skip one of them.':
+    '„{first}“ und „{second}“ gehen beide in {field}. Überspringen Sie eine der Spalten.',
+  'Importing takes a role that can import {things}, and create or update them.':
+    'Zum Import braucht es eine Rolle, die {things} importieren und anlegen oder ändern darf.',
+  '{field} has a constant and a column. Leave one of them out.':
+    '{field} hat einen festen Wert und eine Spalte. Lassen Sie eines davon weg.',
+  'None of the file’s columns matches a field: {headers}. Map them, or name them if the file has no header.':
+    'Keine Spalte der Datei passt zu einem Feld: {headers}. Ordnen Sie sie zu, oder benennen Sie sie, wenn die Kopfzeile fehlt.',
+  'These columns match no field: {headers}. Map them or skip them.':
+    'Diese Spalten passen zu keinem Feld: {headers}. Ordnen Sie sie zu oder überspringen Sie sie.',
+  'Several unique keys could tell a duplicate.':
+    'Mehrere eindeutige Schlüssel könnten ein Duplikat erkennen.',
+  'To tell duplicates, the file needs the columns of a unique key: {keys}.':
+    'Um Duplikate zu erkennen, braucht die Datei die Spalten eines eindeutigen Schlüssels: {keys}.',
+  'The file has no column for {fields}, which every record needs.':
+    'Die Datei hat keine Spalte für {fields}; jeder Datensatz braucht diese Angabe.',
+  'Line {line}: {reason}': 'Zeile {line}: {reason}',
+  'Replacing takes the right to delete {things}.':
+    'Zum Ersetzen braucht es das Recht, {things} zu löschen.',
+  'The records cannot be replaced.': 'Die Datensätze können nicht ersetzt werden.',
+  'The file has no rows to import, so nothing was replaced.':
+    'Die Datei hat keine Zeilen zum Importieren, daher wurde nichts ersetzt.',
+  'Your database login cannot move the sequence behind {field} past the file’s values, so later records would collide with them. Skip that column.':
+    'Ihr Datenbank-Login kann die Sequenz hinter {field} nicht über die Werte der Datei hinaus setzen; spätere Datensätze würden mit ihnen kollidieren. Überspringen Sie die Spalte.',
+  '“{text}” in “{header}” on line {line} can be read in two ways, and nothing in the file settles which.':
+    '„{text}“ in „{header}“ in Zeile {line} lässt sich auf zwei Arten lesen, und nichts in der Datei entscheidet es.',
+  '“{header}” has both “{first}” and “{second}”, which are written in different ways.':
+    '„{header}“ enthält „{first}“ und „{second}“, die verschieden geschrieben sind.',
+  'has no value in the file, only {text}': 'hat in der Datei keinen Wert, nur {text}',
+  'takes one value, and this record has {count}':
+    'nimmt einen Wert auf, und dieser Datensatz hat {count}',
+  'must be yes or no, and “{text}” is neither':
+    'muss ja oder nein sein, und „{text}“ ist keines von beiden',
+  'must be a number such as {example}, not “{text}”':
+    'muss eine Zahl wie {example} sein, nicht „{text}“',
+  'holds only a day, so the time in “{text}” would be lost':
+    'speichert nur den Tag; die Uhrzeit in „{text}“ ginge verloren',
+  'must be one of: {choices}, not “{text}”': 'muss eines hiervon sein: {choices}, nicht „{text}“',
+  'is “{text}”, which can be read in two ways. Say which decimal mark and date order the file has':
+    'ist „{text}“, was sich auf zwei Arten lesen lässt. Geben Sie Dezimalzeichen und Datumsfolge der Datei an',
+  'must be a date such as 2026-12-31, not “{text}”':
+    'muss ein Datum wie 2026-12-31 sein, nicht „{text}“',
+  'Under this name its secret would be shown.': 'Unter diesem Namen würde das Geheimnis angezeigt.',
+  'the disk is full.': 'Der Datenträger ist voll.',
+  'you have no permission there.': 'Ihnen fehlt dort die Berechtigung.',
+  'the file or its folder does not exist.': 'Die Datei oder ihr Ordner existiert nicht.',
+  'that is a folder.': 'Das ist ein Ordner.',
+  'another program has it open.': 'Ein anderes Programm hat sie geöffnet.',
+  Imported: 'Importiert',
+  'Open as a list': 'Als Liste öffnen',
+  Column: 'Spalte',
+  'First values': 'Erste Werte',
+  'Goes into': 'Geht in',
+  'Field for {header}': 'Feld für {header}',
+  'No match, so it is skipped': 'Kein Treffer, wird übersprungen',
+  'Worked out by the database': 'Wird von der Datenbank berechnet',
+  Skipped: 'Übersprungen',
+  'Skip {header}': '{header} überspringen',
+  'The same value in every row': 'Derselbe Wert in jeder Zeile',
+  'If a record exists already': 'Wenn ein Datensatz schon existiert',
+  'It is an error': 'Das ist ein Fehler',
+  'Skip the row': 'Zeile überspringen',
+  'Update the record': 'Datensatz aktualisieren',
+  'Told by': 'Erkannt an',
+  'Delete the existing records first': 'Vorhandene Datensätze zuerst löschen',
+  'Exported {records}.': '{records} exportiert.',
+  'Export {things}': '{things} exportieren',
+  Format: 'Format',
+  'Every stored field': 'Alle gespeicherten Felder',
+  'Those on screen': 'Die angezeigten',
+  Header: 'Kopfzeile',
+  'Field names': 'Feldnamen',
+  Labels: 'Beschriftungen',
+  Separator: 'Trennzeichen',
+  Encoding: 'Kodierung',
+  'Start with a byte order mark, for Excel': 'Mit Byte-Order-Mark beginnen, für Excel',
+  Export: 'Exportieren',
+  'Import {name}': '{name} importieren',
+  'Import {things}': '{things} importieren',
+  'Choose a file': 'Datei wählen',
+  'or drop one here: CSV, XLSX, JSON, XML, or a ZIP with one':
+    'oder hier ablegen: CSV, XLSX, JSON, XML oder ein ZIP damit',
+  'Get a template': 'Vorlage holen',
+  'Imported {records}.': '{records} importiert.',
+  'Reading the file…': 'Die Datei wird gelesen …',
+  'Another file': 'Andere Datei',
+  'Try it': 'Ausprobieren',
+  'Replace the records': 'Datensätze ersetzen',
+  'Import only the good rows': 'Nur die guten Zeilen importieren',
+  Import: 'Importieren',
+  New: 'Neu',
+  Updated: 'Aktualisiert',
+  'Bad rows': 'Fehlerhafte Zeilen',
+  'The good rows are imported.': 'Die guten Zeilen sind importiert.',
+  'Nothing has been changed yet. This is what importing would do.':
+    'Noch ist nichts geändert. Das würde der Import bewirken.',
+  'It stopped at the limit of bad rows, so these figures are for a part of the file.':
+    'Die Grenze für fehlerhafte Zeilen ist erreicht; die Zahlen gelten für einen Teil der Datei.',
+  'Save them to mend': 'Zum Korrigieren speichern',
+  Line: 'Zeile',
+  'The first {count} updates': 'Die ersten {count} Änderungen',
+  Before: 'Vorher',
+  After: 'Nachher',
+  'header on line {line}': 'Kopfzeile in Zeile {line}',
+  Detected: 'Erkannt',
+  'How it is read': 'Wie sie gelesen wird',
+  File: 'Datei',
+  Sheet: 'Blatt',
+  Records: 'Datensätze',
+  Quotes: 'Anführungszeichen',
+  'Header line, or 0': 'Kopfzeile oder 0',
+  'Trim spaces': 'Leerzeichen entfernen',
+  Numbers: 'Zahlen',
+  Dates: 'Datumsangaben',
+  'Time zone': 'Zeitzone',
+  'More words for yes': 'Weitere Wörter für Ja',
+  'More words for no': 'Weitere Wörter für Nein',
+  Comma: 'Komma',
+  Semicolon: 'Semikolon',
+  Tab: 'Tabulator',
+  Bar: 'Senkrechter Strich',
 }

@@ -18,13 +18,13 @@ import { hasKeyAmong, keyFrom, keyParts } from '../../records/identity'
 import { plainTitle, readTitles, readValues } from '../../records/read/by-keys'
 import type { Session } from '../../records/session'
 import { concealed, hasKeyJson, keyJson, snapshotSql } from '../../records/snapshot'
-import { comparable, into, nested, printed, sourceOf } from '../../records/source'
+import { comparable, into, nested, printed, related, sourceOf } from '../../records/source'
 import { followable } from '../../records/write/cascade'
 import { fileFieldsOf, hasFiles } from '../../records/write/files'
 import type { Writing } from '../../records/write/pipeline'
 import { labelFor } from '../../records/write/validate'
 import { limitsRows } from '../../workspace/guard'
-import type { FieldModel, ResourceModel } from '../../workspace/model'
+import type { FieldModel, RelationModel, ResourceModel } from '../../workspace/model'
 import { CHANGES, shownFields } from '../sight'
 import { isKeptSql, recordedSql, STAMP, type Part, type Side } from './parts'
 
@@ -45,16 +45,12 @@ export async function expectUnchanged(
 ): Promise<void> {
   const { resource, rows } = part
   const source = sourceOf(resource)
-  const compared = fields.filter(({ name }) => !STAMP.test(name) || part.fields.includes(name))
-  // Read back through its type, since another login may print the same moment in another zone.
-  const differing = compared.map(
-    (
-      field,
-    ) => sql`case when ${isKeptSql('after', field)} ${part.operation === 'update' ? sql`and ${isKeptSql('before', field)}` : sql``}
-    then case when ${printed(identifier(source.alias, field.name))} is distinct from ${printed(recordedSql(resource, 'after', field))} collate "C" then ${parameter(field.name)}::text end end`,
-  )
+  const differing = differences(part, fields, 'after')
+  // The key may have gone to another record since.
+  const isOther = sql`exists (select from ${CHANGES} as later where later.record = c.record and later.entry > ${parameter(part.entry)}::bigint and case when later.operation = 'create'
+    then (select undoes is null from backdesk.history where id = later.entry) and not exists (select from backdesk.history where undoes = later.entry) end offset 0)`
   const found = await writing.run(sql`select c.key, to_json(now.names) from ${rows}
-    left join lateral (select array_remove(array[${join(differing)}]::text[], null) as names from ${into(source)} where ${hasKeyJson(source, sql`c.key`)} limit 1) as now on true
+    left join lateral (select array_remove(array[${join(differing)}]::text[], null) as names from ${into(source)} where ${hasKeyJson(source, sql`c.key`)} and not ${isOther} limit 1) as now on true
     where now.names is distinct from '{}' limit ${integer(NAMED)}`)
   const conflicts = await Promise.all(
     found.rows.map(async ([json, names]) => {
@@ -68,6 +64,21 @@ export async function expectUnchanged(
     }),
   )
   await refuseFor(writing, part, conflicts)
+}
+
+/** For each field, its name where the row differs from that side of its change `c`, and else NULL. */
+export function differences(part: Part, fields: FieldModel[], side: Side): Sql[] {
+  const { resource, operation } = part
+  const { alias } = sourceOf(resource)
+  // Read back through its type, since another login may print the same moment in another zone.
+  return fields
+    .filter(({ name }) => !STAMP.test(name) || part.fields.includes(name))
+    .map(
+      (
+        field,
+      ) => sql`case when ${isKeptSql(side, field)} ${operation === 'update' ? sql`and ${isKeptSql('before', field)}` : sql``}
+    then case when ${printed(identifier(alias, field.name))} is distinct from ${printed(recordedSql(resource, side, field))} collate "C" then ${parameter(field.name)}::text end end`,
+    )
 }
 
 /** Names the fields and their values, as far as the user may see them. */
@@ -149,6 +160,25 @@ export async function expectNothingAttached(
       t('{things} have come to refer to it since.', { things }),
     )
   })
+  // Relations that only the workspace or Rails knows of.
+  const isDeclared = ({ kind, resource: child, targetColumns }: RelationModel): boolean =>
+    (kind === 'hasMany' || kind === 'hasOne') &&
+    child.table.foreignKeys.some(
+      ({ declared, columns }) => declared && columns.join() === targetColumns.join(),
+    )
+  for (const relation of resource.relations.filter(isDeclared)) {
+    const other = nested(source, relation.resource)
+    const leaving = [...going].flatMap(([one, keys]) =>
+      one.resource.table === other.resource.table ? keys : [],
+    )
+    const things = named(session.resources, relation.target)?.label ?? t('Other records')
+    referred.push(
+      keysWhere(
+        sql`exists (select from ${into(other)} where ${related(source, relation, other)} and not ${hasKeyAmong(other, leaving)})`,
+        t('{things} have come to refer to it since.', { things }),
+      ),
+    )
+  }
   const addedLater = sql`exists (select from ${CHANGES} as later where later.gap = 'files' and later.entry > ${parameter(part.entry)}::bigint
     and later.record = backdesk.record_id(${parameter(part.schema)}, ${parameter(part.table)}, ${keyJson(source)}) offset 0)`
   const files =

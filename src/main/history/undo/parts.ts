@@ -9,6 +9,7 @@ import type { Run } from '../../database/transaction'
 import type { Session } from '../../records/session'
 import { recordedFields } from '../../records/snapshot'
 import { fromText } from '../../records/source'
+import { mayImport } from '../../workspace/apply/transfer'
 import { allowances, wholeOf } from '../../workspace/guard'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { CHANGES } from '../sight'
@@ -120,6 +121,7 @@ export function mayUndoWith(seen: ResourceModel, permission: string): boolean {
     )
   )
     return true
+  if (permission === 'import') return mayImport(seen)
   if (permission === 'update') return isEditable(seen)
   if (permission !== 'create' && permission !== 'delete') return !guard && seen.can.update
   // A link table needs no key to be written through its relation.

@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { t } from '@shared/language'
-import type { Key } from '@shared/record'
+import type { Key, Value } from '@shared/record'
 import { messageOf, Refusal } from '@shared/refusal'
+import { inSentence } from '@shared/wording'
 import { anyOf, authored, identifier, join, sql, type Sql } from '../../database/sql'
 import { StatementError } from '../../database/statement-error'
 import type { Run } from '../../database/transaction'
@@ -33,7 +34,7 @@ import type { FieldModel } from '../../workspace/model'
 import { secretNote } from '../caveats'
 import {
   conflictOf,
-  expectAbsent,
+  differences,
   expectNothingAttached,
   expectUnchanged,
   rowsLike,
@@ -72,8 +73,7 @@ export async function restore(outer: Writing, parts: Part[]): Promise<void> {
   const prepared = []
   for (const part of parts) {
     const writing = writingFor(outer, part)
-    await takeTurn(writing)
-    await expectAbsent(writing, part)
+
     const fields = await columnsOfPart(run, part)
     await expectRestorable(run, part, fields)
     prepared.push({
@@ -99,7 +99,7 @@ export async function restore(outer: Writing, parts: Part[]): Promise<void> {
         : value
     })
     return sql`${name(index)} as (insert into ${into(source)} (${join(fields.map((field) => identifier(field.name)))}) overriding system value
-      select ${join(values)} from ${part.rows} returning json_build_array(${join(keyParts(source))}) as key)`
+      select ${join(values)} from ${part.rows} where ${part.resource.key.length > 0 ? sql`not exists (select from ${into(source)} where ${hasKeyJson(source, sql`c.key`)})` : sql`true`} returning json_build_array(${join(keyParts(source))}) as key)`
   })
   const { rows } = await run(
     sql`with ${join(inserts)} select ${join(parts.map((_, index) => sql`(select json_agg(key) from ${name(index)})`))}`,
@@ -107,7 +107,14 @@ export async function restore(outer: Writing, parts: Part[]): Promise<void> {
 
   const step = outer.journal.nextStep()
   for (const [index, { part, writing, check }] of prepared.entries()) {
-    const keys = z.array(z.array(z.string())).parse(JSON.parse(rows[0]?.[index] ?? '[]'))
+    let keys = z.array(z.array(z.string())).parse(JSON.parse(rows[0]?.[index] ?? '[]'))
+    // A parent's trigger may have made some of them already.
+    if (keys.length !== part.count)
+      keys = (
+        await run(
+          sql`select ${join(keyParts(sourceOf(part.resource)))} from ${into(sourceOf(part.resource))} where ${hasKeyAmong(sourceOf(part.resource), await keysOf(run, part))}`,
+        )
+      ).rows.map(keyFrom)
     if (keys.length !== part.count) throw stoppedByDatabase()
     const where = hasKeyAmong(sourceOf(part.resource), keys)
     recordRows(writing, { ...noteFor(writing, 'create'), step }, 'create', where)
@@ -115,6 +122,52 @@ export async function restore(outer: Writing, parts: Part[]): Promise<void> {
     await check(keys)
   }
   for (const { finish } of prepared) await finish()
+}
+
+/** Triggers take restored rows for new ones, and may number or count them again. This gives them their recorded values. */
+export async function setRight(outer: Writing, part: Part): Promise<void> {
+  const writing: Writing = {
+    ...writingFor(outer, { ...part, hadHooks: false }),
+    cause: { kind: 'effect' },
+  }
+  const { run, resource } = writing
+  if (resource.key.length === 0) return
+  const source = sourceOf(resource)
+  const isIt = hasKeyJson(source, sql`c.key`)
+  const all = await columnsOfPart(run, part)
+  const names = sql`array_remove(array[${join(differences(part, all, 'before'))}]::text[], null)`
+  const differing = async (): Promise<Value[][]> =>
+    (
+      await run(
+        sql`select to_json(${names}), ${join(keyParts(source))} from ${part.rows} left join ${into(source)} on ${isIt} where ${names} <> '{}'`,
+      )
+    ).rows
+  const rows = await differing()
+  if (rows.length === 0) return
+  const wrong = new Set(rows.flatMap(([json]) => z.array(z.string()).parse(JSON.parse(json ?? ''))))
+  const fields = all.filter(({ name }) => wrong.has(name) && !resource.key.includes(name))
+  const sets = fields.map(
+    (field) =>
+      sql`${identifier(field.name)} = case when ${isKeptSql('before', field)} then ${recordedSql(resource, 'before', field)} else ${identifier(source.alias, field.name)} end`,
+  )
+  const where = hasKeyAmong(
+    source,
+    rows.map((row) => keyFrom(row.slice(1))),
+  )
+  if (fields.length === wrong.size)
+    await recordingChanges(writing, { noted: noteFor(writing, 'update'), where }, () =>
+      run(
+        sql`update ${into(source)} set ${join(sets)} from ${part.rows} where ${isIt} and ${where}`,
+      ),
+    )
+  if ((await differing()).length > 0)
+    throw new Refusal(
+      'invalid',
+      t(
+        'A trigger in the database keeps {things} from coming back as they were, so nothing was undone.',
+        { things: inSentence(resource.label) },
+      ),
+    )
 }
 
 async function expectRestorable(run: Run, { rows }: Part, fields: FieldModel[]): Promise<void> {

@@ -7,12 +7,14 @@ import { ReadOnlyConnection } from '../../database/statement-error'
 import type { Job } from '../../records/jobs'
 import type { Session } from '../../records/session'
 import { write, type Writing } from '../../records/write/pipeline'
+import { takeTurn } from '../../records/write/site-wide'
 import { findField, findResource } from '../../workspace/lookup'
 import { gapNote, secretNote } from '../caveats'
 import { findEntry } from '../entries'
 import { CHANGES } from '../sight'
+import { expectAbsent } from './conflicts'
 import { nothingToUndo, partsOf, type Part } from './parts'
-import { mentionAgain, restore, revert, withdraw } from './reverse'
+import { mentionAgain, restore, revert, setRight, withdraw } from './reverse'
 
 /** Takes an entry back, step by step from its last, as one new write. */
 
@@ -63,7 +65,12 @@ async function takeBack(writing: Writing, parts: Part[], job: Job): Promise<void
     const having = (operation: Part['operation']): Part[] =>
       step.filter((part) => part.operation === operation)
     // Rows come back before those that were unlinked from them are linked again.
+    for (const part of having('delete')) {
+      await takeTurn(writing, part.resource.table)
+      await expectAbsent(writing, part)
+    }
     for (const level of parentsFirst(having('delete'))) await restore(writing, level)
+    for (const part of having('delete')) await setRight(writing, part)
     for (const part of having('update')) isAnyBack = (await revert(writing, part)) || isAnyBack
     if (having('create').length > 0) await withdraw(writing, having('create'), hadFiles)
     for (const part of having('mention')) await mentionAgain(writing, part)

@@ -13,6 +13,7 @@ import { tell } from './output'
 import { askPassword } from './prompt'
 
 export interface Context {
+  desk: Desk
   call: Call
   resources: Resource[]
   /** The workspace's mistakes, which have been printed. */
@@ -68,6 +69,7 @@ export function connect(
       const { problems, advice = [] } = await call('workspace.status', {})
       for (const problem of problems) tell(describeProblem(problem))
       await work({
+        desk,
         call,
         resources: await call('resources.list', {}),
         problems,

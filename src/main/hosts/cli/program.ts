@@ -19,6 +19,14 @@ import { connect, type Connected, type GlobalOptions } from './context'
 import { openApp, type OpenOptions } from './open-app'
 import { addProfileCommands } from './profile-commands'
 import { list, resources, show, type ListOptions } from './read-commands'
+import {
+  addExportOptions,
+  addImportOptions,
+  exportFile,
+  importFile,
+  type ExportFlags,
+  type ImportFlags,
+} from './transfer-commands'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
 import { create, remove, update, type ChangeOptions } from './write-commands'
 
@@ -111,6 +119,15 @@ export function createProgram(): Command {
     .action((name: string, key: string[], options: { yes?: boolean; reason?: string }) =>
       connected((context) => remove(context, name, key, options)),
     )
+
+  addImportOptions(changing(onResource('import', 'import a file, all of it or nothing'))).action(
+    (name: string, file: string | undefined, flags: ImportFlags) =>
+      connected((context) => importFile(context, name, file, flags)),
+  )
+
+  addExportOptions(selecting(onResource('export', 'write a list to a file'))).action(
+    (name: string, flags: ExportFlags) => connected((context) => exportFile(context, name, flags)),
+  )
 
   selecting(changing(onResource('run', 'run an action or a state transition')))
     .argument('<action>', 'its name; edit and delete are the built-in batches')

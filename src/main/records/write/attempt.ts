@@ -34,7 +34,10 @@ export function refusalIn({ resource, written }: Writing, error: unknown): Refus
   // Class 57 is a time-out, which trying again in parts would only repeat.
   const isFatal =
     ['cancelled', 'connection'].includes(refusal.kind) ||
-    (error instanceof StatementError && /^(57|40|25|42|53|55)/.test(error.reason.code ?? ''))
+    (error instanceof StatementError &&
+      /^(57|40|25|42|53|55)/.test(error.reason.code ?? '') &&
+      // Row security refuses one row, with the code of a missing privilege.
+      error.reason.routine !== 'ExecWithCheckOptions')
   if (isFatal) throw refusal
   return refusal
 }

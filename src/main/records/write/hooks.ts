@@ -1,17 +1,19 @@
+import { arrayText } from '@shared/array-text'
 import type { Change } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
+import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import type { Values } from '../../workspace/format/parts'
 import type { HookContext, ResourceOptions } from '../../workspace/format/resource'
 import { awaitWorkspace, valueFrom } from '../../workspace/functions'
 import { findResource } from '../../workspace/lookup'
+import type { ResourceModel } from '../../workspace/model'
 import { contextFor, valuesOf } from '../context'
 import { remove } from './delete'
 import { writeAlso, type Writing } from './pipeline'
 import { save } from './save'
-import { arrayText } from '@shared/array-text'
-import type { ResourceModel } from '../../workspace/model'
+import { watched } from './watching'
 
 type HookName = keyof NonNullable<ResourceOptions['hooks']>
 
@@ -32,23 +34,51 @@ export async function runHook(
       `Hooks set each other off more than ${LIMITS.hookDepth} deep, at ${resource.name}.${name}.`,
     )
 
-  const context: HookContext = {
-    ...writingContext(writing),
-    record,
-    previous,
-    values: valuesOf(changes),
-  }
-  await awaitWorkspace(name, () => hook(context))
+  const values: HookContext['values'] = valuesOf(changes)
+  const isStored = name !== 'beforeCreate' && name !== 'afterDelete'
+  const keys = isStored ? [resource.key.map((part) => record[part] ?? '')] : []
+  const context = await withContext(
+    { ...writing, cause: { kind: 'effect' } },
+    keys,
+    async (given) => {
+      const own: HookContext = { ...given, record, previous, values }
+      await awaitWorkspace(name, () => hook(own))
+      return own
+    },
+  )
   return changesOf(resource, context.values).map((change) => ({
     ...named(changes, change.name),
     ...change,
   }))
 }
 
-/** What hooks and actions' functions can do. An undo restores what they wrote through it, so there it writes nothing. */
-export function writingContext(
+type WritingContext = Omit<HookContext, 'record' | 'previous' | 'values'>
+
+/** Calls a function that is run for the records with `keys`. Its writes take turns, so that each is recorded once and in its place. */
+export function withContext<T>(
   writing: Writing,
-): Omit<HookContext, 'record' | 'previous' | 'values'> {
+  keys: Key[],
+  work: (context: WritingContext) => Promise<T>,
+): Promise<T> {
+  const context = writingContext(writing)
+  let last: Promise<unknown> = Promise.resolve()
+  function inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const result = last.then(step)
+    last = result.catch(() => undefined)
+    return result
+  }
+  return work({
+    ...context,
+    query: (text, values) =>
+      inTurn(() => watched(writing, keys, [text], () => context.query(text, values))),
+    create: (...given) => inTurn(() => context.create(...given)),
+    update: (...given) => inTurn(() => context.update(...given)),
+    remove: (...given) => inTurn(() => context.remove(...given)),
+  }).finally(() => last)
+}
+
+/** What hooks and actions' functions can do. An undo restores what they wrote through it, so there it writes nothing. */
+function writingContext(writing: Writing): WritingContext {
   const { resource, session, run, journal } = writing
   // Another resource's fields are not on this form, so its problems are not passed on as such.
   async function also<T>(
@@ -84,7 +114,7 @@ export function writingContext(
 }
 
 /** `undefined` means that a field is left alone, as it does for a missing entry. */
-function changesOf({ fields }: ResourceModel, values: Record<string, unknown>): Change[] {
+export function changesOf({ fields }: ResourceModel, values: Record<string, unknown>): Change[] {
   return Object.entries(values).flatMap(([name, value]) => {
     if (value === undefined) return []
     const isArray = Array.isArray(value) && named(fields, name)?.type === 'array'

@@ -2,7 +2,7 @@ import type { Key } from '@shared/record'
 import { parameter, sql, type Sql } from '../../database/sql'
 import type { Values } from '../../workspace/format/parts'
 import type { Operation } from '../../workspace/model'
-import { concealed, hasKeyJson, keyJson, snapshotSql } from '../snapshot'
+import { concealed, hasKeyJson, keyJson, snapshotSql, unreadColumns } from '../snapshot'
 import { into, sourceOf } from '../source'
 import type { Noted } from './journal'
 import type { Writing } from './pipeline'
@@ -46,7 +46,12 @@ export function recordRows(
     sql`content`,
   )
   const [before, after] =
-    operation === 'create' ? [sql`null::jsonb`, content] : [content, sql`null::jsonb`]
+    operation === 'create'
+      ? [sql`null::jsonb`, content]
+      : [
+          sql`${content} || ${parameter(JSON.stringify(Object.fromEntries(unreadColumns(noted.resource.table).map((name) => [name, false]))))}::jsonb`,
+          sql`null::jsonb`,
+        ]
   journal.add(
     noted,
     sql`select key, ${parameter(operation)}::text as operation, ${before} as before, ${after} as after

@@ -98,7 +98,7 @@ export async function save(
   const ruling = await applyRules(resource, !key, before, changes, edits)
   changes = await runHook(writing, key ? 'beforeUpdate' : 'beforeCreate', before, ruling.changes)
   expectStateKept(writing, changes, key && before)
-  await checkSetting(writing, changes, record())
+  await checkSetting(writing, changes, before)
   const declared = await checkDeclared(writing, operation, changes, record())
   const assignments = validate(resource, operation, changes, [
     ...declared,

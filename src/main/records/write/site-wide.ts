@@ -6,8 +6,10 @@ import { named } from '@shared/resource'
 import { SETTING_NAME } from '@shared/setting'
 import type { Table } from '../../database/catalog/catalog'
 import { integer, parameter, sql, type Sql } from '../../database/sql'
+import { isSecretSetting } from '../../workspace/apply/settings'
 import type { Values } from '../../workspace/format/parts'
 import type { ResourceModel } from '../../workspace/model'
+import { valuesOf } from '../context'
 import { baseSql } from '../read/filter'
 import { decodeSetting } from '../setting-values'
 import { column, from, sourceOf } from '../source'
@@ -94,8 +96,9 @@ export function noteSeeds(page: ResourceModel, where: Sql): Sql {
 export async function checkSetting(
   writing: Writing,
   changes: Change[],
-  record: Values,
+  before: Values,
 ): Promise<void> {
+  const record = { ...before, ...valuesOf(changes) }
   const { resource } = writing
   const pages = pagesOn(writing, resource.table).flatMap(
     ({ behaviour }) => behaviour.settings ?? [],
@@ -128,6 +131,14 @@ export async function checkSetting(
       settings.key.name,
       t('{name} is not a setting of {label}.', { name, label: resource.label }),
     )
+  const isSecret = (one: string): boolean => {
+    const own = [settings, ...pages]
+      .flatMap((page) => page.declared)
+      .find(({ field }) => field.name === one)
+    return own ? own.field.type === 'password' : isSecretSetting(one)
+  }
+  if (isSecret(before[settings.key.name] ?? '') && !isSecret(name))
+    throw refuse(settings.key.name, t('Under this name its secret would be shown.'))
   if (!declared || !(isNamed || named(changes, settings.value.name))) return
 
   const { field } = declared

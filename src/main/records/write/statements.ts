@@ -28,7 +28,7 @@ export async function insertRow(writing: Writing, assignments: Assignment[]): Pr
   ])
   const names = [...values.keys()].map((name) => identifier(name))
   const contents = names.length
-    ? sql`(${join(names)}) values (${join([...values.values()])})`
+    ? sql`(${join(names)}) overriding system value values (${join([...values.values()])})`
     : sql`default values`
   const source = sourceOf(resource)
   const key = await keyAfter(writing, sql`insert into ${into(source)} ${contents}`)

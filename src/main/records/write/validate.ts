@@ -110,7 +110,7 @@ export function problemOn(
   return { field: field.name, message: `${labelFor(resource, field)} ${problem}.` }
 }
 
-function whyReadOnly(resource: ResourceModel, { name, column }: FieldModel): string {
+export function whyReadOnly(resource: ResourceModel, { name, column }: FieldModel): string {
   if (resource.behaviour.guard && named(wholeOf(resource).fields, name)?.updatable)
     return t('is read-only for your role')
   if (column.generated || column.identity)
@@ -123,7 +123,7 @@ function whyReadOnly(resource: ResourceModel, { name, column }: FieldModel): str
 /** bcrypt ignores whatever comes after this. */
 const BCRYPT_BYTES = 72
 
-function valueProblem(field: FieldModel, value: Value): string | undefined {
+export function valueProblem(field: FieldModel, value: Value): string | undefined {
   if (value === null) return field.nullable ? undefined : t('is required')
   if (field.type === 'password' && value === MASK)
     return t('cannot be set to the mask that hides it')

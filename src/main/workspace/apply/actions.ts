@@ -105,7 +105,7 @@ export function isReservedName(name: string): boolean {
   return RESERVED.includes(name)
 }
 
-function isGranted({ behaviour: { guard } }: ResourceModel, permission: string): boolean {
+export function isGranted({ behaviour: { guard } }: ResourceModel, permission: string): boolean {
   return !guard || allowances(guard.grants, permission).length > 0
 }
 

@@ -42,6 +42,8 @@ export function translate(
       action.behaviour.message &&= say(action.behaviour.message)
     }
     resource.states?.events.forEach(relabel)
+    if (resource.behaviour.import?.hint)
+      resource.behaviour.import.hint = say(resource.behaviour.import.hint)
     for (const setting of resource.behaviour.settings?.declared ?? []) {
       relabel(setting.field)
       setting.field.choiceLabels = (setting.field.choiceLabels ?? setting.field.choices)?.map(say)

@@ -47,6 +47,14 @@ const FIXED = `
     input: Record<string, Value>
     records: Values<T>[]
   }
+  interface ImportContext<T extends AnyTable> extends Omit<HookContext<T>, 'values' | 'record' | 'previous'> {
+    isDryRun: boolean
+    parent: Record<string, Value> | undefined
+    rows: Record<string, Literal | null>[]
+    keys: Key[]
+    counts: Record<'created' | 'updated' | 'skipped' | 'rejected', number>
+  }
+
   /** A table, with the names that the workspace's own fields add to it. */
   type TableOf<R, Own> = R extends keyof Tables
     ? Omit<Tables[R], 'names' | 'open'> & { names: Tables[R]['names'] | (Own & string); open: Tables[R]['open'] | Exclude<Own & string, Tables[R]['names']> }

@@ -1,6 +1,6 @@
+import { z } from 'zod'
 import { iconSchema, toneSchema } from '@shared/presentation'
 import type { Key } from '@shared/record'
-import { z } from 'zod'
 import { actionSchema, batchSchema, statesSchema } from './action'
 import { fieldSchema, selectSchema } from './field'
 import {
@@ -17,6 +17,7 @@ import {
   type Values,
 } from './parts'
 import { settingsSchema, singletonSchema } from './settings'
+import { transferShape } from './transfer'
 
 const menuEntry = options({
   label: z.string().optional(),
@@ -103,6 +104,7 @@ export const resourceSchema = options({
   states: statesSchema.optional().describe('A field that changes only through events.'),
   singleton: singletonSchema.optional(),
   settings: settingsSchema.optional(),
+  ...transferShape,
   slug: name.optional().describe('A unique field that finds a record as its key does.'),
   timestamps: z
     .boolean()

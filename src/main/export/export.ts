@@ -1,0 +1,100 @@
+import { once } from 'node:events'
+import { createWriteStream } from 'node:fs'
+import { PassThrough } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import type { Inputs } from '@shared/contract'
+import { storedColumnsOf } from '@shared/export'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import { Refusal } from '@shared/refusal'
+import { allOf, integer, sql } from '../database/sql'
+import { hasKeyAmong } from '../records/identity'
+import type { Job } from '../records/jobs'
+import { allowedSql } from '../records/policy-sql'
+import { baseSql } from '../records/read/filter'
+import { select } from '../records/read/selection'
+import type { Session } from '../records/session'
+import { sourceOf } from '../records/source'
+import { findResource } from '../workspace/lookup'
+import { readerOf } from './columns'
+import { csvFormat, jsonFormat, xmlFormat } from './text-formats'
+import { sheetFormat, workbookAround } from './xlsx'
+
+/** Writes a list to a file, from one snapshot of the database. */
+
+export function exportName(
+  { resources }: Session,
+  { resource, format }: Inputs['exports.run'],
+): string {
+  const seen = findResource(resources, resource)
+  if (!seen.exporting)
+    throw new Refusal(
+      'forbidden',
+      seen.behaviour.guard
+        ? t('Your role does not allow this for {label}.', { label: seen.label })
+        : t('The workspace does not allow this for {label}.', { label: seen.label }),
+    )
+  return `${seen.name}.${format}`
+}
+
+/** Returns how many records it wrote. */
+export function exportRecords(
+  session: Session,
+  input: Inputs['exports.run'],
+  path: string,
+  job: Job,
+): Promise<number> {
+  const seen = findResource(session.resources, input.resource)
+  const { keys, format: kind, sort = null } = input
+  const { columns, read } = readerOf(seen, [
+    ...new Set(input.columns ?? seen.exporting?.columns ?? storedColumnsOf(seen)),
+  ])
+  if (columns.length === 0) throw new Refusal('invalid', t('Choose at least one column.'))
+  const options = {
+    ...seen.exporting?.csv,
+    ...Object.fromEntries(
+      Object.entries(input.csv ?? {}).filter(([, value]) => value !== undefined),
+    ),
+  }
+
+  return session.database.read(async (run) => {
+    const format = { csv: csvFormat, xlsx: sheetFormat, json: jsonFormat, xml: xmlFormat }[kind](
+      columns,
+      options,
+    )
+    await Promise.all([
+      run(sql`set transaction isolation level repeatable read`),
+      run(sql`set local statement_timeout = ${integer(LIMITS.exportSeconds * 1000)}`),
+    ])
+    const source = sourceOf(seen)
+    const listed = keys
+      ? allOf([hasKeyAmong(source, keys), baseSql(source)])
+      : (await select(run, session, input)).where
+    const selected = { source, where: allOf([listed, allowedSql(source, 'export')]) }
+
+    const plain = new PassThrough({ highWaterMark: 1 << 20 })
+    const { sheet, packed } =
+      kind === 'xlsx' ? workbookAround(seen.label) : { sheet: plain, packed: plain }
+    const saving = pipeline(packed, createWriteStream(path, { mode: 0o600 }))
+    const stopped = new AbortController()
+    saving.catch(() => stopped.abort())
+    async function put(piece: string | Buffer): Promise<void> {
+      if (stopped.signal.aborted || !sheet.write(piece))
+        await once(sheet, 'drain', stopped).catch(() => saving)
+    }
+    job.progress = { done: 0, total: 0 }
+    try {
+      await put(format.start)
+      await read(run, selected, sort, (rows) => {
+        job.progress.done += rows.length
+        return put(format.rows(rows))
+      })
+      sheet.end(format.end())
+      await saving
+      return job.progress.done
+    } finally {
+      packed.destroy()
+      await saving.catch(() => undefined)
+    }
+  }, job.signal)
+}

@@ -1,0 +1,382 @@
+import { createReadStream, createWriteStream } from 'node:fs'
+import { access, constants, mkdir, stat } from 'node:fs/promises'
+import { basename, extname, join, resolve } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { InvalidArgumentError, Option, type Command } from 'commander'
+import { exportFormatSchema, type CsvOptions, type ExportFormat } from '@shared/export'
+import {
+  dateOrderSchema,
+  decimalMarkSchema,
+  importFormatSchema,
+  onDuplicateSchema,
+  separatorSchema,
+  type ImportOptions,
+  type ImportPlan,
+  type ImportResult,
+  type Question,
+} from '@shared/import'
+import type { Key } from '@shared/record'
+import { codeOf, Refusal } from '@shared/refusal'
+import { named, type Resource } from '@shared/resource'
+import { counted, describeEffect, listed } from '@shared/wording'
+import { expectImportSize } from '../../desk/transfers'
+import type { ImportRequest } from '../../import/plan'
+import { fileFailure } from '../../storage/file-failure'
+import { findResource } from '../../workspace/lookup'
+import { undoHint } from './action-commands'
+import { collect, parseChanges, parseSort, UsageError, wholeNumber } from './arguments'
+import type { Context } from './context'
+import { printJson, printTable, tell } from './output'
+import { selectionOf, type SelectionOptions } from './read-commands'
+import type { ChangeOptions } from './write-commands'
+
+/** `backdesk import` and `export`. */
+
+export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'key' | 'headers'> &
+  ChangeOptions & {
+    map?: string[]
+    key?: string[]
+    headers?: string[]
+    trueWords?: string[]
+    falseWords?: string[]
+    keepSpaces?: boolean
+    parent?: string[]
+    dryRun?: boolean
+    yes?: boolean
+    rejected?: string
+    template?: boolean
+  }
+
+const commaList = (text: string): string[] => text.split(',').map((item) => item.trim())
+
+function separator(text: string): string {
+  const character = { tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|' }[text] ?? text
+  if (!separatorSchema.safeParse(character).success)
+    throw new InvalidArgumentError('Use one character, or tab.')
+  return character
+}
+
+const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+  new Option(flags, help).choices(choices)
+
+export function addImportOptions(command: Command): Command {
+  return command
+    .argument(
+      '[file]',
+      'CSV, TSV, XLSX, JSON, JSON Lines or XML, or a ZIP with one; - reads standard input',
+    )
+    .option('--dry-run', 'do it all, say what happened, and roll it back')
+    .addOption(
+      choice(
+        '--on-duplicate <what>',
+        'for a row whose key exists (default: error)',
+        onDuplicateSchema.options,
+      ),
+    )
+    .option('--key <fields>', 'the unique columns that tell a duplicate', commaList)
+    .option(
+      '--map <header=field>',
+      'give a column its field, RELATION or RELATION.FIELD; nothing after = skips it',
+      collect,
+    )
+    .option('--skip-unknown', 'pass over the columns that match no field')
+    .option('--skip-bad', 'import the good rows although some are bad')
+    .option('--rejected <file>', 'save the bad rows, to mend and import again')
+    .option('--replace', 'delete the existing records first; needs --yes')
+    .option('--yes', 'confirm --replace')
+    .option('--parent <key...>', "import under this record of the resource's parent")
+    .option('--template', 'print the headers of a file to fill in')
+    .optionsGroup('Reading the file (detected unless given):')
+    .addOption(choice('--format <format>', 'what the file is', importFormatSchema.options))
+    .option('--entry <name>', 'the file in a ZIP')
+    .option('--sheet <name>', 'the sheet of a workbook')
+    .option('--element <path>', 'the repeating XML element, or the list in a JSON object')
+    .option('--encoding <name>', 'such as utf-8 or windows-1250')
+    .option('--separator <character>', 'such as ; or tab', separator)
+    .addOption(
+      choice('--quote <kind>', 'how values are quoted', ['double', 'single', 'backslash', 'none']),
+    )
+    .option('--keep-spaces', 'keep the spaces around values that have no quotes')
+    .option(
+      '--header-line <number>',
+      'the line of the header, or 0 for none',
+      wholeNumber(0, 10_000),
+    )
+    .option('--headers <names>', 'name the columns of a file that has no header', commaList)
+    .addOption(choice('--decimal <mark>', 'the decimal mark', decimalMarkSchema.options))
+    .addOption(
+      choice('--date-order <order>', 'the order of day, month and year', dateOrderSchema.options),
+    )
+    .option('--time-zone <zone>', "for times that name none (default: the server's)")
+    .option('--true-words <words>', 'more words for yes', commaList)
+    .option('--false-words <words>', 'more words for no', commaList)
+}
+
+export async function importFile(
+  context: Context,
+  name: string,
+  file: string | undefined,
+  flags: ImportFlags,
+): Promise<void> {
+  const { call, resources, json } = context
+  const resource = findResource(resources, name)
+  if (flags.template)
+    return void (await delivering(context, undefined, () =>
+      call('imports.template', { resource: name }),
+    ))
+  if (file === undefined) throw new UsageError("error: missing required argument 'file'")
+  const {
+    dryRun,
+    reason,
+    parent,
+    rejected,
+    keepSpaces,
+    trueWords,
+    falseWords,
+    yes: isConfirmed,
+    null: nulls = [],
+    ...same
+  } = flags
+  const map = flags.map?.map((text) => {
+    const at = text.lastIndexOf('=')
+    if (at < 0) throw new UsageError(`--map needs HEADER=FIELD, not "${text}".`)
+    return { header: text.slice(0, at), target: text.slice(at + 1) || null }
+  })
+  const options = {
+    ...same,
+    map,
+    yes: trueWords,
+    no: falseWords,
+    trim: keepSpaces ? false : undefined,
+    set: parseChanges(resource, flags.set ?? [], nulls),
+  }
+  const request = {
+    resource: name,
+    upload: await adopt(context, file),
+    options,
+    within: parent && parentOf(resource, parent),
+  }
+
+  const plan = await call('imports.inspect', request)
+  if (plan.question) throw new Refusal('invalid', withFlag(plan.question))
+  if (plan.problems.length > 0)
+    throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan)])
+  for (const note of plan.notes) tell(note)
+  for (const { header, reading, unmapped } of plan.columns)
+    if (reading ?? unmapped) tell(`${header}: ${reading ?? `passed over (${unmapped})`}`)
+
+  const isAsking = flags.replace && !isConfirmed && !dryRun
+  const result = await call('imports.run', { ...request, reason, dryRun: dryRun || isAsking })
+  if (rejected !== undefined && result.rejected > 0)
+    await delivering(context, rejected, () =>
+      call('imports.saveRejected', { upload: request.upload }),
+    )
+  report(resource, result, json)
+  if (result.outcome === 'refused')
+    throw new Refusal(
+      'invalid',
+      `Nothing was imported: ${result.isCut ? 'at least ' : ''}${result.rejected} bad row${result.rejected === 1 ? '' : 's'}.${flags.skipBad ? '' : ' Add --skip-bad to import the others.'}`,
+    )
+  if (isAsking) throw new UsageError('Nothing was changed. Add --yes to replace the records.')
+}
+
+function parentOf({ name, parent, relations }: Resource, key: Key): ImportRequest['within'] {
+  const relation = parent && named(relations, parent.relation)
+  if (!relation)
+    throw new UsageError(`${name} has no parent in the workspace. Use --set for its foreign key.`)
+  return { resource: relation.target, relation: parent.inverse, key }
+}
+
+/** A file is read more than once, so a pipe is copied first. */
+async function adopt({ desk }: Context, file: string): Promise<string> {
+  const { folder, uploads } = desk.connection.files
+  try {
+    let path = resolve(file)
+    const found = file === '-' ? undefined : await stat(path)
+    if (!found?.isFile()) {
+      await mkdir(folder, { recursive: true, mode: 0o700 })
+      await pipeline(
+        found ? createReadStream(path) : process.stdin,
+        createWriteStream((path = join(folder, 'input')), { mode: 0o600 }),
+      )
+    }
+    const { size } = await stat(path)
+    expectImportSize(basename(file), size)
+    await access(path, constants.R_OK)
+    return uploads.adopt(path, basename(file), size)
+  } catch (error) {
+    throw error instanceof Refusal
+      ? error
+      : new Refusal('invalid', `${file} cannot be read: ${fileFailure(error)}`)
+  }
+}
+
+function withFlag({ option, message, choices }: Question): string {
+  const flag = `--${option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`
+  const ways = choices
+    .slice(0, 12)
+    .map(
+      ({ value, label }) =>
+        `${flag} ${/^[\w/.,:-]+$/.test(value) ? value : JSON.stringify(value)}${label === value ? '' : ` (${label.replace(`${value}: `, '')})`}`,
+    )
+  return `${message} Add ${listed(ways, 'or')}.`
+}
+
+function hintsFor({ columns }: ImportPlan): string[] {
+  if (!columns.some(({ unmapped }) => unmapped === 'unknown')) return []
+  return [
+    columns.some(({ target }) => target !== null)
+      ? 'Use --map HEADER=FIELD, or --skip-unknown.'
+      : 'Use --map HEADER=FIELD, or --headers NAME,NAME.',
+  ]
+}
+
+const PRINTED = 50
+
+function report(resource: Resource, result: ImportResult, json: boolean): void {
+  const {
+    outcome,
+    created,
+    updated,
+    skipped,
+    rejected,
+    deleted,
+    errors,
+    updates,
+    keys,
+    entry = null,
+    isCut,
+  } = result
+  for (const { line, column, message } of errors.slice(0, PRINTED))
+    tell(`Line ${line}${column === null ? '' : `, column "${column}"`}: ${message}`)
+  if (errors.length > PRINTED) tell('There are more. --json and --rejected have them.')
+  if (json)
+    return printJson({
+      outcome,
+      created,
+      updated,
+      skipped,
+      rejected,
+      deleted,
+      isCut,
+      errors,
+      updates,
+      keys,
+      entry,
+    })
+  if (outcome !== 'imported') {
+    for (const note of result.notes) tell(note)
+    const lines = updates.flatMap(({ line, key, fields }) =>
+      fields.map(({ name, before, after }) => [
+        String(line),
+        key.join(' '),
+        name,
+        before ?? 'NULL',
+        after ?? 'NULL',
+      ]),
+    )
+    if (lines.length > 0) printTable([['line', 'key', 'field', 'before', 'after'], ...lines])
+  }
+  if (outcome === 'refused') return
+  const counts = Object.entries({ deleted, created, updated, skipped, rejected }).filter(
+    ([name, count]) => count > 0 || name === 'created',
+  )
+  const said = [
+    `${resource.label}: ${counts.map(([name, count]) => `${count} ${name}`).join(', ')}.`,
+    ...result.effects.map((effect) => `${describeEffect(effect)}.`),
+  ].join(' ')
+  tell(outcome === 'tried' ? `Dry run, nothing was changed. ${said}` : said + undoHint(result))
+}
+
+export interface ExportFlags extends SelectionOptions, CsvOptions {
+  format?: ExportFormat
+  out?: string
+  sort?: string
+  columns?: string[]
+}
+
+export function addExportOptions(command: Command): Command {
+  return command
+    .option(
+      '--sort <field>',
+      'sort by a field or relation; -FIELD for descending (default: the key)',
+    )
+    .addOption(
+      choice(
+        '--format <format>',
+        "default: by --out's extension, else csv",
+        exportFormatSchema.options,
+      ),
+    )
+    .option('--out <file>', 'write here instead of standard output')
+    .option(
+      '--columns <names>',
+      'fields and relations (default: every stored field that is no secret)',
+      commaList,
+    )
+    .option('--separator <character>', 'such as ; or tab', separator)
+    .option('--encoding <name>', 'default: utf-8')
+    .option('--bom', 'start with a byte order mark, by which Excel knows UTF-8')
+    .addOption(choice('--header <kind>', 'default: names', ['names', 'labels', 'none']))
+}
+
+export async function exportFile(
+  context: Context,
+  name: string,
+  flags: ExportFlags,
+): Promise<void> {
+  const { call, resources, json } = context
+  const resource = findResource(resources, name)
+  const { out, columns, bom, encoding, header } = flags
+  const extension = extname(out ?? '')
+    .slice(1)
+    .toLowerCase()
+  const format =
+    flags.format ??
+    exportFormatSchema.safeParse(extension).data ??
+    (json && out === undefined ? 'json' : 'csv')
+  if (format === 'xlsx' && out === undefined && process.stdout.isTTY)
+    throw new UsageError('A workbook is not text. Name a file with --out.')
+  const csv = {
+    bom,
+    encoding,
+    header,
+    separator: flags.separator ?? (extension === 'tsv' ? '\t' : undefined),
+  }
+  const sort = flags.sort === undefined ? undefined : parseSort(resource, flags.sort)
+  const { count } = await delivering(context, out, () =>
+    call('exports.run', { ...selectionOf(resources, resource, flags), sort, columns, format, csv }),
+  )
+  if (json && out !== undefined) printJson({ count, file: out })
+  else tell(`Exported ${counted(count, resource)}${out === undefined ? '' : ` to ${out}`}.`)
+}
+
+/** Standard output gets a file only once it is whole. */
+async function delivering<T>(
+  { desk }: Context,
+  out: string | undefined,
+  make: () => Promise<T>,
+): Promise<T> {
+  const { folder } = desk.connection.files
+  // A device or a pipe cannot be replaced by renaming.
+  const isStream =
+    out === undefined ||
+    out === '-' ||
+    (await stat(out).then(
+      (found) => !found.isFile() && !found.isDirectory(),
+      () => false,
+    ))
+  const path = isStream ? join(folder, 'output') : resolve(out)
+  await mkdir(folder, { recursive: true, mode: 0o700 })
+  Object.assign(desk.options.outside ?? {}, { chooseTarget: () => Promise.resolve(path) })
+  const made = await make()
+  const isOwn = out === undefined || out === '-'
+  if (isStream)
+    await pipeline(createReadStream(path), isOwn ? process.stdout : createWriteStream(out), {
+      end: !isOwn,
+    }).catch((error: unknown) => {
+      if (codeOf(error) !== 'EPIPE')
+        throw new Refusal('failed', `The file could not be written: ${fileFailure(error)}`)
+    })
+  return made
+}

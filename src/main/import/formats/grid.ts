@@ -1,0 +1,128 @@
+import type { ImportPlan, Question } from '@shared/import'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import type { Value } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+
+/** A file of any format as rows of cells. */
+
+/** A cell whose file says what it is, so that nothing about it has to be detected. */
+export interface Typed {
+  kind: 'number' | 'boolean' | 'date' | 'json' | 'list' | 'error'
+  text: string
+  items?: Value[]
+  /** A number as its format shows it, with leading zeros. */
+  shown?: string
+}
+
+/** Null is blank, and '' is text that is meant to be empty. Undefined: the record does not mention it. */
+export type FileCell = string | null | undefined | Typed
+
+export interface FileRow {
+  line: number
+  cells: FileCell[]
+  problem?: string
+}
+
+/** Each call reads the file from its start, and tells `onProgress` which fraction of it has been read. */
+export type Rows = (onProgress?: (fraction: number) => void) => AsyncIterable<FileRow[]>
+
+export interface Grid extends Pick<ImportPlan, 'found' | 'offered' | 'notes'> {
+  headers: string[]
+  rows: Rows
+  /** Files of this kind write decimals with a point, and so would not group thousands with one. */
+  isPointUsual: boolean
+  /** For XML: the prefix that the record's own elements have. */
+  prefix?: string
+}
+
+/** Whether a text is the header of something that can be imported. */
+export type Knows = (header: string) => boolean
+
+export class Ambiguity extends Refusal {
+  constructor(readonly question: Question) {
+    super('invalid', question.message)
+  }
+}
+
+export function chooseAmong(
+  option: Question['option'],
+  message: string,
+  names: string[],
+): Ambiguity {
+  return new Ambiguity({
+    option,
+    message,
+    choices: names.map((value) => ({ value, label: value })),
+  })
+}
+
+export function unreadable(message: string): Refusal {
+  return new Refusal('invalid', message)
+}
+
+export function tooLong(line: number): Refusal {
+  return unreadable(
+    t('Line {line} has more than {limit} characters, which is the limit.', {
+      line: String(line),
+      limit: LIMITS.importRow,
+    }),
+  )
+}
+
+export function tooDeep(line: number): Refusal {
+  return unreadable(
+    t('Line {line} is nested more than {limit} deep, which is the limit.', {
+      line: String(line),
+      limit: LIMITS.importDepth,
+    }),
+  )
+}
+
+export function expectFewColumns(count: number): void {
+  if (count > LIMITS.importColumns)
+    throw unreadable(
+      t('The file has more than {limit} columns, which is the limit.', {
+        limit: LIMITS.importColumns,
+      }),
+    )
+}
+
+export function textIn(cell: FileCell): string {
+  return typeof cell === 'string' ? cell : (cell?.text ?? '')
+}
+
+export async function firstRows(rows: Rows, count: number): Promise<FileRow[]> {
+  const first: FileRow[] = []
+  for await (const some of rows()) {
+    first.push(...some.slice(0, count - first.length))
+    if (first.length >= count) break
+  }
+  return first
+}
+
+/** For formats in which each record names its own fields. Their headers are known only after reading all of it. */
+export async function namedRows(
+  records: (onProgress?: (fraction: number) => void) => AsyncIterable<NamedRow[]>,
+): Promise<Pick<Grid, 'headers' | 'rows'>> {
+  const names = new Set<string>()
+  for await (const some of records()) {
+    for (const { values } of some) for (const name of values.keys()) names.add(name)
+    expectFewColumns(names.size)
+  }
+  const headers = [...names]
+  return {
+    headers,
+    async *rows(onProgress) {
+      for await (const some of records(onProgress))
+        yield some.map(({ values, ...row }) => ({
+          ...row,
+          cells: headers.map((name) => values.get(name)),
+        }))
+    },
+  }
+}
+
+export interface NamedRow extends Omit<FileRow, 'cells'> {
+  values: Map<string, FileCell>
+}

@@ -1,0 +1,125 @@
+import type { FileOptions } from '@shared/import'
+import { t } from '@shared/language'
+import {
+  expectFewColumns,
+  firstRows,
+  textIn,
+  unreadable,
+  type FileRow,
+  type Grid,
+  type Knows,
+  type Rows,
+} from './grid'
+
+/** Finds the header of a CSV file or a sheet, beneath whatever title it has. */
+
+export const HEADER_SEARCH = 40
+
+const filled = ({ cells }: FileRow): number => cells.filter((cell) => textIn(cell) !== '').length
+
+export function knownIn({ cells }: FileRow, knows: Knows): number {
+  return cells.filter((cell) => typeof cell === 'string' && knows(cell)).length
+}
+
+/** The row that names the most fields. A line such as "Name: report" is too narrow to be it. */
+export function headerAmong(rows: FileRow[], knows: Knows): FileRow | undefined {
+  const widths = rows.map(filled).sort((a, b) => a - b)
+  const usual = widths[widths.length >> 1] ?? 0
+  const wide = rows.filter((row) => filled(row) * 2 > usual || knownIn(row, knows) > 1)
+  const [first] = wide
+  // Only a title comes before a header, so a row that is followed by no wider or better one is taken.
+  const before = (row: FileRow): FileRow[] => rows.slice(0, rows.indexOf(row))
+  const candidates = wide.filter(
+    (row) =>
+      row === first ||
+      before(row).filter((other) => filled(other) >= filled(row)).length < 2 ||
+      knownIn(row, knows) > 1,
+  )
+  return candidates.reduce<FileRow | undefined>(
+    (best, row) => (best && knownIn(best, knows) >= knownIn(row, knows) ? best : row),
+    undefined,
+  )
+}
+
+export async function withHeader(
+  all: Rows,
+  { headerLine, headers: given }: FileOptions,
+  knows: Knows,
+): Promise<Pick<Grid, 'headers' | 'rows' | 'notes'> & { headerLine: number }> {
+  const first = await firstRows(all, Math.max(HEADER_SEARCH, Math.min(headerLine ?? 0, 10_000)))
+  if (first.length === 0) throw unreadable(t('The file is empty.'))
+  const detected = headerAmong(first, knows)
+  // Given names are for a file with no header. One that has just those after all is not a record.
+  const isRepeat = given?.every(
+    (name, index) => normalName(name) === normalName(textIn(detected?.cells[index])),
+  )
+  const header =
+    headerLine === undefined
+      ? !given || isRepeat
+        ? detected
+        : undefined
+      : first.find(({ line }) => line === headerLine)
+  if (headerLine && !header)
+    throw unreadable(
+      t('Line {line} is empty, so it cannot be the header.', { line: String(headerLine) }),
+    )
+  const start = header?.line ?? 0
+  const body = first.filter(({ line }) => line > start)
+  const usedWidth = (row: FileRow): number =>
+    row.cells.findLastIndex((cell) => textIn(cell) !== '') + 1
+  const width =
+    given?.length ??
+    Math.max(
+      header ? usedWidth(header) : 0,
+      ...body.map((row) => Math.min(usedWidth(row), header?.cells.length ?? Infinity)),
+    )
+  expectFewColumns(width)
+
+  const headers: string[] = []
+  for (let index = 0; index < width; index++) {
+    const typed = (given?.[index] ?? textIn(header?.cells[index])).replace(/\s+/g, ' ').trim()
+    const isUsed = body.some(({ cells }) => textIn(cells[index]) !== '')
+    const name = typed || (isUsed ? `column ${index + 1}` : '')
+    headers.push(name && headers.includes(name) ? `${name} (${index + 1})` : name)
+  }
+  const nameless = headers.flatMap((name, index) => (name ? [] : index))
+  const [lead] = header?.cells ?? []
+  const isHeaderAgain = ({ cells }: FileRow): boolean =>
+    width > 1 &&
+    cells[0] === lead &&
+    Boolean(header?.cells.every((cell, index) => (cell ?? null) === (cells[index] ?? null)))
+  function checked(row: FileRow): FileRow {
+    const hasExtra =
+      (row.cells.length > width && usedWidth(row) > width) ||
+      nameless.some((index) => textIn(row.cells[index]) !== '')
+    while (row.cells.length < width) row.cells.push(null)
+    if (hasExtra)
+      row.problem ??= t(
+        'This row has a value that no header stands over. A separator inside a value needs quotes around it.',
+      )
+    return row
+  }
+  const above = first.length - body.length - 1
+  return {
+    headers,
+    headerLine: start,
+    notes:
+      above > 0
+        ? [t('The lines above line {line} are taken for a title.', { line: String(start) })]
+        : [],
+    async *rows(onProgress) {
+      for await (const some of all(onProgress))
+        yield some.filter((row) => row.line > start && !isHeaderAgain(row)).map(checked)
+    },
+  }
+}
+
+/** "Last name", "last_name", "LastName" and "last-name *" are all one. */
+export function normalName(name: string): string {
+  return (
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]/gu, '') || name
+  )
+}

@@ -1,0 +1,259 @@
+import { LRUCache } from 'lru-cache'
+import type { Inputs } from '@shared/contract'
+import { fileOptionsSchema, type ImportOptions, type Mapping, type Question } from '@shared/import'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { inSentence, listed, shortened } from '@shared/wording'
+import { uniqueColumnSets } from '../database/catalog/catalog'
+import { ReadOnlyConnection } from '../database/statement-error'
+import type { Session } from '../records/session'
+import { labelFor } from '../records/write/validate'
+import { formField } from '../workspace/apply/terms'
+import { mayImport, sameNames, type ImportModel } from '../workspace/apply/transfer'
+import { isRequired } from '../workspace/defaults/fields'
+import { wholeOf } from '../workspace/guard'
+import { findRelation, findResource } from '../workspace/lookup'
+import type { ResourceModel } from '../workspace/model'
+import { chooseAmong, type Grid } from './formats/grid'
+import { normalName } from './formats/header'
+import { openGrid, type ImportFile } from './formats/open'
+import { mapColumns, type Mapped } from './mapping'
+import { columnsSetBy, matcherFor, targetsIn, type Target } from './targets'
+import { surveyColumns, type Conventions } from './values/conventions'
+import { readerFor, type Reader } from './values/readers'
+
+/** Everything that is decided about an import before a row is written. */
+
+export interface Plan {
+  /** The resource that was asked for, and the one that takes the rows, which differ with a staging table. */
+  owner: ResourceModel
+  seen: ResourceModel
+  settings: ImportModel
+  options: ImportOptions
+  grid: Grid
+  columns: (Mapped & { read?: Reader; conventions?: Conventions })[]
+  targets: Target[]
+  /** The columns that get a value from the file or from a constant. */
+  filled: string[]
+  keys: string[][]
+  /** The one that tells a duplicate. */
+  key: string[]
+  question?: Question
+  problems: string[]
+}
+
+export type ImportRequest = Inputs['imports.inspect']
+
+export function importable(
+  session: Session,
+  name: string,
+): Pick<Plan, 'owner' | 'seen' | 'settings'> {
+  const owner = findResource(session.resources, name)
+  const settings = owner.behaviour.import
+  if (settings && mayImport(owner))
+    return {
+      owner,
+      settings,
+      seen:
+        settings.staging === undefined
+          ? owner
+          : findResource(session.wholeResources, settings.staging),
+    }
+  if (session.database.readOnly) throw new ReadOnlyConnection()
+  if (!settings || owner.singleton)
+    throw new Refusal(
+      'forbidden',
+      t('The workspace does not allow this for {label}.', { label: owner.label }),
+    )
+  const byRole = t('Importing takes a role that can import {things}, and create or update them.', {
+    things: inSentence(owner.label),
+  })
+  throw new Refusal(
+    'forbidden',
+    owner.behaviour.guard
+      ? byRole
+      : (owner.readOnlyReason ?? t('Your database login is not allowed to do this.')),
+  )
+}
+
+/** A dialog looks at the same file again after every choice. */
+const grids = new LRUCache<string, Grid>({ max: 4, ttl: 600_000 })
+
+export async function planImport(
+  session: Session,
+  file: ImportFile,
+  request: ImportRequest,
+  remembered: Mapping,
+): Promise<Plan> {
+  const { owner, seen, settings } = importable(session, request.resource)
+  const { csv, headers, onDuplicate, key, rewrites = {}, values = {} } = settings
+  const given = Object.fromEntries(
+    Object.entries(request.options).filter(([, value]) => value !== undefined),
+  )
+  const options: ImportOptions = {
+    ...csv,
+    headers,
+    onDuplicate,
+    key,
+    ...given,
+    timeZone: csv?.timeZone ?? request.options.timeZone,
+  }
+  const { map = [], set = [] } = options
+  const usual = [
+    ...remembered,
+    ...Object.entries(rewrites).map(([header, target]) => ({ header, target })),
+  ]
+  const targets = targetsIn(seen)
+  const match = matcherFor(targets)
+  const mappedNames = new Set([...usual, ...map].map(({ header }) => normalName(header)))
+
+  const fileOptions = fileOptionsSchema.parse(options)
+  const id = JSON.stringify([file.scratch, seen.name, fileOptions])
+  const grid =
+    grids.get(id) ??
+    (await openGrid(
+      file,
+      fileOptions,
+      (header) => match(header) !== undefined || mappedNames.has(normalName(header)),
+    ))
+  grids.set(id, grid)
+
+  const { columns, problems } = mapColumns(grid, targets, map, usual)
+  const fields = columns.map(({ target }) =>
+    target?.kind === 'field' ? target.field : target?.kind === 'lookup' ? target.by : undefined,
+  )
+  const { conventions, question } = await surveyColumns(grid, fields, options)
+  const fromFile = columns.flatMap(({ target }) => columnsSetBy(target))
+  const fixed = [...set.map(({ name }) => name), ...Object.keys(values)].map(
+    (name) =>
+      formField(seen === owner && Object.hasOwn(values, name) ? wholeOf(seen) : seen, name).name,
+  )
+  const inherited = request.within
+    ? findRelation(
+        findResource(session.resources, request.within.resource),
+        request.within.relation,
+      ).targetColumns
+    : []
+  const filled = [...new Set([...fromFile, ...fixed, ...inherited])]
+  for (const { name } of set.filter((one) => fromFile.includes(formField(seen, one.name).name)))
+    problems.push(
+      t('{field} has a constant and a column. Leave one of them out.', {
+        field: formField(seen, name).label,
+      }),
+    )
+
+  const unknown = columns
+    .filter(({ unmapped }) => unmapped === 'unknown')
+    .map(({ header }) => `“${header}”`)
+  if (fromFile.length === 0 && grid.headers.length > 0)
+    problems.push(
+      t(
+        'None of the file’s columns matches a field: {headers}. Map them, or name them if the file has no header.',
+        { headers: shortened(grid.headers.join(', '), 300) },
+      ),
+    )
+  else if (unknown.length > 0 && !options.skipUnknown)
+    problems.push(
+      t('These columns match no field: {headers}. Map them or skip them.', {
+        headers: shortened(unknown.join(', '), 500),
+      }),
+    )
+
+  // A secret cannot be a key here, or duplicates would test guesses at it.
+  const keys = uniqueColumnSets(seen.table).filter((names) =>
+    names.every(
+      (name) =>
+        filled.includes(name) && (named(seen.fields, name)?.type ?? 'password') !== 'password',
+    ),
+  )
+  const chosen = keyAmong(seen, keys, options)
+  if (typeof chosen === 'string') problems.push(chosen)
+  else if (fromFile.length > 0) problems.push(...missingColumns(seen, settings, filled, options))
+  return {
+    ...{ owner, seen, settings, options, grid, targets, filled, keys, problems },
+    key: Array.isArray(chosen) ? chosen : [],
+    question:
+      question ?? (typeof chosen === 'object' && !Array.isArray(chosen) ? chosen : undefined),
+    columns: columns.map((column, index) => {
+      const [field, own] = [fields[index], conventions[index]]
+      return field && own
+        ? { ...column, conventions: own, read: readerFor(field, own, options, grid.isPointUsual) }
+        : column
+    }),
+  }
+}
+
+/** The chosen one, else the primary key, else the only other. A text says why there is none. */
+function keyAmong(
+  seen: ResourceModel,
+  keys: string[][],
+  { key, onDuplicate = 'error' }: ImportOptions,
+): string[] | Question | string {
+  if (onDuplicate === 'error') return []
+  const wanted = key?.map((name) => formField(seen, name).name)
+  const found =
+    keys.find((names) => sameNames(names, wanted ?? seen.key)) ??
+    (!wanted && keys.length === 1 ? keys[0] : undefined)
+  if (found) return found
+  if (!wanted && keys.length > 1)
+    return chooseAmong(
+      'key',
+      t('Several unique keys could tell a duplicate.'),
+      keys.map((names) => names.join()),
+    ).question
+  return t('To tell duplicates, the file needs the columns of a unique key: {keys}.', {
+    keys: listed(
+      uniqueColumnSets(seen.table)
+        .filter((names) => names.every((name) => named(seen.fields, name)))
+        .map((names) => names.join(' + ')),
+      'or',
+    ),
+  })
+}
+
+/** Said once here, instead of for every row. */
+function missingColumns(
+  seen: ResourceModel,
+  settings: ImportModel,
+  filled: string[],
+  { onDuplicate }: ImportOptions,
+): string[] {
+  const { behaviour, hasRules } = wholeOf(seen)
+  if (onDuplicate === 'update' || settings.beforeBatch || behaviour.hooks?.beforeCreate || hasRules)
+    return []
+  const missing = asImported(seen, settings).fields.filter(
+    ({ required, name }) => required && !filled.includes(name),
+  )
+  return missing.length > 0
+    ? [
+        t('The file has no column for {fields}, which every record needs.', {
+          fields: listed(missing.map((field) => labelFor(seen, field))),
+        }),
+      ]
+    : []
+}
+
+/** The resource without its validations, or with other timestamps, where the workspace says so. */
+export function asImported(
+  resource: ResourceModel,
+  { validate = true, timestamps }: ImportModel,
+): ResourceModel {
+  if (validate && timestamps === undefined) return resource
+  const fields = resource.fields.map((field) => {
+    const automatic =
+      timestamps === undefined
+        ? field.automatic
+        : timestamps && /^(created|updated)_at$/.test(field.name) && field.type === 'timestamp'
+    const required =
+      !automatic &&
+      (validate && !field.automatic ? field.required : isRequired(field.column) && !field.default)
+    return {
+      ...field,
+      automatic,
+      required,
+      behaviour: { ...field.behaviour, validate: validate ? field.behaviour.validate : undefined },
+    }
+  })
+  return { ...resource, fields, hasRules: validate && resource.hasRules }
+}

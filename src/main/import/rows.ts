@@ -1,0 +1,119 @@
+import type { Change } from '@shared/contract'
+import type { RowError } from '@shared/import'
+import type { Value } from '@shared/record'
+import { named } from '@shared/resource'
+import type { Job } from '../records/jobs'
+import { recordedFields } from '../records/snapshot'
+import { problemOn, valueProblem } from '../records/write/validate'
+import type { FieldModel, ResourceModel } from '../workspace/model'
+import type { FileCell } from './formats/grid'
+import type { Plan } from './plan'
+import { columnsSetBy } from './targets'
+import { Misfit } from './values/readers'
+
+/** A file's rows as values, in batches. Nothing here needs the database, so it goes on while a batch is being written. */
+
+export interface ImportRow {
+  line: number
+  cells: FileCell[]
+  /** A place for each of the resource's columns. Undefined leaves one to its default, or as it is. */
+  values: (Value | undefined)[]
+  errors: RowError[]
+  /** It failed for want of a record, which a later row may bring. */
+  isWaiting?: boolean
+  /** The fields that a hook has set. */
+  fromHook?: string[]
+}
+
+/** The columns that `values` has places for. */
+export interface Places {
+  fields: FieldModel[]
+  placeOf(name: string): number
+  /** Notes a problem, under the header that the field has in the file. */
+  reject(row: ImportRow, field: string | undefined, message: string): void
+}
+
+export function placesOf(plan: Plan, resource: ResourceModel): Places {
+  const fields = recordedFields(resource)
+  const places = new Map(fields.map(({ name }, index) => [name, index]))
+  return {
+    fields,
+    placeOf: (name) => places.get(name) ?? -1,
+    reject(row, field, message) {
+      const column =
+        plan.columns.find(({ target }) => columnsSetBy(target).includes(field ?? ''))?.header ??
+        null
+      if (!row.errors.some((error) => error.message === message))
+        row.errors.push({ line: row.line, column, message })
+    },
+  }
+}
+
+const USUAL_BATCH = 5000
+/** Rows with long values make shorter batches. */
+const BATCH_LENGTH = 8_000_000
+
+async function* batchesOf(
+  { grid, columns, settings, seen }: Plan,
+  places: Places,
+  constants: Change[],
+  job: Job,
+): AsyncGenerator<ImportRow[]> {
+  const blank = places.fields.map(({ name }) => named(constants, name)?.value)
+  const readers = columns.flatMap(({ target, read }, index) =>
+    target?.kind === 'field' && read && !named(constants, target.name)
+      ? { read, index, field: target.field, place: places.placeOf(target.name) }
+      : [],
+  )
+  const { batchSize = USUAL_BATCH } = settings
+  let [batch, length]: [ImportRow[], number] = [[], 0]
+  for await (const rows of grid.rows(
+    (fraction) =>
+      (job.progress = { done: Math.floor(fraction * 100), total: 100, isPercent: true }),
+  )) {
+    for (const { line, cells, problem } of rows) {
+      const row: ImportRow = { line, cells, values: blank.slice(), errors: [] }
+      if (problem) places.reject(row, undefined, problem)
+      for (const { read, index, field, place } of problem ? [] : readers) {
+        const cell = cells[index]
+        const value = cell === null || cell === undefined ? cell : read(cell)
+        const misfit =
+          value instanceof Misfit
+            ? value.problem
+            : typeof value === 'string' && valueProblem(field, value)
+        if (misfit) places.reject(row, field.name, problemOn(seen, field, misfit).message)
+        else if (!(value instanceof Misfit)) length += (row.values[place] = value)?.length ?? 0
+      }
+      if (batch.push(row) < batchSize && length < BATCH_LENGTH) continue
+      yield batch
+      ;[batch, length] = [[], 0]
+    }
+  }
+  if (batch.length > 0) yield batch
+}
+
+export async function* readBatches(
+  ...given: Parameters<typeof batchesOf>
+): AsyncIterable<ImportRow[]> {
+  const batches = batchesOf(...given)
+  let coming = batches.next()
+  try {
+    for (let next = await coming; !next.done; next = await coming) {
+      coming = batches.next()
+      // It is reported when its turn comes.
+      coming.catch(() => undefined)
+      yield next.value
+    }
+  } finally {
+    await batches.return(undefined)
+  }
+}
+
+export function changesIn({ fields }: Places, { values }: ImportRow): Change[] {
+  return fields.flatMap(({ name }, place) => {
+    const value = values[place]
+    return value === undefined ? [] : { name, value }
+  })
+}
+
+export const isGood = ({ errors }: ImportRow): boolean => errors.length === 0

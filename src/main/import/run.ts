@@ -1,0 +1,244 @@
+import type { Inputs } from '@shared/contract'
+import type { ImportResult, Mapping } from '@shared/import'
+import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
+import { MASK, type Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { shortened } from '@shared/wording'
+import { authored, sql } from '../database/sql'
+import { gapNote, ofChanging, ofDeleting } from '../history/caveats'
+import type { Job } from '../records/jobs'
+import type { Session } from '../records/session'
+import type { Gap } from '../records/write/journal'
+import { write, type Writing } from '../records/write/pipeline'
+import { mention, noteFor } from '../records/write/recording'
+import { takeTurn } from '../records/write/site-wide'
+import { watched } from '../records/write/watching'
+import type { ImportModel } from '../workspace/apply/transfer'
+import { wholeOf } from '../workspace/guard'
+import { userValues } from '../workspace/user'
+import { constantsOf } from './constants'
+import { startCreating } from './creating'
+import { findDuplicates, rounds, updateDuplicates, type Duplicate } from './duplicates'
+import { Ambiguity } from './formats/grid'
+import type { ImportFile } from './formats/open'
+import { hooksFor } from './hooks'
+import { loadingOf } from './loading'
+import { lookupsFor } from './lookups'
+import { asImported, planImport, type Plan } from './plan'
+import { startRejected } from './rejected'
+import { deleteAll } from './replace'
+import { isGood, readBatches, type ImportRow } from './rows'
+
+/** An import from its first row to its last, in one transaction. A dry run is the same, rolled back. */
+
+class RolledBack extends Error {
+  constructor(readonly result: ImportResult) {
+    super()
+  }
+}
+
+export async function runImport(
+  session: Session,
+  file: ImportFile,
+  request: Inputs['imports.run'],
+  remembered: Mapping,
+  job: Job,
+): Promise<ImportResult> {
+  const plan = await planImport(session, file, request, remembered)
+  if (plan.question) throw new Ambiguity(plan.question)
+  if (plan.problems.length > 0) throw Refusal.ofLines('invalid', plan.problems)
+  const { database, files, history, settingsChanged, resources, wholeResources } = session
+  // What is rolled back needs no record.
+  const keeping = request.dryRun
+    ? { ...history, isRequired: false, isInstalled: () => Promise.resolve(false) }
+    : history
+  const own = { database, files, history: keeping, settingsChanged, resources, wholeResources }
+  const heading = { action: 'import', reason: request.reason, input: { file: file.name } }
+  try {
+    const [result, recorded] = await write(
+      own,
+      plan.owner.name,
+      heading,
+      async (writing) => {
+        const loaded = await load(writing, file, plan, request, job)
+        if (loaded.outcome !== 'imported') throw new RolledBack(loaded)
+        return loaded
+      },
+      job.signal,
+    )
+    return { ...result, ...recorded }
+  } catch (error) {
+    if (error instanceof RolledBack) return { ...error.result, keys: [] }
+    throw error
+  }
+}
+
+async function load(
+  outer: Writing,
+  file: ImportFile,
+  plan: Plan,
+  { within, dryRun: isDryRun = false }: Inputs['imports.run'],
+  job: Job,
+): Promise<ImportResult> {
+  const { settings, options, seen } = plan
+  const { statements, errorLimit = options.skipBad ? Infinity : LIMITS.importErrors } = settings
+  const isStaged = seen !== plan.owner
+  const resource = asImported(wholeOf(seen), settings)
+  const writing: Writing = {
+    ...outer,
+    resource,
+    seen: seen.behaviour.guard ? seen : resource,
+    cause: isStaged ? { kind: 'effect' } : outer.cause,
+  }
+  const result: ImportResult = {
+    outcome: 'refused',
+    created: 0,
+    updated: 0,
+    skipped: 0,
+    rejected: 0,
+    deleted: 0,
+    effects: [],
+    isCut: false,
+    errors: [],
+    updates: [],
+    keys: [],
+    notes: notesOn(outer, plan),
+  }
+
+  await takeTurn(writing)
+  // A deferred constraint would fail only at the end, and for no row in particular.
+  await outer.run(sql`set constraints all immediate`)
+  const constants = await constantsOf(writing, plan, within)
+  const loading = loadingOf(writing, plan, constants.trusted)
+  const { places } = loading
+  const call = hooksFor(outer, loading, { isDryRun, parent: constants.parent, counts: result })
+  const gap = gapOfImport(settings)
+  if (gap ?? isStaged) mention(outer, { ...noteFor(outer, 'create'), permission: 'import', gap })
+  await call('beforeImport')
+  if (options.replace) Object.assign(result, await deleteAll(writing, within))
+
+  const lookUp = lookupsFor(writing, plan, places, constants.values)
+  const creating = await startCreating(loading, isDryRun)
+  const addRejected = await startRejected(file, plan)
+  const allKeys: Key[] = []
+
+  async function writeRows(rows: ImportRow[]): Promise<void> {
+    await lookUp(rows)
+    await call('beforeBatch', rows.filter(isGood))
+    const keys: Key[] = []
+    for (const round of rounds(loading, rows.filter(isGood))) {
+      const duplicates =
+        plan.key.length > 0 ? await findDuplicates(loading, round) : new Map<ImportRow, Duplicate>()
+      const changed = [...duplicates.values()].filter(({ changes }) => changes.length > 0)
+      const updated = await updateDuplicates(loading, changed)
+      result.skipped += duplicates.size - changed.length
+      result.updated += updated.length
+      for (const { line, key, changes } of updated.slice(
+        0,
+        LIMITS.shownUpdates - result.updates.length,
+      )) {
+        const shown = changes.flatMap(({ name, before, value }) => {
+          const field = named(seen.fields, name)
+          return field
+            ? {
+                name,
+                before,
+                after: value && (field.type === 'password' ? MASK : shortened(value, 200)),
+              }
+            : []
+        })
+        result.updates.push({ line, key, fields: shown })
+      }
+      for (const [row, { isWaiting }] of duplicates) row.isWaiting = isWaiting
+      for (const key of await creating.create(
+        round.filter((row) => isGood(row) && !duplicates.has(row)),
+      ))
+        keys.push(key)
+    }
+    result.created += keys.length
+    result.keys.push(...keys.slice(0, LIMITS.tickedRecords - result.keys.length))
+    if (settings.afterImport) for (const key of keys) allKeys.push(key)
+    await call('afterBatch', rows.filter(isGood), keys)
+  }
+
+  async function reject(rows: ImportRow[]): Promise<void> {
+    result.rejected += rows.length
+    result.errors.push(
+      ...rows
+        .flatMap(({ errors }) => errors)
+        .slice(0, Math.max(0, LIMITS.importErrors - result.errors.length)),
+    )
+    await addRejected(rows)
+  }
+
+  // In a table that refers to itself, a row may come before its parent. It waits, as it was read, and is tried again.
+  const mayWait = resource.relations.some(
+    ({ kind, resource: target }) => kind === 'belongsTo' && target.table === resource.table,
+  )
+  let waiting: ImportRow[] = []
+  async function take(rows: ImportRow[], isLastTry = false): Promise<void> {
+    const fresh = new Map(
+      mayWait && !isLastTry && waiting.length < LIMITS.waitingRows
+        ? rows.filter(isGood).map((row) => [row, row.values.slice()])
+        : [],
+    )
+    await writeRows(rows)
+    const bad = rows.filter((row) => !isGood(row))
+    for (const row of bad.filter((one) => one.isWaiting && fresh.has(one)))
+      waiting.push({ ...row, values: fresh.get(row) ?? [], errors: [], isWaiting: false })
+    await reject(bad.filter((row) => !(row.isWaiting && fresh.has(row))))
+  }
+  for await (const rows of readBatches(plan, places, constants.values, job)) {
+    if (result.rejected >= errorLimit) return { ...result, isCut: true }
+    await take(rows)
+  }
+  for (let before = Infinity; waiting.length > 0;) {
+    const [rows, isLastTry] = [waiting, waiting.length >= before]
+    ;[waiting, before] = [[], rows.length]
+    await take(rows, isLastTry)
+  }
+  result.errors.sort((a, b) => a.line - b.line)
+  if (result.rejected >= errorLimit || (result.rejected > 0 && !options.skipBad)) return result
+  if (options.replace && result.created + result.updated === 0)
+    throw new Refusal('invalid', t('The file has no rows to import, so nothing was replaced.'))
+
+  await creating.finish()
+  const { user } = resource.behaviour
+  for (const { text, references } of statements)
+    await watched(outer, [], [text], () =>
+      outer.run(
+        authored(
+          text,
+          references.map((reference) => userValues(user, reference)[0] ?? null),
+        ),
+      ),
+    )
+  await call('afterImport', [], allKeys)
+  return { ...result, outcome: isDryRun ? 'tried' : 'imported' }
+}
+
+function gapOfImport({
+  statements,
+  beforeImport,
+  beforeBatch,
+  afterBatch,
+  afterImport,
+}: ImportModel): Gap | undefined {
+  return (beforeImport ?? beforeBatch ?? afterBatch ?? afterImport)
+    ? 'function'
+    : statements.length > 0
+      ? 'sql'
+      : undefined
+}
+
+/** What an undo would not bring back. */
+function notesOn({ session }: Writing, { settings, options, seen, filled }: Plan): string[] {
+  const gap = gapOfImport(settings)
+  return [
+    ...(gap ? [gapNote(gap)] : []),
+    ...(options.onDuplicate === 'update' ? ofChanging(seen, filled).notes : []),
+    ...(options.replace ? ofDeleting(session, seen).notes : []),
+  ]
+}

@@ -1,0 +1,93 @@
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import { integer, parameter, sql } from '../database/sql'
+import { column, into, sourceOf } from '../records/source'
+import type { BulkTable } from '../records/write/bulk'
+import { labelFor } from '../records/write/validate'
+import type { Loading } from './loading'
+import type { ImportRow } from './rows'
+
+/** Hands out ids beforehand, so that COPY needs nothing back, and keeps the sequences ahead of the ids that a file brings. */
+export class Sequences {
+  /** The highest id that has come from the file, for each sequence. */
+  private readonly highest = new Map<string, bigint>()
+
+  constructor(
+    private readonly loading: Loading,
+    private readonly table: BulkTable,
+    private readonly isDryRun: boolean,
+  ) {}
+
+  bringsId({ values }: ImportRow): boolean {
+    return this.table.sequences.some(
+      ({ field }) => values[this.loading.places.placeOf(field.name)] !== undefined,
+    )
+  }
+
+  /** For rows that came with ids and have been written. */
+  note(rows: ImportRow[]): void {
+    for (const { field, name } of this.table.sequences) {
+      const place = this.loading.places.placeOf(field.name)
+      for (const { values } of rows) {
+        const id = BigInt(values[place] ?? 0)
+        if (id > (this.highest.get(name) ?? 0n)) this.highest.set(name, id)
+      }
+    }
+  }
+
+  /** For rows that came with none. */
+  async fill(rows: ImportRow[]): Promise<void> {
+    const {
+      writing: { run, resource },
+      places,
+    } = this.loading
+    if (rows.length === 0) return
+    await this.advance()
+    for (const { field, name, mayDraw } of this.table.sequences) {
+      if (!field.column.insertable || !resource.key.includes(field.name)) continue
+      const highest = this.highest.get(name)
+      const source = sourceOf(resource)
+      // A dry run must not move a sequence, since that is not rolled back. It counts on from the table instead.
+      const isCounted = this.isDryRun && highest !== undefined
+      if (!isCounted && !mayDraw) continue
+      const next = isCounted
+        ? sql`(select max(${column(source, field.name)}) from ${into(source)})::numeric + place`
+        : sql`nextval(${parameter(name)}::oid)`
+      const {
+        rows: [drawn],
+      } = await run(
+        sql`select string_agg((${next})::text, ',') from generate_series(1, ${integer(rows.length)}) as place`,
+      )
+      const [ids, place] = [drawn?.[0]?.split(',') ?? [], places.placeOf(field.name)]
+      for (const [index, row] of rows.entries()) row.values[place] = ids[index]
+    }
+  }
+
+  async advance(): Promise<void> {
+    const { run, resource } = this.loading.writing
+    for (const { field, name, mayDraw, maySet } of this.table.sequences) {
+      const highest = this.highest.get(name)
+      if (highest === undefined || (this.isDryRun && maySet)) continue
+      const [sequence, id] = [
+        sql`${parameter(name)}::oid`,
+        sql`${parameter(String(highest))}::bigint`,
+      ]
+      const isBehind =
+        !mayDraw ||
+        (
+          await run(
+            sql`select ${maySet ? sql`setval(${sequence}, ${id})` : sql``} where ${id} >= nextval(${sequence})`,
+          )
+        ).count > 0
+      if (isBehind && !maySet)
+        throw new Refusal(
+          'forbidden',
+          t(
+            'Your database login cannot move the sequence behind {field} past the file’s values, so later records would collide with them. Skip that column.',
+            { field: labelFor(resource, field) },
+          ),
+        )
+      if (!this.isDryRun) this.highest.delete(name)
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Value } from '@shared/record'
+
+/** How Backdesk writes CSV, and the one part of that which reading has to undo. */
+
+/** What a spreadsheet would take for a formula, behind any number of the apostrophes that guard one. */
+const FORMULA = /^'*[=+\-@\t\r]/
+const NEGATIVE = /^-\p{Sc}?\d[\d.,]*(e[+-]?\d+)?$/u
+
+export function withoutGuard(text: string): string {
+  return text.charCodeAt(0) === 39 && FORMULA.test(text) ? text.slice(1) : text
+}
+
+/** NULL is nothing at all, and empty text is "". Spaces at either end are kept by quotes. */
+export function csvCellWriter(separator: string): (value: Value, isNumber?: boolean) => string {
+  const code = `\\u{${separator.charCodeAt(0).toString(16)}}`
+  const isPlain = new RegExp(`^(?![=+\\-@'\\s])[^"\\r\\n${code}]+(?<!\\s)$`, 'u')
+  const needsQuotes = new RegExp(`^$|^['\\s]|\\s$|["\\r\\n${code}]`, 'u')
+  return (value, isNumber = false) => {
+    if (value === null) return ''
+    if (isPlain.test(value)) return value
+    const text = FORMULA.test(value) && !(isNumber && NEGATIVE.test(value)) ? `'${value}` : value
+    return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text
+  }
+}

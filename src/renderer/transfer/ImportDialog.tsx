@@ -1,0 +1,253 @@
+import { Button, FileButton, Group, Stack, Text } from '@mantine/core'
+import { IconDownload } from '@tabler/icons-react'
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
+import type { Selection } from '@shared/contract'
+import type { ImportOptions, ImportResult } from '@shared/import'
+import { t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
+import type { Resource } from '@shared/resource'
+import { counted, inSentence } from '@shared/wording'
+import { call } from '../api/call'
+import { query } from '../api/queries'
+import { discard, sendPieces } from '../api/transfer'
+import { useJob } from '../api/use-job'
+import { VIEWER_ZONE } from '../fields/formats'
+import { ShortReasonInput } from '../history/Caveats'
+import { afterWrite, reportWrite } from '../history/report-write'
+import { Dialog } from '../page/Dialog'
+import { JobProgress } from '../page/JobProgress'
+import { Loading, Problem } from '../page/States'
+import { ColumnMapping, Constants, WritingOptions } from './ColumnMapping'
+import { receive } from './delivery'
+import { ImportOutcome } from './ImportOutcome'
+import { ReadingOptions } from './ReadingOptions'
+import classes from './Transfer.module.css'
+
+interface Props {
+  resource: Resource
+  within: Selection['within']
+  onClose: () => void
+}
+
+/** Three steps: the file, how it is read and mapped, and what importing it does. */
+export default function ImportDialog(props: Props): ReactNode {
+  const { resource, onClose } = props
+  const [file, setFile] = useState<{ id: string; name: string }>()
+  useEffect(() => () => discard(file ? [file] : []), [file])
+  return (
+    <Dialog
+      title={
+        file
+          ? t('Import {name}', { name: file.name })
+          : t('Import {things}', { things: inSentence(resource.label) })
+      }
+      size={file ? 880 : 520}
+      yOffset="4vh"
+      closeOnClickOutside={false}
+      closeOnEscape={!file}
+      withCloseButton={!file}
+      onClose={onClose}
+    >
+      {file ? (
+        <Preparing {...props} upload={file.id} onOtherFile={() => setFile(undefined)} />
+      ) : (
+        <Choosing resource={resource} onChosen={setFile} />
+      )}
+    </Dialog>
+  )
+}
+
+function Choosing({
+  resource,
+  onChosen,
+}: {
+  resource: Resource
+  onChosen: (file: { id: string; name: string }) => void
+}): ReactNode {
+  const [progress, setProgress] = useState<number>(0)
+  const stopping = useRef<AbortController>(undefined)
+  useEffect(() => () => stopping.current?.abort(), [])
+  const sending = useMutation({
+    async mutationFn(file: File) {
+      const { signal } = (stopping.current = new AbortController())
+      const { id } = await call('imports.start', {
+        resource: resource.name,
+        name: file.name,
+        bytes: file.size,
+      })
+      await sendPieces(id, file, signal, (bytes) =>
+        setProgress(Math.floor((bytes / file.size) * 100)),
+      )
+      return { id, name: file.name }
+    },
+    onSuccess: onChosen,
+  })
+  const template = useMutation({
+    mutationFn: () => call('imports.template', { resource: resource.name }),
+    onSuccess: (delivery) => receive(delivery),
+  })
+  const take = (file: File | null | undefined): unknown =>
+    file && !sending.isPending && sending.mutate(file)
+  return (
+    <Stack gap="sm">
+      {resource.importing?.hint && <Text size="sm">{resource.importing.hint}</Text>}
+      <div
+        className={classes.drop}
+        onDragOver={(event) => event.preventDefault()}
+        onDrop={(event) => {
+          event.preventDefault()
+          take(event.dataTransfer.files[0])
+        }}
+      >
+        <FileButton onChange={take}>
+          {(button) => (
+            <Button {...button} data-autofocus loading={sending.isPending}>
+              {t('Choose a file')}
+            </Button>
+          )}
+        </FileButton>
+        <Text size="sm" c="dimmed">
+          {t('or drop one here: CSV, XLSX, JSON, XML, or a ZIP with one')}
+        </Text>
+      </div>
+      <JobProgress
+        progress={sending.isPending ? { done: progress, total: 100, isPercent: true } : undefined}
+      />
+      <Problem error={sending.error ?? template.error} />
+      <Group>
+        <Button
+          variant="subtle"
+          leftSection={<IconDownload size={14} />}
+          onClick={() => template.mutate()}
+        >
+          {t('Get a template')}
+        </Button>
+      </Group>
+    </Stack>
+  )
+}
+
+function Preparing({
+  resource,
+  within,
+  upload,
+  onClose,
+  onOtherFile,
+}: Props & { upload: string; onOtherFile: () => void }): ReactNode {
+  const [options, setOptions] = useState<ImportOptions>({
+    skipUnknown: true,
+    timeZone: VIEWER_ZONE,
+  })
+  const [reason, setReason] = useState('')
+  const [result, setResult] = useState<ImportResult>()
+  const request = { resource: resource.name, upload, options, within }
+  // Whether bad rows are skipped, or records replaced, changes nothing in how the file is read.
+  const inspection = useQuery({
+    ...query('imports.inspect', {
+      ...request,
+      options: { ...options, skipBad: undefined, replace: undefined },
+    }),
+    placeholderData: keepPreviousData,
+    gcTime: 0,
+  })
+  const { data: plan, error, isFetching } = inspection
+  const trial = useJob((id) => call('imports.run', { ...request, id, dryRun: true }), setResult)
+  const real = useJob(
+    (id) =>
+      call('imports.run', {
+        ...request,
+        id,
+        reason,
+        options: { ...options, skipBad: options.skipBad || Boolean(result?.rejected) },
+      }),
+    (done) => {
+      setResult(done)
+      if (done.outcome !== 'imported') return
+      reportWrite(
+        t('Imported {records}.', { records: counted(done.created + done.updated, resource) }),
+        done.created > 0 && !resource.can.delete ? {} : done,
+      )
+      void afterWrite()
+      if (done.rejected === 0) onClose()
+    },
+  )
+  const running = [trial, real].find(({ isRunning }) => isRunning)
+  const change = (more: ImportOptions): void => setOptions({ ...options, ...more })
+  const isReady =
+    plan !== undefined && !error && !isFetching && !plan.question && plan.problems.length === 0
+  const isDone = result?.outcome === 'imported'
+  const good = result ? result.created + result.updated : 0
+  return (
+    <Stack gap="sm">
+      <fieldset className={classes.steps} disabled={running !== undefined}>
+        {result ? (
+          <ImportOutcome resource={resource} upload={upload} result={result} />
+        ) : (plan ?? error) ? (
+          <>
+            <ReadingOptions
+              plan={plan}
+              options={options}
+              isFailing={error !== null}
+              onChange={change}
+            />
+            <Problem error={error} />
+            {plan && !error && plan.columns.length > 0 && (
+              <>
+                <ColumnMapping plan={plan} options={options} onChange={change} />
+                <Constants resource={resource} plan={plan} options={options} onChange={change} />
+                <WritingOptions
+                  resource={resource}
+                  plan={plan}
+                  options={options}
+                  onChange={change}
+                />
+                <Problem
+                  error={plan.problems.length > 0 && Refusal.ofLines('invalid', plan.problems)}
+                />
+              </>
+            )}
+          </>
+        ) : (
+          <Loading>{t('Reading the file…')}</Loading>
+        )}
+      </fieldset>
+      <JobProgress progress={running?.progress} />
+      <Problem error={!running && (real.error ?? (!result && trial.error))} />
+      <Group gap="xs">
+        {!isDone && (
+          <Button
+            variant="default"
+            disabled={running !== undefined}
+            onClick={result ? () => setResult(undefined) : onOtherFile}
+          >
+            {result ? t('Back') : t('Another file')}
+          </Button>
+        )}
+        {!isDone && result && <ShortReasonInput value={reason} onChange={setReason} />}
+        <Button variant="default" ml="auto" onClick={running?.cancel ?? onClose}>
+          {isDone ? t('Close') : t('Cancel')}
+        </Button>
+        {!result && (
+          <Button disabled={!isReady} loading={trial.isRunning} onClick={trial.start}>
+            {t('Try it')}
+          </Button>
+        )}
+        {result && !isDone && (
+          <Button
+            color={options.replace ? 'red' : undefined}
+            disabled={good === 0 && !result.isCut}
+            loading={real.isRunning}
+            onClick={real.start}
+          >
+            {options.replace
+              ? t('Replace the records')
+              : result.rejected > 0
+                ? t('Import only the good rows')
+                : t('Import')}
+          </Button>
+        )}
+      </Group>
+    </Stack>
+  )
+}
