@@ -116,10 +116,10 @@ describe('what the file cannot settle is a question', () => {
     ['decimal', 'last_name,price\nA,"1,234"', { decimal: ',' }, 'price', '1.234'],
     [
       'encoding',
-      iconv.encode('last_name\nЯн', 'koi8-r'),
+      iconv.encode('last_name\nян', 'koi8-r'),
       { encoding: 'koi8-r' },
       'last_name',
-      'Ян',
+      'ян',
     ],
     [
       'element',
