@@ -363,4 +363,18 @@ test('the command line names the cause and the flag', async () => {
   expect(await db.sql.rows('select name, born from customers where id > 3')).toEqual([
     ['Di', '2024-02-01'],
   ])
+
+  expect((await cli(...flags, '--dry-run')).stderr).toMatch(
+    /Read with .*--separator , .*--encoding utf-8/,
+  )
+  expect(await cli(...flags, '--skip-bad', '--rejected', `${file}.none/bad.csv`)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/1 created, 1 rejected[^]*could not be stored/),
+  })
+  expect(
+    await backdesk(['--url', db.url, 'export', 'customers', '--out', `${file}.xls`]),
+  ).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/no export as xls/),
+  })
 })

@@ -48,7 +48,11 @@ export function lookupsFor(
       const wanted = rows.map(({ cells }) => {
         const cell = cells[index]
         if (cell === null || cell === undefined) return cell
-        const value = read ? read(cell) : textIn(cell).trim()
+        const value = read
+          ? read(cell)
+          : typeof cell === 'string'
+            ? cell.trim()
+            : (cell.shown ?? cell.text)
         return value instanceof Misfit || (by && value && formatProblem(by, value))
           ? value && new Misfit(textIn(cell))
           : value || null

@@ -178,7 +178,11 @@ export async function planImport(
     columns: columns.map((column, index) => {
       const [field, own] = [fields[index], conventions[index]]
       return field && own
-        ? { ...column, conventions: own, read: readerFor(field, own, options, grid.isPointUsual) }
+        ? {
+            ...column,
+            conventions: own,
+            read: readerFor(field, own, options, grid.isPointUsual, grid.lists?.has(column.header)),
+          }
         : column
     }),
   }

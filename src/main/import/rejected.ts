@@ -3,8 +3,10 @@ import { join } from 'node:path'
 import { ERROR_HEADER } from '@shared/import'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
+import { isNumeric } from '@shared/resource'
 import { csvCellWriter } from '../storage/csv-text'
 import type { FileCell } from './formats/grid'
+import { NOT_GIVEN } from './formats/header'
 import type { ImportFile } from './formats/open'
 import type { Plan } from './plan'
 import type { ImportRow } from './rows'
@@ -16,22 +18,37 @@ export function rejectedPath({ scratch }: ImportFile): string {
 /** Starts a CSV file for the bad rows as they were, each with its reasons, and returns what adds to it. */
 export async function startRejected(
   file: ImportFile,
-  { grid }: Plan,
+  { grid, columns, options }: Plan,
 ): Promise<(rows: ImportRow[]) => Promise<void>> {
-  // The same separator, so that its numbers are read as they were.
-  const separator = grid.found.separator ?? (grid.isPointUsual ? ',' : ';')
+  // Its numbers must be read as they were, and between commas 1.234 would be taken to have a decimal point.
+  const hasComma = columns.map(
+    ({ target, conventions }) =>
+      target?.kind === 'field' && isNumeric(target.field) && conventions?.decimal.choice === ',',
+  )
+  const usual = grid.found.separator ?? (grid.isPointUsual ? ',' : ';')
+  const separator = usual === ',' && hasComma.includes(true) ? ';' : usual
   const write = csvCellWriter(separator)
   const kept = grid.headers.flatMap((header, index) => (header === ERROR_HEADER ? [] : index))
   const line = (cells: Value[]): string =>
     `${cells.map((cell) => write(cell, true)).join(separator)}\r\n`
-  const textOf = (cell: FileCell): Value =>
+  const isBlankAValue = columns.map(
+    ({ target }) =>
+      target &&
+      (options.onDuplicate === 'update' ||
+        (target.kind === 'field' &&
+          target.field.nullable &&
+          Boolean(target.field.default ?? target.field.column.default))),
+  )
+  const textOf = (cell: FileCell, isComma = false): Value =>
     cell === null || cell === undefined
       ? null
       : typeof cell === 'string'
         ? cell
         : cell.kind === 'list'
           ? JSON.stringify(cell.items)
-          : (cell.shown ?? cell.text)
+          : cell.kind === 'number' && isComma
+            ? cell.text.replace('.', ',')
+            : (cell.shown ?? cell.text)
   await writeFile(
     rejectedPath(file),
     `\ufeff${line([...kept.map((index) => grid.headers[index] || null), ERROR_HEADER])}`,
@@ -45,9 +62,13 @@ export async function startRejected(
       })
       // Cells beyond the header follow the reasons, so that nothing is lost and the row stays bad until it is mended.
       return line([
-        ...kept.map((index) => textOf(cells[index])),
+        ...kept.map((index) =>
+          cells[index] === undefined && isBlankAValue[index]
+            ? NOT_GIVEN
+            : textOf(cells[index], hasComma[index]),
+        ),
         why,
-        ...cells.slice(grid.headers.length).map(textOf),
+        ...cells.slice(grid.headers.length).map((cell) => textOf(cell)),
       ])
     })
     if (lines.length > 0) await appendFile(rejectedPath(file), lines.join(''))

@@ -967,12 +967,16 @@ export const GERMAN: Record<string, string> = {
     'Zeile {line} ist leer und kann nicht die Kopfzeile sein.',
   'This row has a value that no header stands over. A separator inside a value needs quotes around it.':
     'Diese Zeile hat einen Wert ohne Überschrift. Ein Trennzeichen in einem Wert braucht Anführungszeichen.',
+  'The file ends in the middle of this row. It may have been cut off.':
+    'Die Datei endet mitten in dieser Zeile. Vielleicht wurde sie abgeschnitten.',
   'The lines above line {line} are taken for a title.':
     'Die Zeilen über Zeile {line} gelten als Titel.',
   'The file has no records in “{name}”.': 'Die Datei hat in „{name}“ keine Datensätze.',
   'The file has several lists of records.': 'Die Datei enthält mehrere Listen von Datensätzen.',
   'The file ends in the middle, after line {line}. It may have been cut off.':
     'Die Datei endet mittendrin, nach Zeile {line}. Vielleicht ist sie abgeschnitten.',
+  'The file starts with a comment or a code fence, which JSON does not allow.':
+    'Die Datei beginnt mit einem Kommentar oder einem Codeblock, was JSON nicht erlaubt.',
   'The file is not valid JSON on line {line}.': 'Die Datei ist in Zeile {line} kein gültiges JSON.',
   'This record is not valid JSON ({reason}).':
     'Dieser Datensatz ist kein gültiges JSON ({reason}).',
@@ -994,6 +998,8 @@ export const GERMAN: Record<string, string> = {
     'Die Texte der Arbeitsmappe überschreiten die Grenze von {limit}. Speichern Sie sie als CSV.',
   'The workbook has no sheet “{name}”.': 'Die Arbeitsmappe hat kein Blatt „{name}“.',
   'The workbook has several sheets with data.': 'Die Arbeitsmappe hat mehrere Blätter mit Daten.',
+  'The sheet has more than {limit} merged cells, which is the limit.':
+    'Das Blatt hat mehr als {limit} verbundene Zellen; das ist die Grenze.',
   'a formula that has not been calculated': 'eine noch nicht berechnete Formel',
   'The file is not valid XML on line {line}: {reason}':
     'Die Datei ist in Zeile {line} kein gültiges XML: {reason}',
@@ -1001,6 +1007,7 @@ export const GERMAN: Record<string, string> = {
     'Die Datei deklariert eigene XML-Entitäten; diese werden nicht aufgelöst.',
   'Several elements of the file repeat.': 'In der Datei wiederholen sich mehrere Elemente.',
   'text mixed with elements': 'Text, gemischt mit Elementen',
+  'a wrong checksum': 'falsche Prüfsumme',
   '{name} is damaged or cut off ({reason}).':
     '{name} ist beschädigt oder abgeschnitten ({reason}).',
   '{name} is protected by a password. Unpack it first.':
@@ -1058,10 +1065,20 @@ export const GERMAN: Record<string, string> = {
   'has no value in the file, only {text}': 'hat in der Datei keinen Wert, nur {text}',
   'takes one value, and this record has {count}':
     'nimmt einen Wert auf, und dieser Datensatz hat {count}',
+  'is {text}, whose last digits the spreadsheet has lost. Format the column as text, and enter it again':
+    'ist {text}; die letzten Ziffern hat die Tabellenkalkulation verloren. Formatieren Sie die Spalte als Text und geben Sie den Wert neu ein',
+  'must be a list such as a, b or ["a", "b"], not “{text}”':
+    'muss eine Liste wie a, b oder ["a", "b"] sein, nicht „{text}“',
+  'has both ticks and “x” in the file. Say whether “x” is a word for yes or for no':
+    'hat in der Datei sowohl Häkchen als auch „x“. Geben Sie an, ob „x“ ja oder nein heißt',
+  'is in “{zone}”, which several time zones are called. Write its offset, such as +05:30':
+    'ist in „{zone}“ angegeben, und so heißen mehrere Zeitzonen. Schreiben Sie den Versatz, etwa +05:30',
   'must be yes or no, and “{text}” is neither':
     'muss ja oder nein sein, und „{text}“ ist keines von beiden',
   'must be a number such as {example}, not “{text}”':
     'muss eine Zahl wie {example} sein, nicht „{text}“',
+  'holds only a time, so the day in “{text}” would be lost':
+    'speichert nur die Uhrzeit; der Tag in „{text}“ ginge verloren',
   'holds only a day, so the time in “{text}” would be lost':
     'speichert nur den Tag; die Uhrzeit in „{text}“ ginge verloren',
   'must be one of: {choices}, not “{text}”': 'muss eines hiervon sein: {choices}, nicht „{text}“',

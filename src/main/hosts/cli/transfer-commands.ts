@@ -160,18 +160,20 @@ export async function importFile(
   const plan = await call('imports.inspect', request)
   if (plan.question) throw new Refusal('invalid', withFlag(plan.question))
   if (plan.problems.length > 0)
-    throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan)])
+    throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan, flags)])
+  if (dryRun) tell(`Read with ${flagsFor(plan.found)}.`)
   for (const note of plan.notes) tell(note)
   for (const { header, reading, unmapped } of plan.columns)
     if (reading ?? unmapped) tell(`${header}: ${reading ?? `passed over (${unmapped})`}`)
 
   const isAsking = flags.replace && !isConfirmed && !dryRun
   const result = await call('imports.run', { ...request, reason, dryRun: dryRun || isAsking })
+  // First, so that a failure to save the bad rows does not hide that the good ones are in.
+  report(resource, result, json)
   if (rejected !== undefined && result.rejected > 0)
     await delivering(context, rejected, () =>
       call('imports.saveRejected', { upload: request.upload }),
     )
-  report(resource, result, json)
   if (result.outcome === 'refused')
     throw new Refusal(
       'invalid',
@@ -211,24 +213,35 @@ async function adopt({ desk }: Context, file: string): Promise<string> {
   }
 }
 
+function asFlag(option: string, value: string): string {
+  const flag = option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)
+  return `--${flag} ${/^[\w/.,:-]+$/.test(value) ? value : JSON.stringify(value)}`
+}
+
+/** What was detected, as the flags that would override it. */
+function flagsFor(found: ImportPlan['found']): string {
+  return Object.entries(found)
+    .flatMap(([option, value]) =>
+      typeof value === 'string' || typeof value === 'number' ? asFlag(option, String(value)) : [],
+    )
+    .join(' ')
+}
+
 function withFlag({ option, message, choices }: Question): string {
-  const flag = `--${option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`
   const ways = choices
     .slice(0, 12)
     .map(
       ({ value, label }) =>
-        `${flag} ${/^[\w/.,:-]+$/.test(value) ? value : JSON.stringify(value)}${label === value ? '' : ` (${label.replace(`${value}: `, '')})`}`,
+        `${asFlag(option, value)}${label === value ? '' : ` (${label.replace(`${value}: `, '')})`}`,
     )
   return `${message} Add ${listed(ways, 'or')}.`
 }
 
-function hintsFor({ columns }: ImportPlan): string[] {
+function hintsFor({ columns }: ImportPlan, { skipUnknown }: ImportFlags): string[] {
   if (!columns.some(({ unmapped }) => unmapped === 'unknown')) return []
-  return [
-    columns.some(({ target }) => target !== null)
-      ? 'Use --map HEADER=FIELD, or --skip-unknown.'
-      : 'Use --map HEADER=FIELD, or --headers NAME,NAME.',
-  ]
+  if (columns.every(({ target }) => target === null))
+    return ['Use --map HEADER=FIELD, or --headers NAME,NAME.']
+  return [`Use --map HEADER=FIELD, or ${skipUnknown ? '--set FIELD=VALUE' : '--skip-unknown'}.`]
 }
 
 const PRINTED = 50
@@ -331,6 +344,10 @@ export async function exportFile(
   const extension = extname(out ?? '')
     .slice(1)
     .toLowerCase()
+  if (!flags.format && /^(xls[mb]?|ods|jsonl|ndjson|ya?ml|sql|html?|pdf|zip|gz)$/.test(extension))
+    throw new UsageError(
+      `There is no export as ${extension}. Use ${listed([...exportFormatSchema.options], 'or')}.`,
+    )
   const format =
     flags.format ??
     exportFormatSchema.safeParse(extension).data ??

@@ -52,7 +52,10 @@ export class CsvParser {
         at = next
       }
       expectFewColumns(row.cells.length - LIMITS.importColumns * 10)
-      if (row.cells.some(Boolean)) rows.push(row)
+      if (isLast && at >= all.length && !/[\r\n]/.test(all.slice(-1))) row.isUnended = true
+      // Empty text beside a NULL is a record. A blank row has only the one or the other.
+      if (row.cells.some(Boolean) || (row.cells.includes('') && row.cells.includes(null)))
+        rows.push(row)
     }
     this.rest = all.slice(at)
     if (at > 0 || all.length >= this.wanted) this.wanted = this.rest.length * 2

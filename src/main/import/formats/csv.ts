@@ -1,4 +1,4 @@
-import type { FileOptions } from '@shared/import'
+import { ERROR_HEADER, type FileOptions } from '@shared/import'
 import { t } from '@shared/language'
 import type { Bytes } from './bytes'
 import { CsvParser, type Dialect } from './csv-parser'
@@ -20,7 +20,15 @@ export async function openCsv(
     if ((sample += text).length > SAMPLE_LENGTH) break
   // Excel's own way of naming the separator.
   const named = /^"?sep=(.)"?[\r\n]/i.exec(sample)?.[1]
-  const dialect = dialectOf(sample, { ...options, separator: options.separator ?? named }, knows)
+  // Saved bad rows are written our way, whatever is set for the file that they came from.
+  const own = new RegExp(`^.*(.)${ERROR_HEADER}[\\r\\n]`).exec(sample)?.[1]
+  const dialect = dialectOf(
+    sample,
+    own
+      ? { ...options, separator: own, quote: 'double' }
+      : { ...options, separator: options.separator ?? named },
+    knows,
+  )
   const all: Rows = async function* (onProgress) {
     const parser = new CsvParser(dialect)
     for await (const text of textOfBytes(bytes, encoding, onProgress))
@@ -77,7 +85,7 @@ function scored(
   dialect: Dialect,
   knows: Knows,
 ): { dialect: Dialect; score: number; header?: FileRow } {
-  let rows: FileRow[] = []
+  let rows: FileRow[]
   let isBroken = false
   try {
     rows = new CsvParser(dialect).push(sample, sample.length <= SAMPLE_LENGTH)

@@ -13,6 +13,8 @@ export interface Typed {
   items?: Value[]
   /** A number as its format shows it, with leading zeros. */
   shown?: string
+  /** A spreadsheet has put zeros in place of its last digits. */
+  isRounded?: boolean
 }
 
 /** Null is blank, and '' is text that is meant to be empty. Undefined: the record does not mention it. */
@@ -22,6 +24,8 @@ export interface FileRow {
   line: number
   cells: FileCell[]
   problem?: string
+  /** The file stops in this row, with no line end. */
+  isUnended?: boolean
 }
 
 /** Each call reads the file from its start, and tells `onProgress` which fraction of it has been read. */
@@ -34,6 +38,8 @@ export interface Grid extends Pick<ImportPlan, 'found' | 'offered' | 'notes'> {
   isPointUsual: boolean
   /** For XML: the prefix that the record's own elements have. */
   prefix?: string
+  /** For XML: the headers of elements that repeat, so that one alone is a list of one. */
+  lists?: Set<string>
 }
 
 /** Whether a text is the header of something that can be imported. */

@@ -1,4 +1,4 @@
-import type { FileOptions } from '@shared/import'
+import { ERROR_HEADER, type FileOptions } from '@shared/import'
 import { t } from '@shared/language'
 import {
   expectFewColumns,
@@ -14,6 +14,8 @@ import {
 /** Finds the header of a CSV file or a sheet, beneath whatever title it has. */
 
 export const HEADER_SEARCH = 40
+/** In saved bad rows: the JSON or XML record did not mention this column, which a blank would set to NULL. */
+export const NOT_GIVEN = '(not given)'
 
 const filled = ({ cells }: FileRow): number => cells.filter((cell) => textIn(cell) !== '').length
 
@@ -43,11 +45,19 @@ export function headerAmong(rows: FileRow[], knows: Knows): FileRow | undefined 
 
 export async function withHeader(
   all: Rows,
-  { headerLine, headers: given }: FileOptions,
+  options: FileOptions,
   knows: Knows,
 ): Promise<Pick<Grid, 'headers' | 'rows' | 'notes'> & { headerLine: number }> {
-  const first = await firstRows(all, Math.max(HEADER_SEARCH, Math.min(headerLine ?? 0, 10_000)))
+  const first = await firstRows(
+    all,
+    Math.max(HEADER_SEARCH, Math.min(options.headerLine ?? 0, 10_000)),
+  )
   if (first.length === 0) throw unreadable(t('The file is empty.'))
+  // Saved bad rows have a header of their own, whatever the file that they came from had.
+  const isSaved = first[0]?.cells.includes(ERROR_HEADER)
+  const { headerLine, headers: given }: FileOptions = isSaved
+    ? { headerLine: first[0]?.line }
+    : options
   const detected = headerAmong(first, knows)
   // Given names are for a file with no header. One that has just those after all is not a record.
   const isRepeat = given?.every(
@@ -88,11 +98,16 @@ export async function withHeader(
     width > 1 &&
     cells[0] === lead &&
     Boolean(header?.cells.every((cell, index) => (cell ?? null) === (cells[index] ?? null)))
+  // Among rows as long as the header, a longer one has its values shifted, even if the last is blank.
+  const length = Math.max(width, header?.cells.length ?? 0)
+  const isEven = body.filter(({ cells }) => cells.length === length).length * 2 >= body.length
   function checked(row: FileRow): FileRow {
     const hasExtra =
+      (isEven && row.cells.length > length) ||
       (row.cells.length > width && usedWidth(row) > width) ||
       nameless.some((index) => textIn(row.cells[index]) !== '')
     while (row.cells.length < width) row.cells.push(null)
+    if (isSaved) row.cells = row.cells.map((cell) => (cell === NOT_GIVEN ? undefined : cell))
     if (hasExtra)
       row.problem ??= t(
         'This row has a value that no header stands over. A separator inside a value needs quotes around it.',
@@ -108,8 +123,17 @@ export async function withHeader(
         ? [t('The lines above line {line} are taken for a title.', { line: String(start) })]
         : [],
     async *rows(onProgress) {
+      // Some writers leave out the blanks at the end of a row, but hardly in the last row alone.
+      let [hasFull, hasShort] = [false, false]
+      function whole(row: FileRow): FileRow {
+        if (row.cells.length >= width) hasFull = true
+        else if (row.isUnended && hasFull && !hasShort)
+          row.problem ??= t('The file ends in the middle of this row. It may have been cut off.')
+        else hasShort = true
+        return checked(row)
+      }
       for await (const some of all(onProgress))
-        yield some.filter((row) => row.line > start && !isHeaderAgain(row)).map(checked)
+        yield some.filter((row) => row.line > start && !isHeaderAgain(row)).map(whole)
     },
   }
 }

@@ -13,6 +13,7 @@ import {
   unreadable,
   type FileCell,
   type Grid,
+  type Knows,
   type NamedRow,
 } from './grid'
 import { textOfBytes } from './text'
@@ -22,7 +23,7 @@ import { textOfBytes } from './text'
 interface Piece {
   line: number
   text: string
-  /** The key of the list that it is in, if that is inside an object. */
+  /** The keys that lead to its list, as in `data/items`, if that is inside an object. */
   list?: string
 }
 
@@ -31,12 +32,16 @@ export async function openJson(
   encoding: string,
   { element }: FileOptions,
   isList: boolean,
+  knows: Knows,
 ): Promise<Grid> {
-  const lists =
+  const all =
     isList || /\.(jsonl|ndjson)$/i.test(bytes.name)
       ? []
       : await listsIn(textOfBytes(bytes, encoding))
-  if (element && !lists.includes(element))
+  // The outermost lists are meant, and one further down in a field's value is part of a record.
+  const outer = all.filter((path) => !path.includes('/'))
+  const lists = outer.length > 0 ? outer : all.filter((path) => !knows(path.split('/', 1).join()))
+  if (element && !all.includes(element))
     throw unreadable(t('The file has no records in “{name}”.', { name: element }))
   if (!element && lists.length > 1)
     throw chooseAmong('element', t('The file has several lists of records.'), lists)
@@ -49,7 +54,7 @@ export async function openJson(
   return {
     ...grid,
     found: { element: list },
-    offered: { element: lists },
+    offered: { element: all.slice(0, 100) },
     notes: [],
     isPointUsual: true,
   }
@@ -61,16 +66,19 @@ async function listsIn(texts: AsyncIterable<string>): Promise<string[]> {
   for await (const some of piecesOf(texts, 2)) {
     for (const { list, text } of some) {
       if (list === undefined) return []
-      if (text.startsWith('{')) lists.add(list)
+      if (text.startsWith('{') && lists.size < LIMITS.importColumns) lists.add(list)
     }
   }
   return [...lists]
 }
 
-/** The values that start `depth` brackets in, so that only one of them is ever in memory. */
+/** The values at the top (`depth` 0), in the top list (1) or in an object's lists (2), so that only one of them is ever in memory. */
 async function* piecesOf(texts: AsyncIterable<string>, depth: number): AsyncIterable<Piece[]> {
   const open: string[] = []
-  let [line, key, name, tops] = [1, '', '', 0]
+  const keys: string[] = []
+  let [line, name, tops] = [1, '', 0]
+  /** How many brackets in the values start. */
+  let level = depth === 2 ? Infinity : depth
   let [inString, isEscaped] = [false, false]
   let piece: Piece | undefined
   for await (const text of texts) {
@@ -86,7 +94,7 @@ async function* piecesOf(texts: AsyncIterable<string>, depth: number): AsyncIter
         if (character === '\n') throw broken(line)
         inString = isEscaped || character !== '"'
         isEscaped = !isEscaped && character === '\\'
-        if (inString && open.length === 1 && name.length < 1000) name += character
+        if (inString && !piece && name.length < 1000) name += character
         continue
       }
       if (
@@ -95,24 +103,28 @@ async function* piecesOf(texts: AsyncIterable<string>, depth: number): AsyncIter
       )
         line++
       const isClosing = character === '}' || character === ']'
-      const isHere = open.length === depth && (depth === 0 || open.at(-1) === '[')
+      const isHere = open.length === level && (depth === 0 || open.at(-1) === '[')
       if (isHere && (character === ',' || isClosing || (depth === 0 && character === '\n')))
         finish(at)
       else if (isHere && !piece && character.trim())
-        [piece, start] = [{ line, text: '', list: depth === 2 ? key : undefined }, at]
+        [piece, start] = [
+          { line, text: '', list: depth === 2 ? keys.slice(0, level - 1).join('/') : undefined },
+          at,
+        ]
       else if (depth > 0 && open.length === 0 && character.trim() && tops++ > 0) {
         if (depth === 1) throw broken(line)
         return yield [{ line, text: '' }]
       }
       if (character === '"') [inString, name] = [true, '']
-      else if (character === ':' && open.length === 1) key = name
+      else if (character === ':' && !piece && open.length > 0) keys[open.length - 1] = name
       else if (
         (character === '{' || character === '[') &&
         open.push(character) > LIMITS.importDepth
       )
         throw tooDeep(line)
       else if (isClosing && open.pop() !== (character === '}' ? '{' : '[')) throw broken(line)
-      else if (isClosing && open.length === depth) finish(at + 1)
+      else if (isClosing && open.length === level) finish(at + 1)
+      else if (depth === 2 && !piece) level = open.at(-1) === '[' ? open.length : Infinity
     }
     if (piece && (piece.text += text.slice(start)).length > LIMITS.importRow)
       throw tooLong(piece.line)

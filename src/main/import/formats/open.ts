@@ -11,7 +11,7 @@ import { bytesOfFile, headOf, type Bytes } from './bytes'
 import { openCsv } from './csv'
 import { chooseAmong, unreadable, type Grid, type Knows } from './grid'
 import { openJson } from './json'
-import { detectEncoding, expectEncoding, textOfBytes, unknownKind } from './text'
+import { detectEncoding, expectEncoding, markedEncoding, textOfBytes, unknownKind } from './text'
 import { isWorkbook } from './workbook'
 import { openXlsx } from './xlsx'
 import { openXml } from './xml'
@@ -71,24 +71,31 @@ async function openPacked(
 }
 
 async function openText(bytes: Bytes, options: FileOptions, knows: Knows): Promise<Grid> {
-  const head = (await headOf(bytes)).toString('hex', 0, 4)
+  const first = await headOf(bytes)
+  const head = first.toString('hex', 0, 4)
   if (head === 'd0cf11e0') throw otherSpreadsheet(bytes.name)
   if (/^(25504446|1f8b|89504e47|ffd8ff)/.test(head)) throw unknownKind(bytes.name)
   if (options.format === 'xlsx')
     throw unreadable(t('{name} is not an XLSX workbook.', { name: bytes.name }))
-  const { encoding, note } = options.encoding
-    ? { encoding: expectEncoding(options.encoding), note: undefined }
+  // A mark wins even over a given encoding, under which our own template would be garbled.
+  const given = options.encoding && expectEncoding(options.encoding)
+  const { encoding, note } = given
+    ? { encoding: markedEncoding(first) ?? given, note: undefined }
     : await detectEncoding(bytes)
   let start = ''
   for await (const text of textOfBytes(bytes, encoding))
     if ((start += text.trimStart()).length > 100) break
   if (/^<(!doctype html|html)/i.test(start)) throw unknownKind(bytes.name)
+  if (!options.format && /^(\/[/*]|```).*[\r\n]\s*[[{]/.test(start))
+    throw unreadable(
+      t('The file starts with a comment or a code fence, which JSON does not allow.'),
+    )
   const isJsonLike =
     /^(\[\s*[{\]["\d]|\{\s*["}])/.test(start) || (/^[[{]/.test(start) && /json/i.test(bytes.name))
   const format =
     options.format ?? (isJsonLike ? 'json' : /^<[?!\p{L}]/u.test(start) ? 'xml' : 'csv')
   const grid = await (format === 'json'
-    ? openJson(bytes, encoding, options, start.startsWith('['))
+    ? openJson(bytes, encoding, options, start.startsWith('['), knows)
     : format === 'xml'
       ? openXml(bytes, encoding, options)
       : openCsv(bytes, encoding, options, knows))

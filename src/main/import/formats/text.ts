@@ -52,10 +52,14 @@ export function expectEncoding(name: string): string {
   return name
 }
 
+export function markedEncoding(head: Buffer): string | undefined {
+  return MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1]
+}
+
 /** By its mark or declaration, else UTF-8 if all of it is, else the code page in which its words make sense. */
 export async function detectEncoding(bytes: Bytes): Promise<{ encoding: string; note?: string }> {
   const head = await headOf(bytes)
-  const marked = MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1]
+  const marked = markedEncoding(head)
   if (marked) return { encoding: marked }
   const start = head.subarray(0, 2000)
   const zeros = (parity: number): number =>
@@ -63,11 +67,11 @@ export async function detectEncoding(bytes: Bytes): Promise<{ encoding: string; 
   const [even, odd] = [zeros(0), zeros(1)]
   if (Math.max(even, odd) > start.length / 8 && Math.min(even, odd) * 10 < Math.max(even, odd))
     return { encoding: odd > even ? 'utf-16le' : 'utf-16be' }
-  // eslint-disable-next-line no-control-regex
   if (
     (start
       .toString('latin1')
       .replace(/\0+$/, '')
+      // eslint-disable-next-line no-control-regex
       .match(/[\0-\b\x0e-\x19]/g)?.length ?? 0) >
     start.length / 50
   )

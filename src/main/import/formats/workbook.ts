@@ -15,6 +15,8 @@ export interface Workbook {
   /** For each cell style, its number format. */
   formats: string[]
   is1904: boolean
+  /** Its writer left the formulas for a spreadsheet to calculate. */
+  isUncalculated: boolean
 }
 
 /** The built-in formats that matter here, which a file names by number only. */
@@ -40,7 +42,13 @@ export async function readWorkbook(entries: Bytes[]): Promise<Workbook> {
       )
     if (bytes) await readXml(textOfBytes(bytes, 'utf-8'), handlers)
   }
-  const book: Workbook = { sheets: [], texts: [], formats: [], is1904: false }
+  const book: Workbook = {
+    sheets: [],
+    texts: [],
+    formats: [],
+    is1904: false,
+    isUncalculated: false,
+  }
 
   const targets = new Map<string | undefined, string>()
   await part('xl/_rels/workbook.xml.rels', {
@@ -49,8 +57,9 @@ export async function readWorkbook(entries: Bytes[]): Promise<Workbook> {
   })
   await part('xl/workbook.xml', {
     open(path, attributes) {
-      const { name = '', state = 'visible', date1904 = '' } = attributes
+      const { name = '', state = 'visible', date1904 = '', fullCalcOnLoad = '' } = attributes
       book.is1904 ||= localName(path.at(-1)) === 'workbookPr' && /^(1|true)$/.test(date1904)
+      book.isUncalculated ||= /^(1|true)$/.test(fullCalcOnLoad)
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]
       const bytes = localName(path.at(-1)) === 'sheet' && named(entries, targets.get(id) ?? '')
       if (bytes) book.sheets.push({ name, isHidden: state !== 'visible', bytes })

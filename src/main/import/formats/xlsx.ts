@@ -14,6 +14,7 @@ import {
   type Typed,
 } from './grid'
 import { HEADER_SEARCH, headerAmong, knownIn, withHeader } from './header'
+import { columnNumber, mergeFiller, mergesIn, type Merge } from './merged-cells'
 import { textOfBytes } from './text'
 import { isCellText, readWorkbook, unescapeCell, type Workbook } from './workbook'
 import { feedXml, localName } from './xml-events'
@@ -21,6 +22,7 @@ import { feedXml, localName } from './xml-events'
 const DAY_MS = 86_400_000
 /** What a spreadsheet keeps of a number, and shows. */
 const DIGITS = 15
+const ROUNDED = /^-?\d{12}(?!000)\d{3}0+$/
 
 export async function openXlsx(
   entries: Bytes[],
@@ -29,9 +31,9 @@ export async function openXlsx(
 ): Promise<Grid> {
   const book = await readWorkbook(entries)
   const rowsOf =
-    (bytes: Bytes): Rows =>
+    (bytes: Bytes, merges: Merge[] = []): Rows =>
     (onProgress) =>
-      sheetRows(book, textOfBytes(bytes, 'utf-8', onProgress), options.trim ?? true)
+      sheetRows(book, textOfBytes(bytes, 'utf-8', onProgress), options.trim ?? true, merges)
   const names = book.sheets.map(({ name }) => name)
   let chosen = book.sheets.filter(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase())
   if (options.sheet !== undefined && chosen.length === 0)
@@ -58,7 +60,11 @@ export async function openXlsx(
       t('The workbook has several sheets with data.'),
       chosen.map(({ name }) => name),
     )
-  const { headerLine, ...grid } = await withHeader(rowsOf(sheet.bytes), options, knows)
+  const { headerLine, ...grid } = await withHeader(
+    rowsOf(sheet.bytes, await mergesIn(sheet.bytes)),
+    options,
+    knows,
+  )
   return {
     ...grid,
     found: { sheet: sheet.name, headerLine },
@@ -71,7 +77,9 @@ async function* sheetRows(
   book: Workbook,
   texts: AsyncIterable<string>,
   trim: boolean,
+  merges: Merge[],
 ): AsyncIterable<FileRow[]> {
+  const filledIn = mergeFiller(merges)
   const done: FileRow[] = []
   let row: FileRow = { line: 0, cells: [] }
   let cell = { column: 0, type: '', format: '', text: '', hasFormula: false }
@@ -101,7 +109,7 @@ async function* sheetRows(
         while (row.cells.length < cell.column) row.cells.push(null)
         row.cells[cell.column - 1] = value
       }
-      if (name === 'row' && row.cells.some(Boolean)) done.push(row)
+      if (name === 'row' && row.cells.some(Boolean)) done.push(filledIn(row))
     },
   })[Symbol.asyncIterator]()
   try {
@@ -111,15 +119,8 @@ async function* sheetRows(
   }
 }
 
-function columnNumber(reference: string): number {
-  return Array.from(reference.replace(/\d/g, '')).reduce(
-    (number, letter) => number * 26 + letter.charCodeAt(0) - 64,
-    0,
-  )
-}
-
 function cellOf(
-  { texts, is1904 }: Workbook,
+  { texts, is1904, isUncalculated }: Workbook,
   {
     type,
     format,
@@ -133,7 +134,8 @@ function cellOf(
     // A cell that is formatted as text means exactly what it holds.
     return format === '@' ? words : (trim ? words.trim() : words) || null
   }
-  if (text === '')
+  // Some writers store 0 as the result of every formula.
+  if (text === '' || (text === '0' && hasFormula && isUncalculated && type === 'n'))
     return hasFormula ? { kind: 'error', text: t('a formula that has not been calculated') } : null
   if (type === 'b') return { kind: 'boolean', text: String(text === '1') }
   if (type === 'e') return { kind: 'error', text }
@@ -151,25 +153,44 @@ function cellOf(
   return {
     kind: 'number',
     text: number,
-    shown:
-      /^0+$/.test(pattern) && /^\d+$/.test(number)
-        ? number.padStart(pattern.length, '0')
-        : undefined,
+    shown: pattern.includes('00') && /^\d+$/.test(number) ? asCode(number, format) : undefined,
+    // A round figure such as 1e18 was most likely meant.
+    isRounded: number.length > DIGITS && ROUNDED.test(number),
   }
+}
+
+/** Under a format of zeros and fixed characters, such as that of a postcode or a phone number. */
+function asCode(digits: string, format: string): string | undefined {
+  const parts = format.match(/"[^"]*"|\\.|./g) ?? []
+  if (!parts.every((part) => /^["\\0 ()+/-]/.test(part))) return undefined
+  const places = parts.filter((part) => part === '0').length
+  const left = Array.from(digits.padStart(places, '0'))
+  let filled = 0
+  return parts
+    .map((part) =>
+      part === '0'
+        ? left.splice(0, left.length - places + ++filled).join('')
+        : part.replace(/^\\|^"|"$/g, ''),
+    )
+    .join('')
 }
 
 function dateOf(serial: number, pattern: string, is1904: boolean): Typed {
   const milliseconds = Math.round(serial * DAY_MS)
   // The 1900 epoch counts a 29 February that never was.
-  const epoch = is1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, serial < 60 ? 31 : 30)
+  // Excel has no days before it, and the programs that have them count back without that day.
+  const epoch = is1904
+    ? Date.UTC(1904, 0, 1)
+    : Date.UTC(1899, 11, serial >= 0 && serial < 60 ? 31 : 30)
+  const hasDay = /[yd]|mmm/i.test(pattern)
   const moment = new Date(epoch + milliseconds)
-  if (!(serial >= 0 && moment.getUTCFullYear() <= 9999))
+  if (!((hasDay || serial >= 0) && moment.getUTCFullYear() >= 1 && moment.getUTCFullYear() <= 9999))
     return { kind: 'error', text: String(serial) }
   const [day, time = ''] = moment
     .toISOString()
     .replace(/(\.000)?Z/, '')
     .split('T')
-  if (/[yd]|mmm/i.test(pattern) && serial >= Number(!is1904))
+  if (hasDay && (is1904 || serial >= 1 || serial < 0))
     return { kind: 'date', text: time === '00:00:00' ? `${day}` : `${day} ${time}` }
   return {
     kind: 'date',

@@ -27,6 +27,8 @@ interface Seen {
   /** It has children or attributes, so it could be a record. */
   hasFields: boolean
   hasLeaves: boolean
+  /** Somewhere it holds text of its own. */
+  hasText: boolean
   repeats: boolean
   /** Which occurrence of its parent it was last seen in. */
   parent: number
@@ -54,8 +56,17 @@ export async function openXml(
     )
   if (rival !== undefined)
     throw chooseAmong('element', t('Several elements of the file repeat.'), chosen)
+  const columnsWhere = (test: (entry: Seen) => boolean): Set<string> =>
+    new Set(
+      [...seen].flatMap(([inner, entry]) =>
+        inner.startsWith(`${path}/`) && test(entry) ? inner.slice(path.length + 1) : [],
+      ),
+    )
+  const texts = columnsWhere(({ hasText }) => hasText)
+  const lists = columnsWhere(({ repeats }) => repeats)
+  if (FEEDS.includes(path)) lists.add('category')
   const grid = await namedRows((onProgress) =>
-    recordsOf(textOfBytes(bytes, encoding, onProgress), path),
+    recordsOf(textOfBytes(bytes, encoding, onProgress), path, texts),
   )
   return {
     ...grid,
@@ -63,6 +74,7 @@ export async function openXml(
     offered: { element: offered.slice(0, 100) },
     notes: [],
     isPointUsual: true,
+    lists,
     prefix: /([^/]*:)[^/]*$/.exec(path)?.[1],
   }
 }
@@ -84,6 +96,7 @@ async function surveyOf(texts: AsyncIterable<string>): Promise<Map<string, Seen>
         depth: names.length,
         hasFields: false,
         hasLeaves: false,
+        hasText: false,
         repeats: false,
         parent: -1,
       }
@@ -93,6 +106,10 @@ async function surveyOf(texts: AsyncIterable<string>): Promise<Map<string, Seen>
       entry.hasFields ||= Object.keys(attributes).some(isData)
       if (parent) parent.hasChildren = parent.entry.hasFields = true
       open.push({ entry, path, number: count++, hasChildren: false })
+    },
+    text(text) {
+      const entry = open.at(-1)?.entry
+      if (entry) entry.hasText ||= /\S/.test(text)
     },
     close() {
       const [closed, parent] = [open.pop(), open.at(-1)]
@@ -126,6 +143,7 @@ function isData(attribute: string): boolean {
 async function* recordsOf(
   texts: AsyncIterable<string>,
   recordPath: string,
+  textColumns: Set<string>,
 ): AsyncIterable<NamedRow[]> {
   const depth = recordPath.split('/').length
   const done: NamedRow[] = []
@@ -148,7 +166,7 @@ async function* recordsOf(
       record.values.set(name, {
         kind: 'list',
         text: `${textIn(earlier)}, …`,
-        items: [textIn(earlier), value],
+        items: [earlier === null ? null : textIn(earlier), value],
       })
   }
   const handlers: XmlHandlers = {
@@ -176,7 +194,7 @@ async function* recordsOf(
       const closed = record && open.pop()
       if (!record || !closed) return
       const value = valueOfElement(closed.parts, closed.attributes)
-      if (open.length > 0 && closed.hasChildren && value !== null && value.trim())
+      if (open.length > 0 && closed.hasChildren && (value?.trim() || textColumns.has(closed.name)))
         record.values.set(closed.name, { kind: 'error', text: t('text mixed with elements') })
       else if (open.length > 0 && !closed.hasChildren) add(closed.name, value)
       if (open.length > 0) return

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream'
 import { promisify } from 'node:util'
+import { crc32 } from 'node:zlib'
 import yauzl from 'yauzl'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
@@ -50,7 +51,17 @@ export async function entriesOf(path: string, name: string): Promise<Bytes[]> {
           )
         const zip = await openZip()
         try {
-          yield* await promisify<yauzl.Entry, Readable>(zip.openReadStream.bind(zip))(entry)
+          const pieces: AsyncIterable<Buffer> = await promisify<yauzl.Entry, Readable>(
+            zip.openReadStream.bind(zip),
+          )(entry)
+          // yauzl does not check the sum, and a changed byte often still unpacks.
+          let [sum, read] = [0, 0]
+          for await (const piece of pieces) {
+            sum = crc32(piece, sum)
+            if ((read += piece.length) === size && sum !== entry.crc32)
+              throw new Error(t('a wrong checksum'))
+            yield piece
+          }
         } catch (error) {
           throw damaged(error)
         } finally {

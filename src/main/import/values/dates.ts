@@ -16,8 +16,9 @@ const WITH_TIME = new RegExp(
 )
 const ONLY_TIME = new RegExp(`^${TIME}$`, 'i')
 
+const LANGUAGES = ['en-US', 'en-GB', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt']
 const MONTHS = new Map(
-  ['en-US', 'en-GB', 'de', 'de-AT', 'fr', 'es', 'it', 'nl', 'pt'].flatMap((language) =>
+  LANGUAGES.flatMap((language) =>
     (['long', 'short'] as const).flatMap((month) => {
       const format = new Intl.DateTimeFormat(language, { month, timeZone: 'UTC' })
       return Array.from(
@@ -28,6 +29,25 @@ const MONTHS = new Map(
     }),
   ),
 )
+const FILLERS = 'the of on am den le el de del il em'.split(' ')
+let weekdays: string[] | undefined
+
+/** A weekday, shortened or not, or a word such as "of". Any other, such as "before", changes what a date means. */
+function saysNothing(word: string): boolean {
+  weekdays ??= LANGUAGES.flatMap((language) => {
+    const format = new Intl.DateTimeFormat(language, { weekday: 'long', timeZone: 'UTC' })
+    return Array.from({ length: 7 }, (_, day) =>
+      format
+        .format(Date.UTC(2000, 0, day + 1))
+        .toLowerCase()
+        .split('-'),
+    ).flat()
+  })
+  return (
+    FILLERS.includes(word) || (word.length > 1 && weekdays.some((name) => name.startsWith(word)))
+  )
+}
+
 const two = (number: number | string): string => String(number).padStart(2, '0')
 
 /** A year of two digits is at most this far ahead. */
@@ -59,12 +79,16 @@ function readDay(text: string, order: DateOrder): string | undefined {
   const words =
     text
       .toLowerCase()
-      .replace(/(?<=\d)(st|nd|rd|th|er)\b/, '')
+      .replace(/(?<=\d)((st|nd|rd|th|er)\b|º)/, '')
       .match(/\d+|\p{L}+/gu) ?? []
   // A weekday comes first, and "mar" is one too.
-  const month = MONTHS.get(words.findLast((word) => MONTHS.has(word)) ?? '')
+  const place = words.findLastIndex((word) => MONTHS.has(word))
+  const month = MONTHS.get(words[place] ?? '')
   const [first = '', second, more] = words.filter((word) => /^\d/.test(word))
-  if (!month || second === undefined || more !== undefined || words.length > 6) return undefined
+  if (!month || second === undefined || more !== undefined) return undefined
+  const isIdle = (word: string, index: number): boolean =>
+    index === place || /^\d/.test(word) || (saysNothing(word) && (index === 0 || !MONTHS.has(word)))
+  if (!words.every(isIdle)) return undefined
   return first.length === 4 || (order === 'ymd' && second.length === 2)
     ? dayOf(first, month, Number(second))
     : dayOf(second, month, Number(first))

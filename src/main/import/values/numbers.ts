@@ -2,7 +2,9 @@ import type { DecimalMark } from '@shared/import'
 
 /** Numbers as people write them. They stay text throughout, so that no digit is lost. */
 
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|Fr\.|Ft)`
+// Only a real code, and none before a hyphen: INV-001 and TOP-10 are no amounts. Cents are not the unit.
+const CODE = `(?:${Intl.supportedValuesOf('currency').join('|')})(?!-)`
+const CURRENCY = String.raw`(?:[A-Z]{0,2}(?![¢￠])\p{Sc}|${CODE}|kr\.?|zł|Kč|Fr\.|Ft)`
 const WRITTEN = new RegExp(
   String.raw`^(\()?([+\-−]?)\s*(?:${CURRENCY}\s*)?([+\-−]?)([\d.,][\d.,'’\s]*?)(e[+-]?\d+)?(-)?\s*${CURRENCY}?(\))?$`,
   'u',
@@ -17,7 +19,11 @@ interface Written {
 
 function written(text: string): Written | undefined {
   const [, open, first = '', second = '', digits = '', exponent = '', trailing = '', close] =
-    WRITTEN.exec(text.replace(/(?<=\d)E(?=[+-]?\d)/, 'e')) ?? []
+    WRITTEN.exec(
+      text
+        .replace(/[０-９，．－]/g, (wide) => wide.normalize('NFKC'))
+        .replace(/(?<=\d)E(?=[+-]?\d)/, 'e'),
+    ) ?? []
   const signs = (open ? '-' : '') + first + second + trailing
   if (!/\d/.test(digits) || signs.length > 1 || !open !== !close) return undefined
   return { sign: /[-−]/.test(signs) ? '-' : '', digits: digits.replace(/['’\s]/g, ' '), exponent }

@@ -1,18 +1,16 @@
 import { LRUCache } from 'lru-cache'
-import { z } from 'zod'
 import { arrayText } from '@shared/array-text'
 import type { DateOrder, DecimalMark, Spelling } from '@shared/import'
 import { t } from '@shared/language'
 import { withOffset } from '@shared/local-time'
 import type { Value } from '@shared/record'
 import { choiceLabel, isNumeric } from '@shared/resource'
-import { isJson } from '@shared/value-format'
 import { shortened } from '@shared/wording'
 import type { FieldModel } from '../../workspace/model'
 import type { Typed } from '../formats/grid'
-import { normalName } from '../formats/header'
 import { DATES, DECIMALS, settled, type Convention, type Conventions } from './conventions'
 import { inUtc, readMoment, readTime } from './dates'
+import { readList } from './lists'
 import { readNumber, wholeNumberIn } from './numbers'
 
 /** From a cell to PostgreSQL's text for one field. */
@@ -30,31 +28,53 @@ const NO = 'f false n no off 0 nein falsch non faux não nao falso nee nej onwaa
 /** How exporters write that there is no value. In a text column these are texts. */
 const NOTHING = /^(|null|nil|none|\\n|n\/a|na|-|–|—|0000-00-00( 00:00:00)?|.* -0001 .*)$/i
 
+const HAS_DAY = /^\d+([-/.])\d+\1\d+/
+/** The days that spreadsheets, Unix and Rails put before a time alone. */
+const DUMMY_DAY = /^(1899-12-3[01]|(1900|1970|2000)-01-01) /
+
 export function readerFor(
   field: FieldModel,
   conventions: Conventions,
   spelling: Spelling,
   isPointUsual: boolean,
+  isRepeated = false,
 ): Reader {
   const isText = field.column.type.kind === 'text' && field.type !== 'enum'
   const own = typedReader(field, conventions, spelling, isPointUsual)
   const isWordy =
     !isNumeric(field) && !['boolean', 'date', 'time', 'timestamp', 'uuid'].includes(field.type)
+  const ownWords =
+    field.type === 'boolean'
+      ? [...(spelling.yes ?? []), ...(spelling.no ?? [])].map((word) => word.toLowerCase())
+      : []
+  const isItem = isRepeated && field.type === 'array'
   return (cell) => {
     if (typeof cell === 'string') {
       if (isText || (field.type === 'password' && cell)) return cell
       const text = cell.trim()
-      return text === '' || (!isWordy && text.length < 40 && NOTHING.test(text))
+      if (isItem && text) return arrayText([cell])
+      return text === '' ||
+        (!isWordy &&
+          text.length < 40 &&
+          NOTHING.test(text) &&
+          !ownWords.includes(text.toLowerCase()))
         ? null
         : own(field.type === 'json' || field.type === 'other' ? cell : text)
     }
-    const { kind, text, items, shown } = cell
+    const { kind, text, items, shown, isRounded } = cell
     if (kind === 'error') return new Misfit(t('has no value in the file, only {text}', { text }))
     if (field.type === 'array' && items) return arrayText(items)
     if (kind === 'list')
       return field.type === 'json'
         ? JSON.stringify(items)
         : new Misfit(t('takes one value, and this record has {count}', { count: items?.length }))
+    if (isRounded && (isText || field.type === 'integer'))
+      return new Misfit(
+        t(
+          'is {text}, whose last digits the spreadsheet has lost. Format the column as text, and enter it again',
+          { text },
+        ),
+      )
     if (kind === 'number' && isNumeric(field)) return numberFor(field, text)
     if (
       kind === 'number' &&
@@ -78,26 +98,56 @@ function typedReader(
     case 'timestamp':
       return momentReader(field, conventions.date, spelling.timeZone)
     case 'time':
-      return (text) => readTime(text) ?? text
-    case 'boolean': {
-      const meaning = (words: string[], value: string): [string, string][] =>
-        words.map((word) => [word.toLowerCase(), value])
-      const words = new Map([
-        ...meaning(YES, 't'),
-        ...meaning(NO, 'f'),
-        ...meaning(spelling.yes ?? [], 't'),
-        ...meaning(spelling.no ?? [], 'f'),
-      ])
       return (text) =>
-        words.get(text.toLowerCase()) ??
-        new Misfit(t('must be yes or no, and “{text}” is neither', { text: shortened(text, 40) }))
-    }
+        readTime(text) ??
+        (HAS_DAY.test(text) && !DUMMY_DAY.test(text)
+          ? new Misfit(
+              t('holds only a time, so the day in “{text}” would be lost', {
+                text: shortened(text, 40),
+              }),
+            )
+          : text)
+    case 'boolean':
+      return booleanReader(spelling)
     case 'enum':
       return choiceReader(field)
     case 'array':
-      return (text) => (/^(\{|\[-?\d+:)/.test(text) ? text : arrayText(listedItems(text)))
+      return (text) =>
+        readList(text) ??
+        new Misfit(
+          t('must be a list such as a, b or ["a", "b"], not “{text}”', {
+            text: shortened(text, 40),
+          }),
+        )
     default:
-      return (text) => text
+      // PostgreSQL would take the day and the month in the server's order.
+      return /^(date|ts|tstz)(multi)?range$/.test(field.column.type.name)
+        ? (text) => (/[[(,][\s"]*\d\d?[-/.]\d/.test(text) ? notADate(text) : text)
+        : (text) => text
+  }
+}
+
+function booleanReader({ yes = [], no = [] }: Spelling): (text: string) => string | Misfit {
+  const meaning = (words: string[], value: string): [string, string][] =>
+    words.map((word) => [word.toLowerCase(), value])
+  const own = new Map([...meaning(yes, 't'), ...meaning(no, 'f')])
+  const words = new Map([...meaning(YES, 't'), ...meaning(NO, 'f'), ...own])
+  // A cross means yes among blanks, and no among ticks.
+  const marks = new Set<boolean>()
+  return (text) => {
+    const word = text.toLowerCase()
+    if (
+      (word === 'x' || word === '✓' || word === '✔') &&
+      !own.has('x') &&
+      marks.add(word === 'x').size > 1
+    )
+      return new Misfit(
+        t('has both ticks and “x” in the file. Say whether “x” is a word for yes or for no'),
+      )
+    return (
+      words.get(word) ??
+      new Misfit(t('must be yes or no, and “{text}” is neither', { text: shortened(text, 40) }))
+    )
   }
 }
 
@@ -163,6 +213,13 @@ function momentReader(
       return /^00:00:00(\.0*)?$/.test(time)
         ? day
         : new Misfit(t('holds only a day, so the time in “{text}” would be lost', { text }))
+    // PostgreSQL would take it for Israel's.
+    if (zone?.toUpperCase() === 'IST')
+      return new Misfit(
+        t('is in “{zone}”, which several time zones are called. Write its offset, such as +05:30', {
+          zone,
+        }),
+      )
     if (field.zoned) return `${day} ${time}${zone === undefined ? offsetAt(day, time) : ` ${zone}`}`
     return zone === undefined ? `${day} ${time}` : (inUtc(moment) ?? `${day} ${time} ${zone}`)
   }
@@ -171,10 +228,16 @@ function momentReader(
 /** By its value or its label, in any case. */
 function choiceReader(field: FieldModel): (text: string) => string | Misfit {
   const choices = field.choices ?? []
+  // Only what joins words is passed over: A+ is not A, and 1.0 is not 10.
+  const plain = (name: string): string =>
+    name
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/[\s_'’]|(?<=\p{L})-(?=[\p{L}\d])/gu, '')
   return (text) => {
     if (choices.includes(text)) return text
     const [only, rival] = choices.filter((choice) =>
-      [choice, choiceLabel(field, choice)].some((name) => normalName(name) === normalName(text)),
+      [choice, choiceLabel(field, choice)].some((name) => plain(name) === plain(text)),
     )
     return only !== undefined && rival === undefined
       ? only
@@ -185,22 +248,6 @@ function choiceReader(field: FieldModel): (text: string) => string | Misfit {
           }),
         )
   }
-}
-
-function listedItems(text: string): Value[] {
-  const items =
-    /^\[\s*("|\])/.test(text) && isJson(text)
-      ? z.array(z.string().nullable()).safeParse(JSON.parse(text)).data
-      : undefined
-  const separator = ['|', ';', '\n'].find((one) => text.includes(one)) ?? ','
-  return (
-    items ??
-    text
-      .replace(/^\[(.*)\]$/s, '$1')
-      .split(separator)
-      .map((item) => item.trim())
-      .filter(Boolean)
-  )
 }
 
 function twoWays(text: string): Misfit {

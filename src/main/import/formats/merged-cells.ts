@@ -1,0 +1,66 @@
+import { t } from '@shared/language'
+import type { Bytes } from './bytes'
+import { unreadable, type FileCell, type FileRow } from './grid'
+
+/** A cell that is merged down over several rows stands for each of them, but only the first holds it. */
+
+export interface Merge {
+  column: number
+  top: number
+  bottom: number
+}
+
+const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']/g
+const LONGEST_TAG = 200
+const MOST_MERGES = 2_000_000
+
+export function columnNumber(reference: string): number {
+  return Array.from(reference.replace(/\d/g, '')).reduce(
+    (number, letter) => number * 26 + letter.charCodeAt(0) - 64,
+    0,
+  )
+}
+
+/** They are listed after the rows, so the sheet is searched first, which is much quicker than parsing it. */
+export async function mergesIn(sheet: Bytes): Promise<Merge[]> {
+  const merges: Merge[] = []
+  let rest = ''
+  for await (const piece of sheet.open()) {
+    const text = rest + piece.toString('latin1')
+    let end = 0
+    for (const found of text.includes('mergeCell') ? text.matchAll(MERGE) : []) {
+      const [tag, letters = '', top, bottom] = found
+      end = found.index + tag.length
+      if (top !== bottom)
+        merges.push({ column: columnNumber(letters), top: Number(top), bottom: Number(bottom) })
+    }
+    if (merges.length > MOST_MERGES)
+      throw unreadable(
+        t('The sheet has more than {limit} merged cells, which is the limit.', {
+          limit: MOST_MERGES,
+        }),
+      )
+    rest = text.slice(Math.max(end, text.length - LONGEST_TAG))
+  }
+  return merges.sort((a, b) => a.top - b.top)
+}
+
+/** Returns what fills in a sheet's rows, given in their order. */
+export function mergeFiller(merges: Merge[]): (row: FileRow) => FileRow {
+  const open = new Map<number, { bottom: number; cell: FileCell }>()
+  let next = 0
+  return (row) => {
+    for (let merge = merges[next]; merge && merge.top <= row.line; merge = merges[++next]) {
+      const cell = merge.top === row.line && row.cells[merge.column - 1]
+      if (cell) open.set(merge.column, { bottom: merge.bottom, cell })
+    }
+    for (const [column, { bottom, cell }] of open) {
+      if (bottom < row.line) open.delete(column)
+      else {
+        while (row.cells.length < column) row.cells.push(null)
+        row.cells[column - 1] = cell
+      }
+    }
+    return row
+  }
+}
