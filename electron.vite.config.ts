@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { emitTypes } from './scripts/emit-types'
 
 const alias = { '@shared': resolve('src/shared'), backdesk: resolve('src/main/workspace/format') }
 
@@ -8,19 +9,26 @@ const alias = { '@shared': resolve('src/shared'), backdesk: resolve('src/main/wo
 const node = 'node18'
 const chromium = 'chrome114'
 
+// What is bundled is passed on, so its licences go with it.
+const license = { fileName: 'licenses.md' }
+
 // `dependencies` stay external. Everything else is bundled, as CommonJS, so ESM-only packages work.
 export default defineConfig({
   main: {
     resolve: { alias },
+    plugins: [emitTypes(alias)],
     build: {
       target: node,
+      license,
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
           cli: 'src/main/hosts/cli/index.ts',
           'demo-server': 'src/main/hosts/demo-server.ts',
+          library: 'src/main/hosts/library.ts',
         },
-        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
+        // An older Electron's `import()` cannot read from an asar, and its `require` can.
+        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', dynamicImportInCjs: false },
       },
     },
   },
@@ -31,6 +39,6 @@ export default defineConfig({
   renderer: {
     resolve: { alias },
     plugins: [react()],
-    build: { target: chromium, minify: true, assetsInlineLimit: 0 },
+    build: { target: chromium, minify: true, assetsInlineLimit: 0, license },
   },
 })

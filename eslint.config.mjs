@@ -44,7 +44,7 @@ function layerRules(folder, depth) {
 }
 
 export default defineConfig(
-  { ignores: ['out', 'test-results'] },
+  { ignores: ['out', 'dist', 'test-results'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

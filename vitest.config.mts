@@ -7,6 +7,7 @@ export default defineConfig({
   },
   test: {
     include: ['tests/**/*.test.ts'],
+    exclude: ['tests/installing/**'],
     globalSetup: 'tests/support/global-setup.ts',
     setupFiles: 'tests/support/isolate.ts',
     // Time-outs only end a test that hangs. No test measures speed.

@@ -1,5 +1,6 @@
 // Brings a checkout up to date: installs what is missing and rebuilds what is stale.
-// It runs before anything is installed, so it uses Node alone.
+// It runs before anything is installed, so it uses Node alone. It is also npm's `prepare`, which
+// an install from git runs twice: the second time finds nothing to do.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
@@ -13,6 +14,7 @@ const BUILD_INPUTS = [
   'demo',
   'migrations',
   'electron.vite.config.ts',
+  'scripts/emit-types.ts',
   'package.json',
   'package-lock.json',
 ]
@@ -52,14 +54,17 @@ function isInstalled() {
 /** @param {string} doing @param {string} command */
 function run(doing, command) {
   console.error(`${doing}…`)
-  const env = { ...process.env, NODE_ENV: 'production' }
+  const env = { ...process.env, NODE_ENV: 'production', BACKDESK_INSTALLED: '1' }
   const result = spawnSync(command, { cwd: root, env, shell: true, encoding: 'utf8' })
   if (result.status === 0) return
   console.error(`${result.stdout}${result.stderr}\n"${command}" failed.`)
   process.exit(1)
 }
 
-if (!isInstalled()) run('Installing packages', 'npm ci --include=dev --no-audit --no-fund')
+// `npm ci` comes back here through `prepare`, and must not be started again. The `--global` of an
+// install from git reaches this far too, and does not apply to what the build needs.
+if (!process.env.BACKDESK_INSTALLED && !isInstalled())
+  run('Installing packages', 'npm ci --include=dev --global=false --no-audit --no-fund')
 
 const sources = digest(BUILD_INPUTS)
 if (read('out/.built') !== sources) {

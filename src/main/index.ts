@@ -1,3 +1,6 @@
+import { commandArguments, startCommand } from './hosts/desktop/command'
 import { startDesktop } from './hosts/desktop/desktop'
 
-startDesktop()
+const args = commandArguments(process.argv)
+if (args) startCommand(args)
+else startDesktop()

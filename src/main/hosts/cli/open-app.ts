@@ -19,6 +19,8 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const DOWNLOAD_MS = 180_000
 /** An Electron that fails sooner than this never had a window. */
 const STARTUP_MS = 5000
+/** An installer's `backdesk` command runs in the app's own executable, which needs no folder named. */
+const IS_INSTALLED_APP = 'electron' in process.versions
 
 /** Opens the window, or where that cannot be done, serves the same app to a browser. */
 export async function openApp(options: OpenOptions): Promise<void> {
@@ -52,13 +54,13 @@ async function runDesktop({
   link,
 }: OpenOptions): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display for a window'
-  const electron = electronPath()
+  const electron = IS_INSTALLED_APP ? process.execPath : electronPath()
   if (!electron) return "Electron's binary is missing"
 
   const args = [
     // Chromium's sandbox refuses to start as root.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    join(__dirname, '../..'),
+    ...(IS_INSTALLED_APP ? [] : [join(__dirname, '../..')]),
     ...(demo ? ['--demo'] : []),
     ...(profile === undefined ? [] : [`--profile=${profile}`]),
     ...(workspace === undefined ? [] : [`--workspace=${workspace}`]),
@@ -86,11 +88,10 @@ export function electronPath(): string | undefined {
   let path = process.env.ELECTRON_EXEC_PATH
   if (!path) {
     try {
-      const script = [
-        '-p',
-        'require(process.argv[1])',
-        createRequire(import.meta.url).resolve('electron'),
-      ]
+      const entry = createRequire(import.meta.url).resolve('electron')
+      if (process.stderr.isTTY && !existsSync(join(entry, '../path.txt')))
+        tell('Downloading Electron for the window. --browser needs no download.')
+      const script = ['-p', 'require(process.argv[1])', entry]
       const { status, stdout } = spawnSync(process.execPath, script, {
         encoding: 'utf8',
         timeout: DOWNLOAD_MS,

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { Command } from 'commander'
 import { app, dialog, nativeTheme, session, shell } from 'electron'
 import { t } from '@shared/language'
-import { isLink, LINK_SCHEME } from '@shared/link'
+import { isLink } from '@shared/link'
 import { messageOf, Refusal } from '@shared/refusal'
 import { createApi } from '../../api/api'
 import type { FileHost } from '../../attachments/hand-over'
@@ -43,7 +43,6 @@ export function startDesktop(): void {
   app.setPath('userData', join(homeFolder(), 'chromium'))
   // Several windows may be open, each on its own database. A link goes to the first.
   if (!app.requestSingleInstanceLock() && link) return app.exit()
-  if (app.isPackaged) app.setAsDefaultProtocolClient(LINK_SCHEME)
   // Whatever follows a link came with it, and must not pass for a flag.
   const args = link ? process.argv.slice(1, process.argv.indexOf(link)) : process.argv.slice(1)
   const desk = launchDesk(

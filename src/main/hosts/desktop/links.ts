@@ -3,7 +3,10 @@ import { CHANNELS, LINK_ARRIVED } from '@shared/bridge'
 import { isLink } from '@shared/link'
 import type { Desk } from '../../desk/desk'
 
-/** macOS hands a link over as an event. The other systems start a second Backdesk with it. */
+/**
+ * macOS hands a link over as an event. The other systems start a second Backdesk with it. The
+ * installers register the scheme, so that uninstalling takes it away again.
+ */
 export function receiveLinks(desk: Desk): void {
   function receive(link: string | undefined): void {
     if (!link) return

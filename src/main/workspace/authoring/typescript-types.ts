@@ -33,7 +33,7 @@ const FIXED = `
   interface FormContext { user: User; settings: Record<string, Value>; changed: string[] }
   interface ReadContext { user: User; settings: Record<string, Value>; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
   type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null | (Literal | null)[]>>
-  interface HookContext<T extends AnyTable> extends ReadContext {
+  interface HookContext<T extends AnyTable = AnyTable> extends ReadContext {
     values: Changes<T>
     record: Values<T>
     previous: Values<T>
@@ -43,11 +43,11 @@ const FIXED = `
     remove(resource: keyof Tables, key: Key): Promise<void>
   }
 
-  interface ActionContext<T extends AnyTable> extends Omit<HookContext<T>, 'values' | 'previous'> {
+  interface ActionContext<T extends AnyTable = AnyTable> extends Omit<HookContext<T>, 'values' | 'previous'> {
     input: Record<string, Value>
     records: Values<T>[]
   }
-  interface ImportContext<T extends AnyTable> extends Omit<HookContext<T>, 'values' | 'record' | 'previous'> {
+  interface ImportContext<T extends AnyTable = AnyTable> extends Omit<HookContext<T>, 'values' | 'record' | 'previous'> {
     isDryRun: boolean
     parent: Record<string, Value> | undefined
     rows: Record<string, Literal | null>[]
@@ -73,22 +73,35 @@ const FIXED = `
   ): unknown`
 
 export function typesFor(resources: Resource[]): string {
+  return [
+    '// Written by "backdesk init". Run that again when the database changes.',
+    "declare module 'backdesk' {",
+    declarations(
+      resources.map((resource) => `${JSON.stringify(resource.name)}: ${tableType(resource)}`),
+    ),
+    '}\n',
+  ].join('\n')
+}
+
+/** The npm package's own types, which know the format and take any table. */
+export function packageTypes(): string {
+  return `${declarations(['[name: string]: AnyTable']).replace(/^ {2}(export )?(?=interface|type|function)/gm, 'export ')}\n`
+}
+
+function declarations(tables: string[]): string {
   const schema = formatSchema()
   const definitions = Object.entries<JsonSchema>({
     ...(schema.definitions ?? {}),
     Workspace: schema,
   })
   return [
-    '// Written by "backdesk init". Run that again when the database changes.',
-    "declare module 'backdesk' {",
     '  interface Tables {',
-    ...resources.map((resource) => `    ${JSON.stringify(resource.name)}: ${tableType(resource)}`),
+    ...tables.map((table) => `    ${table}`),
     '  }',
     ...definitions.map(
       ([name, definition]) => `  type ${name}<T extends AnyTable> = ${typeOf(definition, '  ')}`,
     ),
     FIXED,
-    '}\n',
   ].join('\n')
 }
 
