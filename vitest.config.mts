@@ -17,5 +17,6 @@ export default defineConfig({
     // The test provider keeps its tokens in memory on purpose.
     onConsoleLog: (line) => !line.includes('development-only in-memory adapter'),
     maxWorkers: 2,
+    isolate: false,
   },
 })

@@ -1,7 +1,7 @@
-import { Arch, type BeforePackContext, type Configuration } from 'electron-builder'
+import { Arch, type AfterPackContext as PackContext, type Configuration } from 'electron-builder'
 
 /** npm installs PostgreSQL for this computer alone, so any other installer would have no demo. */
-function refuseOtherSystems({ electronPlatformName, arch }: BeforePackContext): void {
+function refuseOtherSystems({ electronPlatformName, arch }: PackContext): void {
   const wanted = `${electronPlatformName}-${Arch[arch]}`
   if (wanted !== `${process.platform}-${process.arch}`)
     throw new Error(`Build the installers for ${wanted} on a ${wanted} computer.`)

@@ -13,7 +13,8 @@ import { call } from './api/call'
 async function start(root: HTMLElement): Promise<void> {
   setLanguage(await call('app.language', {}).catch(() => 'auto' as const), navigator.language)
   document.documentElement.lang = language()
-  const { App } = await import('./app/App')
+  const { App, fetchRescued } = await import('./app/App')
+  await fetchRescued()
   createRoot(root).render(
     <StrictMode>
       <App />

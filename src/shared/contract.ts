@@ -18,6 +18,7 @@ import type { Resource } from './resource'
 import { settingTypeSchema, type Setting } from './setting'
 import type { AppStatus, Excess, SchemaStatus, WorkspaceVersion } from './status'
 import { viewSchema, type SavedView } from './view'
+import type { Checkup } from './checkup'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -133,6 +134,8 @@ export const inputs = {
   'connection.openDemo': nothing,
   'connection.resetDemo': nothing,
   'connection.close': nothing,
+  /** With no profile, the open database. */
+  'connection.check': z.object({ profile: name.optional() }),
   'connection.viewAs': z.object({ role: name.optional() }),
   'connection.unlockWriting': z.object({
     reason: remark.min(1, { error: () => t('Say why you need to write.') }),
@@ -230,6 +233,10 @@ export const inputs = {
   /** For any long write that was given an id. */
   'jobs.progress': z.object({ id: z.uuid() }),
   'jobs.cancel': z.object({ id: z.uuid() }),
+
+  /** A copy of the unsaved form, for after a crash. Main does not read it. */
+  'draft.keep': z.object({ text: z.string().max(LIMITS.draftLength).nullable() }),
+  'draft.take': nothing,
 
   'history.list': z.object({
     /** With `key`, one record's timeline. */
@@ -367,6 +374,9 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'actions.run': ActionResult
   'jobs.progress': Progress
   'jobs.cancel': null
+  'draft.keep': null
+  'draft.take': string | null
+  'connection.check': Checkup
   'history.list': EntryPage
   'history.show': { entry: Entry; caveats: Caveats }
   'history.undo': Recorded

@@ -3,6 +3,7 @@ export const LIMITS = {
   /** Characters in one call from a window, which must hold a binary value as hex. */
   requestSize: 24_000_000,
   requestDepth: 32,
+  requestValues: 200_000,
   pageSize: 10_000,
   searchLength: 200,
   conditionRules: 100,
@@ -74,6 +75,14 @@ export const LIMITS = {
   /** How often a window looks for a newly published workspace, and for changed settings. */
   publishSeconds: 10,
   reasonLength: 500,
+  /** Characters in the copy of an unsaved form. */
+  draftLength: 5_000_000,
+  logBytes: 1_000_000,
+  logFiles: 3,
+  /** A call that takes longer is logged. */
+  slowSeconds: 2,
+  /** How far behind a replica may be. */
+  replicaSeconds: 60,
   /** A profile can change these three. */
   statementSeconds: 30,
   lockSeconds: 5,

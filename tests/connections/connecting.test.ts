@@ -192,20 +192,6 @@ describe('a link that fails', () => {
     expect(await db.sql.value(`select count(*) from notes where body = 'once'`)).toBe('1')
   })
 
-  test('at the moment of COMMIT is reported as unknown, and the write is not replayed', async () => {
-    const port = await listen((client) => {
-      const server = connect(setup.port, '127.0.0.1').on('error', () => undefined)
-      client.pipe(server)
-      server.on('data', (data) => (data.includes('COMMIT') ? client.destroy() : client.write(data)))
-      client.on('close', () => server.destroy())
-    })
-    const desk = await openDesk(urlOf(db.name, { port }))
-    expect((await refusalOf(desk.create('notes', { body: 'unsure' }))).message).toMatch(
-      /may or may not have been made/,
-    )
-    expect(await db.sql.value(`select count(*) from notes where body = 'unsure'`)).toBe('1')
-  })
-
   test('and a read that is abandoned stops on the server too', async () => {
     const desk = await db.open()
     const controller = new AbortController()

@@ -34,7 +34,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await app.goTo('Notes')
       await app.count('1 note')
       if (process.platform === 'linux')
-        await see(app.page.getByText('No keychain is available')).toBeVisible()
+        await see(app.page.getByText('The keychain is missing or locked')).toBeVisible()
 
       await app.page.getByRole('button', { name: /^Work/ }).click()
       await app.page.getByRole('menuitem', { name: 'Disconnect' }).click()

@@ -241,6 +241,9 @@ const CALLS = {
   ],
   'jobs.progress': once({ id: ID }),
   'jobs.cancel': once({ id: ID }),
+  'draft.keep': once({ text: '{}' }),
+  'draft.take': once({}),
+  'connection.check': once({}),
   'history.undo': eachEntry,
   'records.create': () =>
     each((model, resource) => eachChange(model).map((input) => ({ resource, ...input }))),

@@ -4,14 +4,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { atEnd, plainClient, scratchFolder } from './database'
+import { perFile } from './file-scope'
 
 export const ROOT = join(import.meta.dirname, '../..')
 const BIN = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).bin.backdesk)
 
-let defaultHome
+const defaultHome = perFile(() => scratchFolder())
 const environment = (env) => ({
   ...process.env,
-  BACKDESK_HOME: (defaultHome ??= scratchFolder()),
+  BACKDESK_HOME: defaultHome(),
   ...env,
 })
 

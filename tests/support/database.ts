@@ -2,21 +2,14 @@ import { randomBytes } from 'node:crypto'
 import { chmodSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import pg from 'pg'
-import { afterAll, expect, inject, onTestFinished } from 'vitest'
+import { expect, inject, onTestFinished } from 'vitest'
 import { createApi } from '../../src/main/api/api'
 import { Desk } from '../../src/main/desk/desk'
+import { atEnd, perFile } from './file-scope'
 
 export const setup = inject('setup')
 
-const closers = []
-afterAll(async () => {
-  for (const close of closers.splice(0).reverse()) await close()
-})
-
-/** Runs `close` when the test file has finished. */
-export function atEnd(close) {
-  closers.push(close)
-}
+export { atEnd }
 
 export function fixture(name) {
   return readFileSync(join(import.meta.dirname, '../fixtures', name), 'utf8')
@@ -96,13 +89,12 @@ export async function openDesk(url, { home = scratchFolder(), ...options } = {})
   }
 }
 
-let admin
+const admin = perFile(() => plainClient(urlOf('postgres')))
 
 /** A new database made by `schema`, a plain connection to it, and a way to open it in Backdesk. */
 export async function createDatabase(schema) {
   const name = `test_${randomBytes(5).toString('hex')}`
-  admin ??= await plainClient(urlOf('postgres'))
-  await admin.run(`create database ${name}`)
+  await (await admin()).run(`create database ${name}`)
   const sql = await plainClient(urlOf(name))
   await sql.run(schema)
 

@@ -17,13 +17,14 @@ export function send(url, { body, ...options } = {}) {
 }
 
 /** Trades the browser host's token for its session, as the page does. */
-export async function enter({ url }) {
+export async function enter({ url }, agent = false) {
   const { origin } = new URL(url)
   const cookie = (await send(url)).headers['set-cookie'][0]
   const post = (body, headers) =>
     send(`${origin}/api`, {
       method: 'POST',
       body,
+      agent,
       headers: { cookie: cookie.split(';')[0], origin, ...headers },
     })
 

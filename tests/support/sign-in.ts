@@ -7,6 +7,7 @@ import { expect } from 'vitest'
 import { startProvider } from '../../demo/provider.mjs'
 import { atEnd, scratchFolder, setup } from './database'
 import { launchChromium } from './window'
+import { perFile } from './file-scope'
 
 export const person = (name, groups, more) => ({
   name,
@@ -57,21 +58,20 @@ export async function provider(people, settings) {
   return state
 }
 
-let browser, usualTab
+const browser = perFile(async () => {
+  const launched = await launchChromium()
+  atEnd(() => launched.close())
+  return launched
+})
 
 /** A tab in a browser with no cookies. */
-export async function newTab() {
-  if (!browser) {
-    browser = launchChromium()
-    atEnd(async () => (await browser).close())
-  }
-  return (await browser).newPage()
-}
+export const newTab = async () => (await browser()).newPage()
+const usualTab = perFile(newTab)
 
 /** Does what a person does in the system's browser. */
 export async function signInAt(link, name, tab) {
   // One tab serves them all, since a new one takes longer than a sign-in does.
-  const page = tab ?? (await (usualTab ??= newTab()))
+  const page = tab ?? (await usualTab())
   if (!tab) await page.context().clearCookies()
   await page.goto(link)
   await page.getByRole('button', { name: new RegExp(`^${name}\\b`) }).click()

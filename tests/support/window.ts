@@ -4,6 +4,7 @@ import { _electron, chromium, expect as playwrightExpect } from '@playwright/tes
 import { ROOT, serve } from './command'
 import { atEnd, scratchFolder, setup } from './database'
 import axe from 'axe-core'
+import { perFile } from './file-scope'
 
 /** Playwright's assertions, which wait for the page. */
 export const see = playwrightExpect.configure({ timeout: 20_000 })
@@ -26,21 +27,21 @@ export function oneHost(preferred) {
 }
 
 const SIZE = { width: 1280, height: 800 }
-let display
+
+const display = perFile(async () => {
+  const xvfb = spawn(
+    setup.desktop.xvfb,
+    ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1600x1000x24'],
+    { stdio: ['ignore', 'pipe', 'ignore'] },
+  )
+  atEnd(() => xvfb.kill())
+  return `:${String((await once(xvfb.stdout, 'data'))[0]).trim()}`
+})
 
 /** The tests' own X server where there can be one, so that no window opens on the developer's desk. */
 export async function displayEnvironment() {
   if (!setup.desktop.xvfb) return {}
-  if (!display) {
-    const xvfb = spawn(
-      setup.desktop.xvfb,
-      ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1600x1000x24'],
-      { stdio: ['ignore', 'pipe', 'ignore'] },
-    )
-    atEnd(() => xvfb.kill())
-    display = `:${String((await once(xvfb.stdout, 'data'))[0]).trim()}`
-  }
-  return { DISPLAY: display, WAYLAND_DISPLAY: '' }
+  return { DISPLAY: await display(), WAYLAND_DISPLAY: '' }
 }
 
 async function launchDesktop(args, env) {

@@ -1,4 +1,4 @@
-import { z } from 'zod'
+import type { z } from 'zod'
 import {
   type Call,
   inputs,
@@ -12,6 +12,8 @@ import { Refusal } from '@shared/refusal'
 import { serveFile } from '../attachments/serve'
 import type { Desk } from '../desk/desk'
 import { handlersFor } from './handlers'
+import { parseRequest } from './request'
+import { log, traitsOf } from '../storage/log'
 
 export interface Api {
   call: Call
@@ -22,7 +24,8 @@ export interface Api {
 }
 
 const schemas: { [Name in ProcedureName]: z.ZodType<Inputs[Name]> } = inputs
-const requestSchema = z.object({ name: z.object(inputs).keyof(), input: z.unknown() })
+/** They wait by design. */
+const UNHURRIED = /^(workspace\.status|signIn\.finish)$/
 
 export function createApi(desk: Desk): Api {
   const handlers = handlersFor(desk)
@@ -34,7 +37,17 @@ export function createApi(desk: Desk): Api {
   ): Promise<Outputs[Name]> {
     const parsed = schemas[name].safeParse(input)
     if (!parsed.success) throw refusalOf(parsed.error)
-    return handlers[name](parsed.data, signal)
+    const started = Date.now()
+    const note = (event: 'slow' | 'failure', traits?: object): void =>
+      log(desk.home, { event, procedure: name, milliseconds: Date.now() - started, ...traits })
+    try {
+      const output = await handlers[name](parsed.data, signal)
+      if (Date.now() - started > LIMITS.slowSeconds * 1000 && !UNHURRIED.test(name)) note('slow')
+      return output
+    } catch (error) {
+      if (!signal?.aborted) note('failure', traitsOf(error))
+      throw error
+    }
   }
 
   async function reply(request: unknown, signal?: AbortSignal): Promise<Reply> {
@@ -52,25 +65,6 @@ export function createApi(desk: Desk): Api {
     file: (request) => serveFile(() => desk.connection, request),
     answer: async (request, signal) => JSON.stringify(await reply(request, signal)),
   }
-}
-
-function parseRequest(text: unknown): z.infer<typeof requestSchema> {
-  if (typeof text !== 'string') throw new Refusal('invalid', 'A request must be JSON text.')
-  if (text.length > LIMITS.requestSize) {
-    throw new Refusal('invalid', `A request can hold at most ${LIMITS.requestSize} characters.`)
-  }
-  const json: unknown = JSON.parse(text)
-  if (isDeeperThan(json, LIMITS.requestDepth)) {
-    throw new Refusal('invalid', `A request can be nested at most ${LIMITS.requestDepth} deep.`)
-  }
-  const request = requestSchema.safeParse(json).data
-  if (!request) throw new Refusal('invalid', 'The request names no procedure that Backdesk has.')
-  return request
-}
-
-function isDeeperThan(value: unknown, depth: number): boolean {
-  if (typeof value !== 'object' || value === null) return false
-  return depth === 0 || Object.values(value).some((item) => isDeeperThan(item, depth - 1))
 }
 
 function refusalOf({ issues }: z.ZodError): Refusal {

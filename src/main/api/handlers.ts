@@ -15,14 +15,7 @@ import {
 } from '../desk/administer'
 import type { Connection } from '../desk/connection'
 import type { Desk } from '../desk/desk'
-import {
-  exportList,
-  importUpload,
-  inspectUpload,
-  saveRejected,
-  saveTemplate,
-  startImport,
-} from '../desk/transfers'
+import { examine } from '../desk/doctor'
 import { readCaveats } from '../history/caveats'
 import { addComment, listComments, removeComment } from '../history/comments'
 import { listHistory } from '../history/entries'
@@ -48,6 +41,8 @@ export type Handlers = {
 }
 
 const done = (): null => null
+/** The readers and writers of files load on first use. */
+const transfers = (): Promise<typeof import('../desk/transfers')> => import('../desk/transfers')
 
 /** Which feature answers each procedure of the contract. */
 export function handlersFor(desk: Desk): Handlers {
@@ -77,6 +72,7 @@ export function handlersFor(desk: Desk): Handlers {
     'connection.openDemo': () => desk.open({ kind: 'demo' }).then(done),
     'connection.resetDemo': () => desk.open({ kind: 'demo', reset: true }).then(done),
     'connection.close': () => desk.close().then(done),
+    'connection.check': ({ profile }) => examine(desk, desk.targetFor(profile)),
     'connection.viewAs': ({ role }) => desk.connection.viewAs(role).then(done),
     'connection.unlockWriting': ({ reason }) =>
       desk.connection.writeLock.unlock(desk.connection.user, reason).then(done),
@@ -129,6 +125,9 @@ export function handlersFor(desk: Desk): Handlers {
     'jobs.progress': async ({ id }) => desk.opened.jobs.progressOf(id),
     'jobs.cancel': ({ id }) => Promise.resolve(desk.opened.jobs.cancel(id)).then(done),
 
+    'draft.keep': async ({ text }) => ((desk.connection.draft = text), null),
+    'draft.take': () => desk.takeDraft(),
+
     'history.list': (input, signal) => listHistory(desk.connection, input, signal),
     'history.show': (input, signal) => showEntry(desk.connection, input, signal),
     'history.undo': (input) =>
@@ -139,12 +138,12 @@ export function handlersFor(desk: Desk): Handlers {
     'comments.remove': (input) =>
       removeComment(desk.connection, input, desk.connection.isAdministrator).then(done),
 
-    'imports.start': (input) => startImport(desk, input),
-    'imports.inspect': (input) => inspectUpload(desk, input),
-    'imports.run': (input) => importUpload(desk, input),
-    'imports.saveRejected': ({ upload }) => saveRejected(desk, upload),
-    'imports.template': async ({ resource }) => saveTemplate(desk, resource),
-    'exports.run': (input) => exportList(desk, input),
+    'imports.start': async (input) => (await transfers()).startImport(desk, input),
+    'imports.inspect': async (input) => (await transfers()).inspectUpload(desk, input),
+    'imports.run': async (input) => (await transfers()).importUpload(desk, input),
+    'imports.saveRejected': async ({ upload }) => (await transfers()).saveRejected(desk, upload),
+    'imports.template': async ({ resource }) => (await transfers()).saveTemplate(desk, resource),
+    'exports.run': async (input) => (await transfers()).exportList(desk, input),
 
     'settings.list': (input, signal) => listSettings(reading('settings.list'), input, signal),
     'settings.save': (input) => saveSettings(desk.connection, input),

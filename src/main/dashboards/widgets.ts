@@ -42,7 +42,11 @@ export async function readWidget(
   const { resource = '', field, columns, behaviour } = widget
   const { date, by, limit, sort } = behaviour
   if (behaviour.sql !== undefined)
-    return session.database.read((run) => readQuery(run, behaviour.sql ?? '', request), signal)
+    return session.database.read(
+      (run) => readQuery(run, behaviour.sql ?? '', request),
+      signal,
+      'figure',
+    )
 
   const model = findResource(session.resources, resource)
   const during = (range: DateRange): Filters =>
@@ -64,54 +68,58 @@ export async function readWidget(
   }
 
   const measure = { aggregate: behaviour.aggregate, field }
-  return session.database.read(async (run): Promise<WidgetData> => {
-    const figure = async (own: Filters): Promise<Figure> => ({
-      label: widget.label,
-      filters: own,
-      value: await readFigure(run, await select(run, session, selectionOf(own)), measure),
-    })
-    if (widget.type === 'metric') {
-      const [current, previous] = await Promise.all([
-        figure(filters),
-        date && figure(during(periodBefore(request.range))),
-      ])
-      return { kind: 'metric', current, previous }
-    }
+  return session.database.read(
+    async (run): Promise<WidgetData> => {
+      const figure = async (own: Filters): Promise<Figure> => ({
+        label: widget.label,
+        filters: own,
+        value: await readFigure(run, await select(run, session, selectionOf(own)), measure),
+      })
+      if (widget.type === 'metric') {
+        const [current, previous] = await Promise.all([
+          figure(filters),
+          date && figure(during(periodBefore(request.range))),
+        ])
+        return { kind: 'metric', current, previous }
+      }
 
-    const selected = await select(run, session, selectionOf(filters))
-    if (by !== undefined || !date) {
-      const { groups, rest } = await readGroups(run, selected, measure, by ?? '', limit)
-      const figures = groups.map((group) => figureOfGroup(model, by ?? '', group, filters))
-      const hasRest = widget.type === 'donut' && rest !== null && ofNothing(measure) !== null
+      const selected = await select(run, session, selectionOf(filters))
+      if (by !== undefined || !date) {
+        const { groups, rest } = await readGroups(run, selected, measure, by ?? '', limit)
+        const figures = groups.map((group) => figureOfGroup(model, by ?? '', group, filters))
+        const hasRest = widget.type === 'donut' && rest !== null && ofNothing(measure) !== null
+        return {
+          kind: 'series',
+          figures: hasRest ? [...figures, { label: t('Other'), value: rest }] : figures,
+        }
+      }
+
+      const bucket = bucketFor(request.range, behaviour.bucket)
+      const buckets = bucketsIn(request.range, bucket)
+      const starts = buckets.map(({ from }) => startOf(date, from, request.timeZone))
+      const values = await readSeries(
+        run,
+        selected,
+        measure,
+        date,
+        starts,
+        behaviour.isGuess && !request.isAsked ? LIMITS.countedRecords : undefined,
+      )
+      if (!values) return { kind: 'large' }
       return {
         kind: 'series',
-        figures: hasRest ? [...figures, { label: t('Other'), value: rest }] : figures,
+        bucket,
+        figures: buckets.map((range, index) => ({
+          label: range.from,
+          isPartial: isPartial(range, bucket),
+          value: values[index] ?? null,
+          filters: during(range),
+        })),
       }
-    }
-
-    const bucket = bucketFor(request.range, behaviour.bucket)
-    const buckets = bucketsIn(request.range, bucket)
-    const starts = buckets.map(({ from }) => startOf(date, from, request.timeZone))
-    const values = await readSeries(
-      run,
-      selected,
-      measure,
-      date,
-      starts,
-      behaviour.isGuess && !request.isAsked ? LIMITS.countedRecords : undefined,
-    )
-    if (!values) return { kind: 'large' }
-    return {
-      kind: 'series',
-      bucket,
-      figures: buckets.map((range, index) => ({
-        label: range.from,
-        isPartial: isPartial(range, bucket),
-        value: values[index] ?? null,
-        filters: during(range),
-      })),
-    }
-  }, signal)
+    },
+    signal,
+    'figure',
+  )
 }
 
 /** Rails keeps UTC in its zoneless timestamps. Any other without a zone is taken as it is written. */

@@ -30,6 +30,10 @@ export function timeoutsOf({ timeouts }: Login): Timeouts {
 /** Everything needed to log in. */
 export interface Login {
   address: Address
+  /** Connecting stops before the password, and counts any answer of the server's as success. */
+  isProbe?: boolean
+  /** A standby of that server, which takes the same login. */
+  replica?: Pick<Address, 'host' | 'port'>
   /** Asked for each new connection, and only if the server wants a password. */
   password: () => Promise<string | undefined>
   /** A command or a token supplies it, so there is no use in asking the user. */
@@ -59,8 +63,8 @@ export function clientConfigs(login: Login): pg.ClientConfig[] {
   }))
 }
 
-async function requirePassword({ address, password }: Login): Promise<string> {
-  const text = await password()
+async function requirePassword({ address, password, isProbe }: Login): Promise<string> {
+  const text = !isProbe && (await password())
   if (!text)
     throw new Refusal(
       'password',

@@ -16,6 +16,8 @@ export async function negotiate(login: Login): Promise<pg.ClientConfig> {
       await client.connect()
       return config
     } catch (error) {
+      const isAnswer = error instanceof pg.DatabaseError || Refusal.from(error).kind === 'password'
+      if (login.isProbe && isAnswer) return config
       if (!NO_TLS.test(messageOf(error))) failures.push(error)
       // 28000: pg_hba.conf has no line for this kind of connection, but may have for the other.
       if (!NO_TLS.test(messageOf(error)) && codeOf(error) !== '28000') break

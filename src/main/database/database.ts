@@ -1,16 +1,28 @@
-import pg from 'pg'
+import type pg from 'pg'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Login } from './client-config'
-import { explainConnectFailure, negotiate } from './connect'
-import { LinkError } from './statement-error'
-import { type Run, Transaction } from './transaction'
+import { negotiate } from './connect'
+import { openWrite } from './opening'
+import { outcomeOf, type Receipt } from './outcome'
+import { Pool } from './pool'
+import { Replica } from './replica'
+import { LinkError, UnknownOutcome } from './statement-error'
+import type { Run, Transaction } from './transaction'
 
-const POOL_SIZE = 4
+/**
+ * What a read is for. All but a `record` may go to the replica. Figures, which are counts and
+ * charts, have connections of their own, so that no page waits behind them.
+ */
+export type Purpose = 'record' | 'list' | 'figure' | 'export'
 
-/** A pool of connections to one database. All work happens inside `read` or `write`. */
+/** One database, with its replica if it has one. All work happens inside `read` or `write`. */
 export class Database {
-  private readonly pool: pg.Pool
+  private readonly pool: Pool
+  private readonly figures: Pool
+  readonly replica: Replica | undefined
+  /** A write that the user was told may or may not have been made. */
+  private unsettled: Receipt | undefined
 
   /** Until this moment, transactions may write. */
   writableUntil: number
@@ -29,45 +41,45 @@ export class Database {
     private readonly login: Login,
     readOnly: boolean,
   ) {
+    const { address, replica } = login
     this.writableUntil = readOnly ? 0 : Infinity
-    // The connect time-out goes to the client alone: in the pool it would also limit the queue.
-    class Client extends pg.Client {
-      constructor() {
-        super({ ...config, pipeline: true })
-        // The statements in flight report a lost link; unheard, it would also end the process.
-        this.on('error', () => undefined)
-      }
-    }
-    this.pool = new pg.Pool({ Client, max: POOL_SIZE, idleTimeoutMillis: 60_000 })
-    this.pool.on('error', () => undefined)
+    this.pool = new Pool(config, login, { most: 3, kept: 1 })
+    this.figures = new Pool(config, login, { most: 2, kept: 0 })
+    this.replica =
+      replica && new Replica(this.figures, { ...login, address: { ...address, ...replica } })
   }
 
   get readOnly(): boolean {
     return Date.now() >= this.writableUntil
   }
 
-  /** Runs `work` in a read-only transaction, again on a new connection if the old one has died. */
-  read<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.reconnecting(async () => {
-      const transaction = await this.begin(true)
-      const cancel = (): void => transaction.cancel()
-      signal?.addEventListener('abort', cancel)
-      try {
-        if (signal?.aborted) throw new Refusal('cancelled', t('Cancelled.'))
-        return await work(transaction.run)
-      } finally {
-        signal?.removeEventListener('abort', cancel)
-        void transaction.rollback()
-      }
-    })
+  /** Runs `work` in a read-only transaction. It may be run again if a connection fails. */
+  read<T>(
+    work: (run: Run) => Promise<T>,
+    signal?: AbortSignal,
+    purpose: Purpose = 'record',
+  ): Promise<T> {
+    const pool = purpose === 'figure' ? this.figures : this.pool
+    const onPrimary = (): Promise<T> => pool.read(work, signal)
+    return this.replica && purpose !== 'record'
+      ? this.replica.read(work, onPrimary, { signal, mayWait: purpose !== 'list' })
+      : onPrimary()
   }
 
   /**
    * Runs `work` once and commits. On a read-only connection the transaction is read-only too,
    * so it is PostgreSQL that refuses.
    */
-  write<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.commit(work, this.readOnly, signal)
+  async write<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    if (this.unsettled) await this.settle(this.unsettled)
+    try {
+      return await this.commit(work, this.readOnly, signal)
+    } catch (error) {
+      if (error instanceof UnknownOutcome) this.unsettled = error.receipt
+      throw error
+    } finally {
+      this.replica?.noteWrite()
+    }
   }
 
   /** For recording who signed in or unlocked, which a read-only connection must do too. */
@@ -76,7 +88,7 @@ export class Database {
   }
 
   async close(): Promise<void> {
-    await this.pool.end()
+    await Promise.all([this.pool.close(), this.figures.close(), this.replica?.close()])
     this.login.route?.close()
   }
 
@@ -85,45 +97,45 @@ export class Database {
     readOnly: boolean,
     signal?: AbortSignal,
   ): Promise<T> {
-    const transaction = await this.reconnecting(async () => {
-      const opened = await this.begin(readOnly)
-      await opened.ready().catch(undoing(opened))
-      return opened
-    })
-    const cancel = (): void => transaction.cancel()
+    const { run, opened } = await openWrite(this.pool, readOnly)
+    const cancel = (): void => void opened.then((one) => one.cancel()).catch(() => undefined)
     if (signal?.aborted) cancel()
     signal?.addEventListener('abort', cancel)
-    const result = await work(transaction.run)
-      .finally(() => signal?.removeEventListener('abort', cancel))
-      .catch(undoing(transaction))
-    if (signal?.aborted) await undoing(transaction)(new Refusal('cancelled', t('Cancelled.')))
-    await transaction.commit()
-    return result
+    const [worked] = await Promise.allSettled([work(run)])
+    const transaction = await opened.finally(() => signal?.removeEventListener('abort', cancel))
+    if (worked.status === 'rejected' || signal?.aborted) {
+      await transaction.rollback()
+      throw worked.status === 'rejected' ? worked.reason : new Refusal('cancelled', t('Cancelled.'))
+    }
+    await this.finish(transaction)
+    return worked.value
   }
 
-  private async begin(readOnly: boolean): Promise<Transaction> {
+  /** If the answer to COMMIT is lost, the server is asked what it did. Nothing is ever sent twice. */
+  private async finish(transaction: Transaction): Promise<void> {
     try {
-      return new Transaction(await this.pool.connect(), readOnly, this.login)
+      await transaction.commit()
     } catch (error) {
-      throw explainConnectFailure(error, this.login)
+      if (!(error instanceof UnknownOutcome) || !error.receipt) throw error
+      this.pool.distrust()
+      const outcome = await outcomeOf(this.pool, error.receipt, 8)
+      if (outcome === 'aborted') throw new LinkError()
+      if (outcome !== 'committed') throw outcome === 'open' ? error : new UnknownOutcome()
     }
   }
 
-  /** After sleep or a dropped VPN every pooled connection may be dead, so allow for all of them. */
-  private async reconnecting<T>(attempt: () => Promise<T>): Promise<T> {
-    for (let left = this.pool.totalCount; ; left--) {
-      try {
-        return await attempt()
-      } catch (error) {
-        if (!(error instanceof LinkError) || left <= 0) throw error
-      }
-    }
-  }
-}
-
-function undoing(transaction: Transaction): (error: unknown) => Promise<never> {
-  return async (error) => {
-    await transaction.rollback()
-    throw error
+  /** The write after an unknown one is most likely the same again, so it is held back once unless the first came to nothing. */
+  private async settle(receipt: Receipt): Promise<void> {
+    const outcome = await outcomeOf(this.pool, receipt, 1)
+    if (outcome !== 'open') this.unsettled = undefined
+    if (outcome === 'aborted') return
+    throw outcome === 'committed'
+      ? new Refusal(
+          'failed',
+          t(
+            'The change that was under way when the connection was lost has been saved after all. This one was held back, in case it is the same.',
+          ),
+        )
+      : new UnknownOutcome()
   }
 }

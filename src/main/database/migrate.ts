@@ -14,6 +14,9 @@ export async function migrate(config: pg.ClientConfig): Promise<string[]> {
   })
   try {
     return await database.transaction(async (transaction) => {
+      await transaction.raw(
+        `set local statement_timeout = '10min'; set local lock_timeout = '1min'`,
+      )
       // knex's own lock lives in a table that may not exist yet, and fails rather than waits.
       await transaction.raw(`select pg_advisory_xact_lock(${LOCK})`)
       await transaction.raw('create schema if not exists backdesk')

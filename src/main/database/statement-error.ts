@@ -2,6 +2,7 @@ import pg from 'pg'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Statement } from './sql'
+import type { Receipt } from './outcome'
 
 /** PostgreSQL refused a statement. Its message is plain; the write pipeline can say more. */
 export class StatementError extends Refusal {
@@ -34,7 +35,8 @@ export class ReadOnlyConnection extends Refusal {
 }
 
 export class UnknownOutcome extends Refusal {
-  constructor() {
+  /** With a receipt, the server can still be asked. */
+  constructor(readonly receipt?: Receipt) {
     super(
       'connection',
       t(

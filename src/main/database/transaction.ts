@@ -8,6 +8,7 @@ import { timeoutsOf, type Login, type Timeouts } from './client-config'
 import { copy, type Copying } from './copying'
 import { compile, integer, sql, type Sql } from './sql'
 import { LinkError, translateFailure, UnknownOutcome } from './statement-error'
+import { TAKE_RECEIPT, type Receipt } from './outcome'
 
 export interface Result {
   rows: Value[][]
@@ -22,14 +23,15 @@ export type Run = (statement: Sql, copying?: Copying) => Promise<Result>
 // SET LOCAL, because PgBouncer forgets anything else. These fix how values are printed. TimeZone
 // and search_path stay the server's, since the application's defaults and triggers rely on them.
 // JIT is off because compiling takes longer than a page does.
-const settingsFor = ({ statementSeconds, lockSeconds }: Timeouts): Sql => sql`
+const settingsFor = (timeouts: Timeouts): Sql => sql`
   set local datestyle = 'ISO';
   set local intervalstyle = 'postgres';
   set local extra_float_digits = 3;
   set local bytea_output = 'hex';
   set local jit = off;
-  set local statement_timeout = ${integer(statementSeconds * 1000)};
-  set local lock_timeout = ${integer(lockSeconds * 1000)}`
+  set local statement_timeout = ${integer(timeouts.statementSeconds * 1000)};
+  set local lock_timeout = ${integer(timeouts.lockSeconds * 1000)};
+  set local idle_in_transaction_session_timeout = ${integer(abandonSeconds(timeouts) * 1000)}`
 
 /** After this, a statement that failed no longer stands in the way of committing. */
 export const BACK_TO_SAVEPOINT = sql`rollback to savepoint attempt`
@@ -39,27 +41,47 @@ const AS_TEXT: pg.CustomTypesConfig = { getTypeParser: () => (text: string) => t
 /** A link that stays silent this long past the server's own time-out is dead. */
 const SILENCE_SECONDS = 10
 
+/** So long does the server keep the locks of a desk that has vanished. One that is only busy says so three times as often. */
+const abandonSeconds = ({ statementSeconds }: Timeouts): number =>
+  Math.min(statementSeconds, 50) + SILENCE_SECONDS
+
 /** One transaction on a borrowed connection. */
 export class Transaction {
   private readonly begun: Promise<unknown>
   private cancelling: Promise<void> | undefined
   private failure: Refusal | undefined
   private broken = false
+  private isOver = false
+  private unanswered = 0
+  private receipt: Receipt | undefined
+  private readonly heartbeat: NodeJS.Timeout
 
   constructor(
     private readonly client: pg.PoolClient,
     readOnly: boolean,
     private readonly login: Login,
   ) {
+    const timeouts = timeoutsOf(login)
     // Not awaited: the first statement follows in the same round trip.
     // A write locks and then looks again, which needs each statement to see the latest.
     const begin = readOnly ? sql`begin read only` : sql`begin isolation level read committed`
-    this.begun = this.send(sql`${begin}; ${settingsFor(timeoutsOf(login))}`, true)
+    this.begun = Promise.all([
+      this.send(sql`${begin}; ${settingsFor(timeouts)}`, true),
+      readOnly ||
+        this.send(TAKE_RECEIPT).then(({ rows }) => {
+          const [id, era] = rows.flat()
+          if (id && era) this.receipt = { id, era }
+        }),
+    ])
     this.begun.catch(() => undefined)
+    this.heartbeat = setInterval(
+      () => this.unanswered > 0 || void client.query(';').catch(() => undefined),
+      (abandonSeconds(timeouts) * 1000) / 3,
+    ).unref()
   }
 
   readonly run: Run = async (statement, copying) => {
-    if (this.cancelling) throw new Refusal('cancelled', t('Cancelled.'))
+    if (this.cancelling || this.isOver) throw new Refusal('cancelled', t('Cancelled.'))
     const [, result] = await Promise.all([this.begun, this.send(statement, false, copying)])
     return result
   }
@@ -70,26 +92,36 @@ export class Transaction {
   }
 
   cancel(): void {
-    this.cancelling ??= cancelStatement(this.client, this.login.route)
+    if (!this.isOver) this.cancelling ??= cancelStatement(this.client, this.login.route)
   }
 
   async commit(): Promise<void> {
+    // After a failed statement that a hook swallowed, COMMIT rolls back and reports no error.
+    const { failure } = this
+    if (failure) throw await this.rollback().then(() => failure)
+    this.end()
     try {
-      // After a failed statement that a hook swallowed, COMMIT rolls back and reports no error.
-      if (this.failure) throw await this.send(sql`rollback`).then(() => this.failure)
       await this.send(sql`commit`)
     } catch (error) {
-      if (!(error instanceof LinkError)) throw error
-      throw new UnknownOutcome()
+      throw error instanceof LinkError ? new UnknownOutcome(this.receipt) : error
     } finally {
       this.client.release(this.broken)
     }
   }
 
   async rollback(): Promise<void> {
-    await this.cancelling
-    await this.send(sql`rollback`).catch(() => (this.broken = true))
+    this.end()
+    if (this.cancelling) await this.cancelling
+    const isQuiet = this.unanswered === 0 && !this.failure && !this.cancelling
+    const sent = this.send(sql`rollback`).catch(() => (this.broken = true))
+    // The next transaction can follow a clean ROLLBACK without waiting for its answer.
+    if (!isQuiet) await sent
     this.client.release(this.broken)
+  }
+
+  private end(): void {
+    this.isOver = true
+    clearInterval(this.heartbeat)
   }
 
   private async send(piece: Sql, isScript = false, copying?: Copying): Promise<Result> {
@@ -99,10 +131,12 @@ export class Transaction {
       ? LIMITS.exportSeconds
       : timeoutsOf(this.login).statementSeconds
     if (isExport) copying.signal.addEventListener('abort', () => this.cancel())
-    const silence = setTimeout(
-      () => this.client.connection.stream.destroy(),
-      (statementSeconds + SILENCE_SECONDS) * 1000,
-    )
+    // BEGIN takes no time, so a link that died in sleep is found as soon as a new one would give up.
+    const patience = isScript
+      ? timeoutsOf(this.login).connectSeconds
+      : statementSeconds + SILENCE_SECONDS
+    const silence = setTimeout(() => this.client.connection.stream.destroy(), patience * 1000)
+    this.unanswered++
     try {
       if (copying)
         return { rows: [], columns: [], count: await copy(this.client, statement.text, copying) }
@@ -129,6 +163,7 @@ export class Transaction {
           ? this.failure
           : failure
     } finally {
+      this.unanswered--
       clearTimeout(silence)
     }
   }

@@ -1,4 +1,3 @@
-import shopSite from '../../../demo/site.sql?raw'
 import { randomBytes } from 'node:crypto'
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -15,6 +14,7 @@ import { dataFolder, LOOPBACK, SUPERUSER } from './cluster'
 import { addDemoFiles } from './files'
 import { install } from './installation'
 import { leaseServer } from './server'
+import shopSite from '../../../demo/site.sql?raw'
 
 const DATABASE = 'shop'
 

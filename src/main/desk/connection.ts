@@ -48,6 +48,9 @@ export interface Opened {
   release?: () => Promise<void>
 }
 
+/** A missing column or table, a required column that we did not know, and a column of another type or kind. */
+const STALE = ['42703', '42P01', '23502', '42804', '42883', '428C9']
+
 const NOBODY: User = { id: '', login: '', roles: [], admin: false }
 
 /** An open database with its workspace laid over it, as one user may see it. */
@@ -61,6 +64,8 @@ export class Connection implements Session {
   readonly writeLock: WriteLock
   readonly presence: Presence | undefined
   user = NOBODY
+  /** The window's unsaved form. It is in memory alone. */
+  draft: string | null = null
   office: BackOffice | undefined
   private as: string | undefined
   /** The login is a superuser, or owns the database. */
@@ -227,10 +232,9 @@ export class Connection implements Session {
     return reloaded
   }
 
-  /** A statement that names something missing means that the database has changed under us. */
+  /** A statement that no longer fits its table means that the database has changed under us. */
   notice(error: unknown): void {
-    const isMissing =
-      error instanceof StatementError && ['42703', '42P01'].includes(error.reason.code ?? '')
+    const isMissing = error instanceof StatementError && STALE.includes(error.reason.code ?? '')
     // Once for each, in case it is the database's own trigger that is broken.
     if (!isMissing || this.noticed.has(error.message)) return
     this.noticed.add(error.message)
@@ -329,6 +333,7 @@ export class Connection implements Session {
   }
 
   private forgetWhatWasSeen(): void {
+    this.draft = null
     this.files.forget()
     this.trace.forget()
   }

@@ -124,6 +124,13 @@ export class Desk {
       await signIn.signOut()
       return isOpen ? undefined : this.current
     })
+    if ((await this.profiles.keychain.state()) === 'locked')
+      throw new Refusal(
+        'failed',
+        t(
+          'The keychain is locked, so the saved sign-in could not be removed. Unlock it, and sign out again.',
+        ),
+      )
   }
 
   async removeProfile(name: string): Promise<void> {
@@ -137,9 +144,7 @@ export class Desk {
     { profile: name, login, grant = [] }: Inputs['schema.migrate'],
     given?: Target,
   ): Promise<string[]> {
-    const target: Target | undefined =
-      given ?? (name === undefined ? this.current?.target : { kind: 'profile', name })
-    if (!target) throw new Refusal('connection', t('No database is open. Connect to one first.'))
+    const target = given ?? this.targetFor(name)
     const profile = target.kind === 'profile' ? await this.profiles.find(target.name) : undefined
     if (
       this.options.readOnly ||
@@ -162,6 +167,19 @@ export class Desk {
     const shared =
       profile?.oidc && !profile.oidc.users && !profile.user.includes('{') ? [profile.user] : []
     return installSchema(found.login, [...grant, ...shared]).finally(found.release)
+  }
+
+  /** That profile, or with none the open database. */
+  targetFor(profile: string | undefined): Target {
+    if (profile !== undefined) return { kind: 'profile', name: profile }
+    const { target } = this.current ?? {}
+    if (!target) throw new Refusal('connection', t('No database is open. Connect to one first.'))
+    return target.kind === 'demo' ? { kind: 'demo' } : target
+  }
+
+  /** It does not wait for a database that is still being opened, which can have no draft. */
+  async takeDraft(): Promise<string | null> {
+    return this.current ? this.connection.draft : null
   }
 
   takeLink(): string | null {

@@ -4,13 +4,11 @@ import { t } from '@shared/language'
 import { databaseOf } from '@shared/link'
 import { describeAddress } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
-import demoWorkspace from '../../../demo/workspace'
 import type { FileHost } from '../attachments/hand-over'
 import { trustedClaims } from '../auth/claims'
 import type { Outside } from '../auth/provider'
 import { SignIn } from '../auth/sign-in'
 import type { Login } from '../database/client-config'
-import { openDemo } from '../demo/demo'
 import type { StorageOptions } from '../profiles/format'
 import { fromPgpass } from '../profiles/passwords'
 import { loginFromProfile } from '../profiles/profile-login'
@@ -101,6 +99,10 @@ export class Destinations {
           : { services: { local: { service: 'disk' as const, root: resolve(root) } } }
       return { login, description, workspace, readOnly, as, storage }
     }
+    const [{ openDemo }, { default: demoWorkspace }] = await Promise.all([
+      import('../demo/demo'),
+      import('../../../demo/workspace'),
+    ])
     return {
       description: {
         name: t('Demo shop'),
@@ -117,22 +119,22 @@ export class Destinations {
     }
   }
 
-  /** The same server and route, as another user. It needs no sign-in, since it is how sign-in gets set up. */
+  /** The server and the route to it, without signing in. */
+  async unsigned(target: Target, user?: string): Promise<Pick<Destination, 'login' | 'release'>> {
+    if (target.kind !== 'profile') return this.find(target)
+    const { keychain } = this.profiles
+    const profile = await this.profiles.find(target.name)
+    // Nobody's claims are known yet, so a name that is made of them stays as it is written.
+    const named = user ?? profile.user.replace(/\{(claims\.[^}]+)\}/g, '<$1>')
+    return { login: loginFromProfile({ ...profile, user: named }, { keychain }) }
+  }
+
+  /** The same as another user. It needs no sign-in, since it is how sign-in gets set up. */
   async privileged(
     target: Target,
     { user, password }: { user: string; password?: string },
   ): Promise<Pick<Destination, 'login' | 'release'>> {
-    const { keychain } = this.profiles
-    const { login, release } =
-      target.kind === 'profile'
-        ? {
-            login: loginFromProfile(
-              { ...(await this.profiles.find(target.name)), user },
-              { keychain },
-            ),
-            release: undefined,
-          }
-        : await this.find(target)
+    const { login, release } = await this.unsigned(target, user)
     const address = { ...login.address, user }
     const given = async (): Promise<string | undefined> =>
       password ?? process.env.PGPASSWORD ?? fromPgpass(address)
@@ -194,7 +196,17 @@ export class Destinations {
     return ask
       ? {
           ...login,
-          password: async () => (await login.password()) ?? (asked ??= ask(login.address.user)),
+          async password() {
+            const [kept] = await Promise.allSettled([asked ?? login.password()])
+            if (kept.status === 'fulfilled')
+              return kept.value ?? (asked ??= ask(login.address.user))
+            // A locked keychain can be answered by typing too.
+            const isQuestion = Refusal.from(kept.reason).kind === 'password'
+            return (
+              (isQuestion && (await (asked ??= ask(login.address.user)))) ||
+              Promise.reject(kept.reason)
+            )
+          },
         }
       : login
   }

@@ -57,44 +57,48 @@ export function exportRecords(
     ),
   }
 
-  return session.database.read(async (run) => {
-    const format = { csv: csvFormat, xlsx: sheetFormat, json: jsonFormat, xml: xmlFormat }[kind](
-      columns,
-      options,
-    )
-    await Promise.all([
-      run(sql`set transaction isolation level repeatable read`),
-      run(sql`set local statement_timeout = ${integer(LIMITS.exportSeconds * 1000)}`),
-    ])
-    const source = sourceOf(seen)
-    const listed = keys
-      ? allOf([hasKeyAmong(source, keys), baseSql(source)])
-      : (await select(run, session, input)).where
-    const selected = { source, where: allOf([listed, allowedSql(source, 'export')]) }
+  return session.database.read(
+    async (run) => {
+      const format = { csv: csvFormat, xlsx: sheetFormat, json: jsonFormat, xml: xmlFormat }[kind](
+        columns,
+        options,
+      )
+      await Promise.all([
+        run(sql`set transaction isolation level repeatable read`),
+        run(sql`set local statement_timeout = ${integer(LIMITS.exportSeconds * 1000)}`),
+      ])
+      const source = sourceOf(seen)
+      const listed = keys
+        ? allOf([hasKeyAmong(source, keys), baseSql(source)])
+        : (await select(run, session, input)).where
+      const selected = { source, where: allOf([listed, allowedSql(source, 'export')]) }
 
-    const plain = new PassThrough({ highWaterMark: 1 << 20 })
-    const { sheet, packed } =
-      kind === 'xlsx' ? workbookAround(seen.label) : { sheet: plain, packed: plain }
-    const saving = pipeline(packed, createWriteStream(path, { mode: 0o600 }))
-    const stopped = new AbortController()
-    saving.catch(() => stopped.abort())
-    async function put(piece: string | Buffer): Promise<void> {
-      if (stopped.signal.aborted || !sheet.write(piece))
-        await once(sheet, 'drain', stopped).catch(() => saving)
-    }
-    job.progress = { done: 0, total: 0 }
-    try {
-      await put(format.start)
-      await read(run, selected, sort, (rows) => {
-        job.progress.done += rows.length
-        return put(format.rows(rows))
-      })
-      sheet.end(format.end())
-      await saving
-      return job.progress.done
-    } finally {
-      packed.destroy()
-      await saving.catch(() => undefined)
-    }
-  }, job.signal)
+      const plain = new PassThrough({ highWaterMark: 1 << 20 })
+      const { sheet, packed } =
+        kind === 'xlsx' ? workbookAround(seen.label) : { sheet: plain, packed: plain }
+      const saving = pipeline(packed, createWriteStream(path, { mode: 0o600 }))
+      const stopped = new AbortController()
+      saving.catch(() => stopped.abort())
+      async function put(piece: string | Buffer): Promise<void> {
+        if (stopped.signal.aborted || !sheet.write(piece))
+          await once(sheet, 'drain', stopped).catch(() => saving)
+      }
+      job.progress = { done: 0, total: 0 }
+      try {
+        await put(format.start)
+        await read(run, selected, sort, (rows) => {
+          job.progress.done += rows.length
+          return put(format.rows(rows))
+        })
+        sheet.end(format.end())
+        await saving
+        return job.progress.done
+      } finally {
+        packed.destroy()
+        await saving.catch(() => undefined)
+      }
+    },
+    job.signal,
+    'export',
+  )
 }

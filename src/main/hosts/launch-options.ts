@@ -4,6 +4,8 @@ import type { Outside } from '../auth/provider'
 import { Desk } from '../desk/desk'
 import type { DeskOptions, Target } from '../desk/destinations'
 import { homeFolder } from '../storage/home'
+import { log, traitsOf } from '../storage/log'
+import { version } from '../../../package.json'
 
 /** The flags that say which database to open, the same for every host. */
 export interface LaunchOptions {
@@ -48,6 +50,10 @@ export function createDesk(
 /** A desk for a window, which shows how the connection is getting on. */
 export function launchDesk(options: LaunchOptions, outside: Outside & FileHost): Desk {
   const desk = createDesk(options, { isWindow: true, outside })
+  log(desk.home, { event: 'start', version })
+  process.on('uncaughtExceptionMonitor', (error) =>
+    log(desk.home, { event: 'crash', ...traitsOf(error) }),
+  )
   desk.link = options.link
   desk.launch(targetOf(options))
   return desk

@@ -28,7 +28,7 @@ export class Trace {
     return {
       readOnly: database.readOnly,
       write: (work, signal) => database.write(work, signal),
-      read: async (work, signal) => {
+      read: async (work, signal, purpose) => {
         const reading = new AbortController()
         if (signal?.aborted) reading.abort()
         signal?.addEventListener('abort', () => reading.abort())
@@ -37,6 +37,7 @@ export class Trace {
           return await database.read(
             (run) => work(isRecorded ? this.recording(run, procedure, reading) : run),
             reading.signal,
+            purpose,
           )
         } finally {
           this.running.delete(reading)

@@ -205,6 +205,9 @@ export const fullProfileSchema = options({
     .boolean()
     .optional()
     .describe('Refuse to write unless the database keeps the history.'),
+  replica: options({ host: profileSchema.shape.host, port: profileSchema.shape.port.optional() })
+    .optional()
+    .describe('A streaming standby for lists, charts and exports. It takes the same login.'),
   ssh: sshSchema.optional(),
   password: passwordSchema.optional(),
   workspace: file.optional(),
@@ -216,12 +219,16 @@ export const fullProfileSchema = options({
   oidc: oidcSchema.optional(),
   storage: storageSchema.optional().describe("A Rails application's Active Storage services."),
 })
-  .superRefine(({ password, oidc, tls, host, user, unlock, environment }, context) => {
+  .superRefine(({ password, oidc, tls, host, replica, user, unlock, environment }, context) => {
     const refuse = (option: string, message: string): void =>
       context.addIssue({ code: 'custom', path: [option], message })
     const usesToken = password?.from === 'accessToken'
     if (usesToken && !oidc) refuse('password', 'An access token needs oidc.')
-    if (usesToken && !tls.mode.startsWith('verify') && !isLoopback(host))
+    if (
+      usesToken &&
+      !tls.mode.startsWith('verify') &&
+      ![host, replica?.host ?? host].every(isLoopback)
+    )
       refuse('tls', 'An access token is sent only with TLS mode verify-ca or verify-full.')
     if (user.includes('{claims.') && !oidc) refuse('user', 'Claims need oidc.')
     if (unlock && environment !== 'production')

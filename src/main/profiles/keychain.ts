@@ -26,10 +26,34 @@ export type Kept = 'keychain' | 'memory'
 /** The system's keychain. Where there is none, secrets stay in memory, and never go to disk. */
 export class Keychain {
   private readonly memory = new Map<string, string>()
+  /** What was last read or written, for when the keychain locks while Backdesk runs. */
+  private readonly seen = new Map<string, string>()
 
-  /** Never cached, since another Backdesk may have replaced a token. */
+  /** A locked keychain reads as an empty one, so only writing tells them apart. */
+  async state(): Promise<'open' | 'locked' | 'missing'> {
+    const probe = `probe ${randomBytes(4).toString('hex')}`
+    let hasAnswered = false
+    try {
+      await system().getPassword(SERVICE, probe)
+      hasAnswered = true
+      await system().setPassword(SERVICE, probe, 'probe')
+      await system().deletePassword(SERVICE, probe)
+      return 'open'
+    } catch {
+      return hasAnswered ? 'locked' : 'missing'
+    }
+  }
+
+  /** Read anew each time, since another Backdesk may have replaced a token. */
   async get(account: string): Promise<string | undefined> {
     if (this.memory.has(account)) return this.memory.get(account)
+    const secret = await this.stored(account)
+    if (secret !== undefined) this.seen.set(account, secret)
+    else if (this.seen.has(account) && (await this.state()) === 'open') this.seen.delete(account)
+    return this.seen.get(account)
+  }
+
+  private async stored(account: string): Promise<string | undefined> {
     try {
       const head = await system().getPassword(SERVICE, account)
       const parts = []
@@ -55,6 +79,7 @@ export class Keychain {
       await system().setPassword(SERVICE, account, head)
       for (const part of partsOf(account, old)) await system().deletePassword(SERVICE, part)
       this.memory.delete(account)
+      this.seen.set(account, secret)
       return 'keychain'
     } catch {
       this.memory.set(account, secret)
@@ -64,6 +89,7 @@ export class Keychain {
 
   async remove(account: string): Promise<void> {
     this.memory.delete(account)
+    this.seen.delete(account)
     try {
       const head = await system().getPassword(SERVICE, account)
       for (const entry of [account, ...partsOf(account, head)])

@@ -35,11 +35,18 @@ export function loginFromProfile(
     if (source.from === 'command') return fromCommand(source.command, connectSeconds)
     if (source.from === 'accessToken') return secrets.accessToken?.()
     if (secrets.typed || source.from === 'prompt') return secrets.typed
-    return source.from === 'pgpass' ? fromPgpass(address) : secrets.keychain.get(account)
+    if (source.from === 'pgpass') return fromPgpass(address)
+    const kept = await secrets.keychain.get(account)
+    if (kept !== undefined || (await secrets.keychain.state()) !== 'locked') return kept
+    throw new Refusal(
+      'password',
+      t('The keychain is locked. Unlock it and try again, or type the password.'),
+    )
   }
 
   return {
     address,
+    replica: profile.replica && { host: profile.replica.host, port: profile.replica.port ?? port },
     account,
     password,
     isPasswordGiven: ['command', 'accessToken'].includes(profile.password?.from ?? ''),

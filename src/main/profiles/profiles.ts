@@ -160,6 +160,8 @@ function described(profile: FoundProfile): ListedProfile {
     timeouts,
     oidc,
     profile.storage,
+    profile.replica,
+    profile.requireHistory,
     tls.caFile,
     tls.certFile,
   ].some(Boolean)

@@ -22,14 +22,19 @@ function overBridge(bridge: Bridge, request: string, signal?: AbortSignal): Prom
 
 async function overHttp(request: string, signal?: AbortSignal): Promise<string> {
   const headers = { 'Content-Type': 'application/json' }
-  const response = await fetch(CALL_PATH, { method: 'POST', headers, body: request, signal }).catch(
-    () => {
-      throw new Refusal(
-        'connection',
-        t('Backdesk is no longer running. Start it again, and open the link it prints.'),
-      )
-    },
-  )
+  // A short call may be the page's last word.
+  const response = await fetch(CALL_PATH, {
+    method: 'POST',
+    headers,
+    body: request,
+    signal,
+    keepalive: !signal && request.length < 100,
+  }).catch(() => {
+    throw new Refusal(
+      'connection',
+      t('Backdesk is no longer running. Start it again, and open the link it prints.'),
+    )
+  })
   if (!response.ok) throw new Refusal('failed', await response.text())
   return response.text()
 }

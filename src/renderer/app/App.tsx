@@ -8,6 +8,8 @@ import { query, queryClient } from '../api/queries'
 import { router } from './router'
 import { cssVariables, theme } from './theme'
 
+export { fetchRescued } from '../form/rescue'
+
 export function App(): ReactNode {
   return (
     <QueryClientProvider client={queryClient}>

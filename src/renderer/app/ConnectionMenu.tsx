@@ -12,19 +12,21 @@ import {
   IconRefresh,
   IconRestore,
   IconSettings,
+  IconStethoscope,
   IconSun,
 } from '@tabler/icons-react'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useNavigate } from 'react-router'
-import { type Command, COMMANDS } from '@shared/commands'
+import { COMMANDS, type Command } from '@shared/commands'
 import { language, LANGUAGE_NAMES, languageSchema, t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
+import { CheckupDialog } from '../connect/CheckupDialog'
 import { ResetDemoDialog } from '../connect/ResetDemoDialog'
-import classes from './Shell.module.css'
 import { chooseLanguage, chooseTheme } from './appearance'
 import { keysOf, runCommand } from './commands'
 import logo from './logo.svg'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH } from './paths'
+import classes from './Shell.module.css'
 
 const THEMES = [
   { theme: 'light', label: t('Light'), Icon: IconSun },
@@ -42,6 +44,7 @@ interface Props {
 export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: Props): ReactNode {
   const navigate = useNavigate()
   const [resetting, setResetting] = useState(false)
+  const [isChecking, setChecking] = useState(false)
   const keys = (command: Command): ReactNode => (
     <Text size="xs" c="dimmed">
       {keysOf(command)}
@@ -93,6 +96,9 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
               {t('Inspector')}
             </Menu.Item>
           )}
+          <Menu.Item leftSection={<IconStethoscope size={15} />} onClick={() => setChecking(true)}>
+            {t('Check the connection')}
+          </Menu.Item>
           {connection.isAdministrator && (
             <Menu.Item
               leftSection={<IconSettings size={15} />}
@@ -141,6 +147,7 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
           <Menu.Label>Backdesk {status.version}</Menu.Label>
         </Menu.Dropdown>
       </Menu>
+      {isChecking && <CheckupDialog onClose={() => setChecking(false)} />}
       {resetting && <ResetDemoDialog onClose={() => setResetting(false)} />}
     </>
   )

@@ -10,10 +10,11 @@ import { named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import { DashboardView } from '../dashboard/DashboardPage'
 import { useRememberedPath } from '../list/remembered'
+import { Gradual } from '../page/Gradual'
 import { Empty } from '../page/States'
 import { MenuIcon } from './MenuTree'
-import classes from './Shell.module.css'
 import { resourcesIn, useNamespaces, usePages, useResources } from './resources'
+import classes from './Shell.module.css'
 
 const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
 
@@ -40,18 +41,23 @@ export function HomePage(): ReactNode {
             : t('This database has no tables or views that your login can read.')}
         </Empty>
       )}
-      {groups.map(({ label, items }, index) => (
-        <Stack key={index} gap="xs">
-          <Title order={2} size="sm" c="dimmed" fw={500}>
-            {label}
-          </Title>
-          <SimpleGrid cols={{ base: 2, md: 3, lg: 4 }} spacing="xs">
-            {items.map((item) => (
-              <ResourceCard key={item.resource} item={item} />
-            ))}
-          </SimpleGrid>
-        </Stack>
-      ))}
+      <Gradual
+        items={groups}
+        step={8}
+        draw={({ label, items }, index) => (
+          <Stack key={index} gap="xs">
+            <Title order={2} size="sm" c="dimmed" fw={500}>
+              {label}
+            </Title>
+            <SimpleGrid cols={{ base: 2, md: 3, lg: 4 }} spacing="xs">
+              <Gradual
+                items={items}
+                draw={(item) => <ResourceCard key={item.resource} item={item} />}
+              />
+            </SimpleGrid>
+          </Stack>
+        )}
+      />
     </DashboardView>
   )
 }

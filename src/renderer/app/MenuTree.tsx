@@ -1,13 +1,17 @@
 import { UnstyledButton } from '@mantine/core'
 import { IconArrowUpRight, IconChevronDown, IconChevronRight, IconEye } from '@tabler/icons-react'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { Link, useSearchParams } from 'react-router'
 import type { MenuItem } from '@shared/presentation'
 import { named } from '@shared/resource'
-import classes from './Shell.module.css'
+import { Gradual } from '../page/Gradual'
 import { ICONS } from './icons'
 import { pagePath } from './paths'
 import { resourcesIn, useResources } from './resources'
+import classes from './Shell.module.css'
+
+/** With more, as where each tenant has a schema, they start closed. */
+const OPEN_HEADINGS = 30
 
 interface Props {
   items: MenuItem[]
@@ -33,7 +37,7 @@ export function MenuIcon({ item }: { item: MenuItem }): ReactNode {
 export function MenuTree({ items, pathOf, depth = 0 }: Props): ReactNode {
   const [address] = useSearchParams()
   const current = address.get('resource')
-  return items.map((item, index) => {
+  function draw(item: MenuItem, index: number): ReactNode {
     const { label, resource, page, url } = item
     const content = (
       <>
@@ -78,10 +82,12 @@ export function MenuTree({ items, pathOf, depth = 0 }: Props): ReactNode {
         item={item}
         pathOf={pathOf}
         depth={depth}
+        startsOpen={depth === 0 && items.length <= OPEN_HEADINGS}
         holdsCurrent={resourcesIn([item]).some((inner) => inner.resource === current)}
       />
     )
-  })
+  }
+  return <Gradual items={items} draw={draw} />
 }
 
 /** At the top it is a heading and starts open. Further in, it opens when the page is inside it. */
@@ -89,10 +95,15 @@ function Folder({
   item,
   pathOf,
   depth = 0,
+  startsOpen,
   holdsCurrent,
-}: Omit<Props, 'items'> & { item: MenuItem; holdsCurrent: boolean }): ReactNode {
+}: Omit<Props, 'items'> & {
+  item: MenuItem
+  startsOpen: boolean
+  holdsCurrent: boolean
+}): ReactNode {
   const [chosen, setChosen] = useState<boolean>()
-  const isOpen = chosen ?? (depth === 0 || holdsCurrent)
+  const isOpen = chosen ?? (startsOpen || holdsCurrent)
   const Chevron = isOpen ? IconChevronDown : IconChevronRight
   return (
     <div role="group" aria-label={item.label}>

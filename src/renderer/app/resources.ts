@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { createContext, use } from 'react'
+import { createContext, use, useMemo } from 'react'
 import { type Dashboard, HOME_PAGE } from '@shared/dashboard'
 import { t } from '@shared/language'
 import type { MenuItem, Namespace } from '@shared/presentation'
@@ -23,9 +23,8 @@ export function useNamespaces(): Namespace[] {
   const pages = usePages()
     .filter(({ name }) => name !== HOME_PAGE)
     .map(({ name, label }) => ({ label, page: name }))
-  return namespaces.length > 0
-    ? namespaces
-    : [{ label: '', menu: [...pages, ...defaultMenu(resources)] }]
+  const menu = useMemo(() => defaultMenu(resources), [resources])
+  return namespaces.length > 0 ? namespaces : [{ label: '', menu: [...pages, ...menu] }]
 }
 
 /** Main describes a relation only when it describes its target too. */

@@ -68,6 +68,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-placeholder': '#6f7582',
     '--mantine-color-error': '#c92a2a',
     '--mantine-color-red-filled': '#c92a2a',
+    '--mantine-color-indigo-light-hover': '#dbe4ff',
     '--mantine-color-default-border': '#d9dce2',
     '--line': '#e9ebef',
     '--panel': '#f8f9fa',

@@ -1,7 +1,7 @@
 import { ActionIcon, Group, Loader, Stack, Text, Title, UnstyledButton } from '@mantine/core'
-import { IconLock, IconPencil, IconTrash } from '@tabler/icons-react'
+import { IconLock, IconPencil, IconStethoscope, IconTrash } from '@tabler/icons-react'
 import { useMutation, useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import { useState, type ReactNode } from 'react'
 import { t } from '@shared/language'
 import { describeAddress, type Profile } from '@shared/profile'
 import { isQuestion, Refusal } from '@shared/refusal'
@@ -11,6 +11,7 @@ import { query, refetch, startAfresh } from '../api/queries'
 import { EnvironmentBadge } from '../app/environment'
 import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
+import { CheckupDialog } from './CheckupDialog'
 import classes from './Connect.module.css'
 
 interface Props {
@@ -22,6 +23,7 @@ interface Props {
 export function ProfileList({ onEdit, onWaiting }: Props): ReactNode {
   const profiles = useQuery(query('profiles.list', {}))
   const [removing, setRemoving] = useState<Profile>()
+  const [checking, setChecking] = useState<string>()
   const open = useMutation({
     mutationFn: ({ name }: Profile) => call('connection.openProfile', { name }),
     onSuccess: startAfresh,
@@ -71,6 +73,15 @@ export function ProfileList({ onEdit, onWaiting }: Props): ReactNode {
                 {t('Managed')}
               </Group>
             )}
+            <ActionIcon
+              variant="subtle"
+              color="gray"
+              aria-label={t('Check the connection')}
+              title={t('Check the connection')}
+              onClick={() => setChecking(profile.name)}
+            >
+              <IconStethoscope size={16} />
+            </ActionIcon>
             {!profile.locked && (
               <ActionIcon
                 variant="subtle"
@@ -95,6 +106,9 @@ export function ProfileList({ onEdit, onWaiting }: Props): ReactNode {
         ))}
       </div>
 
+      {checking !== undefined && (
+        <CheckupDialog profile={checking} onClose={() => setChecking(undefined)} />
+      )}
       {removing && (
         <ConfirmDialog
           title={t('Remove {name}?', { name: removing.name })}

@@ -7,7 +7,7 @@ import { reportWarning } from '../page/notify'
 function warnUnlessKept({ passwordKept }: Outputs['profiles.save']): void {
   if (passwordKept === 'memory')
     reportWarning(
-      t('No keychain is available, so the password is kept only until Backdesk closes.'),
+      t('The keychain is missing or locked, so the password is kept only until Backdesk closes.'),
     )
 }
 

@@ -22,6 +22,7 @@ import { LeaveGuard } from './LeaveGuard'
 import { NestedRows } from './NestedRows'
 import { Ruled } from './Ruled'
 import { isWritable, type FormScope } from './scope'
+import { StrandedChanges } from './StrandedChanges'
 import { useRecordForm, type Saved } from './use-record-form'
 
 interface Props {
@@ -110,6 +111,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
           <Problem error={form.refusal} />
         </div>
       )}
+      <StrandedChanges form={form} />
       <SaveCaveats form={form} />
       <PageFooter>
         <Button type="submit" loading={form.isSaving && !another}>

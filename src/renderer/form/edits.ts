@@ -16,6 +16,11 @@ export async function editsOf(
 ): Promise<Required<Edits>> {
   if (draft.uploading.length > 0)
     throw new Refusal('invalid', t('A file is still being uploaded. Wait for it, or cancel it.'))
+  if (draft.changes.some(({ name }) => !named(resource.fields, name)))
+    throw new Refusal(
+      'invalid',
+      t('A field that you changed is no longer there, so nothing was saved.'),
+    )
   const state = resource.hasRules
     ? await call('records.formState', stateRequest(resource, draft))
     : NO_RULES

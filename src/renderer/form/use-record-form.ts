@@ -18,6 +18,7 @@ import {
   type Draft,
 } from './draft'
 import { editsOf } from './edits'
+import { useKeptDraft, useRescued } from './rescue'
 import { NO_RULES, useFormState, type FormScope } from './scope'
 
 export type Saved = Row & Recorded
@@ -47,7 +48,7 @@ export function useRecordForm(
 ): RecordForm {
   const resources = useResources()
   const [start] = useState(() => startDraft(resource, base, preset))
-  const [draft, setDraft] = useState(start)
+  const [draft, setDraft] = useState(useRescued(start))
   const [reason, setReason] = useState('')
   const [theirs, setTheirs] = useState<Row>()
   const rules = useFormState(resource, draft)
@@ -85,6 +86,9 @@ export function useRecordForm(
     },
   })
 
+  const isDirty = differs(draft, start)
+  useKeptDraft(resource, isDirty && !saving.isPending && !saving.data ? draft : undefined)
+
   const failure = saving.error ?? rules.error
   const refusal = failure ? Refusal.from(failure) : undefined
   const problems = refusal?.problems ?? []
@@ -102,7 +106,7 @@ export function useRecordForm(
     setReason,
     state: rules.state ?? NO_RULES,
     isReady: rules.state !== undefined,
-    isDirty: differs(draft, start),
+    isDirty,
     isSaving: saving.isPending,
     save: () => send(draft),
     refusal,

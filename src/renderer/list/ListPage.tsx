@@ -33,7 +33,7 @@ import { SortMenu } from './SortMenu'
 import { useList, type List } from './use-list'
 import { useListAddress } from './use-list-address'
 
-const PAGE_SIZES = [25, 50, 100, 250, 500]
+const PAGE_SIZES = [25, 50, 100, 250, 500, 1000]
 
 export function ListPage({ resource }: { resource: Resource }): ReactNode {
   const [address, go] = useListAddress(resource.name)

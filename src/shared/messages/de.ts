@@ -261,8 +261,8 @@ export const GERMAN: Record<string, string> = {
     'Der Shop startet. Beim ersten Mal dauert das einige Sekunden.',
   'Open your own database, from its details or its URL.':
     'Öffnen Sie Ihre eigene Datenbank, über ihre Angaben oder ihre URL.',
-  'No keychain is available, so the password is kept only until Backdesk closes.':
-    'Es ist kein Schlüsselbund verfügbar, daher bleibt das Passwort nur erhalten, bis Backdesk beendet wird.',
+  'The keychain is missing or locked, so the password is kept only until Backdesk closes.':
+    'Der Schlüsselbund fehlt oder ist gesperrt, daher bleibt das Passwort nur erhalten, bis Backdesk beendet wird.',
   'Connected to PostgreSQL {version}, with TLS.': 'Mit PostgreSQL {version} verbunden, mit TLS.',
   'Connected to PostgreSQL {version}, without TLS.':
     'Mit PostgreSQL {version} verbunden, ohne TLS.',
@@ -1165,4 +1165,58 @@ export const GERMAN: Record<string, string> = {
   Semicolon: 'Semikolon',
   Tab: 'Tabulator',
   Bar: 'Senkrechter Strich',
+  'The change that was under way when the connection was lost has been saved after all. This one was held back, in case it is the same.':
+    'Die Änderung, die beim Verbindungsabbruch unterwegs war, wurde doch gespeichert. Diese wurde zurückgehalten, falls es dieselbe ist.',
+  'The replica is not a streaming standby, so it is not used.':
+    'Das Replikat ist kein Streaming-Standby und wird deshalb nicht verwendet.',
+  'The replica is behind, so it is not used until it catches up.':
+    'Das Replikat ist im Rückstand und wird erst verwendet, wenn es aufgeholt hat.',
+  'The keychain is locked, so the saved sign-in could not be removed. Unlock it, and sign out again.':
+    'Der Schlüsselbund ist gesperrt, daher konnte die gespeicherte Anmeldung nicht entfernt werden. Entsperren Sie ihn, und melden Sie sich erneut ab.',
+  'PostgreSQL answers.': 'PostgreSQL antwortet.',
+  'Not tried, because of the above.': 'Wegen des obigen Fehlers nicht geprüft.',
+  'Passwords and sign-ins can be kept.': 'Passwörter und Anmeldungen können gespeichert werden.',
+  'The keychain is locked. Unlock it, or nothing can be read from it or kept.':
+    'Der Schlüsselbund ist gesperrt. Entsperren Sie ihn, sonst kann nichts gelesen oder gespeichert werden.',
+  'There is no keychain, so passwords and sign-ins last only until Backdesk is closed.':
+    'Es gibt keinen Schlüsselbund. Passwörter und Anmeldungen gelten nur, bis Backdesk geschlossen wird.',
+  'There is no sign-in.': 'Es gibt keine Anmeldung.',
+  'The provider answers.': 'Der Anbieter antwortet.',
+  'Encrypted, and the certificate is checked.': 'Verschlüsselt, und das Zertifikat wird geprüft.',
+  'Encrypted, but the certificate is not checked. Use verify-full.':
+    'Verschlüsselt, aber das Zertifikat wird nicht geprüft. Verwenden Sie verify-full.',
+  'Not encrypted, on this computer or through a tunnel.':
+    'Nicht verschlüsselt, auf diesem Computer oder durch einen Tunnel.',
+  'Not encrypted.': 'Nicht verschlüsselt.',
+  'Logged in as {user} to PostgreSQL {version}.': 'Als {user} bei PostgreSQL {version} angemeldet.',
+  'The replica is current.': 'Das Replikat ist aktuell.',
+  'There is no replica.': 'Es gibt kein Replikat.',
+  'Backdesk’s own tables are up to date.': 'Die Tabellen von Backdesk sind aktuell.',
+  'Backdesk’s own tables are not installed, so there is no history. Run: backdesk migrate':
+    'Die Tabellen von Backdesk sind nicht installiert, daher gibt es keinen Verlauf. Befehl: backdesk migrate',
+  'Backdesk’s own tables are from an earlier version. Run: backdesk migrate':
+    'Die Tabellen von Backdesk stammen aus einer älteren Version. Befehl: backdesk migrate',
+  'Backdesk’s own tables are from a later version. Update Backdesk.':
+    'Die Tabellen von Backdesk stammen aus einer neueren Version. Aktualisieren Sie Backdesk.',
+  'The keychain is locked. Unlock it and try again, or type the password.':
+    'Der Schlüsselbund ist gesperrt. Entsperren Sie ihn und versuchen Sie es erneut, oder geben Sie das Passwort ein.',
+  'Check the connection': 'Verbindung prüfen',
+  Profile: 'Profil',
+  Keychain: 'Schlüsselbund',
+  'Sign-in': 'Anmeldung',
+  Network: 'Netzwerk',
+  'Database login': 'Datenbank-Login',
+  Schema: 'Schema',
+  Replica: 'Replikat',
+  Warning: 'Warnung',
+  Failed: 'Fehlgeschlagen',
+  'The log is {path}': 'Das Protokoll liegt in {path}',
+  'These fields are no longer there. Copy what you typed if you need it.':
+    'Diese Felder gibt es nicht mehr. Kopieren Sie Ihre Eingabe, falls Sie sie brauchen.',
+  'Leave them out': 'Weglassen',
+  'A field that you changed is no longer there, so nothing was saved.':
+    'Ein Feld, das Sie geändert haben, gibt es nicht mehr. Es wurde nichts gespeichert.',
+  'The window had to be reloaded. What you had typed is back, and not yet saved.':
+    'Das Fenster musste neu geladen werden. Ihre Eingaben sind wieder da, aber noch nicht gespeichert.',
+  '{count} more': '{count} weitere',
 }

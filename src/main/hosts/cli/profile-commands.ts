@@ -132,7 +132,7 @@ async function add(
   const { password } = url === undefined ? {} : parseConnectionUrl(url)
   const kept = password && (await profiles.keychain.set(accountOf(profile), password))
   tell(
-    `Added ${name}.${kept === 'memory' ? ' No keychain is available, so its password was not kept.' : ''}`,
+    `Added ${name}.${kept === 'memory' ? ' The keychain is missing or locked, so its password was not kept.' : ''}`,
   )
 }
 

@@ -16,6 +16,7 @@ import {
 import { addAdministrationCommands } from './administration-commands'
 import { collect, UsageError, wholeNumber } from './arguments'
 import { connect, type Connected, type GlobalOptions } from './context'
+import { addDoctorCommand } from './doctor-command'
 import { openApp, type OpenOptions } from './open-app'
 import { addProfileCommands } from './profile-commands'
 import { list, resources, show, type ListOptions } from './read-commands'
@@ -178,6 +179,7 @@ export function createProgram(): Command {
     },
   )
 
+  addDoctorCommand(program)
   addProfileCommands(program)
   addAdministrationCommands(program)
 

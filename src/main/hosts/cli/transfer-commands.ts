@@ -19,7 +19,6 @@ import type { Key } from '@shared/record'
 import { codeOf, Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { counted, describeEffect, listed } from '@shared/wording'
-import { expectImportSize } from '../../desk/transfers'
 import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
 import { findResource } from '../../workspace/lookup'
@@ -203,6 +202,7 @@ async function adopt({ desk }: Context, file: string): Promise<string> {
       )
     }
     const { size } = await stat(path)
+    const { expectImportSize } = await import('../../desk/transfers')
     expectImportSize(basename(file), size)
     await access(path, constants.R_OK)
     return uploads.adopt(path, basename(file), size)

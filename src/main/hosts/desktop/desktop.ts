@@ -11,6 +11,7 @@ import type { Desk } from '../../desk/desk'
 import { homeFolder } from '../../storage/home'
 import { addLaunchOptions, launchDesk, type LaunchOptions } from '../launch-options'
 import { APP_URL, declareAppScheme, serveAppScheme } from './app-protocol'
+import { recoverFromCrashes } from './crashes'
 import { serveIpc } from './ipc'
 import { receiveLinks } from './links'
 import { installContextMenu, installMenu } from './menu'
@@ -84,6 +85,7 @@ async function openWindow(desk: Desk): Promise<void> {
   const api = createApi(desk)
   serveAppScheme(api)
   serveIpc(api, window)
+  recoverFromCrashes(window, desk.home)
   installContextMenu(window)
   installMenu(window)
   desk.preferences.onChange = () =>

@@ -19,9 +19,12 @@ export function serveIpc(api: Api, window: BrowserWindow): void {
     try {
       return await api.answer(request, controller.signal)
     } finally {
-      running.delete(id)
+      if (running.get(id) === controller) running.delete(id)
     }
   })
+  // A page that has gone waits for nothing, and its successor numbers its calls afresh.
+  const abandon = (): void => running.forEach((controller) => controller.abort())
+  window.webContents.on('render-process-gone', abandon).on('did-navigate', abandon)
   ipcMain.on(CHANNELS.cancel, (event, id: unknown) => {
     if (isOurs(event)) running.get(id)?.abort()
   })

@@ -14,6 +14,7 @@ import type { Session } from '../session'
 import { column, from, sourceOf } from '../source'
 import type { Writing } from './pipeline'
 import { problemOn } from './validate'
+import { together } from './together'
 
 /**
  * Locks the record, and refuses if a field is neither as the user found it nor as they want it.
@@ -29,10 +30,17 @@ export async function lockUnchanged(
   const watched = changes.filter(
     ({ name, was }) => was !== undefined && findField(resource, name).type !== 'password',
   )
-  const { rows } = await run(sql`select ${join(watched.map(({ name }) => column(source, name)))}
-    from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)} ${lockOf(resource)}`).catch(
-    badKeyAsNotFound(resource, key),
-  )
+  const read = async (): Promise<Values> =>
+    valuesOf((await readRecord(run, resource, key, { isRaw: true })).cells)
+  const isNeeded =
+    seen.behaviour.guard || needsRecord(resource) || isSettingsTable(session, resource)
+  const [{ rows }, record] = await together([
+    run(sql`select ${join(watched.map(({ name }) => column(source, name)))}
+      from ${from(source)} where ${hasKey(source, key)} and ${baseSql(source)} ${lockOf(resource)}`).catch(
+      badKeyAsNotFound(resource, key),
+    ),
+    isNeeded ? read() : undefined,
+  ])
 
   const [current] = rows
   const conflicts = watched.flatMap(({ name, was, value }, index) => {
@@ -46,12 +54,7 @@ export async function lockUnchanged(
   if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
 
   // With no row to lock it is either gone, which reading will say, or withheld by row security.
-  return !current ||
-    seen.behaviour.guard ||
-    needsRecord(resource) ||
-    isSettingsTable(session, resource)
-    ? valuesOf((await readRecord(run, resource, key, { isRaw: true })).cells)
-    : {}
+  return record ?? (current ? {} : read())
 }
 
 function needsRecord({ behaviour, hasRules, fields, relations }: ResourceModel): boolean {

@@ -24,6 +24,7 @@ export interface Heading {
   reason?: string
   undoes?: string
   input?: Values
+  startsWithLock?: boolean
 }
 
 export const OPEN_ENTRY = sql`(select backdesk.open_entry())`
@@ -37,18 +38,21 @@ export class Journal {
   private isUndoable = false
   private readonly slots = new Set<number>()
 
-  static async start(run: Run, keeping: HistoryKeeping, heading: Heading): Promise<Journal> {
-    const isKept = await keeping.isInstalled(run)
-    if (!isKept && keeping.isRequired) throw new Refusal('schema', needsHistory())
-    return new Journal(run, keeping, heading, isKept)
-  }
+  isKept = false
+  /** Until then `isKept` says nothing, and nothing may be written. */
+  readonly known: Promise<void>
 
-  private constructor(
+  constructor(
     private readonly run: Run,
     private readonly keeping: HistoryKeeping,
     readonly heading: Heading,
-    readonly isKept: boolean,
-  ) {}
+  ) {
+    this.known = keeping.isInstalled(run).then((isKept) => {
+      if (!isKept && keeping.isRequired) throw new Refusal('schema', needsHistory())
+      this.isKept = isKept
+    })
+    this.follow(this.known)
+  }
 
   /** PostgreSQL adds the time and the login, which no desk can set. */
   open(): void {

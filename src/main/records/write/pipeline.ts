@@ -51,7 +51,9 @@ export async function write<T>(
   try {
     const afterCommit: Writing['afterCommit'] = new Set()
     const outcome = await session.database.write(async (run): Promise<[T, Recorded]> => {
-      const journal = await Journal.start(run, session.history, heading)
+      const journal = new Journal(run, session.history, heading)
+      // An update waits for it together with its lock.
+      if (!heading.startsWithLock) await journal.known
       const result = await work({
         session,
         run,

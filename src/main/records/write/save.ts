@@ -31,6 +31,7 @@ import { checkSetting, expectNoSecond, takeTurn } from './site-wide'
 import { expectStateKept, withoutState } from './state'
 import { insertRow, updateRow } from './statements'
 import { acceptChanges, startingValues, validate, withChanges } from './validate'
+import { together } from './together'
 
 /** Fields that are not given get their defaults. */
 export function createRecord(
@@ -56,24 +57,39 @@ async function saveRecord(
 ): Promise<Row & Recorded> {
   const action = key ? 'update' : 'create'
   const [row, recorded] = await withFiles(session, name, action, edits.files, (files) =>
-    write(session, name, { action, reason: edits.reason }, async (writing) =>
-      readSaved({ ...writing, resource: writing.seen }, await save(writing, key, edits, [], files)),
+    write(
+      session,
+      name,
+      { action, reason: edits.reason, startsWithLock: Boolean(key) },
+      (writing) =>
+        saveAnd(writing, key, edits, [], files, (saved) =>
+          readSaved({ ...writing, resource: writing.seen }, saved),
+        ),
     ),
   )
   return { ...noteFiles(session, name, row), ...recorded }
 }
 
-/**
- * The steps of every create and update, and the record's key after them. `given` are values that
- * do not come from the user: a nested record's parent, or what a hook writes.
- */
-export async function save(
+/** Returns the record's key. `given` are values that do not come from the user: a nested record's parent, or what a hook writes. */
+export function save(
   writing: Writing,
   key: Key | undefined,
   edits: Edits,
   given: Change[] = [],
   files: FileEdit[] = [],
 ): Promise<Key> {
+  return saveAnd(writing, key, edits, given, files, (saved) => Promise.resolve(saved))
+}
+
+/** The steps of every create and update. With COMMIT they take four round trips, unless a hook or a relation asks for more. */
+async function saveAnd<T>(
+  writing: Writing,
+  key: Key | undefined,
+  edits: Edits,
+  given: Change[],
+  files: FileEdit[],
+  last: (saved: Key) => Promise<T>,
+): Promise<T> {
   const { resource, seen } = writing
   const operation = key ? 'update' : 'create'
   authorize(writing, operation, key && edits.changes.length + given.length + files.length === 0)
@@ -81,8 +97,6 @@ export async function save(
   expectStateKept({ ...writing, resource: seen }, edits.changes, key && {})
   const accepted = acceptChanges(seen, operation, withoutState(seen, edits.changes))
   const touched = touchedBy(seen, { ...edits, changes: accepted })
-  await takeTurn(writing)
-  const hidden = key ? await expectAllowed(writing, 'update', key, touched) : []
   const presets = (!key && seen.behaviour.guard?.presets) || []
   let changes = withChanges(
     withChanges(
@@ -91,7 +105,12 @@ export async function save(
     ),
     given,
   )
-  const before = key ? await lockUnchanged(writing, key, changes) : startingValues(resource)
+  const [, , hidden, before] = await together([
+    writing.journal.known,
+    takeTurn(writing),
+    key ? expectAllowed(writing, 'update', key, touched) : [],
+    key ? lockUnchanged(writing, key, changes) : startingValues(resource),
+  ])
   changes = withChanges(changes, await checkFiles(writing, key, files))
   const record = (): Values => ({ ...before, ...valuesOf(changes) })
 
@@ -104,14 +123,21 @@ export async function save(
     ...declared,
     ...missingFields(ruling, record()),
   ])
-  await expectReadableParents(writing, accepted, record())
-  await checkChoices(writing, changes, edits.links ?? [], record())
-
   if (key) await expectNoFiles(writing, key, changes)
+
   writing.written.push(...assignments.map(({ field }) => field))
-  const saved = key
-    ? await updateRow(writing, key, assignments, touched, files.length > 0)
-    : await insertRow(writing, assignments)
+  const checks = together([
+    expectReadableParents(writing, accepted, record()),
+    checkChoices(writing, changes, edits.links ?? [], record()),
+  ])
+  // A hook may catch the refusal and carry on, so its statement must not have been sent.
+  if (writing.cause.kind === 'effect') await checks
+  const [, saved] = await together([
+    checks,
+    key
+      ? updateRow(writing, key, assignments, touched, files.length > 0)
+      : insertRow(writing, assignments),
+  ])
   const isIt = hasKey(sourceOf(resource), saved)
   if (!key || resource.behaviour.settings) await expectNoSecond(writing, resource.table, isIt)
   if (!key) await removeAllFiles(writing, saved, 'backdesk')
@@ -129,6 +155,9 @@ export async function save(
     const { cells } = await readSaved(writing, saved, { isRaw: true })
     await runHook(writing, after, valuesOf(cells), changes, key && before)
   }
-  await expectStillAllowed(writing, operation, saved, touched, hidden)
-  return saved
+  const [, result] = await together([
+    expectStillAllowed(writing, operation, saved, touched, hidden),
+    last(saved),
+  ])
+  return result
 }

@@ -1,5 +1,4 @@
 import type { Key } from '@shared/record'
-import { genSalt, hash } from 'bcryptjs'
 import { allOf, identifier, join, parameter, sql, type Sql } from '../../database/sql'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { hasKey, keyParts } from '../identity'
@@ -120,6 +119,7 @@ function valuesSql(assignments: Assignment[]): Promise<[string, Sql][]> {
 
 /** With the `$2a$` prefix, the one that Ruby's bcrypt writes and pgcrypto reads. */
 async function bcrypt(password: string): Promise<string> {
+  const { genSalt, hash } = await import('bcryptjs')
   return hash(
     password,
     (await genSalt(BCRYPT_COST)).replace('$2b$', () => '$2a$'),

@@ -155,7 +155,7 @@ export const resourceSchema = options({
     sort: sort.optional().describe('A field or path; with - before it, descending.'),
     filters: z.array(path).optional().describe('The only paths that Filter offers.'),
     layout: z.enum(['table', 'cards', 'blog', 'board']).optional(),
-    pageSize: z.int().min(1).max(500).optional(),
+    pageSize: z.int().min(1).max(1000).optional(),
   }).optional(),
   show: layoutSchema.optional().describe("The record page's fields and sections."),
   form: layoutSchema.optional().describe("The form's fields and sections."),

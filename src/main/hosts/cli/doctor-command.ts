@@ -1,0 +1,22 @@
+import type { Command } from 'commander'
+import { Refusal } from '@shared/refusal'
+import { examine } from '../../desk/doctor'
+import { requiredTarget, withDesk, type GlobalOptions } from './context'
+import { printJson, printTable, tell } from './output'
+
+export function addDoctorCommand(program: Command): void {
+  program
+    .command('doctor')
+    .description('check the profile, keyring, provider, network, TLS, login, schema and replica')
+    .action(() => {
+      const options: GlobalOptions = program.opts()
+      return withDesk(options, async (desk) => {
+        const { checks, log } = await examine(desk, await requiredTarget(desk, options))
+        if (options.json) printJson({ checks, log })
+        else printTable(checks.map(({ name, status, message }) => [name, status, message]))
+        if (!options.json) tell(`The log is ${log}`)
+        const failed = checks.filter(({ status }) => status === 'failed').map(({ name }) => name)
+        if (failed.length > 0) throw new Refusal('failed', `Failed: ${failed.join(', ')}.`)
+      })
+    })
+}
