@@ -15,6 +15,8 @@ import {
 import { ACTIVE_STORAGE, filesUnder, GREEN, NOISE, PDF, RED, withFiles } from '../support/files'
 import { homeWith, printing, profileOf } from '../support/sign-in'
 
+const keptIn = (home) => filesUnder(home).filter((name) => name !== join('logs', 'backdesk.log'))
+
 const SCHEMA = `${ACTIVE_STORAGE}
   create table items (id serial primary key, name text not null default 'x', secret boolean, data bytea, data_name text);
   insert into items (secret) select n = 2 from generate_series(1, 60) n`
@@ -100,11 +102,7 @@ describe.each(STORES)('files in $name', ({ one, options, start, rows }) => {
     return { ...withFiles(desk), home }
   }
   /** Rows, stored objects, and files waiting on this computer. */
-  const traces = async () => [
-    await db.sql.value(rows),
-    outside?.stored(),
-    filesUnder(app.home).length,
-  ]
+  const traces = async () => [await db.sql.value(rows), outside?.stored(), keptIn(app.home).length]
 
   beforeAll(async () => {
     db = await createDatabase(SCHEMA)
@@ -414,6 +412,6 @@ describe('a file', () => {
     expect([await isMade(0), await isMade(19)]).toEqual([false, true])
     expect((await app.request(url(1), { method: 'PUT', body: '<html>' })).status).toBe(400)
     await app.desk.open({ kind: 'url', url: db.url })
-    expect([await isMade(19), filesUnder(app.desk.home)]).toEqual([false, []])
+    expect([await isMade(19), keptIn(app.desk.home)]).toEqual([false, []])
   })
 })

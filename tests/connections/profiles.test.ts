@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { backdesk, serve } from '../support/command'
 import { createDatabase, openDesk, refusalOf, scratchFolder, setup } from '../support/database'
 import { enter } from '../support/http'
-import { keychainEntries, startKeyring } from '../support/sign-in'
+import { everythingIn, keychainEntries, startKeyring } from '../support/sign-in'
 
 let profile
 beforeAll(async () => {
@@ -20,11 +20,6 @@ beforeAll(async () => {
   }
 })
 
-const filesIn = (home) =>
-  readdirSync(home)
-    .map((name) => readFileSync(join(home, name), 'utf8'))
-    .join()
-
 test('with no keychain the password stays in memory, and that is said', async () => {
   const home = scratchFolder()
   const { call } = await enter(await serve(['--browser'], { BACKDESK_HOME: home }))
@@ -33,7 +28,7 @@ test('with no keychain the password stays in memory, and that is said', async ()
   await call('connection.openProfile', { name: 'Work' })
 
   expect(
-    filesIn(home) + JSON.stringify([await call('profiles.list'), await call('app.status')]),
+    everythingIn(home) + JSON.stringify([await call('profiles.list'), await call('app.status')]),
   ).not.toContain(setup.password)
   // The saved password is for that server alone.
   await expect(
@@ -45,13 +40,13 @@ test('with no keychain the password stays in memory, and that is said', async ()
 test.runIf(setup.keyring)(
   'a password in a real keyring outlives the app, and goes with its profile',
   async () => {
-    const env = { BACKDESK_HOME: scratchFolder(), ...(await startKeyring()) }
+    const env = { BACKDESK_HOME: scratchFolder(), ...(await startKeyring()).env }
     const { call } = await enter(await serve(['--browser'], env))
     expect(await call('profiles.save', { profile, password: setup.password })).toEqual({
       passwordKept: 'keychain',
     })
     await call('profiles.save', { profile: { ...profile, name: 'Renamed' }, replaces: 'Work' })
-    expect(filesIn(env.BACKDESK_HOME)).not.toContain(setup.password)
+    expect(everythingIn(env.BACKDESK_HOME)).not.toContain(setup.password)
 
     const fromAnotherProcess = () => backdesk(['--profile', 'Renamed', 'resources', '--json'], env)
     expect((await fromAnotherProcess()).json()).toMatchObject([{ name: 'notes' }])
@@ -68,7 +63,7 @@ test.runIf(setup.keyring)(
 test.runIf(setup.keyring)(
   'a secret too long for one Windows entry is spread over several, and leaves none behind',
   async () => {
-    const env = { BACKDESK_HOME: scratchFolder(), ...(await startKeyring()) }
+    const env = { BACKDESK_HOME: scratchFolder(), ...(await startKeyring()).env }
     const db = await createDatabase('create table notes (id int)')
     const { call } = await enter(await serve(['--browser'], env))
     const { username: user } = new URL(await db.login(''))
@@ -118,7 +113,8 @@ describe('stored files', () => {
     writeFileSync(join(home, 'profiles.json'), text)
     const app = await openDesk(undefined, { home })
     expect((await refusalOf(app.call('profiles.save', { profile }))).message).toMatch(reason)
-    expect(filesIn(home)).toBe(text)
+    expect(readFileSync(join(home, 'profiles.json'), 'utf8')).toBe(text)
+    expect(readdirSync(home).sort()).toEqual(['logs', 'profiles.json'])
   })
 
   test('damaged preferences are set aside, and the app carries on', async () => {

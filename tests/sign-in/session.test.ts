@@ -157,7 +157,7 @@ describe.runIf(setup.browser && setup.keyring)('with a real keyring', () => {
     const env = {
       BACKDESK_HOME: scratchFolder(),
       BACKDESK_MANAGED: managedFile([profile], { forbid: ['profiles'] }),
-      ...(await startKeyring()),
+      ...(await startKeyring()).env,
     }
     const login = start(['login'], env)
     const [line] = await once(createInterface(login.child.stderr), 'line')

@@ -16,15 +16,17 @@ const environment = (env) => ({
   ...env,
 })
 
-/** Runs the built `backdesk` command to its end. */
-export function backdesk(args, env) {
+/** Runs the built `backdesk` command to its end, perhaps `under` another program. */
+export function backdesk(args, env, under = []) {
+  const [program, ...rest] = [...under, process.execPath, BIN, ...args]
   return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      [BIN, ...args],
-      { env: environment(env), maxBuffer: 1e8 },
-      (error, stdout, stderr) =>
-        resolve({ code: error?.code ?? 0, stdout, stderr, json: () => JSON.parse(stdout) }),
+    execFile(program, rest, { env: environment(env), maxBuffer: 1e8 }, (error, stdout, stderr) =>
+      resolve({
+        code: error?.code ?? error?.signal ?? 0,
+        stdout,
+        stderr,
+        json: () => JSON.parse(stdout),
+      }),
     )
   })
 }

@@ -46,7 +46,9 @@ export function urlOf(
 }
 
 /** A plain connection that gives PostgreSQL's own text, to check what Backdesk did. */
-export async function plainClient(connectionString) {
+export async function plainClient(url) {
+  // Past any pooler, since a test's own SQL may rely on its session.
+  const connectionString = url.replace(`:${setup.port}/`, `:${setup.directPort}/`)
   const client = new pg.Client({ connectionString, types: { getTypeParser: () => (text) => text } })
   client.on('error', () => undefined)
   await client.connect()

@@ -13,9 +13,10 @@ import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { generate } from 'selfsigned'
 import { dataFolder } from '../../src/main/demo/cluster'
-import { install } from '../../src/main/demo/installation'
 import { leaseServer } from '../../src/main/demo/server'
 import { electronPath } from '../../src/main/hosts/cli/open-app'
+import { startPgBouncer } from './pgbouncer'
+import { installationIn } from './programs'
 
 const PASSWORD = 'p@ss/word?#%'
 
@@ -41,13 +42,21 @@ export default async function setup({ provide }) {
     console.warn(`Skipping the ${name} tests: see docs/development.md for what they need.`)
   }
 
-  const installation = await install(join(scratch, 'server'))
+  const installation = await installationIn(join(scratch, 'server'))
   await (await leaseServer(installation, PASSWORD)).release()
   const certificates = await configure(installation)
   const { port, release } = await leaseServer(installation, PASSWORD)
 
-  provide('setup', { ...parts, scratch, port, password: PASSWORD, ...certificates })
+  const pooler =
+    process.env.BACKDESK_PGBOUNCER && (await startPgBouncer(installation, port, PASSWORD))
+
+  provide('setup', {
+    ...{ ...parts, ...certificates, scratch, password: PASSWORD },
+    port: pooler ? pooler.port : port,
+    directPort: port,
+  })
   return async () => {
+    if (pooler) await pooler.stop()
     await release()
     for (const folder of [installation.folder, scratch])
       rmSync(folder, { recursive: true, force: true })

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process'
 import { sign } from 'node:crypto'
 import { once } from 'node:events'
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { connect } from 'node:net'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { startProvider } from '../../demo/provider.mjs'
@@ -124,6 +125,15 @@ export async function startKeyring() {
   const bus = spawn('dbus-daemon', ['--session', '--nofork', '--print-address'], { env })
   atEnd(() => bus.kill())
   env.DBUS_SESSION_BUS_ADDRESS = String((await once(bus.stdout, 'data'))[0]).trim()
+  const send = (...args) =>
+    String(spawnSync('dbus-send', ['--session', '--print-reply', ...args], { env }).stdout)
+  const secrets = (...args) => send('--dest=org.freedesktop.secrets', ...args)
+  const login = '/org/freedesktop/secrets/collection/login'
+  const hasService = () =>
+    send('--dest=org.freedesktop.DBus', '/', 'org.freedesktop.DBus.ListNames').includes(
+      'org.freedesktop.secrets',
+    )
+
   const keyring = spawn(
     'gnome-keyring-daemon',
     ['--foreground', '--unlock', '--components=secrets'],
@@ -131,17 +141,23 @@ export async function startKeyring() {
   )
   atEnd(() => keyring.kill())
   keyring.stdin.end('pw')
-  const names = [
-    '--session',
-    '--print-reply',
-    '--dest=org.freedesktop.DBus',
-    '/',
-    'org.freedesktop.DBus.ListNames',
-  ]
-  await expect
-    .poll(() => String(spawnSync('dbus-send', names, { env }).stdout))
-    .toContain('org.freedesktop.secrets')
-  return { DBUS_SESSION_BUS_ADDRESS: env.DBUS_SESSION_BUS_ADDRESS }
+  await expect.poll(hasService).toBe(true)
+
+  /** As PAM does at login: a zero, then the length, the operation, and the password with its length. */
+  const unlock = () =>
+    once(
+      connect(join(folder, 'keyring/control'))
+        .end(Buffer.from('\0\0\0\0\x0e\0\0\0\x01\0\0\0\x02pw', 'latin1'))
+        .resume(),
+      'close',
+    )
+  const lock = () =>
+    secrets(
+      '/org/freedesktop/secrets',
+      'org.freedesktop.Secret.Service.Lock',
+      `array:objpath:${login}`,
+    )
+  return { env: { DBUS_SESSION_BUS_ADDRESS: env.DBUS_SESSION_BUS_ADDRESS }, lock, unlock }
 }
 
 /** Backdesk's entries in that keyring, read by another process. */

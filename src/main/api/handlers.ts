@@ -47,6 +47,7 @@ const transfers = (): Promise<typeof import('../desk/transfers')> => import('../
 /** Which feature answers each procedure of the contract. */
 export function handlersFor(desk: Desk): Handlers {
   const { profiles, preferences, destinations, views } = desk
+  const session = (): Session => desk.connection.session
   const reading = (procedure: string): Session => desk.connection.reading(procedure)
   function inspected(): Connection {
     if (desk.connection.office?.mayInspect) return desk.connection
@@ -107,36 +108,36 @@ export function handlersFor(desk: Desk): Handlers {
     'records.show': (input, signal) => showRecord(reading('records.show'), input, signal),
     'records.options': (input, signal) => listOptions(reading('records.options'), input, signal),
     'records.levels': (input, signal) => levelsOf(reading('records.levels'), input, signal),
-    'records.formState': (input) => formState(desk.connection, input),
+    'records.formState': (input) => formState(session(), input),
     'records.previewDelete': (input, signal) =>
       previewDelete(reading('records.previewDelete'), input, signal),
-    'records.create': (input) => createRecord(desk.connection, input),
-    'records.update': (input) => updateRecord(desk.connection, input),
-    'records.delete': (input) => deleteRecord(desk.connection, input),
+    'records.create': (input) => createRecord(session(), input),
+    'records.update': (input) => updateRecord(session(), input),
+    'records.delete': (input) => deleteRecord(session(), input),
     'records.cancel': ({ statement }) =>
       Promise.resolve(desk.connection.trace.cancel(statement)).then(done),
 
-    'records.caveats': (input) => readCaveats(desk.connection, input),
-    'records.singleton': (input) => singletonKey(desk.connection, input),
+    'records.caveats': (input) => readCaveats(session(), input),
+    'records.singleton': (input) => singletonKey(session(), input),
 
     'actions.preview': (input, signal) => previewAction(reading('actions.preview'), input, signal),
     'actions.run': (input) =>
-      desk.connection.jobs.start(input.id, (job) => runAction(desk.connection, input, job)),
+      desk.connection.jobs.start(input.id, (job) => runAction(session(), input, job)),
     'jobs.progress': async ({ id }) => desk.opened.jobs.progressOf(id),
     'jobs.cancel': ({ id }) => Promise.resolve(desk.opened.jobs.cancel(id)).then(done),
 
     'draft.keep': async ({ text }) => ((desk.connection.draft = text), null),
     'draft.take': () => desk.takeDraft(),
 
-    'history.list': (input, signal) => listHistory(desk.connection, input, signal),
-    'history.show': (input, signal) => showEntry(desk.connection, input, signal),
+    'history.list': (input, signal) => listHistory(session(), input, signal),
+    'history.show': (input, signal) => showEntry(session(), input, signal),
     'history.undo': (input) =>
-      desk.connection.jobs.start(input.id, (job) => undoEntry(desk.connection, input, job)),
+      desk.connection.jobs.start(input.id, (job) => undoEntry(session(), input, job)),
     'comments.list': (input, signal) =>
-      listComments(desk.connection, input, desk.connection.isAdministrator, signal),
-    'comments.add': (input) => addComment(desk.connection, input).then(done),
+      listComments(session(), input, desk.connection.isAdministrator, signal),
+    'comments.add': (input) => addComment(session(), input).then(done),
     'comments.remove': (input) =>
-      removeComment(desk.connection, input, desk.connection.isAdministrator).then(done),
+      removeComment(session(), input, desk.connection.isAdministrator).then(done),
 
     'imports.start': async (input) => (await transfers()).startImport(desk, input),
     'imports.inspect': async (input) => (await transfers()).inspectUpload(desk, input),
@@ -146,7 +147,7 @@ export function handlersFor(desk: Desk): Handlers {
     'exports.run': async (input) => (await transfers()).exportList(desk, input),
 
     'settings.list': (input, signal) => listSettings(reading('settings.list'), input, signal),
-    'settings.save': (input) => saveSettings(desk.connection, input),
+    'settings.save': (input) => saveSettings(session(), input),
 
     'uploads.start': (input) => startUpload(desk.connection, input),
     'uploads.finish': (input) => finishUpload(desk.connection, input),

@@ -60,6 +60,8 @@ export function explainConnectFailure(error: unknown, login: Login): Refusal {
       t('The password for {user} is wrong, or there is no such user.', { user }),
     )
   }
+  if (error.code === '57P03')
+    return new Refusal('connection', t('The database is starting or stopping. Try again shortly.'))
   if (error.code === '3D000') {
     return new Refusal(
       'connection',

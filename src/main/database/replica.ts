@@ -1,17 +1,25 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
+import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import type { Login } from './client-config'
 import { negotiate } from './connect'
 import { Pool } from './pool'
-import { parameter, sql } from './sql'
+import { parameter, sql, type Sql } from './sql'
 import { StatementError } from './statement-error'
 import type { Run } from './transaction'
 
 // Without a synchronous commit, a transaction is done before its record is flushed.
 const POSITION = sql`select case current_setting('synchronous_commit')
-  when 'off' then pg_current_wal_insert_lsn() else pg_current_wal_flush_lsn() end`
+  when 'off' then pg_current_wal_insert_lsn() else pg_current_wal_flush_lsn() end,
+  txid_snapshot_xmax(txid_current_snapshot())`
+
+// On a quiet server the log may be flushed to the middle of a record, which no standby can replay up to.
+// There it is enough that every transaction that had ended on the primary has ended on the standby.
+const hasReached = (position: Value, nextTransaction: Value): Sql =>
+  sql`pg_last_wal_replay_lsn() >= ${parameter(position)}::pg_lsn
+    or txid_snapshot_xmin(txid_current_snapshot()) >= ${parameter(nextTransaction)}::bigint`
 
 const RENEW_MS = 10_000
 const PAUSES_MS = [0, 50, 200, 750]
@@ -67,20 +75,20 @@ export class Replica {
   /** Refuses, with the reason, unless the replica reaches the primary's present position within a second. */
   async catchUp(): Promise<void> {
     const asked = { writes: this.writes, at: Date.now() }
-    const position = (await this.primary.read((run) => run(POSITION))).rows[0]?.[0] ?? null
+    const [position = null, next = null] = (
+      await this.primary.read((run) => run(POSITION))
+    ).rows.flat()
     const config = this.pool ? undefined : await negotiate(this.login)
     if (config && !this.isClosed) this.pool ??= new Pool(config, this.login, { most: 3, kept: 0 })
     for (const pause of PAUSES_MS) {
       if (pause > 0) await delay(pause)
       const answer = await this.pool?.read((run) =>
-        run(
-          sql`select pg_is_in_recovery(), pg_last_wal_replay_lsn() >= ${parameter(position)}::pg_lsn`,
-        ),
+        run(sql`select pg_is_in_recovery(), ${hasReached(position, next)}`),
       )
-      const [isStandby, hasReached] = answer?.rows[0] ?? []
+      const [isStandby, isThere] = answer?.rows[0] ?? []
       if (isStandby !== 't')
         throw new Refusal('failed', t('The replica is not a streaming standby, so it is not used.'))
-      if (hasReached === 't') return void (this.known = asked)
+      if (isThere === 't') return void (this.known = asked)
     }
     throw new Refusal('failed', t('The replica is behind, so it is not used until it catches up.'))
   }

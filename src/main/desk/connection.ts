@@ -168,17 +168,16 @@ export class Connection implements Session {
     }
   }
 
-  /** The session for one of a page's reads, which can be cancelled and inspected. */
+  /** The session for one call. A reload meanwhile must not change the resources under it. */
+  get session(): Session {
+    const { resources, wholeResources, files, history, settingsChanged, database } = this
+    return { resources, wholeResources, files, history, settingsChanged, database }
+  }
+
+  /** The same for one of a page's reads, which can be cancelled and inspected. */
   reading(procedure: string): Session {
-    const { resources, wholeResources, files, history, settingsChanged, office } = this
-    return {
-      resources,
-      wholeResources,
-      files,
-      history,
-      settingsChanged,
-      database: this.trace.watching(this.database, procedure, office?.mayInspect ?? false),
-    }
+    const mayInspect = this.office?.mayInspect ?? false
+    return { ...this.session, database: this.trace.watching(this.database, procedure, mayInspect) }
   }
 
   /** For a window, a broken workspace is something to show and wait out. For a command it is the end. */
@@ -316,7 +315,7 @@ export class Connection implements Session {
   private async seed(): Promise<void> {
     const { lastGood, office } = this
     if (!lastGood || !office) return
-    const messages = await seedSettings(this, this.source.isPublished)
+    const messages = await seedSettings(this.session, this.source.isPublished)
     this.unseeded = messages.map((message) => lastGood.loaded.problemAt(['resources'], message))
     if (messages.length > 0) this.workspace.amend({ advice: [...office.advice, ...this.unseeded] })
   }

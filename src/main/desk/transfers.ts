@@ -51,7 +51,7 @@ export async function inspectUpload(
 ): Promise<ImportPlan> {
   const { connection } = desk
   return inspectImport(
-    connection,
+    connection.session,
     await connection.files.uploads.onDisk(input.upload),
     input,
     await remembered(desk, input.resource),
@@ -62,7 +62,7 @@ export function importUpload(desk: Desk, input: Inputs['imports.run']): Promise<
   const { connection, options, preferences } = desk
   return connection.jobs.start(input.id, async (job) => {
     const result = await runImport(
-      connection,
+      connection.session,
       await connection.files.uploads.onDisk(input.upload),
       input,
       await remembered(desk, input.resource),
@@ -107,7 +107,7 @@ export function exportList(
       connection,
       options.outside,
       exportName(connection, input),
-      async (path) => (count = await exportRecords(connection, input, path, job)),
+      async (path) => (count = await exportRecords(connection.session, input, path, job)),
     )
     return { ...delivery, count }
   })

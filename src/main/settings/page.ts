@@ -1,3 +1,4 @@
+import { overrules } from '@shared/conflict'
 import type { Change, Inputs } from '@shared/contract'
 import type { Recorded } from '@shared/history'
 import { t } from '@shared/language'
@@ -183,10 +184,10 @@ export async function checkValues(writing: Writing, edits: Edit[]): Promise<void
     changes,
     await checkDeclared({ ...writing, resource: form }, 'update', changes, valuesOf(changes)),
   )
-  const conflicts = edits.flatMap(({ field, change: { was, value }, row }) => {
+  const conflicts = edits.flatMap(({ field, change, row }) => {
     const decoded = valueOfSetting(settings, field, row)
     const theirs = decoded === undefined ? (row?.text ?? null) : decoded
-    return was === undefined || row?.isSecret || theirs === was || theirs === value
+    return row?.isSecret || !overrules(field, change, theirs)
       ? []
       : { ...problemOn(form, field, t('was changed by someone else')), theirs }
   })

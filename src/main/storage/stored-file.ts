@@ -1,9 +1,9 @@
 import { readFile, rename } from 'node:fs/promises'
-import writeFile from 'write-file-atomic'
 import { z } from 'zod'
+import { t } from '@shared/language'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import { withLock } from './lock'
-import { t } from '@shared/language'
+import { replaceFile } from './replace-file'
 
 export interface StoredFormat<T> {
   /** Written into the file. Raise it, with a migration here, when the shape changes. */
@@ -55,7 +55,7 @@ export function storedFile<T extends object>(path: string, format: StoredFormat<
         withLock(path, async () => {
           const next = change(await load().catch((error: unknown) => orEmpty(error, true)))
           const json = JSON.stringify({ version: format.version, ...next }, null, 2)
-          await writeFile(path, `${json}\n`, { mode: 0o600 })
+          await replaceFile(path, `${json}\n`)
           return next
         }),
       )

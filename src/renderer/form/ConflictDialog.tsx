@@ -21,7 +21,7 @@ interface Props {
 
 /** Shows both values of each field that two people changed. Neither is chosen for the user. */
 export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
-  const conflicts = conflictsWith(form.draft, theirs)
+  const conflicts = conflictsWith(form.draft, form.resource, theirs)
   const attributes = attributesOf(form.resource).filter((attribute) =>
     columnsOf(attribute).some((name) => named(conflicts, name)),
   )

@@ -1,3 +1,4 @@
+import { overrules } from '@shared/conflict'
 import type { Change, FileChange, LinkChange } from '@shared/contract'
 import type { FileInfo } from '@shared/files'
 import { MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
@@ -155,11 +156,10 @@ export function differs(draft: Draft, start: Draft): boolean {
 }
 
 /** The changes to fields that someone else has changed too, and differently. */
-export function conflictsWith({ changes }: Draft, current: Row): Change[] {
-  return changes.filter(({ name, was, value }) => {
-    const theirs = named(current.cells, name)?.value
-    return was !== undefined && theirs !== was && theirs !== value
-  })
+export function conflictsWith({ changes }: Draft, { fields }: Resource, current: Row): Change[] {
+  return changes.filter((change) =>
+    overrules(named(fields, change.name), change, named(current.cells, change.name)?.value),
+  )
 }
 
 /** Starts from the record as it is now, giving up the changes named in `dropped`. */

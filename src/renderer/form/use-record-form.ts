@@ -73,7 +73,7 @@ export function useRecordForm(
         const { kind, problems } = Refusal.from(error)
         if (kind !== 'conflict') throw error
         const current = await call('records.show', record)
-        if (conflictsWith(sent, current).length > 0) return void setTheirs(current)
+        if (conflictsWith(sent, resource, current).length > 0) return void setTheirs(current)
         // A nested record's conflict is shown beside its field, and a second save overrules it.
         setDraft(withTheirsSeen(sent, problems))
         throw error

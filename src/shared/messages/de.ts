@@ -1219,4 +1219,6 @@ export const GERMAN: Record<string, string> = {
   'The window had to be reloaded. What you had typed is back, and not yet saved.':
     'Das Fenster musste neu geladen werden. Ihre Eingaben sind wieder da, aber noch nicht gespeichert.',
   '{count} more': '{count} weitere',
+  'The database is starting or stopping. Try again shortly.':
+    'Die Datenbank startet gerade oder wird beendet. Versuchen Sie es gleich noch einmal.',
 }

@@ -1,3 +1,4 @@
+import { overrules } from '@shared/conflict'
 import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Key } from '@shared/record'
@@ -17,7 +18,7 @@ import { problemOn } from './validate'
 import { together } from './together'
 
 /**
- * Locks the record, and refuses if a field is neither as the user found it nor as they want it.
+ * Locks the record, and refuses if someone else has changed one of the same fields.
  * Returns the record's values if the workspace has any use for them.
  */
 export async function lockUnchanged(
@@ -43,11 +44,12 @@ export async function lockUnchanged(
   ])
 
   const [current] = rows
-  const conflicts = watched.flatMap(({ name, was, value }, index) => {
+  const conflicts = watched.flatMap((change, index) => {
+    const field = findField(resource, change.name)
     const theirs = current?.[index]
-    if (theirs === undefined || theirs === was || theirs === value) return []
+    if (theirs === undefined || !overrules(field, change, theirs)) return []
     return {
-      ...problemOn(resource, findField(resource, name), t('was changed by someone else')),
+      ...problemOn(resource, field, t('was changed by someone else')),
       theirs,
     }
   })

@@ -92,6 +92,7 @@ async function saveAnd<T>(
 ): Promise<T> {
   const { resource, seen } = writing
   const operation = key ? 'update' : 'create'
+  if (writing.session.history.isRequired) await writing.journal.known
   authorize(writing, operation, key && edits.changes.length + given.length + files.length === 0)
 
   expectStateKept({ ...writing, resource: seen }, edits.changes, key && {})

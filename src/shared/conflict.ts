@@ -1,0 +1,16 @@
+import type { Change } from './contract'
+import type { Value } from './record'
+import { isNumeric, type Field } from './resource'
+
+/**
+ * Whether saving would overrule what someone else has stored since the user looked. Two people who
+ * enter the same text agree. Two who enter the same number may each have added one to it.
+ */
+export function overrules(
+  field: Pick<Field, 'type'> | undefined,
+  { was, value }: Change,
+  theirs: Value | undefined,
+): boolean {
+  if (was === undefined || theirs === was) return false
+  return theirs !== value || (field !== undefined && isNumeric(field))
+}
