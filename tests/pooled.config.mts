@@ -15,5 +15,7 @@ export default defineConfig({
       'tests/connections/{desks,time-outs}.test.ts',
       'tests/journeys/awkward.test.ts',
     ],
+    // These are about files and the editor's types.
+    exclude: ['tests/workspace/authoring.test.ts', 'tests/transfer/formats.test.ts'],
   },
 })

@@ -4,7 +4,7 @@ import { isNumeric, type Field } from './resource'
 
 /**
  * Whether saving would overrule what someone else has stored since the user looked. Two people who
- * enter the same text agree. Two who enter the same number may each have added one to it.
+ * enter the same text agree. Two who change a number alike may each have added one to it.
  */
 export function overrules(
   field: Pick<Field, 'type'> | undefined,
@@ -12,5 +12,5 @@ export function overrules(
   theirs: Value | undefined,
 ): boolean {
   if (was === undefined || theirs === was) return false
-  return theirs !== value || (field !== undefined && isNumeric(field))
+  return theirs !== value || (was !== null && field !== undefined && isNumeric(field))
 }

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { backdesk } from '../support/command'
 import {
   createDatabase,
+  direct,
   openDesk,
   refusalOf,
   scratchFolder,
@@ -18,7 +19,12 @@ test.runIf(setup.rails)('Backdesk and Rails read what the other has attached', a
   const db = await createDatabase('')
   const storage = scratchFolder()
   const rails = async (code) => {
-    const env = { ...process.env, DATABASE_URL: db.url, STORAGE: storage, RAILS_ENV: 'production' }
+    const env = {
+      ...process.env,
+      DATABASE_URL: direct(db.url),
+      STORAGE: storage,
+      RAILS_ENV: 'production',
+    }
     return JSON.parse(
       (
         await promisify(execFile)(

@@ -45,10 +45,12 @@ export function urlOf(
   return `postgres://${user}:${encodeURIComponent(password)}@${host}:${port}/${database}?${query}`
 }
 
+/** Past any pooler, for a client other than Backdesk, which may rely on its session. */
+export const direct = (url) => url.replace(`:${setup.port}/`, `:${setup.directPort}/`)
+
 /** A plain connection that gives PostgreSQL's own text, to check what Backdesk did. */
 export async function plainClient(url) {
-  // Past any pooler, since a test's own SQL may rely on its session.
-  const connectionString = url.replace(`:${setup.port}/`, `:${setup.directPort}/`)
+  const connectionString = direct(url)
   const client = new pg.Client({ connectionString, types: { getTypeParser: () => (text) => text } })
   client.on('error', () => undefined)
   await client.connect()

@@ -280,6 +280,8 @@ test("the demo's workspace, and every example in the manual, fits the demo", asy
     'actions.md',
     'settings.md',
     'import-export.md',
+    'getting-started.md',
+    'coming-from.md',
   ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),
   ])

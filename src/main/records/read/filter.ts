@@ -8,7 +8,15 @@ import type { FieldModel, Path, RelationModel } from '../../workspace/model'
 import { unguarded } from '../policy-sql'
 import { from, nested, related, type Source } from '../source'
 import { hasTitle, titleText } from '../title'
-import { compare, fieldContains, isAmong, isNotNull, isPresent, textContains } from './comparison'
+import {
+  compare,
+  fieldContains,
+  isAmong,
+  isNotNull,
+  isPresent,
+  likeable,
+  textContains,
+} from './comparison'
 
 /** The one place where a condition becomes SQL. */
 export function filterSql(source: Source, clause: Clause, timeZone?: string): Sql {
@@ -152,7 +160,7 @@ function titleSql(owner: Source, test: Positive, texts: string[]): Sql {
   }
   const title = titleText(owner)
   if (test === 'cont' || test === 'start' || test === 'end')
-    return textContains(title, test, texts[0] ?? '')
+    return textContains(likeable(title), test, texts[0] ?? '')
   if (test === 'eq' || test === 'in') return sql`${title} = any(${parameter(texts)}::text[])`
   if (test === 'present' || test === 'not_null') return sql`${title} is not null`
   throw new Refusal('invalid', `A title cannot be tested with "${test}".`)

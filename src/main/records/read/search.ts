@@ -13,7 +13,14 @@ import { withReferences } from '../../workspace/references'
 import { contextFor } from '../context'
 import { column, type Source } from '../source'
 import { titleText } from '../title'
-import { compare, fieldContains, isAmong, type Placement, textContains } from './comparison'
+import {
+  compare,
+  fieldContains,
+  isAmong,
+  likeable,
+  type Placement,
+  textContains,
+} from './comparison'
 import { across } from './filter'
 
 type Match = Placement | 'eq'
@@ -42,7 +49,7 @@ function matches(
   const inText = (text: Sql): Sql[] => [
     match === 'eq'
       ? sql`lower(${text}) = lower(${parameter(word)})`
-      : textContains(text, match, word),
+      : textContains(likeable(text), match, word),
   ]
   if (end.kind !== 'field') return inText(titleText(source))
 
