@@ -118,7 +118,12 @@ test.runIf(setup.desktop)('large pages', async () => {
 })
 
 test.runIf(setup.desktop)('memory', async () => {
-  const app = await openWindow('desktop', ['--url', (await shop(500_000)).url])
+  // Chromium otherwise ignores a page that navigates this often.
+  const app = await openWindow('desktop', [
+    '--disable-ipc-flooding-protection',
+    '--url',
+    (await shop(500_000)).url,
+  ])
   const tools = await app.page.context().newCDPSession(app.page)
   await drawn(app.page, 'nav a')
   const wander = (from, to) =>
@@ -131,8 +136,10 @@ test.runIf(setup.desktop)('memory', async () => {
             [`/edit?resource=customers&key=${step}`, 'form input'],
           ][step % 3]
           location.hash = hash
-          do await new Promise(requestAnimationFrame)
-          while (!document.querySelector(`main ${shown}`))
+          for (let frames = 0; frames === 0 || !document.querySelector(`main ${shown}`); frames++) {
+            if (frames > 600) throw new Error(`${hash} never showed: ${document.body.innerText}`)
+            await new Promise(requestAnimationFrame)
+          }
         }
       },
       [from, to],

@@ -21,7 +21,13 @@ export interface Statement {
 
 /** Interpolates other pieces only, so a user's text cannot become SQL by accident. */
 export function sql(texts: TemplateStringsArray, ...pieces: Sql[]): Sql {
-  return { parts: texts.flatMap((text, index) => [text, ...(pieces[index]?.parts ?? [])]) }
+  // Loops, because a page is built from hundreds of pieces and flatMap is slow.
+  const parts: (string | Bound)[] = []
+  for (const [index, text] of texts.entries()) {
+    parts.push(text)
+    for (const part of pieces[index]?.parts ?? []) parts.push(part)
+  }
+  return { parts }
 }
 
 export function parameter(value: Parameter, field?: string): Sql {
@@ -39,9 +45,12 @@ export function integer(value: number): Sql {
 }
 
 export function join(pieces: readonly Sql[], separator: Sql = sql`, `): Sql {
-  return {
-    parts: pieces.flatMap(({ parts }, index) => (index ? [...separator.parts, ...parts] : parts)),
+  const parts: (string | Bound)[] = []
+  for (const [index, piece] of pieces.entries()) {
+    if (index > 0) parts.push(...separator.parts)
+    for (const part of piece.parts) parts.push(part)
   }
+  return { parts }
 }
 
 export function allOf(all: readonly Sql[]): Sql {

@@ -136,6 +136,10 @@ export class Transaction {
       ? timeoutsOf(this.login).connectSeconds
       : statementSeconds + SILENCE_SECONDS
     const silence = setTimeout(() => this.client.connection.stream.destroy(), patience * 1000)
+    // What is sent in one go leaves in one packet, and a read's ROLLBACK only after its result has been passed on.
+    const { stream } = this.client.connection
+    stream.cork()
+    process.nextTick(() => stream.uncork())
     this.unanswered++
     try {
       if (copying)

@@ -95,7 +95,7 @@ async function respond(
       return send(413, `A request must state its length, at most ${LIMITS.requestSize} bytes.`)
     }
     const abandoned = new AbortController()
-    response.on('close', () => abandoned.abort())
+    response.on('close', () => response.writableEnded || abandoned.abort())
     return send(200, await api.answer(await text(request), abandoned.signal), {
       'Content-Type': 'application/json',
     })
