@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config'
+import tests from '../../vitest.config.mts'
 
 export default defineConfig({
+  resolve: tests.resolve,
   test: {
     include: ['tests/installing/*.test.ts'],
     setupFiles: 'tests/support/isolate.ts',
