@@ -18,6 +18,7 @@ import { EditPage, NewPage } from '../form/FormPages'
 import { HistoryPage } from '../history/HistoryPage'
 import { ListPage } from '../list/ListPage'
 import { reportFailure } from '../page/notify'
+import { rememberScroll } from '../page/scroll-memory'
 import { Empty, Failure } from '../page/States'
 import { RecordPage } from '../record/RecordPage'
 import { SettingsPage } from '../settings/SettingsPage'
@@ -113,6 +114,8 @@ export const router = createHashRouter([
 let last = router.state.location
 router.subscribe(({ location }) => {
   lastIndex = Number(history.state?.idx) || 0
-  if (location !== last) notePageOpened()
+  if (location === last) return
   last = location
+  rememberScroll()
+  notePageOpened()
 })
