@@ -23,7 +23,7 @@ export const theme = createTheme({
     dark: [
       '#e3e4e8',
       '#c4c6cd',
-      '#9a9ea9',
+      '#9fa3ae',
       '#737783',
       '#34363e',
       '#282a31',
@@ -38,7 +38,8 @@ export const theme = createTheme({
     InputWrapper: InputWrapper.extend({
       defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] },
     }),
-    Menu: Menu.extend({ defaultProps: { shadow: 'md' } }),
+    // The placeholder would be a focusable child of the menu that is not one of its items.
+    Menu: Menu.extend({ defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } }),
     Popover: Popover.extend({ defaultProps: { shadow: 'md' } }),
     Tooltip: Tooltip.extend({ defaultProps: { openDelay: 400, fz: 'xs' } }),
     Modal: Modal.extend({
