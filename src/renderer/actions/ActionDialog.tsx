@@ -1,6 +1,6 @@
 import { Button, Group, List, MultiSelect, Stack, Text } from '@mantine/core'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
-import { useState, type ReactNode } from 'react'
+import { useCallback, useState, type ReactNode } from 'react'
 import { REASON_FIELD, type Action, type ActionResult, type Skips } from '@shared/action'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
@@ -65,6 +65,18 @@ export function ActionDialog({
       if (result.skipped.count <= (skipped?.count ?? 0)) onClose()
     },
   )
+  // Otherwise the focus would start on the dialog's close button. The inputs may arrive after it opens.
+  const asksFirst = !form.choosing && Boolean(action.input ?? action.needsReason)
+  const isReady = form.names.length === 0 || form.isReady
+  const focusFirstInput = useCallback(
+    (element: HTMLElement | null) => {
+      const input = element?.querySelector<HTMLElement>(':is(input, textarea):enabled')
+      if (!asksFirst || !isReady) return
+      input?.toggleAttribute('data-autofocus', true)
+      input?.focus()
+    },
+    [asksFirst, isReady],
+  )
   const what = row?.title ?? counted(count, resource)
   if (job.output)
     return (
@@ -108,6 +120,7 @@ export function ActionDialog({
       onClose={() => job.isRunning || onClose()}
     >
       <Stack
+        ref={focusFirstInput}
         component="form"
         gap="sm"
         onSubmit={(event) => {

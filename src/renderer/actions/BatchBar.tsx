@@ -1,12 +1,13 @@
 import { Button, CloseButton } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
+import { type ReactNode, useRef } from 'react'
 import type { Selection } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Row } from '@shared/record'
 import type { Resource } from '@shared/resource'
 import { counted, describeCount } from '@shared/wording'
 import { query } from '../api/queries'
+import { useCommand } from '../app/commands'
 import { ActionButtons } from './ActionButtons'
 import classes from './Actions.module.css'
 import type { Ticks } from './ticks'
@@ -27,7 +28,6 @@ export function BatchBar({
   children,
 }: {
   children: ReactNode
-
   resource: Resource
   selection: Selection
   ticks: Ticks
@@ -49,10 +49,13 @@ export function BatchBar({
     return isAll || rows.some(applies)
   })
   const target = isAll ? { matching: selection } : { keys: rows.map(({ key }) => key), row: only }
+  // By Tab, the bar comes only after every row.
+  const bar = useRef<HTMLDivElement>(null)
+  useCommand('edit', () => bar.current?.querySelector('button')?.focus())
   return (
     <div className={classes.anchor}>
       {first && (
-        <div className={classes.bar} role="toolbar" aria-label={t('Selected records')}>
+        <div ref={bar} className={classes.bar} role="toolbar" aria-label={t('Selected records')}>
           <span>
             {t('Selected: {records}', {
               records:

@@ -1,6 +1,7 @@
-import { Group, Kbd, Stack } from '@mantine/core'
+import { Group, Kbd, SimpleGrid } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { COMMANDS } from '@shared/commands'
+import { UNDO_KEYS } from '../history/UndoOffer'
 import { Dialog } from '../page/Dialog'
 import { spelled } from './commands'
 import { t } from '@shared/language'
@@ -9,17 +10,21 @@ export function ShortcutsDialog({ onClose }: { onClose: () => void }): ReactNode
   const rows = [
     ...Object.values(COMMANDS),
     { label: () => t('Move between the rows of a list'), keys: '↑ ↓' },
+    { label: () => t('Go to the actions for the ticked rows'), keys: COMMANDS.edit.keys },
+    { label: () => t('Undo, while a notice offers it'), keys: UNDO_KEYS },
   ]
   return (
-    <Dialog title={t('Keyboard shortcuts')} onClose={onClose}>
-      <Stack gap={6}>
+    <Dialog title={t('Keyboard shortcuts')} size={760} onClose={onClose}>
+      <SimpleGrid cols={2} spacing={40} verticalSpacing={8}>
         {rows.map(({ label, keys }) => (
-          <Group key={keys} justify="space-between">
+          <Group key={label()} justify="space-between" wrap="nowrap">
             {label()}
-            <Kbd size="sm">{spelled(keys)}</Kbd>
+            <Kbd size="sm" flex="none">
+              {spelled(keys)}
+            </Kbd>
           </Group>
         ))}
-      </Stack>
+      </SimpleGrid>
     </Dialog>
   )
 }

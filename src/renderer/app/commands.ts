@@ -3,10 +3,14 @@ import { useEffect, useEffectEvent } from 'react'
 import { type Command, COMMANDS } from '@shared/commands'
 import { onMenuCommand } from '../api/call'
 
+export function isBehindDialog(): boolean {
+  return document.querySelector('[aria-modal="true"], [data-locked]') !== null
+}
+
 /** Runs `handler` for the command's keys and its menu item, unless a dialog has the floor. */
 export function useCommand(command: Command, handler: () => void): void {
   const run = (): void => {
-    if (!document.querySelector('[aria-modal="true"], [data-locked]')) handler()
+    if (!isBehindDialog()) handler()
   }
   useHotkeys([[COMMANDS[command].keys, run]], [])
 

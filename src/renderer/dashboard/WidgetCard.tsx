@@ -127,9 +127,9 @@ function Content({
       <ol className={classes.figures}>
         {data.rows.map((row, index) => (
           <li key={index}>
-            <div>
+            <div className={classes.record}>
               <Link to={recordPath(resource.name, row.key)}>{row.title}</Link>
-              <Group component="span" gap="sm" wrap="nowrap" c="dimmed">
+              <Text span inherit c="dimmed">
                 {columns.map((column) => (
                   <span key={column.name}>
                     <AttributeDisplay
@@ -140,7 +140,7 @@ function Content({
                     />
                   </span>
                 ))}
-              </Group>
+              </Text>
             </div>
           </li>
         ))}

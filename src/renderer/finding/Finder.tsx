@@ -13,6 +13,7 @@ import { keysOf, runCommand } from '../app/commands'
 import { HISTORY_PATH, listPath, newPath, pagePath, recordPath } from '../app/paths'
 import { usePages, useResources } from '../app/resources'
 import { useRememberedPath } from '../list/remembered'
+import { useFocusReturn } from '../page/use-focus-return'
 import { useFollowLink } from './links'
 import { useSearchEverything } from './use-search-everything'
 import { useViews } from './ViewsMenu'
@@ -46,6 +47,7 @@ export default function Finder({
     open()
     return made
   })
+  useFocusReturn()
   const [text, setText] = useState('')
   const navigate = useNavigate()
   const follow = useFollowLink()

@@ -1,4 +1,4 @@
-import { Button, Group, Select, TextInput } from '@mantine/core'
+import { Button, Group, Select, Text, TextInput } from '@mantine/core'
 import { useDebouncedCallback } from '@mantine/hooks'
 import { IconSearch } from '@tabler/icons-react'
 import { useState, type ReactNode } from 'react'
@@ -39,12 +39,15 @@ export function HistoryPage(): ReactNode {
     range,
     timeZone: VIEWER_ZONE,
   })
-  const day = (name: string, label: string, value = ''): ReactNode => (
+  const day = (name: string, word: string, label: string, value = ''): ReactNode => (
     <TextInput
       type="date"
       size="xs"
       aria-label={label}
       title={label}
+      leftSection={<Text size="xs">{word}</Text>}
+      leftSectionWidth={44}
+      leftSectionPointerEvents="none"
       defaultValue={value}
       onChange={({ target }) => go(name, target.value)}
     />
@@ -58,7 +61,7 @@ export function HistoryPage(): ReactNode {
           aria-label={t('Search the history')}
           placeholder={t('Who, why, a key or a value')}
           size="xs"
-          w={240}
+          w={220}
           maxLength={LIMITS.searchLength}
           leftSection={<IconSearch size={14} />}
           value={text}
@@ -71,7 +74,7 @@ export function HistoryPage(): ReactNode {
           aria-label={t('Resource')}
           placeholder={t('All resources')}
           size="xs"
-          w={170}
+          w={160}
           searchable
           clearable
           limit={100}
@@ -81,8 +84,8 @@ export function HistoryPage(): ReactNode {
           value={resource ?? null}
           onChange={(name) => go('of', name)}
         />
-        {day('from', t('From this day'), from)}
-        {day('to', t('Up to this day'), to)}
+        {day('from', t('From'), t('From this day'), from)}
+        {day('to', t('Up to'), t('Up to this day'), to)}
       </Group>
       {error ? (
         <Failure error={error} retry={retry} />

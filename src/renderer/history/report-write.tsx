@@ -1,10 +1,10 @@
-import { Button, Group } from '@mantine/core'
 import { notifications, type NotificationData } from '@mantine/notifications'
 import type { Recorded } from '@shared/history'
 import { t } from '@shared/language'
 import { call } from '../api/call'
 import { forgetRecords, refetch } from '../api/queries'
 import { reportFailure, reportSuccess, SUCCESS } from '../page/notify'
+import { UndoOffer } from './UndoOffer'
 
 const OFFERED_MS = 8000
 
@@ -23,17 +23,12 @@ export function reportWrite(
   if (!entry || !isUndoable) return reportSuccess(message)
   const id = `entry ${entry}`
   function show(isBusy: boolean): NotificationData {
-    const content = (
-      <Group justify="space-between" wrap="nowrap" gap="xs">
-        <span>{message}</span>
-        <Button variant="subtle" size="compact-sm" flex="none" loading={isBusy} onClick={undo}>
-          {t('Undo')}
-        </Button>
-      </Group>
-    )
+    const content = <UndoOffer message={message} isBusy={isBusy} onUndo={undo} />
     return { ...SUCCESS, id, message: content, autoClose: !isBusy && OFFERED_MS }
   }
   function undo(): void {
+    // An earlier offer is still on screen while it fades.
+    if (offered !== id) return
     notifications.update(show(true))
     void call('history.undo', { entry: entry ?? '' })
       .then(() => {

@@ -21,6 +21,7 @@ interface Props {
 }
 
 const OPENER = '[data-opens-row]'
+const TICK = `.${classes.ticks} input`
 
 export function focusFirstRow(): void {
   document.querySelector<HTMLElement>(OPENER)?.focus()
@@ -34,9 +35,9 @@ function moveFocus(event: KeyboardEvent<HTMLTableRowElement>): void {
       : key === 'ArrowUp'
         ? row.previousElementSibling
         : null
-  if (!neighbour || !(event.target instanceof Node && row.contains(event.target))) return
+  if (!neighbour || !(event.target instanceof Element && row.contains(event.target))) return
   event.preventDefault()
-  neighbour.querySelector<HTMLElement>(OPENER)?.focus()
+  neighbour.querySelector<HTMLElement>(event.target.matches(TICK) ? TICK : OPENER)?.focus()
 }
 
 /** Numbers stand to the right. A key is a name rather than a quantity, and stays narrow. */

@@ -58,7 +58,8 @@ export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
       }
       title={help.join('\n')}
       size="xs"
-      w={280}
+      flex="1 1 160px"
+      maw={280}
       styles={{ input: { fontSize: 'var(--mantine-font-size-sm)' } }}
       maxLength={LIMITS.searchLength}
       leftSection={<IconSearch size={14} />}

@@ -1,6 +1,7 @@
 import { Button, Group, Modal, type ModalProps, Stack } from '@mantine/core'
-import { type ReactNode, useEffect, useState } from 'react'
+import type { ReactNode } from 'react'
 import { t } from '@shared/language'
+import { useFocusReturn } from './use-focus-return'
 
 type DialogProps = Omit<ModalProps, 'opened'>
 
@@ -9,8 +10,7 @@ const IN_PLACE = { inner: { left: 0 } }
 
 /** A dialog that is open for as long as it is mounted, and then gives the focus back. */
 export function Dialog(props: DialogProps): ReactNode {
-  const [opener] = useState(() => document.activeElement)
-  useEffect(() => () => (opener instanceof HTMLElement ? opener.focus() : undefined), [opener])
+  useFocusReturn()
   return <Modal opened returnFocus={false} styles={IN_PLACE} {...props} />
 }
 

@@ -5,6 +5,7 @@ import { Fragment, type ReactNode } from 'react'
 import { Link, useLocation, useNavigate } from 'react-router'
 import classes from './Page.module.css'
 import { useScrollMemory } from './scroll-memory'
+import { useHeadingFocus } from './use-heading-focus'
 import { t } from '@shared/language'
 
 export interface Crumb {
@@ -31,41 +32,44 @@ export function PageHeader({
 }: HeaderProps): ReactNode {
   const navigate = useNavigate()
   const isFirstPage = useLocation().key === 'default'
+  const { heading, onActionFocus } = useHeadingFocus()
   useDocumentTitle(`${title} · Backdesk`)
 
   return (
     <>
       <header className={classes.header}>
-        <Tooltip label={t('Back')}>
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            ml={-6}
-            bg="none"
-            aria-label={t('Back')}
-            disabled={isFirstPage}
-            onClick={() => void navigate(-1)}
-          >
-            <IconArrowLeft size={16} />
-          </ActionIcon>
-        </Tooltip>
-        {trail.map(({ label, to }) => (
-          <Fragment key={to}>
-            <Link to={to} className={classes.crumb}>
-              {label}
-            </Link>
-            <IconChevronRight size={14} className={classes.hint} aria-hidden />
-          </Fragment>
-        ))}
-        <Title order={1} className={classes.title}>
-          {title}
-        </Title>
-        {hint && (
-          <span className={classes.hint} title={hint}>
-            {hint}
-          </span>
-        )}
-        <Group gap={8} ml="auto" wrap="nowrap" flex="none">
+        <div className={classes.name}>
+          <Tooltip label={t('Back')}>
+            <ActionIcon
+              variant="subtle"
+              color="gray"
+              ml={-6}
+              bg="none"
+              aria-label={t('Back')}
+              disabled={isFirstPage}
+              onClick={() => void navigate(-1)}
+            >
+              <IconArrowLeft size={16} />
+            </ActionIcon>
+          </Tooltip>
+          {trail.map(({ label, to }) => (
+            <Fragment key={to}>
+              <Link to={to} className={classes.crumb}>
+                {label}
+              </Link>
+              <IconChevronRight size={14} className={classes.hint} aria-hidden />
+            </Fragment>
+          ))}
+          <Title ref={heading} order={1} tabIndex={-1} className={classes.title}>
+            {title}
+          </Title>
+          {hint && (
+            <span className={classes.hint} title={hint}>
+              {hint}
+            </span>
+          )}
+        </div>
+        <Group gap={8} ml="auto" justify="flex-end" onFocus={onActionFocus}>
           {children}
         </Group>
       </header>

@@ -203,6 +203,8 @@ export const GERMAN: Record<string, string> = {
   'Nothing by that name.': 'Nichts mit diesem Namen.',
   'Opening the database…': 'Die Datenbank wird geöffnet…',
   Resources: 'Ressourcen',
+  'Go to the actions for the ticked rows': 'Zu den Aktionen für die markierten Zeilen',
+  'Undo, while a notice offers it': 'Rückgängig, solange ein Hinweis es anbietet',
   'Move between the rows of a list': 'Zwischen den Zeilen einer Liste wechseln',
   'The workspace has errors. Its last good version is in use.':
     'Der Arbeitsbereich enthält Fehler. Seine letzte gültige Fassung bleibt in Gebrauch.',
@@ -896,6 +898,8 @@ export const GERMAN: Record<string, string> = {
   'Who, why, a key or a value': 'Wer, warum, Schlüssel oder Wert',
   Resource: 'Ressource',
   'All resources': 'Alle Ressourcen',
+  From: 'Ab',
+  'Up to': 'Bis',
   'From this day': 'Ab diesem Tag',
   'Up to this day': 'Bis zu diesem Tag',
   'No entries match': 'Keine passenden Einträge',
