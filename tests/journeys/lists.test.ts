@@ -134,6 +134,29 @@ onTheDemo('browser', (app) => {
     )
   })
 
+  test('a wide table: a column is found by name, and a long page draws its rows as they are reached', async () => {
+    const names = Array.from({ length: 200 }, (_, index) => `part_${index}`)
+    await app.sql.run(
+      `create table wide (id serial primary key, ${names.map((name) => `${name} int`)}); insert into wide select generate_series(1, 70)`,
+    )
+    await app.page.keyboard.press('ControlOrMeta+r')
+    await see(app.page.getByTitle('wide', { exact: true })).toBeVisible()
+    await app.visit('/list?resource=wide')
+    await app.button('Columns').click()
+    await app.input('Find a column').fill('part 199')
+    await app.page.getByRole('dialog').getByRole('checkbox').check()
+    await app.page.keyboard.press('Escape')
+    await see(app.button('Part 199')).toBeVisible()
+
+    await app.choose('Page size', '100 a page')
+    await app.visit(`/list?resource=wide&column=${names.join('&column=')}`)
+    const openers = app.page.locator('[data-opens-row]')
+    await see(openers).toHaveCount(50)
+    await openers.last().evaluate((opener) => opener.scrollIntoView())
+    await see(openers).toHaveCount(70)
+    await app.visit('/')
+  })
+
   test('by keyboard alone: go to, search, open, edit, save', async () => {
     const { keyboard } = app.page
     await keyboard.press('ControlOrMeta+p')

@@ -1,6 +1,6 @@
 import { VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-react'
-import { use, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
+import { memo, use, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
 import type { Attribute } from '@shared/attribute'
 import { t } from '@shared/language'
@@ -8,6 +8,7 @@ import type { Row } from '@shared/record'
 import { isNumeric, isToOne, type Resource, type Sort } from '@shared/resource'
 import { TickAllBox, TickBox, TicksContext } from '../actions/ticks'
 import { recordPath } from '../app/paths'
+import { Gradual } from '../page/Gradual'
 import { EditableAttribute } from '../record/AttributeDisplay'
 import { sortPathOf } from './columns'
 import classes from './List.module.css'
@@ -19,6 +20,9 @@ interface Props {
   sort: Sort | null
   onSort: (sort: Sort) => void
 }
+
+/** A page with more than this draws its further rows as they are scrolled to. */
+const CELLS_AT_ONCE = 10_000
 
 const OPENER = '[data-opens-row]'
 const TICK = `.${classes.ticks} input`
@@ -56,18 +60,7 @@ function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undef
 }
 
 export function RecordTable({ resource, columns, rows, sort, onSort }: Props): ReactNode {
-  const navigate = useNavigate()
   const hasTicks = use(TicksContext) !== undefined
-
-  function open({ target, currentTarget }: MouseEvent, row: Row): void {
-    // A dialog opened from the row passes its clicks up too, and selecting text ends in a click.
-    const isOnRow =
-      target instanceof Element &&
-      currentTarget.contains(target) &&
-      !target.closest('a, button, label, input')
-    if (isOnRow && !window.getSelection()?.toString())
-      void navigate(recordPath(resource.name, row.key))
-  }
 
   return (
     <table className={classes.table} aria-label={resource.label}>
@@ -95,40 +88,79 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
         </tr>
       </thead>
       <tbody>
-        {rows.map((row, index) => (
-          // A view's rows can share a key.
-          <tr
-            key={JSON.stringify([row.key, resource.key.length === 0 && index])}
-            onClick={(event) => open(event, row)}
-            onKeyDown={moveFocus}
-          >
-            {hasTicks && (
-              <td className={classes.ticks}>
-                <label>
-                  <TickBox row={row} among={rows} />
-                </label>
-              </td>
-            )}
-            {columns.map((column) => (
-              <td key={column.name} data-kind={kindOf(resource, column)}>
-                <EditableAttribute resource={resource} attribute={column} row={row} view="Cell" />
-              </td>
-            ))}
-            <td className={classes.opener}>
-              <Link
-                to={recordPath(resource.name, row.key)}
-                aria-label={t('Open {name}', { name: row.title })}
-                data-opens-row
-              >
-                <IconChevronRight size={14} aria-hidden />
-              </Link>
-            </td>
-          </tr>
-        ))}
+        <Gradual
+          items={rows}
+          step={Math.ceil(CELLS_AT_ONCE / Math.max(columns.length, 1))}
+          around={(more) => (
+            <tr>
+              <td colSpan={columns.length + (hasTicks ? 2 : 1)}>{more}</td>
+            </tr>
+          )}
+          draw={(row, index) => (
+            // A view's rows can share a key.
+            <RecordRow
+              key={JSON.stringify([row.key, resource.key.length === 0 && index])}
+              resource={resource}
+              columns={columns}
+              row={row}
+              rows={rows}
+              hasTicks={hasTicks}
+            />
+          )}
+        />
       </tbody>
     </table>
   )
 }
+
+type RowProps = Pick<Props, 'resource' | 'columns' | 'rows'> & { row: Row; hasTicks: boolean }
+
+/** Memoised, so that ticking one row does not draw every cell of the page again. */
+const RecordRow = memo(function RecordRow({
+  resource,
+  columns,
+  row,
+  rows,
+  hasTicks,
+}: RowProps): ReactNode {
+  const navigate = useNavigate()
+
+  function open({ target, currentTarget }: MouseEvent): void {
+    // A dialog opened from the row passes its clicks up too, and selecting text ends in a click.
+    const isOnRow =
+      target instanceof Element &&
+      currentTarget.contains(target) &&
+      !target.closest('a, button, label, input')
+    if (isOnRow && !window.getSelection()?.toString())
+      void navigate(recordPath(resource.name, row.key))
+  }
+
+  return (
+    <tr onClick={open} onKeyDown={moveFocus}>
+      {hasTicks && (
+        <td className={classes.ticks}>
+          <label>
+            <TickBox row={row} among={rows} />
+          </label>
+        </td>
+      )}
+      {columns.map((column) => (
+        <td key={column.name} data-kind={kindOf(resource, column)}>
+          <EditableAttribute resource={resource} attribute={column} row={row} view="Cell" />
+        </td>
+      ))}
+      <td className={classes.opener}>
+        <Link
+          to={recordPath(resource.name, row.key)}
+          aria-label={t('Open {name}', { name: row.title })}
+          data-opens-row
+        >
+          <IconChevronRight size={14} aria-hidden />
+        </Link>
+      </td>
+    </tr>
+  )
+})
 
 type HeadingProps = Pick<Props, 'sort' | 'onSort'> & { column: Attribute; kind: string | undefined }
 

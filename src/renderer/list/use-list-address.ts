@@ -1,3 +1,4 @@
+import { useMemo } from 'react'
 import { useNavigate, useSearchParams } from 'react-router'
 import { type Filters, filtersSchema } from '@shared/preferences'
 import { type ListAddress, listPath } from '../app/paths'
@@ -7,7 +8,8 @@ import { useRemembered } from './remembered'
 export function useListAddress(resource: string): [ListAddress, (change: ListAddress) => void] {
   const navigate = useNavigate()
   const [, remember] = useRemembered(resource)
-  const address = addressOf(useSearchParams()[0])
+  const [query] = useSearchParams()
+  const address = useMemo(() => addressOf(query), [query])
 
   function go(change: ListAddress): void {
     const next = { ...address, page: undefined, ...change }

@@ -1,4 +1,5 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query'
+import { useMemo } from 'react'
 import type { Attribute } from '@shared/attribute'
 import type { Selection } from '@shared/contract'
 import { conditionOfFilters, NO_FILTERS } from '@shared/preferences'
@@ -29,7 +30,8 @@ export function useList(resource: Resource, address: ListAddress): List {
     resource.states !== undefined && (remembered.isBoard ?? resource.listLayout === 'board')
   const scopes = (resource.scopes ?? []).filter(({ group }) => !isBoard || group !== 'states')
 
-  const columns = chosenColumns(resource, address.columns ?? remembered.columns)
+  const names = address.columns ?? remembered.columns
+  const columns = useMemo(() => chosenColumns(resource, names), [resource, names])
   const pageSize = remembered.pageSize ?? resource.pageSize ?? 25
   const scope =
     named(scopes, address.scope ?? '') ??

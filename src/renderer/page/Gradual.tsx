@@ -7,13 +7,17 @@ export function Gradual<Item>({
   items,
   draw,
   step = 60,
+  around = (more) => more,
 }: {
   items: Item[]
   step?: number
+  /** Wraps the button at the end, where a button cannot stand by itself. */
+  around?: (more: ReactNode) => ReactNode
   draw: (item: Item, index: number) => ReactNode
 }): ReactNode {
-  const [count, setCount] = useState(step)
-  const more = (): void => setCount(count + step)
+  const [steps, setSteps] = useState(1)
+  const count = steps * step
+  const more = (): void => setSteps(steps + 1)
   function watch(end: HTMLElement | null): () => void {
     const observer = new IntersectionObserver((seen) => seen.at(-1)?.isIntersecting && more())
     if (end) observer.observe(end)
@@ -22,11 +26,21 @@ export function Gradual<Item>({
   return (
     <>
       {items.slice(0, count).map(draw)}
-      {items.length > count && (
-        <UnstyledButton key={count} ref={watch} fz="sm" c="dimmed" px={8} py={4} onClick={more}>
-          {t('{count} more', { count: items.length - count })}
-        </UnstyledButton>
-      )}
+      {items.length > count &&
+        around(
+          <UnstyledButton
+            key={count}
+            ref={watch}
+            w="100%"
+            fz="sm"
+            c="dimmed"
+            px={8}
+            py={4}
+            onClick={more}
+          >
+            {t('{count} more', { count: items.length - count })}
+          </UnstyledButton>,
+        )}
     </>
   )
 }

@@ -385,6 +385,7 @@ export const GERMAN: Record<string, string> = {
   'Someone else changed this to “{value}”. Save again to replace that.':
     'Jemand anderes hat dies in „{value}“ geändert. Speichern Sie erneut, um das zu ersetzen.',
   Columns: 'Spalten',
+  'Find a column': 'Spalte finden',
   'Use the default columns': 'Standardspalten verwenden',
   'Page size': 'Seitengröße',
   '{size} a page': '{size} je Seite',
