@@ -80,12 +80,12 @@ describe.each(oneHost('browser'))('by keyboard alone in the $host host', ({ host
     await type('Lars\n')
     await isOn(app.button('Filter'))
     await press('Ctrl+f')
-    await type('vidal\n')
+    await type('vidal')
+    await press('ArrowDown')
+    await isOn(app.link('Open Lars Vidal').first())
     const lars = `from customers where first_name = 'Lars' and last_name = 'Vidal'`
     await app.count(new RegExp(`^${await sql.value(`select count(*) ${lars}`)} customer`))
 
-    await press('ArrowDown')
-    await isOn(app.link('Open Lars Vidal').first())
     await press('Enter')
     await arriveAt('Lars Vidal')
     await press('Ctrl+e')

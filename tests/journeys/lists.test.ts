@@ -154,7 +154,7 @@ onTheDemo('browser', (app) => {
     await see(openers).toHaveCount(50)
     await openers.last().evaluate((opener) => opener.scrollIntoView())
     await see(openers).toHaveCount(70)
-    await app.visit('/')
+    await app.goTo('Home')
   })
 
   test('by keyboard alone: go to, search, open, edit, save', async () => {

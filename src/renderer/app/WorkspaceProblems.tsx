@@ -29,7 +29,7 @@ export function WorkspaceProblems({
       closeButtonLabel={t('Dismiss')}
       onClose={() => setDismissed(revision)}
     >
-      <Code block bg="none" p={0} mah={120} style={{ whiteSpace: 'pre-wrap' }}>
+      <Code block bg="none" p={0} mah={120} tabIndex={0} style={{ whiteSpace: 'pre-wrap' }}>
         {problems.map(describeProblem).join('\n')}
       </Code>
     </Alert>

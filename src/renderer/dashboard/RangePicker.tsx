@@ -12,6 +12,7 @@ import {
   rangeSchema,
 } from '@shared/dashboard'
 import { language, t } from '@shared/language'
+import { CALENDAR_LABELS } from '../fields/date'
 import { formatDate } from '../fields/formats'
 
 const RANGES: Record<RangeName, string> = {
@@ -60,6 +61,8 @@ export function RangePicker({ name, range }: ChosenRange): ReactNode {
       />
       <DatePickerInput
         type="range"
+        weekendDays={[]}
+        ariaLabels={CALENDAR_LABELS}
         title={t('Chosen days')}
         size="xs"
         allowSingleDateInRange

@@ -15,7 +15,7 @@ function Day({ value, look }: DisplayProps): ReactNode {
   )
 }
 
-const CALENDAR_LABELS = {
+export const CALENDAR_LABELS = {
   previousMonth: t('Previous month'),
   nextMonth: t('Next month'),
   previousYear: t('Previous year'),

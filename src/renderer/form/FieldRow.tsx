@@ -1,8 +1,10 @@
-import type { ReactNode } from 'react'
+import { useCallbackRef } from '@mantine/hooks'
+import { memo, type ReactNode } from 'react'
 import type { Value } from '@shared/record'
 import { type Field, isTextual, named } from '@shared/resource'
 import { FieldDisplay } from '../fields/Display'
 import { viewsFor } from '../fields/registry'
+import type { Control } from '../fields/views'
 import { emptiedValue, untouchedValue, withValue } from './draft'
 import { controlFor, FixedRow, FormRow, type RowAction } from './FormRow'
 import { type FormScope, isWritable, shownValue } from './scope'
@@ -10,6 +12,10 @@ import { t } from '@shared/language'
 
 export function FieldRow({ form, field }: { form: FormScope; field: Field }): ReactNode {
   const { draft } = form
+  const set = useCallbackRef((next: Value | undefined) =>
+    form.change((current) => withValue(current, field, next)),
+  )
+  const type = useCallbackRef((next: Value) => set(next === '' ? emptiedValue(draft, field) : next))
   const cell = draft.base && named(draft.base.cells, field.name)
   // Editing the start of a text would cut off the rest. A binary value is replaced whole.
   const isTooLong = cell?.clipped && field.type !== 'binary'
@@ -26,9 +32,39 @@ export function FieldRow({ form, field }: { form: FormScope; field: Field }): Re
   const value = shownValue(form, field)
   const changed = named(draft.changes, field.name) !== undefined
   const isAutomatic = !changed && untouchedValue(draft, field) === undefined
-  const set = (next: Value | undefined): void =>
-    form.change((current) => withValue(current, field, next))
+  return (
+    <EditedRow
+      {...controlFor(form, field, [field])}
+      field={field}
+      value={value}
+      changed={changed}
+      isAutomatic={isAutomatic}
+      set={set}
+      type={type}
+    />
+  )
+}
 
+interface EditedProps extends Control {
+  field: Field
+  value: Value
+  changed: boolean
+  isAutomatic: boolean
+  set: (next: Value) => void
+  /** The same, but an emptied input becomes whatever stands for nothing in this field. */
+  type: (next: Value) => void
+}
+
+/** Memoised, so that a keystroke draws one input and not all of a wide table's. */
+const EditedRow = memo(function EditedRow({
+  field,
+  value,
+  changed,
+  isAutomatic,
+  set,
+  type,
+  ...given
+}: EditedProps): ReactNode {
   function action(): RowAction | undefined {
     if (field.type === 'boolean' && !isAutomatic) return undefined
     if (field.nullable && (value !== null || isAutomatic))
@@ -47,15 +83,10 @@ export function FieldRow({ form, field }: { form: FormScope; field: Field }): Re
     : value === ''
       ? t('Empty text')
       : undefined
-  const control = { ...controlFor(form, field, [field]), placeholder }
+  const control = { ...given, placeholder }
   return (
     <FormRow control={control} changed={changed} action={action()}>
-      <Input
-        field={field}
-        value={value}
-        control={control}
-        onChange={(next) => set(next === '' ? emptiedValue(draft, field) : next)}
-      />
+      <Input field={field} value={value} control={control} onChange={type} />
     </FormRow>
   )
-}
+})

@@ -61,7 +61,7 @@ export function HistoryPage(): ReactNode {
           aria-label={t('Search the history')}
           placeholder={t('Who, why, a key or a value')}
           size="xs"
-          w={220}
+          w={238}
           maxLength={LIMITS.searchLength}
           leftSection={<IconSearch size={14} />}
           value={text}

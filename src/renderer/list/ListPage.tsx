@@ -60,6 +60,7 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
           <SearchBox
             resource={resource}
             search={search}
+            isStale={!isBoard && records.isPlaceholderData}
             onSearch={(text) => go({ search: text })}
           />
         )}

@@ -1,7 +1,7 @@
 import { CloseButton, TextInput } from '@mantine/core'
 import { useDebouncedCallback } from '@mantine/hooks'
 import { IconSearch } from '@tabler/icons-react'
-import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react'
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import type { Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
@@ -12,10 +12,12 @@ import { t } from '@shared/language'
 interface Props {
   resource: Resource
   search: string
+  /** The rows on screen still answer an earlier search. */
+  isStale: boolean
   onSearch: (text: string) => void
 }
 
-export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
+export function SearchBox({ resource, search, isStale, onSearch }: Props): ReactNode {
   const input = useRef<HTMLInputElement>(null)
   useCommand('search', () => input.current?.select())
 
@@ -29,7 +31,17 @@ export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
     onSearch(text)
   }, 250)
 
+  // The arrow key waits for the search's own rows, since the focus would be lost with the old ones.
+  const wantsRow = useRef(false)
+  function enterRows(): void {
+    if (!wantsRow.current || isStale || search !== box.text) return
+    wantsRow.current = false
+    if (document.activeElement === input.current) focusFirstRow()
+  }
+  useEffect(enterRows)
+
   function type(text: string): void {
+    wantsRow.current = false
     setBox({ ...box, text })
     send(text)
   }
@@ -39,7 +51,9 @@ export function SearchBox({ resource, search, onSearch }: Props): ReactNode {
     if (event.key === 'Escape' && box.text) type('')
     if (event.key === 'ArrowDown') {
       event.preventDefault()
-      focusFirstRow()
+      wantsRow.current = true
+      send.flush()
+      enterRows()
     }
   }
 
