@@ -12,9 +12,9 @@ import { choiceLabel, named, type Resource, type Sort } from '@shared/resource'
 import { query } from '../api/queries'
 import { recordPath } from '../app/paths'
 import { FieldDisplay } from '../fields/Display'
+import { CardValues } from '../list/CardValues'
 import { ScopeCount } from '../list/ScopeTabs'
 import { Problem } from '../page/States'
-import { AttributeDisplay } from '../record/AttributeDisplay'
 import { ActionMenu } from './ActionButtons'
 import classes from './Actions.module.css'
 import { TickAllBox, TickBox } from './ticks'
@@ -129,21 +129,7 @@ function Column({
                 onStart={(action) => actions.start(action, targetOfRow(row))}
               />
             </h2>
-            <dl>
-              {shown(row).map((column) => (
-                <div key={column.name}>
-                  <dt>{column.label}</dt>
-                  <dd>
-                    <AttributeDisplay
-                      resource={resource}
-                      attribute={column}
-                      row={row}
-                      view="Cell"
-                    />
-                  </dd>
-                </div>
-              ))}
-            </dl>
+            <CardValues resource={resource} columns={shown(row)} row={row} />
           </article>
         ))}
         {rows.length === 0 && !error && (

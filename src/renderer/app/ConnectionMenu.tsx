@@ -45,6 +45,8 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
   const navigate = useNavigate()
   const [resetting, setResetting] = useState(false)
   const [isChecking, setChecking] = useState(false)
+  // Main named the demo's place in the language of that moment.
+  const address = connection.isDemo ? t('On this computer') : connection.address
   const keys = (command: Command): ReactNode => (
     <Text size="xs" c="dimmed">
       {keysOf(command)}
@@ -55,7 +57,7 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
     <>
       <Menu position="bottom-start" width={260}>
         <Menu.Target>
-          <UnstyledButton className={classes.connection} title={connection.address}>
+          <UnstyledButton className={classes.connection} title={address}>
             <img src={logo} width={24} height={24} alt="" />
             <Box flex={1} miw={0}>
               <Text size="sm" fw={600} lh="inherit" truncate>
@@ -63,7 +65,7 @@ export function ConnectionMenu({ status, connection, onRefresh, onShortcuts }: P
               </Text>
               <Text size="xs" c="dimmed" lh="inherit" truncate>
                 {connection.readOnly && `${t('Read-only')} · `}
-                {connection.address}
+                {address}
               </Text>
             </Box>
             <IconChevronDown size={14} aria-hidden />

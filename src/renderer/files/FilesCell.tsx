@@ -26,18 +26,15 @@ export function filesIn(row: Row | undefined, field: string): FileInfo[] {
   return named(row?.cells ?? [], field)?.files ?? []
 }
 
-/** An attachment field in a list, which knows only its first file and how many there are. */
-export function FilesCell({
-  resource,
-  field,
-  rules,
-  row,
-}: {
+export interface FileFieldProps {
   resource: Resource
   field: Field
   rules: FileRules
   row: Row
-}): ReactNode {
+}
+
+/** An attachment field in a list, which knows only its first file and how many there are. */
+export function FilesCell({ resource, field, rules, row }: FileFieldProps): ReactNode {
   const [isOpen, setOpen] = useState(false)
   const [file] = filesIn(row, field.name)
   const count = field.computed ? Number(named(row.cells, field.name)?.value) : 1

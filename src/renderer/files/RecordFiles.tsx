@@ -1,30 +1,19 @@
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { resourceFor } from '@shared/attribute'
-import type { FileInfo, FileRules } from '@shared/files'
+import type { FileInfo } from '@shared/files'
 import { t } from '@shared/language'
-import type { Row } from '@shared/record'
-import { type Field, named, type Resource } from '@shared/resource'
+import { named } from '@shared/resource'
 import { call } from '../api/call'
 import { forgetRecords, refetch } from '../api/queries'
 import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
-import { filesIn } from './FilesCell'
+import { type FileFieldProps, filesIn } from './FilesCell'
 import { Gallery } from './Gallery'
 import { useUploading } from './use-uploading'
 
 /** An attachment field on a record's page, where each change is saved at once. */
-export function RecordFiles({
-  resource,
-  field,
-  rules,
-  row,
-}: {
-  resource: Resource
-  field: Field
-  rules: FileRules
-  row: Row
-}): ReactNode {
+export function RecordFiles({ resource, field, rules, row }: FileFieldProps): ReactNode {
   const place = { resource: resource.name, key: row.key, field: field.name }
   const [removing, setRemoving] = useState<FileInfo>()
   async function change(add: FileInfo[], removed?: FileInfo): Promise<void> {

@@ -7,7 +7,8 @@ import { TickBox } from '../actions/ticks'
 import { recordPath } from '../app/paths'
 import { FieldDisplay } from '../fields/Display'
 import { filesIn } from '../files/FilesCell'
-import { AttributeDisplay, EditableAttribute } from '../record/AttributeDisplay'
+import { AttributeDisplay } from '../record/AttributeDisplay'
+import { CardValues } from './CardValues'
 import classes from './List.module.css'
 
 interface Props {
@@ -28,6 +29,7 @@ export function RecordCards({ resource, columns, rows, layout }: Props): ReactNo
   const pictures = columns.filter(
     (column) => column.kind === 'field' && column.field.files?.list === 'preview',
   )
+  const values = columns.filter(({ name }) => !named([...bodies, ...pictures], name))
   return (
     <div className={classes[layout]}>
       {rows.map((row, index) => (
@@ -46,23 +48,7 @@ export function RecordCards({ resource, columns, rows, layout }: Props): ReactNo
               {row.title}
             </Link>
           </h2>
-          <dl>
-            {columns
-              .filter(({ name }) => !named([...bodies, ...pictures], name))
-              .map((column) => (
-                <div key={column.name}>
-                  <dt>{column.label}</dt>
-                  <dd>
-                    <EditableAttribute
-                      resource={resource}
-                      attribute={column}
-                      row={row}
-                      view="Cell"
-                    />
-                  </dd>
-                </div>
-              ))}
-          </dl>
+          <CardValues resource={resource} columns={values} row={row} isEditable />
           {bodies.map((field) => (
             <FieldDisplay
               key={field.name}

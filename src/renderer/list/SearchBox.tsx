@@ -60,16 +60,14 @@ export function SearchBox({ resource, search, isStale, onSearch }: Props): React
   const label = t('Search {things}', { things: inSentence(resource.label) })
   const help = [
     t('Looks in: {fields}', { fields: resource.searched.join(', ') }),
-    ...(resource.searchFilters ?? []),
+    ...(resource.searchFilters ?? []).map((filter) => t('Type {filter} to filter', { filter })),
   ]
   return (
     <TextInput
       ref={input}
       role="searchbox"
       aria-label={label}
-      placeholder={
-        resource.searchFilters?.length ? `${label} · ${resource.searchFilters.join(' ')}` : label
-      }
+      placeholder={label}
       title={help.join('\n')}
       size="xs"
       flex="1 1 160px"

@@ -1226,4 +1226,5 @@ export const GERMAN: Record<string, string> = {
   '{count} more': '{count} weitere',
   'The database is starting or stopping. Try again shortly.':
     'Die Datenbank startet gerade oder wird beendet. Versuchen Sie es gleich noch einmal.',
+  'Type {filter} to filter': 'Zum Filtern {filter} eingeben',
 }

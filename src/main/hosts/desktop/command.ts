@@ -31,11 +31,20 @@ export function startCommand(args: string[]): void {
 }
 
 async function run(args: string[]): Promise<number> {
-  // Electron sets its signal handlers as it gets ready, and would replace the command's own.
   const [{ runCommand }] = await Promise.all([import('../cli/run-command'), app.whenReady()])
+  reclaimSignals()
   const code = await runCommand(args)
   // Exiting drops whatever a slow reader has not yet taken.
   for (const stream of [process.stdout, process.stderr])
     await new Promise((resolve) => stream.write('', resolve))
   return code
+}
+
+/** Electron takes the signals over as it gets ready, and Node takes one back only for its first listener. */
+function reclaimSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    const listeners = process.listeners(signal)
+    process.removeAllListeners(signal)
+    for (const listener of listeners) process.on(signal, listener)
+  }
 }

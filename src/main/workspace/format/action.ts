@@ -134,5 +134,3 @@ const builtIn = z.union([z.boolean(), actionSchema]).optional()
 export const batchSchema = z
   .union([z.boolean(), options({ edit: builtIn, delete: builtIn })])
   .describe('Switches the built-in batches off or on, or replaces them.')
-
-export type BatchOptions = z.infer<typeof batchSchema>

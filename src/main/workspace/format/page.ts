@@ -64,4 +64,3 @@ export const pageSchema = options({
   refreshSeconds: z.int().min(1).optional(),
   widgets: z.array(widgetSchema),
 }).meta({ id: 'PageOptions' })
-export type PageOptions = z.infer<typeof pageSchema>

@@ -22,8 +22,6 @@ const settingSchema = options({
     .describe('The environment variable that seeds it, if it has never existed.'),
 })
 
-export type SettingOptions = z.infer<typeof settingSchema>
-
 export const settingsSchema = options({
   key: z.string().optional().describe('The column of names. The default is key, var or name.'),
   value: z.string().optional().describe('The column of values. The default is value.'),
