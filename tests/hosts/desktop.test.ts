@@ -1,7 +1,9 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { demoServer, ROOT, start } from '../support/command'
-import { createDatabase, scratchFolder, setup } from '../support/database'
+import { atEnd, createDatabase, scratchFolder, setup } from '../support/database'
 import { displayEnvironment, openWindow, see } from '../support/window'
 
 describe.runIf(setup.desktop)('the desktop host', () => {
@@ -156,4 +158,17 @@ describe.runIf(setup.desktop)('the desktop host', () => {
     expect([await command.stop(), command.stderr()]).toEqual([0, ''])
     await expect.poll(() => demoServer(home)).toBeUndefined()
   })
+})
+
+test.runIf(setup.desktop)('closing the window while it loads is no failure to start', async () => {
+  const child = spawn(
+    setup.desktop.path,
+    ['--no-sandbox', join(ROOT, 'tests/support/close-early.cjs')],
+    {
+      env: { ...process.env, ...(await displayEnvironment()), BACKDESK_HOME: scratchFolder() },
+      stdio: 'ignore',
+    },
+  )
+  atEnd(() => child.kill('SIGKILL'))
+  expect(await once(child, 'exit')).toEqual([0, null])
 })

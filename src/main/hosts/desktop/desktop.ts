@@ -71,7 +71,9 @@ async function openWindow(desk: Desk): Promise<void> {
   const placement = placementFile(desk.home)
   const window = createWindow(await placement.read())
   let placementSaved: Promise<unknown> = Promise.resolve()
+  let wasClosed = false
   window.on('close', () => {
+    wasClosed = true
     const current = placementOf(window)
     placementSaved = placement.update(() => current).catch(() => undefined)
   })
@@ -90,5 +92,8 @@ async function openWindow(desk: Desk): Promise<void> {
   installMenu(window)
   desk.preferences.onChange = () =>
     void Promise.all([applyTheme(), desk.useLanguage()]).then(() => installMenu(window))
-  await window.loadURL(APP_URL)
+  await window.loadURL(APP_URL).catch((error: unknown) => {
+    // Closing the window ends the load too, and a message about that would keep the app from quitting.
+    if (!wasClosed) throw error
+  })
 }
