@@ -16,8 +16,7 @@ export default defineConfig({
     expect: { poll: { timeout: 20_000 } },
     // The test provider keeps its tokens in memory on purpose.
     onConsoleLog: (line) => !line.includes('development-only in-memory adapter'),
-    // One more than CI has cores, since many tests wait for a window or a token.
-    maxWorkers: 3,
+    maxWorkers: 2,
     isolate: false,
   },
 })
