@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto'
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { toCopyText } from '../../src/main/database/copying'
+import { csvFormat } from '../../src/main/export/text-formats'
 import { backdesk } from '../support/command'
 import {
   createDatabase,
@@ -193,4 +196,24 @@ test('on the command line it goes to a file or the output, and a failure leaves 
     code: 1,
     stderr: expect.stringMatching(/the disk is full/),
   })
+})
+
+test('the quick way from COPY to CSV writes what the ordinary way does', () => {
+  const rare = fc.constantFrom(...' \t\n\r"\',;|=+-@\\Nä\u00a0\u2003\ufeff😀')
+  const unit = fc.oneof({ arbitrary: fc.constantFrom(...'a1.'), weight: 8 }, rare)
+  const cell = fc.option(fc.string({ unit, maxLength: 4 }))
+  const columns = [
+    { name: 'a', field: { type: 'text' } },
+    { name: 'b', field: { type: 'decimal' } },
+  ]
+  const property = fc.property(
+    fc.array(fc.tuple(cell, cell), { minLength: 1 }),
+    fc.constantFrom(...',;\t|'),
+    (rows, separator) => {
+      const format = csvFormat(columns, { separator })
+      const copied = rows.map((row) => `${row.map(toCopyText).join('\t')}\n`).join('')
+      expect(format.copied(Buffer.from(copied)).toString()).toBe(format.rows(rows))
+    },
+  )
+  fc.assert(property, { seed: 20261221, numRuns: 2000 })
 })

@@ -66,3 +66,10 @@ export function fromCopyLine(line: string): Value[] {
         : cell,
   )
 }
+
+export function fromCopyText(bytes: Buffer): Value[][] {
+  return bytes
+    .toString('utf8', 0, bytes.length - 1)
+    .split('\n')
+    .map(fromCopyLine)
+}

@@ -4,7 +4,6 @@ import { t } from '@shared/language'
 import type { Row, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { isToOne, named, type Sort } from '@shared/resource'
-import { fromCopyLine } from '../database/copying'
 import { inlined, integer, join, sql, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import { NO_TITLE } from '../records/read/by-keys'
@@ -28,12 +27,13 @@ export interface ExportColumn {
 export interface RecordReader {
   columns: ExportColumn[]
   /** Hands on every record, in batches, and waits for each to be taken. */
-  read(
-    run: Run,
-    selected: Selected,
-    sort: Sort | null,
-    take: (rows: Value[][]) => Promise<void>,
-  ): Promise<void>
+  read(run: Run, selected: Selected, sort: Sort | null, take: Taker): Promise<void>
+}
+
+interface Taker {
+  rows(rows: Value[][]): Promise<void>
+  /** So many rows in COPY's text format. */
+  copied(bytes: Buffer, count: number): Promise<void>
 }
 
 const COUNT = { type: 'integer', zoned: false } as const
@@ -87,13 +87,13 @@ async function copyOut(
     sort,
     fields.map(({ name }) => column(selected.source, name)),
   )
-  let [buffer, length] = [Buffer.allocUnsafe(BATCH_BYTES), 0]
+  let [buffer, length, count] = [Buffer.allocUnsafe(BATCH_BYTES), 0, 0]
   let taking = Promise.resolve()
   const failed = new AbortController()
   function flush(): Promise<void> {
-    const text = buffer.toString('utf8', 0, length - 1)
-    length = 0
-    taking = taking.then(() => take(text.split('\n').map(fromCopyLine)))
+    const [bytes, rows] = [Buffer.from(buffer.subarray(0, length)), count]
+    ;[length, count] = [0, 0]
+    taking = taking.then(() => take.copied(bytes, rows))
     taking.catch(() => failed.abort())
     return taking
   }
@@ -106,6 +106,7 @@ async function copyOut(
       if (isFull) void flush().catch(() => undefined)
       if (row.length > buffer.length) buffer = Buffer.allocUnsafe(row.length)
       length += row.copy(buffer, length)
+      count++
       return isFull ? earlier : undefined
     },
   })
@@ -141,7 +142,7 @@ async function fetchOut(
     if (rows.length === 0) return
     const readings = rows.map((values) => readingOf(outputs, [], values))
     await decorate(run, resource, projection, readings)
-    await take(readings.map(({ row }) => chosen.map((attribute) => valueIn(row, attribute))))
+    await take.rows(readings.map(({ row }) => chosen.map((attribute) => valueIn(row, attribute))))
   }
 }
 

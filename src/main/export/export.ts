@@ -7,6 +7,7 @@ import { storedColumnsOf } from '@shared/export'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
+import { fromCopyText } from '../database/copying'
 import { allOf, integer, sql } from '../database/sql'
 import { hasKeyAmong } from '../records/identity'
 import type { Job } from '../records/jobs'
@@ -86,9 +87,14 @@ export function exportRecords(
       job.progress = { done: 0, total: 0 }
       try {
         await put(format.start)
-        await read(run, selected, sort, (rows) => {
-          job.progress.done += rows.length
-          return put(format.rows(rows))
+        const counted = (count: number, piece: string | Buffer): Promise<void> => {
+          job.progress.done += count
+          return put(piece)
+        }
+        await read(run, selected, sort, {
+          rows: (rows) => counted(rows.length, format.rows(rows)),
+          copied: (bytes, count) =>
+            counted(count, format.copied?.(bytes) ?? format.rows(fromCopyText(bytes))),
         })
         sheet.end(format.end())
         await saving

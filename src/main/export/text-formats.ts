@@ -4,16 +4,20 @@ import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { isNumeric } from '@shared/resource'
+import { fromCopyLine } from '../database/copying'
 import { expectEncoding } from '../import/formats/text'
 import { csvCellWriter } from '../storage/csv-text'
 import { BASE64, escapeXml, EXPORTED_RECORD, NOT_XML } from '../storage/xml-text'
 import type { ExportColumn } from './columns'
+import { csvFromCopied } from './copied-csv'
 
 /** CSV, JSON and XML. Every value is PostgreSQL's own text, so that no reader can round it. */
 
 export interface Format {
   start: string | Buffer
   rows(rows: Value[][]): string | Buffer
+  /** A quicker way to the same, from COPY's text format. */
+  copied?(bytes: Buffer): Buffer
   end(): string | Buffer
 }
 
@@ -24,12 +28,13 @@ export function headersOf(columns: ExportColumn[], { header }: CsvOptions): stri
 export function csvFormat(columns: ExportColumn[], options: CsvOptions): Format {
   const { separator = ',', header } = options
   const encoding = expectEncoding(options.encoding ?? 'utf-8')
+  const isUtf8 = /^utf-?8$/i.test(encoding)
   const isUnicode = /^utf/i.test(encoding)
   const { bom = /^utf-?16/i.test(encoding) } = options
   const cell = csvCellWriter(separator)
   const numeric = columns.map(({ field }) => field !== undefined && isNumeric(field))
   function encode(text: string): string | Buffer {
-    if (/^utf-?8$/i.test(encoding)) return text
+    if (isUtf8) return text
     const bytes = iconv.encode(text, encoding, { addBOM: false })
     const back = isUnicode ? text : iconv.decode(bytes, encoding)
     if (back === text) return bytes
@@ -56,6 +61,11 @@ export function csvFormat(columns: ExportColumn[], options: CsvOptions): Format 
         (header === 'none' ? '' : lines([headersOf(columns, options)])),
     ),
     rows: (rows) => encode(lines(rows)),
+    ...(isUtf8 &&
+      Buffer.byteLength(separator) === 1 && {
+        copied: (bytes: Buffer) =>
+          csvFromCopied(bytes, separator.charCodeAt(0), (line) => lines([fromCopyLine(line)])),
+      }),
     end: () => '',
   }
 }
