@@ -3,7 +3,7 @@ import type { Value } from '@shared/record'
 
 /** The data of a COPY: the text to send, or what takes each row that arrives. */
 export type Copying =
-  | { send: string }
+  | { send: string; onSent?(): void }
   | {
       /** The buffer is reused after the call. Until a returned promise settles, the server is kept waiting. */
       receive(row: Buffer): Promise<unknown> | undefined
@@ -31,6 +31,7 @@ export function copy(client: pg.ClientBase, text: string, copying: Copying): Pro
         handleCopyInResponse(connection: CopyConnection) {
           if ('send' in copying) connection.sendCopyFromChunk(Buffer.from(copying.send))
           connection.endCopyFrom()
+          if ('send' in copying) copying.onSent?.()
         },
         handleCopyData({ chunk }: { chunk: Buffer }, { stream }: CopyConnection) {
           const waiting = 'receive' in copying && copying.receive(chunk)

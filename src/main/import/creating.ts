@@ -30,7 +30,7 @@ import { Sequences } from './sequences'
 /** Writes the rows that are new records: the steps of a save, with those that can be done for many at once. */
 
 export interface Creating {
-  create(rows: ImportRow[]): Promise<Key[]>
+  create(rows: ImportRow[], onSent: () => void): Promise<Key[]>
   /** Once every row is in. */
   finish(): Promise<void>
 }
@@ -95,7 +95,7 @@ export async function startCreating(loading: Loading, isDryRun: boolean): Promis
     for (const { name, value } of ruling.changes) row.values[places.placeOf(name)] = value
   }
 
-  async function insert(rows: ImportRow[]): Promise<Key[]> {
+  async function insert(rows: ImportRow[], onSent: () => void): Promise<Key[]> {
     const [first] = rows
     if (!first) return []
     const given = fields.flatMap((field, place) =>
@@ -123,6 +123,7 @@ export async function startCreating(loading: Loading, isDryRun: boolean): Promis
               const row = given.map(({ place }) => values[place] ?? null)
               return pinned.length > 0 ? [...row, ...pinned.map(({ value }) => value)] : row
             }),
+            onSent,
           )
     await expectNoSecond(writing, resource.table)
     await expectWithinRole(writing, keys, 'create', touched)
@@ -143,7 +144,7 @@ export async function startCreating(loading: Loading, isDryRun: boolean): Promis
     return [key]
   }
 
-  async function write(rows: ImportRow[]): Promise<Key[]> {
+  async function write(rows: ImportRow[], onSent: () => void): Promise<Key[]> {
     const keys: Key[] = []
     if (isSingly) for (const row of rows) keys.push(...(await sifting(loading, [row], saveOne)))
     // Rows that leave the same columns to their defaults go together.
@@ -154,12 +155,13 @@ export async function startCreating(loading: Loading, isDryRun: boolean): Promis
           '',
         ),
       ))
-        for (const key of await sifting(loading, group, insert)) keys.push(key)
+        for (const key of await sifting(loading, group, (some) => insert(some, onSent)))
+          keys.push(key)
     return keys
   }
 
   return {
-    async create(all) {
+    async create(all, onSent) {
       if (!seen.can.create)
         for (const row of all)
           places.reject(
@@ -183,12 +185,12 @@ export async function startCreating(loading: Loading, isDryRun: boolean): Promis
         rows.filter((row) => sequences.bringsId(row)),
         rows.filter((row) => !sequences.bringsId(row)),
       ]
-      const keys = await write(withIds)
+      const keys = await write(withIds, onSent)
       sequences.note(withIds.filter(isGood))
       await (isSingly && !isDryRun
         ? without.length > 0 && sequences.advance()
         : sequences.fill(without))
-      const made = [...keys, ...(await write(without))]
+      const made = [...keys, ...(await write(without, onSent))]
       if (fileFieldsOf(writing).length > 0) await dropStrayFiles(made)
       return made
     },

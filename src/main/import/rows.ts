@@ -92,17 +92,21 @@ async function* batchesOf(
   if (batch.length > 0) yield batch
 }
 
-export async function* readBatches(
-  ...given: Parameters<typeof batchesOf>
-): AsyncIterable<ImportRow[]> {
+export interface Batch {
+  rows: ImportRow[]
+  /** Starts on the next batch. Called before the server has this one, it would only keep the server waiting. */
+  readAhead(): void
+}
+
+export async function* readBatches(...given: Parameters<typeof batchesOf>): AsyncIterable<Batch> {
   const batches = batchesOf(...given)
-  let coming = batches.next()
   try {
-    for (let next = await coming; !next.done; next = await coming) {
-      coming = batches.next()
-      // It is reported when its turn comes.
-      coming.catch(() => undefined)
-      yield next.value
+    for (let next = await batches.next(); !next.done;) {
+      let coming: Promise<IteratorResult<ImportRow[]>> | undefined
+      const following = (): Promise<IteratorResult<ImportRow[]>> => (coming ??= batches.next())
+      // A failure is reported when its turn comes.
+      yield { rows: next.value, readAhead: () => void following().catch(() => undefined) }
+      next = await following()
     }
   } finally {
     await batches.return(undefined)

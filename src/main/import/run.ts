@@ -29,7 +29,7 @@ import { lookupsFor } from './lookups'
 import { asImported, planImport, type Plan } from './plan'
 import { startRejected } from './rejected'
 import { deleteAll } from './replace'
-import { isGood, readBatches, type ImportRow } from './rows'
+import { isGood, readBatches, type Batch, type ImportRow } from './rows'
 
 /** An import from its first row to its last, in one transaction. A dry run is the same, rolled back. */
 
@@ -124,7 +124,7 @@ async function load(
   const addRejected = await startRejected(file, plan)
   const allKeys: Key[] = []
 
-  async function writeRows(rows: ImportRow[]): Promise<void> {
+  async function writeRows({ rows, readAhead }: Batch): Promise<void> {
     await lookUp(rows)
     await call('beforeBatch', rows.filter(isGood))
     const keys: Key[] = []
@@ -132,6 +132,7 @@ async function load(
       const duplicates =
         plan.key.length > 0 ? await findDuplicates(loading, round) : new Map<ImportRow, Duplicate>()
       const changed = [...duplicates.values()].filter(({ changes }) => changes.length > 0)
+      if (changed.length > 0) readAhead()
       const updated = await updateDuplicates(loading, changed)
       result.skipped += duplicates.size - changed.length
       result.updated += updated.length
@@ -154,6 +155,7 @@ async function load(
       for (const [row, { isWaiting }] of duplicates) row.isWaiting = isWaiting
       for (const key of await creating.create(
         round.filter((row) => isGood(row) && !duplicates.has(row)),
+        readAhead,
       ))
         keys.push(key)
     }
@@ -178,26 +180,27 @@ async function load(
     ({ kind, resource: target }) => kind === 'belongsTo' && target.table === resource.table,
   )
   let waiting: ImportRow[] = []
-  async function take(rows: ImportRow[], isLastTry = false): Promise<void> {
+  async function take(batch: Batch, isLastTry = false): Promise<void> {
+    const { rows } = batch
     const fresh = new Map(
       mayWait && !isLastTry && waiting.length < LIMITS.waitingRows
         ? rows.filter(isGood).map((row) => [row, row.values.slice()])
         : [],
     )
-    await writeRows(rows)
+    await writeRows(batch)
     const bad = rows.filter((row) => !isGood(row))
     for (const row of bad.filter((one) => one.isWaiting && fresh.has(one)))
       waiting.push({ ...row, values: fresh.get(row) ?? [], errors: [], isWaiting: false })
     await reject(bad.filter((row) => !(row.isWaiting && fresh.has(row))))
   }
-  for await (const rows of readBatches(plan, places, constants.values, job)) {
+  for await (const batch of readBatches(plan, places, constants.values, job)) {
     if (result.rejected >= errorLimit) return { ...result, isCut: true }
-    await take(rows)
+    await take(batch)
   }
   for (let before = Infinity; waiting.length > 0;) {
     const [rows, isLastTry] = [waiting, waiting.length >= before]
     ;[waiting, before] = [[], rows.length]
-    await take(rows, isLastTry)
+    await take({ rows, readAhead: () => undefined }, isLastTry)
   }
   result.errors.sort((a, b) => a.line - b.line)
   if (result.rejected >= errorLimit || (result.rejected > 0 && !options.skipBad)) return result

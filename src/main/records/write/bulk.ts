@@ -62,12 +62,13 @@ export function givenValue({ table }: ResourceModel, column: Column, index: numb
   return fromText(identifier('f', `v${index}`), table, column)
 }
 
-/** Inserts and records rows that have been validated, and returns their keys. */
+/** Inserts and records rows that have been validated, and returns their keys. `onSent` says that the server is at work. */
 export async function insertRows(
   writing: Writing,
   { mayCopy }: BulkTable,
   columns: Column[],
   rows: Value[][],
+  onSent: () => void,
 ): Promise<Key[]> {
   const { run, resource } = writing
   const source = sourceOf(resource)
@@ -78,7 +79,7 @@ export async function insertRows(
     let send = ''
     for (const row of rows) send += `${row.map(toCopyText).join('\t')}\n`
     expectRows(
-      await run(sql`copy ${tableName(resource.table)} (${names}) from stdin`, { send }),
+      await run(sql`copy ${tableName(resource.table)} (${names}) from stdin`, { send, onSent }),
       rows.length,
     )
     keys = rows.map((row) => places.map((place) => row[place] ?? ''))
@@ -87,9 +88,11 @@ export async function insertRows(
       columns.length > 0
         ? sql`(${names}) overriding system value select ${join(columns.map((column, index) => givenValue(resource, column, index)))} from ${givenRows(columns, rows)} order by place`
         : sql`select from generate_series(1, ${integer(rows.length)})`
-    const result = await run(
+    const inserting = run(
       sql`insert into ${into(source)} ${values} returning ${join(keyParts(source))}`,
     )
+    onSent()
+    const result = await inserting
     expectRows(result, rows.length)
     keys = result.rows.map(keyFrom)
   }

@@ -30,6 +30,8 @@ export function lossProblem(field: FieldModel, value: string): string | undefine
 
   const bits = INTEGER_BITS.get(type.name)
   if (bits) {
+    // Each bit holds a little over 0.3 digits.
+    if (value.length <= Number(bits) * 0.3 && /^\d+$/.test(value)) return undefined
     const limit = 2n ** bits
     const fits =
       /^\s*[+-]?\d{1,40}\s*$/.test(value) && BigInt(value) >= -limit && BigInt(value) < limit
