@@ -20,14 +20,8 @@ import { addDoctorCommand } from './doctor-command'
 import { openApp, type OpenOptions } from './open-app'
 import { addProfileCommands } from './profile-commands'
 import { list, resources, show, type ListOptions } from './read-commands'
-import {
-  addExportOptions,
-  addImportOptions,
-  exportFile,
-  importFile,
-  type ExportFlags,
-  type ImportFlags,
-} from './transfer-commands'
+import { addExportOptions, exportFile, type ExportFlags } from './export-command'
+import { addImportOptions, importFile, type ImportFlags } from './import-command'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
 import { create, remove, update, type ChangeOptions } from './write-commands'
 

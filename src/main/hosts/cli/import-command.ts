@@ -1,35 +1,33 @@
 import { createReadStream, createWriteStream } from 'node:fs'
 import { access, constants, mkdir, stat } from 'node:fs/promises'
-import { basename, extname, join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { InvalidArgumentError, Option, type Command } from 'commander'
-import { exportFormatSchema, type CsvOptions, type ExportFormat } from '@shared/export'
+import type { Command } from 'commander'
 import {
   dateOrderSchema,
   decimalMarkSchema,
   importFormatSchema,
   onDuplicateSchema,
-  separatorSchema,
   type ImportOptions,
   type ImportPlan,
   type ImportResult,
   type Question,
 } from '@shared/import'
 import type { Key } from '@shared/record'
-import { codeOf, Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
-import { counted, describeEffect, listed } from '@shared/wording'
+import { describeEffect, listed } from '@shared/wording'
 import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
 import { findResource } from '../../workspace/lookup'
 import { undoHint } from './action-commands'
-import { collect, parseChanges, parseSort, UsageError, wholeNumber } from './arguments'
+import { collect, parseChanges, UsageError, wholeNumber } from './arguments'
 import type { Context } from './context'
 import { printJson, printTable, tell } from './output'
-import { selectionOf, type SelectionOptions } from './read-commands'
 import type { ChangeOptions } from './write-commands'
+import { choice, commaList, delivering, separator } from './file-options'
 
-/** `backdesk import` and `export`. */
+/** `backdesk import`. */
 
 export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'key' | 'headers'> &
   ChangeOptions & {
@@ -45,18 +43,6 @@ export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'ke
     rejected?: string
     template?: boolean
   }
-
-const commaList = (text: string): string[] => text.split(',').map((item) => item.trim())
-
-function separator(text: string): string {
-  const character = { tab: '\t', '\\t': '\t', comma: ',', semicolon: ';', pipe: '|' }[text] ?? text
-  if (!separatorSchema.safeParse(character).success)
-    throw new InvalidArgumentError('Use one character, or tab.')
-  return character
-}
-
-const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-  new Option(flags, help).choices(choices)
 
 export function addImportOptions(command: Command): Command {
   return command
@@ -299,101 +285,4 @@ function report(resource: Resource, result: ImportResult, json: boolean): void {
     ...result.effects.map((effect) => `${describeEffect(effect)}.`),
   ].join(' ')
   tell(outcome === 'tried' ? `Dry run, nothing was changed. ${said}` : said + undoHint(result))
-}
-
-export interface ExportFlags extends SelectionOptions, CsvOptions {
-  format?: ExportFormat
-  out?: string
-  sort?: string
-  columns?: string[]
-}
-
-export function addExportOptions(command: Command): Command {
-  return command
-    .option(
-      '--sort <field>',
-      'sort by a field or relation; -FIELD for descending (default: the key)',
-    )
-    .addOption(
-      choice(
-        '--format <format>',
-        "default: by --out's extension, else csv",
-        exportFormatSchema.options,
-      ),
-    )
-    .option('--out <file>', 'write here instead of standard output')
-    .option(
-      '--columns <names>',
-      'fields and relations (default: every stored field that is no secret)',
-      commaList,
-    )
-    .option('--separator <character>', 'such as ; or tab', separator)
-    .option('--encoding <name>', 'default: utf-8')
-    .option('--bom', 'start with a byte order mark, by which Excel knows UTF-8')
-    .addOption(choice('--header <kind>', 'default: names', ['names', 'labels', 'none']))
-}
-
-export async function exportFile(
-  context: Context,
-  name: string,
-  flags: ExportFlags,
-): Promise<void> {
-  const { call, resources, json } = context
-  const resource = findResource(resources, name)
-  const { out, columns, bom, encoding, header } = flags
-  const extension = extname(out ?? '')
-    .slice(1)
-    .toLowerCase()
-  if (!flags.format && /^(xls[mb]?|ods|jsonl|ndjson|ya?ml|sql|html?|pdf|zip|gz)$/.test(extension))
-    throw new UsageError(
-      `There is no export as ${extension}. Use ${listed([...exportFormatSchema.options], 'or')}.`,
-    )
-  const format =
-    flags.format ??
-    exportFormatSchema.safeParse(extension).data ??
-    (json && out === undefined ? 'json' : 'csv')
-  if (format === 'xlsx' && out === undefined && process.stdout.isTTY)
-    throw new UsageError('A workbook is not text. Name a file with --out.')
-  const csv = {
-    bom,
-    encoding,
-    header,
-    separator: flags.separator ?? (extension === 'tsv' ? '\t' : undefined),
-  }
-  const sort = flags.sort === undefined ? undefined : parseSort(resource, flags.sort)
-  const { count } = await delivering(context, out, () =>
-    call('exports.run', { ...selectionOf(resources, resource, flags), sort, columns, format, csv }),
-  )
-  if (json && out !== undefined) printJson({ count, file: out })
-  else tell(`Exported ${counted(count, resource)}${out === undefined ? '' : ` to ${out}`}.`)
-}
-
-/** Standard output gets a file only once it is whole. */
-async function delivering<T>(
-  { desk }: Context,
-  out: string | undefined,
-  make: () => Promise<T>,
-): Promise<T> {
-  const { folder } = desk.connection.files
-  // A device or a pipe cannot be replaced by renaming.
-  const isStream =
-    out === undefined ||
-    out === '-' ||
-    (await stat(out).then(
-      (found) => !found.isFile() && !found.isDirectory(),
-      () => false,
-    ))
-  const path = isStream ? join(folder, 'output') : resolve(out)
-  await mkdir(folder, { recursive: true, mode: 0o700 })
-  Object.assign(desk.options.outside ?? {}, { chooseTarget: () => Promise.resolve(path) })
-  const made = await make()
-  const isOwn = out === undefined || out === '-'
-  if (isStream)
-    await pipeline(createReadStream(path), isOwn ? process.stdout : createWriteStream(out), {
-      end: !isOwn,
-    }).catch((error: unknown) => {
-      if (codeOf(error) !== 'EPIPE')
-        throw new Refusal('failed', `The file could not be written: ${fileFailure(error)}`)
-    })
-  return made
 }
