@@ -1,7 +1,8 @@
+import { FORMULA_STARTS } from '../storage/csv-text'
+
 /** Turns COPY's text format into CSV. Most lines differ only in their separators and NULLs, and never become strings. */
 
 const [TAB, NEWLINE, SPACE, QUOTE, CAPITAL_N, BACKSLASH, LAST_ASCII] = [9, 10, 32, 34, 78, 92, 127]
-const FORMULA_STARTS = new Set(Buffer.from("=+-@'"))
 
 /** Anything outside ASCII might be a kind of space. */
 const isSafeEdge = (byte = 0): boolean => byte > SPACE && byte < LAST_ASCII

@@ -6,6 +6,11 @@ import type { Value } from '@shared/record'
 const FORMULA = /^'*[=+\-@\t\r]/
 const NEGATIVE = /^-\p{Sc}?\d[\d.,]*(e[+-]?\d+)?$/u
 
+/** The bytes with which a cell that needs a guard can begin. */
+export const FORMULA_STARTS = new Set(
+  [...Array(128).keys()].filter((byte) => FORMULA.test(`${String.fromCharCode(byte)}=`)),
+)
+
 export function withoutGuard(text: string): string {
   return text.charCodeAt(0) === 39 && FORMULA.test(text) ? text.slice(1) : text
 }
