@@ -63,10 +63,14 @@ const framesOn = (page, step) =>
     while (!/auto|scroll/.test(getComputedStyle(scroller).overflow))
       scroller = scroller.parentElement
     const times = []
+    let empty = 0
     for (let frame = 0; frame <= 120; frame++) {
       times.push(await new Promise(requestAnimationFrame))
+      const { left, bottom } = scroller.getBoundingClientRect()
+      if (!document.elementFromPoint(left + 50, bottom - 30).closest('tr')?.textContent) empty++
       scroller.scrollBy(by)
     }
+    if (empty > 0) throw new Error(`${empty} frames had no row at the foot of the screen.`)
     if (scroller.scrollTop + scroller.scrollLeft < 1000) throw new Error('It did not scroll.')
     return times.slice(1).map((time, index) => time - times[index])
   }, step)
@@ -93,7 +97,9 @@ test.runIf(setup.desktop)('large pages', async () => {
       await app.visit(`/list?resource=${resource}`)
       await drawn(app.page, 'tbody tr a')
     })
-    await see(app.rows).toHaveCount(list.pageSize ?? 25)
+    if (list.pageSize)
+      await see(app.page.getByRole('table')).toHaveAttribute('aria-rowcount', '1001')
+    else await see(app.page.getByRole('columnheader', { name: 'Field 198' })).toHaveCount(1)
     const frames = (await framesOn(app.page, step)).toSorted((a, b) => a - b)
     rows.push({
       page: name,

@@ -1,6 +1,14 @@
 import { VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-react'
-import { memo, use, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
+import {
+  Fragment,
+  memo,
+  use,
+  useMemo,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from 'react'
 import { Link, useNavigate } from 'react-router'
 import type { Attribute } from '@shared/attribute'
 import { t } from '@shared/language'
@@ -8,10 +16,10 @@ import type { Row } from '@shared/record'
 import { isNumeric, isToOne, type Resource, type Sort } from '@shared/resource'
 import { TickAllBox, TickBox, TicksContext } from '../actions/ticks'
 import { recordPath } from '../app/paths'
-import { Gradual } from '../page/Gradual'
 import { EditableAttribute } from '../record/AttributeDisplay'
 import { sortPathOf } from './columns'
 import classes from './List.module.css'
+import { WindowedRows, type Placing } from './WindowedRows'
 
 interface Props {
   resource: Resource
@@ -21,8 +29,10 @@ interface Props {
   onSort: (sort: Sort) => void
 }
 
-/** A page with more than this draws its further rows as they are scrolled to. */
-const CELLS_AT_ONCE = 10_000
+/** A page with more than this draws only the rows near the screen. */
+const CELLS_AT_ONCE = 2000
+/** So few are all near it. */
+const FEW_ROWS = 25
 
 const OPENER = '[data-opens-row]'
 const TICK = `.${classes.ticks} input`
@@ -61,11 +71,25 @@ function kindOf(resource: Resource, column: Attribute): 'key' | 'number' | undef
 
 export function RecordTable({ resource, columns, rows, sort, onSort }: Props): ReactNode {
   const hasTicks = use(TicksContext) !== undefined
+  const isWindowed = rows.length > FEW_ROWS && rows.length * columns.length > CELLS_AT_ONCE
+  // A view's rows can share a key.
+  const isKeyless = resource.key.length === 0
+  const ids = useMemo(
+    () => rows.map(({ key }, index) => JSON.stringify([key, isKeyless && index])),
+    [rows, isKeyless],
+  )
+  const draw = (row: Row, placing?: Placing): ReactNode => (
+    <RecordRow {...{ resource, columns, row, rows, hasTicks }} {...placing} />
+  )
 
   return (
-    <table className={classes.table} aria-label={resource.label}>
+    <table
+      className={classes.table}
+      aria-label={resource.label}
+      aria-rowcount={isWindowed ? rows.length + 1 : undefined}
+    >
       <thead>
-        <tr>
+        <tr aria-rowindex={isWindowed ? 1 : undefined}>
           {hasTicks && (
             <th className={classes.ticks}>
               <label>
@@ -87,33 +111,26 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
           </th>
         </tr>
       </thead>
-      <tbody>
-        <Gradual
-          items={rows}
-          step={Math.ceil(CELLS_AT_ONCE / Math.max(columns.length, 1))}
-          around={(more) => (
-            <tr>
-              <td colSpan={columns.length + (hasTicks ? 2 : 1)}>{more}</td>
-            </tr>
-          )}
-          draw={(row, index) => (
-            // A view's rows can share a key.
-            <RecordRow
-              key={JSON.stringify([row.key, resource.key.length === 0 && index])}
-              resource={resource}
-              columns={columns}
-              row={row}
-              rows={rows}
-              hasTicks={hasTicks}
-            />
-          )}
+      {isWindowed ? (
+        <WindowedRows
+          rows={rows}
+          ids={ids}
+          span={columns.length + (hasTicks ? 2 : 1)}
+          draw={draw}
         />
-      </tbody>
+      ) : (
+        <tbody>
+          {rows.map((row, index) => (
+            <Fragment key={ids[index]}>{draw(row)}</Fragment>
+          ))}
+        </tbody>
+      )}
     </table>
   )
 }
 
-type RowProps = Pick<Props, 'resource' | 'columns' | 'rows'> & { row: Row; hasTicks: boolean }
+type RowProps = Pick<Props, 'resource' | 'columns' | 'rows'> &
+  Placing & { row: Row; hasTicks: boolean }
 
 /** Memoised, so that ticking one row does not draw every cell of the page again. */
 const RecordRow = memo(function RecordRow({
@@ -122,6 +139,7 @@ const RecordRow = memo(function RecordRow({
   row,
   rows,
   hasTicks,
+  ...placing
 }: RowProps): ReactNode {
   const navigate = useNavigate()
 
@@ -136,7 +154,7 @@ const RecordRow = memo(function RecordRow({
   }
 
   return (
-    <tr onClick={open} onKeyDown={moveFocus}>
+    <tr {...placing} onClick={open} onKeyDown={moveFocus}>
       {hasTicks && (
         <td className={classes.ticks}>
           <label>

@@ -7,12 +7,9 @@ export function Gradual<Item>({
   items,
   draw,
   step = 60,
-  around = (more) => more,
 }: {
   items: Item[]
   step?: number
-  /** Wraps the button at the end, where a button cannot stand by itself. */
-  around?: (more: ReactNode) => ReactNode
   draw: (item: Item, index: number) => ReactNode
 }): ReactNode {
   const [steps, setSteps] = useState(1)
@@ -26,21 +23,20 @@ export function Gradual<Item>({
   return (
     <>
       {items.slice(0, count).map(draw)}
-      {items.length > count &&
-        around(
-          <UnstyledButton
-            key={count}
-            ref={watch}
-            w="100%"
-            fz="sm"
-            c="dimmed"
-            px={8}
-            py={4}
-            onClick={more}
-          >
-            {t('{count} more', { count: items.length - count })}
-          </UnstyledButton>,
-        )}
+      {items.length > count && (
+        <UnstyledButton
+          key={count}
+          ref={watch}
+          w="100%"
+          fz="sm"
+          c="dimmed"
+          px={8}
+          py={4}
+          onClick={more}
+        >
+          {t('{count} more', { count: items.length - count })}
+        </UnstyledButton>
+      )}
     </>
   )
 }

@@ -1,0 +1,130 @@
+import { observeElementRect, useVirtualizer, type Range } from '@tanstack/react-virtual'
+import {
+  Fragment,
+  useCallback,
+  useMemo,
+  useRef,
+  useState,
+  type FocusEvent,
+  type ReactNode,
+  type Ref,
+} from 'react'
+import type { Row } from '@shared/record'
+import classes from './List.module.css'
+import { useSteadyWidths } from './use-steady-widths'
+
+/** What a row's element needs in order to be measured and kept, and to tell a screen reader where it stands. */
+export interface Placing {
+  ref?: Ref<HTMLTableRowElement>
+  'data-index'?: number
+  'aria-rowindex'?: number
+  onFocus?: (event: FocusEvent<HTMLElement>) => void
+}
+
+interface Props {
+  rows: Row[]
+  /** Each row's lasting name. */
+  ids: string[]
+  /** The cells in a row. */
+  span: number
+  draw: (row: Row, placing: Placing) => ReactNode
+}
+
+const USUAL_HEIGHT = 34
+/** Rows come and go this many at a time, so that most frames of a scroll lay nothing out. */
+const BATCH = 8
+
+/** They outlast the table, so that Back finds the same rows at the same position. */
+const heights = new WeakMap<Row, number>()
+
+/** The body of a table whose parent scrolls. Only the rows near the screen, and those in use, are drawn. */
+export function WindowedRows({ rows, ids, span, draw }: Props): ReactNode {
+  const body = useRef<HTMLTableSectionElement>(null)
+  const { inUse, onFocus } = useRowsInUse(ids)
+  const rangeExtractor = useCallback(
+    ({ startIndex, endIndex, count }: Range) => {
+      const from = (Math.floor(startIndex / BATCH) - 1) * BATCH
+      const length = (Math.ceil((endIndex - startIndex) / BATCH) + 3) * BATCH
+      const near = Array.from({ length }, (_, index) => from + index)
+      // The keyboard enters the table at either end.
+      return [...new Set([0, count - 1, ...inUse, ...near])]
+        .filter((index) => index >= 0 && index < count)
+        .sort((a, b) => a - b)
+    },
+    [inUse],
+  )
+  function heightAt(index: number): number {
+    const row = rows[index]
+    return (row && heights.get(row)) ?? USUAL_HEIGHT
+  }
+  // eslint-disable-next-line react-hooks/incompatible-library -- The React Compiler is not in use.
+  const virtualizer = useVirtualizer<HTMLElement, HTMLTableRowElement>({
+    count: rows.length,
+    getScrollElement: () => body.current?.closest('table')?.parentElement ?? null,
+    getItemKey: useCallback((index: number) => ids[index] ?? index, [ids]),
+    estimateSize: heightAt,
+    // Behind the lock screen nothing has a size, and the rows must stay as they are.
+    observeElementRect: (instance, report) =>
+      observeElementRect(instance, (rect) => rect.height > 0 && report(rect)),
+    measureElement(element, _, instance) {
+      const index = instance.indexFromElement(element)
+      const [row, { height }] = [rows[index], element.getBoundingClientRect()]
+      if (row && height > 0) heights.set(row, height)
+      return heightAt(index)
+    },
+    rangeExtractor,
+  })
+  const drawn = virtualizer.getVirtualItems()
+  useSteadyWidths(body, ids, drawn.map(({ index }) => index).join())
+
+  const gap = (height: number): ReactNode =>
+    height > 0 && (
+      <tr aria-hidden className={classes.gap}>
+        <td colSpan={span} style={{ height }} />
+      </tr>
+    )
+  return (
+    <tbody ref={body} className={classes.windowed}>
+      {drawn.map(({ key, index, start }, place) => {
+        const row = rows[index]
+        return (
+          <Fragment key={key}>
+            {gap(start - (drawn[place - 1]?.end ?? 0))}
+            {row &&
+              draw(row, {
+                ref: virtualizer.measureElement,
+                'data-index': index,
+                // The headings are row 1.
+                'aria-rowindex': index + 2,
+                onFocus,
+              })}
+          </Fragment>
+        )
+      })}
+      {gap(virtualizer.getTotalSize() - (drawn.at(-1)?.end ?? 0))}
+    </tbody>
+  )
+}
+
+/**
+ * The rows that must stay when they are scrolled away from: the focused one, its neighbours for the
+ * arrow keys, and any that has opened an editor, which may hold something typed.
+ */
+function useRowsInUse(ids: string[]): { inUse: number[]; onFocus: Placing['onFocus'] } {
+  const [focused, setFocused] = useState<string>()
+  const [edited, setEdited] = useState<string[]>([])
+  const onFocus = useCallback(
+    ({ target, currentTarget }: FocusEvent<HTMLElement>) => {
+      const id = ids[Number(currentTarget.dataset['index'])]
+      setFocused(id)
+      if (id && !currentTarget.contains(target))
+        setEdited((others) => (others.includes(id) ? others : [...others, id]))
+    },
+    [ids],
+  )
+  const inUse = useMemo(() => {
+    const at = focused === undefined ? 0 : ids.indexOf(focused)
+    return [at - 1, at, at + 1, ...edited.map((id) => ids.indexOf(id))]
+  }, [ids, focused, edited])
+  return { inUse, onFocus }
+}
