@@ -65,6 +65,29 @@ describe.each(oneHost('browser'))('actions and history in the $host host', ({ ho
     await app.button('Undo', app.dialog).click()
     await expect.poll(status).toBe('shipped')
     await see(activity).toContainText('#3, undone by #4')
+    await see(activity.locator('ol > li', { hasText: '#3, undone by #4' })).toBeFocused()
+  })
+
+  test('in a narrow page the diagram of states stays legible, and a notice stays clear of a dialog', async () => {
+    await page.setViewportSize({ width: 620, height: 500 })
+    const diagram = page.getByRole('img', { name: /^Status: shipped/ })
+    await diagram.locator('..').scrollIntoViewIfNeeded()
+    await see(diagram.getByText('shipped', { exact: true })).toBeInViewport({ ratio: 1 })
+    await see(diagram.locator('..')).toHaveAttribute('tabindex', '0')
+    expect((await diagram.boundingBox()).width).toBeGreaterThan(
+      0.84 * Number(await diagram.getAttribute('width')),
+    )
+
+    await app.button('Deliver').click()
+    await see(notice().last()).toContainText('Deliver')
+    await see(app.button('Deliver')).toHaveCount(0)
+    await app.button('Refund').click()
+    const [offer, cancel] = await Promise.all(
+      [notice().last(), app.button('Cancel')].map((one) => one.boundingBox()),
+    )
+    expect(offer.y + offer.height).toBeLessThan(cancel.y)
+    await app.button('Cancel').click()
+    await page.setViewportSize({ width: 1280, height: 800 })
   })
 
   test('a batch says what it touches and skips, and the notification undoes it', async () => {

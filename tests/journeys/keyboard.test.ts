@@ -160,6 +160,7 @@ describe.each(oneHost('browser'))('by keyboard alone in the $host host', ({ host
     await use(app.button('Undo', app.dialog))
     await stored(status).toBe('shipped')
     await see(app.dialog).toHaveCount(0)
+    await see(app.page.getByRole('listitem').filter({ hasText: 'undone by' }).first()).toBeFocused()
   })
 
   test('rows are ticked and changed together', async () => {

@@ -1,4 +1,5 @@
-import { useId, type ReactNode } from 'react'
+import { useElementSize, useMergedRef } from '@mantine/hooks'
+import { useEffect, useId, useRef, type ReactNode } from 'react'
 import type { StateMachine } from '@shared/action'
 import type { Value } from '@shared/record'
 import { choiceLabel, type Field } from '@shared/resource'
@@ -7,6 +8,8 @@ import classes from './Actions.module.css'
 const HEIGHT = 24
 /** How much further out an arrow runs than the one beneath it. */
 const LANE = 17
+/** Any smaller and its words could not be read, so it scrolls instead. */
+const SMALLEST_SCALE = 0.85
 /** Text cannot be measured before it is drawn, and this is near enough. */
 const widthOf = (text: string): number => text.length * 6.6
 
@@ -66,62 +69,83 @@ export function StateDiagram({
   const told = events
     .map(({ label, from, to }) => `${label}: ${from.map(labelOf).join(', ')} → ${labelOf(to)}`)
     .join('; ')
+
+  const frame = useRef<HTMLDivElement>(null)
+  const { ref: measured, width: room } = useElementSize<HTMLDivElement>()
+  const ref = useMergedRef(frame, measured)
+  const least = width * SMALLEST_SCALE
+  const isScrolling = room > 0 && room < least
+  const centre = middleOf(states.indexOf(current ?? '')) * SMALLEST_SCALE
+  useEffect(() => void frame.current?.scrollTo({ left: centre - room / 2 }), [centre, room])
+
   return (
-    <svg
-      className={classes.diagram}
-      width={width}
-      viewBox={`0 0 ${width} ${height}`}
-      role="img"
-      aria-label={`${field.label}: ${labelOf(current ?? '')}. ${told}`}
-    >
-      <marker
-        id={marker}
-        viewBox="0 0 6 6"
-        refX={6}
-        refY={3}
-        markerWidth={6}
-        markerHeight={6}
-        orient="auto"
+    <div ref={ref} className={classes.states} tabIndex={isScrolling ? 0 : undefined}>
+      <svg
+        className={classes.diagram}
+        width={width}
+        style={{ minWidth: least }}
+        viewBox={`0 0 ${width} ${height}`}
+        role="img"
+        aria-label={`${field.label}: ${labelOf(current ?? '')}. ${told}`}
       >
-        <polygon points="0,0 6,3 0,6" />
-      </marker>
-      {arrows.map(({ start, end, edge, y }) => (
-        <path
-          key={`${start} ${end}`}
-          d={`M${middleOf(start) + 5} ${edge}V${y}H${middleOf(end) - 5}V${edge}`}
-          markerEnd={`url(#${marker})`}
-        />
-      ))}
-      {arrows.map(
-        ({ start, end, y, label, isFirst }) =>
-          isFirst && (
-            <text
-              key={`${start} ${end}`}
-              x={(middleOf(start) + middleOf(end)) / 2}
-              y={y}
-              data-event
-            >
-              {label}
-            </text>
-          ),
-      )}
-      {states.map((state, index) => {
-        const [right, middle] = [leftOf(index) + (widths[index] ?? 0), top + HEIGHT / 2]
-        return (
-          <g key={state} data-current={state === current}>
-            <rect x={leftOf(index)} y={top} width={widths[index]} height={HEIGHT} rx={HEIGHT / 2} />
-            <text x={middleOf(index)} y={middle}>
-              {labelOf(state)}
-            </text>
-            {stepFrom(index) && (
-              <path d={`M${right} ${middle}H${leftOf(index + 1)}`} markerEnd={`url(#${marker})`} />
-            )}
-            <text x={(right + leftOf(index + 1)) / 2} y={middle - 10} data-event>
-              {stepFrom(index)}
-            </text>
-          </g>
-        )
-      })}
-    </svg>
+        <marker
+          id={marker}
+          viewBox="0 0 6 6"
+          refX={6}
+          refY={3}
+          markerWidth={6}
+          markerHeight={6}
+          orient="auto"
+        >
+          <polygon points="0,0 6,3 0,6" />
+        </marker>
+        {arrows.map(({ start, end, edge, y }) => (
+          <path
+            key={`${start} ${end}`}
+            d={`M${middleOf(start) + 5} ${edge}V${y}H${middleOf(end) - 5}V${edge}`}
+            markerEnd={`url(#${marker})`}
+          />
+        ))}
+        {arrows.map(
+          ({ start, end, y, label, isFirst }) =>
+            isFirst && (
+              <text
+                key={`${start} ${end}`}
+                x={(middleOf(start) + middleOf(end)) / 2}
+                y={y}
+                data-event
+              >
+                {label}
+              </text>
+            ),
+        )}
+        {states.map((state, index) => {
+          const [right, middle] = [leftOf(index) + (widths[index] ?? 0), top + HEIGHT / 2]
+          return (
+            <g key={state} data-current={state === current}>
+              <rect
+                x={leftOf(index)}
+                y={top}
+                width={widths[index]}
+                height={HEIGHT}
+                rx={HEIGHT / 2}
+              />
+              <text x={middleOf(index)} y={middle}>
+                {labelOf(state)}
+              </text>
+              {stepFrom(index) && (
+                <path
+                  d={`M${right} ${middle}H${leftOf(index + 1)}`}
+                  markerEnd={`url(#${marker})`}
+                />
+              )}
+              <text x={(right + leftOf(index + 1)) / 2} y={middle - 10} data-event>
+                {stepFrom(index)}
+              </text>
+            </g>
+          )
+        })}
+      </svg>
+    </div>
   )
 }

@@ -1,6 +1,6 @@
 import { Button, Group, UnstyledButton } from '@mantine/core'
 import { IconChevronRight } from '@tabler/icons-react'
-import { useState, type ReactNode } from 'react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { Authored, Entry } from '@shared/history'
 import { t } from '@shared/language'
 import { NoValue } from '../fields/Display'
@@ -79,8 +79,16 @@ export function EntryDetails({
 export function EntryView({ entry, own }: { entry: Entry; own?: RecordAddress }): ReactNode {
   const [dialog, setDialog] = useState<'undo' | 'show'>()
   const { id, undoneBy, mayUndo, hasMore } = entry
+  // The button that had the focus goes once the entry is undone.
+  const item = useRef<HTMLLIElement>(null)
+  const wasAsked = useRef(false)
+  useEffect(() => {
+    if (wasAsked.current && !mayUndo && document.activeElement === document.body)
+      item.current?.focus()
+  }, [mayUndo])
+
   return (
-    <li className={classes.item}>
+    <li ref={item} tabIndex={-1} className={classes.item}>
       <Byline by={entry} heading={headingOf(entry)}>
         <span className={classes.quiet}>
           {undoneBy === null ? `#${id}` : t('#{id}, undone by #{other}', { id, other: undoneBy })}
@@ -90,7 +98,10 @@ export function EntryView({ entry, own }: { entry: Entry; own?: RecordAddress })
             variant="subtle"
             size="compact-xs"
             aria-label={t('Undo #{id}', { id })}
-            onClick={() => setDialog('undo')}
+            onClick={() => {
+              wasAsked.current = true
+              setDialog('undo')
+            }}
           >
             {t('Undo')}
           </Button>
