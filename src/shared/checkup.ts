@@ -1,6 +1,15 @@
 /** One line of `backdesk doctor`. */
 export interface Check {
-  name: 'profile' | 'keyring' | 'provider' | 'network' | 'tls' | 'login' | 'schema' | 'replica'
+  name:
+    | 'profile'
+    | 'keyring'
+    | 'provider'
+    | 'network'
+    | 'tls'
+    | 'login'
+    | 'schema'
+    | 'workspace'
+    | 'replica'
   /** A check is skipped when it does not apply, or an earlier one has failed. */
   status: 'ok' | 'warning' | 'failed' | 'skipped'
   message: string

@@ -163,7 +163,11 @@ export const inputs = {
     /** Logins that people sign in through. */
     grant: z.array(name).optional(),
   }),
-  'workspace.publish': z.object({ restore: version, note: remark.optional() }),
+  'workspace.publish': z.object({
+    restore: version,
+    note: remark.optional(),
+    dropRoles: z.boolean().optional(),
+  }),
   'workspace.published': z.object({ version }),
   'policy.sql': nothing,
   'policy.check': z.object({ logins: z.array(name).optional() }),
@@ -350,7 +354,8 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   /** `file` is the open workspace's name, if it can be published. */
   'administration.overview': { schema: SchemaStatus; versions: WorkspaceVersion[]; file?: string }
   'schema.migrate': { ran: string[] }
-  'workspace.publish': { version: number }
+  /** `isUnchanged`: it was the latest version already. */
+  'workspace.publish': { version: number; isUnchanged?: true }
   'workspace.published': { version: number; content: string }
   /** `affected`: the logins that hold a role already, whose access it will replace. */
   'policy.sql': { sql: string; inexpressible: string[]; affected: string[] }

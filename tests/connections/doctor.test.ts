@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest'
 import { freePort } from '../../src/main/demo/cluster'
 import { backdesk } from '../support/command'
-import { createDatabase, openDesk, setup } from '../support/database'
+import { createDatabase, openDesk, setup, workspaceFile } from '../support/database'
 import { migrated } from '../support/shop'
 import { homeWith, printing, profileOf, provider } from '../support/sign-in'
 import { oneHost, openWindow, see } from '../support/window'
@@ -32,7 +32,7 @@ test('the command reports each check, and exits 1 only if one fails', async () =
     [
       0,
       ...['profile ok', 'keyring warning', 'provider skipped', 'network ok'],
-      ...['tls ok', 'login ok', 'schema ok', 'replica skipped'],
+      ...['tls ok', 'login ok', 'schema ok', 'replica skipped', 'workspace ok'],
     ],
   )
   const bad = await backdesk(['--profile', 'Wrong', 'doctor'], { BACKDESK_HOME: home })
@@ -47,6 +47,21 @@ test.each([
   ['tls', () => ({ tls: { mode: 'require' } }), /^warning: .* not checked/],
   ['login', () => ({ database: 'nowhere' }), /^failed: .* no database named/],
   ['schema', async () => ({ database: (await createDatabase('')).name }), /^warning: .* migrate/],
+  [
+    'login',
+    () => ({ password: printing('sesame') }),
+    /^failed: .* what the profile’s command printed/,
+  ],
+  [
+    'workspace',
+    () => ({ workspace: workspaceFile('roles: { a: { nowhere: { can: [read] } } }') }),
+    /^failed: .*:1: .*nowhere/,
+  ],
+  [
+    'workspace',
+    async () => ({ user: new URL(await db.login('')).username, password: printing('secret') }),
+    /^warning: .* no tables/,
+  ],
   ['replica', () => ({ replica: { host: '127.0.0.1' } }), /^warning: .* not a streaming standby/],
 ])('a fault of the %s is put down to it alone', async (name, fault, message) => {
   const { [name]: found, ...others } = await checked(await fault())
@@ -59,8 +74,21 @@ test('the provider is asked, and nobody has to be signed in', async () => {
   const oidc = { providers: [op.options] }
   expect(await checked({ oidc })).toMatchObject({
     provider: 'ok: The provider answers.',
-    login: expect.stringMatching(/^warning: .*[Ss]ign in/),
+    login: expect.stringMatching(/^warning: Logged in as postgres .* backdesk login$/),
+    workspace: expect.stringMatching(/^warning: .* whoever signs in has full access/),
   })
+  expect((await checked({ oidc, database: 'nowhere' })).login).toMatch(/^failed: .* no database/)
+  expect((await checked({ oidc, user: '{claims.sub}' })).login).toMatch(/^warning: Not tried/)
+  const { username: user } = new URL(await db.login(''))
+  expect((await checked({ oidc, user, password: printing('secret') })).schema).toMatch(
+    /^failed: .* table of users.* backdesk migrate/,
+  )
+  const at = async (issuer) =>
+    (await checked({ oidc: { providers: [{ ...op.options, issuer }] } })).provider
+  expect(await at(`${op.issuer}/realm`)).toMatch(/^failed: .* provider at .*\/realm \(HTTP 404\)/)
+  expect(await at(op.issuer.replace('127.0.0.1', 'localhost'))).toContain(
+    `calls itself ${op.issuer}`,
+  )
   op.isDown = true
   expect(await checked({ oidc })).toMatchObject({
     provider: expect.stringMatching(/^failed: .*cannot be reached/),

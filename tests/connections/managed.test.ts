@@ -111,7 +111,13 @@ describe("the machine's file", () => {
         code: 1,
         stderr: expect.stringMatching(/does not allow/),
       })
-    expect((await backdesk(['resources'], { ...env, DATABASE_URL: db.url })).code).toBe(1)
+    expect(await backdesk(['resources'], { ...env, DATABASE_URL: db.url })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Unset DATABASE_URL'),
+    })
+    expect((await backdesk(['workspace', 'versions'], env)).stderr).toMatch(
+      /sets the workspace aside/,
+    )
     expect((await backdesk(['--profile', 'Own', 'resources'], env)).stderr).toMatch(
       /no profile named/,
     )
@@ -222,7 +228,7 @@ describe('the password comes from', () => {
       /failed: Token expired$/,
     ],
     [[process.execPath, '-e', 'setTimeout(() => {}, 60000)'], /took too long/],
-    [printing('wrong').command, /did not accept the token/],
+    [printing('wrong').command, /did not accept what the profile’s command printed/],
   ])('a command, whose failure is named: %j', async (command, reason) => {
     const refusal = await refusalOf(
       opening({ password: { from: 'command', command }, timeouts: { connectSeconds: 3 } }),
@@ -317,6 +323,27 @@ describe('production', () => {
       .poll(async () => [await isReadOnly(brief), (await brief.resource('notes')).can.create])
       .toEqual([true, false])
     expect((await refusalOf(brief.create('notes', {}))).message).toMatch(/read-only/)
+  })
+
+  test('shows an ordinary login its own unlockings, and is not unlocked by someone with no role', async () => {
+    const { username: user } = new URL(await db.login('grant select on notes to $role'))
+    const profile = {
+      user,
+      password: printing('secret'),
+      environment: 'production',
+      unlock: { minutes: 5 },
+    }
+    const app = await opening(profile)
+    await unlock(app, 'Ticket 8')
+    const { entries } = await app.call('history.list', {})
+    expect(entries.filter(({ action }) => action === 'unlock')).toMatchObject([
+      { login: user, reason: 'Ticket 8' },
+    ])
+
+    const workspace = workspaceFile('roles: { clerk: { notes: { can: [read] } } }')
+    expect((await refusalOf(unlock(await opening({ ...profile, workspace })))).kind).toBe(
+      'forbidden',
+    )
   })
 
   test('takes --unlock on the command line, except with --read-only', async () => {

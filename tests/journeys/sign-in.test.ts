@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { describe, expect, test } from 'vitest'
@@ -164,12 +165,8 @@ describe.each(HOSTS.filter(({ available }) => available && setup.browser))(
 
     test('an administrator installs the schema, publishes a workspace and reads its policy as SQL', async () => {
       const db = await createDatabase(OFFICE)
-      const app = await openWindow(host, [
-        '--url',
-        db.url,
-        '--workspace',
-        workspaceFile(OFFICE_WORKSPACE),
-      ])
+      const file = workspaceFile(OFFICE_WORKSPACE)
+      const app = await openWindow(host, ['--url', db.url, '--workspace', file])
       await app.page.getByRole('button', { name: db.name }).click()
       await app.page.getByRole('menuitem', { name: 'Administration' }).click()
       await app.button('Set up').click()
@@ -182,6 +179,15 @@ describe.each(HOSTS.filter(({ available }) => available && setup.browser))(
       await see(app.page.getByText('there was nothing to check')).toBeVisible()
       await app.button('Show the SQL').click()
       await see(app.dialog).toContainText('create policy backdesk_read on "public"."customers"')
+      await app.page.keyboard.press('Escape')
+
+      writeFileSync(file, 'title: Open to all')
+      await app.button('Publish backdesk.yaml…').click()
+      await app.button('Publish').click()
+      await see(app.dialog).toContainText('Version 1 has roles and this has none')
+      await app.page.getByLabel('Give everyone full access').check()
+      await app.button('Publish').click()
+      await see(app.rows).toHaveCount(2)
       expect(app.errors).toEqual([])
     })
   },

@@ -16,7 +16,7 @@ import {
   signInAt,
   startKeyring,
 } from '../support/sign-in'
-import { deskFor, migratedOffice, SIGNED_IN_WORKSPACE } from '../support/signed-in'
+import { deskFor, logOf, migratedOffice, SIGNED_IN_WORKSPACE } from '../support/signed-in'
 
 const OFTEN = { oidc: { refreshMinutes: 0.001 } }
 
@@ -79,6 +79,10 @@ describe.runIf(setup.browser)('a signed-in window', () => {
     await brief.signIn('ann')
     op.isDown = true
     await suspensionOf(brief).toMatch(/cannot be reached/)
+    expect(JSON.parse(logOf(brief.home))).toMatchObject({
+      procedure: 'signIn.refresh',
+      kind: 'connection',
+    })
     expect(await lasting.titles('customers')).toHaveLength(4)
     op.isDown = false
     await brief.open()

@@ -3,7 +3,7 @@ import { rolesFromClaims } from '../../src/main/auth/claims'
 import { createDatabase, refusalOf, setup } from '../support/database'
 import { OFFICE } from '../support/office'
 import { person, printing, provider } from '../support/sign-in'
-import { deskFor, migratedOffice } from '../support/signed-in'
+import { deskFor, logOf, migratedOffice } from '../support/signed-in'
 
 const DENIED = { kind: 'denied', message: expect.stringMatching(/^You do not have access/) }
 const STAFF = `create table staff (
@@ -95,9 +95,14 @@ describe.runIf(setup.browser)('users', () => {
 
   test('with no role, or without a required claim, are denied and not stored', async () => {
     const db = await migratedOffice()
-    expect(await refusalOf((await deskFor(db, op.options)).signIn('joe'))).toMatchObject(DENIED)
+    const plain = await deskFor(db, op.options)
+    expect(await refusalOf(plain.signIn('joe'))).toMatchObject(DENIED)
     const strict = await deskFor(db, { ...op.options, require: { country: ['Canada', 'Chile'] } })
     expect(await refusalOf(strict.signIn('max'))).toMatchObject(DENIED)
+    expect([plain, strict].map(({ home }) => JSON.parse(logOf(home)).code)).toEqual([
+      'no-roles',
+      'require',
+    ])
     expect((await refusalOf(strict.open())).kind).toBe('sign-in')
     expect(await db.sql.value('select count(*) from backdesk.users')).toBe('0')
     expect((await strict.signIn('ann')).roles).toEqual(['support'])

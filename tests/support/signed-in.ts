@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs'
 import { onTestFinished } from 'vitest'
+import { logPath } from '../../src/main/storage/log'
 import { createDatabase, openDesk, workspaceFile } from './database'
 import { OFFICE } from './office'
 import { homeWith, profileOf, signInAt } from './sign-in'
@@ -11,6 +13,12 @@ roles:
     '*': { can: [manage] }
     'page:users': { can: [read, update] }
 `
+
+/** The last failure in a desk's log. */
+export const logOf = (home) =>
+  readFileSync(logPath(home), 'utf8')
+    .split('\n')
+    .findLast((line) => line.includes('"failure"'))
 
 export async function migratedOffice(more = '') {
   const db = await createDatabase(`${OFFICE}; ${more}`)

@@ -69,6 +69,9 @@ test('a published workspace reaches every desk, open ones too, and its versions 
     { version: 2 },
     { version: 2 },
   ])
+  expect((await run(db.url, 'workspace', 'publish', workspaceFile('title: Two'))).stderr).toMatch(
+    /^Nothing has changed since version 2/,
+  )
   expect(await titleOf(await openDesk(staff.url))).toBe('Two')
   await run(db.url, 'workspace', 'restore', '1')
   expect((await run(db.url, 'workspace', 'versions', '--json')).json()).toMatchObject([
@@ -126,6 +129,18 @@ test('its roles cannot be dodged with a workspace of your own', async () => {
   expect(await (await db.open({ workspace })).titles('books')).toHaveLength(3)
 })
 
+test('its roles are not dropped unasked', async () => {
+  for (const refused of [
+    await publish('title: Open'),
+    await run(db.url, 'workspace', 'restore', '1'),
+  ])
+    expect(refused).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/Version 4 has roles .* full access. Add --drop-roles/),
+    })
+  expect(await db.sql.value('select max(version) from backdesk.workspaces')).toBe('4')
+})
+
 test('one that no longer fits shows nothing, and can still be replaced', async () => {
   await db.sql.run('drop table tags cascade')
   expect(await run(staff.url, 'resources')).toMatchObject({
@@ -133,6 +148,9 @@ test('one that no longer fits shows nothing, and can still be replaced', async (
     stdout: '',
     stderr: expect.stringMatching(/^published version 4:3:/),
   })
-  expect((await run(db.url, 'workspace', 'restore', '2')).code).toBe(0)
+  expect((await run(db.url, 'check', '--json')).json().problems).toMatchObject([
+    { file: 'published version 4', line: 3 },
+  ])
+  expect((await run(db.url, 'workspace', 'restore', '2', '--drop-roles')).code).toBe(0)
   expect(await titleOf(await openDesk(staff.url))).toBe('Two')
 })

@@ -1,4 +1,4 @@
-import type { Inputs } from '@shared/contract'
+import type { Inputs, Outputs } from '@shared/contract'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { readCatalog } from '../database/catalog/catalog'
@@ -7,7 +7,13 @@ import { buildBackOffice } from '../policy/back-office'
 import { readSettings } from '../settings/values'
 import type { User } from '../workspace/format/parts'
 import { BrokenWorkspace, isCode, parseWorkspace, readText } from '../workspace/load'
-import { addVersion, findPublished } from './published'
+import {
+  addVersion,
+  findPublished,
+  loadPublished,
+  type Published,
+  readPublished,
+} from './published'
 
 export interface Publishing {
   database: Database
@@ -19,22 +25,43 @@ export interface Publishing {
 /** Publishes the open file, or an earlier version anew. Every desk will get it, so it must have no problem at all. */
 export async function publish(
   { database, user, file }: Publishing,
-  { restore, note }: Inputs['workspace.publish'],
-): Promise<{ version: number }> {
+  { restore, note, dropRoles }: Inputs['workspace.publish'],
+): Promise<Outputs['workspace.publish']> {
   const name = restore === undefined ? expectDataFile(file) : `published version ${restore}`
   const content =
     restore === undefined
       ? await readText(name)
       : (await database.read((run) => findPublished(run, restore))).content
   const catalog = await database.read(readCatalog)
-  const { problems } = await buildBackOffice(database, catalog, parseWorkspace(name, content), {
+  const loaded = parseWorkspace(name, content)
+  const { problems } = await buildBackOffice(database, catalog, loaded, {
     user,
     readSettings: (resources) => readSettings(database, resources),
   })
   if (problems.length > 0) throw new BrokenWorkspace(problems)
   const fallback =
     restore === undefined ? undefined : t('Restores version {version}', { version: restore })
-  return { version: await database.write((run) => addVersion(run, content, note || fallback)) }
+  return database.write(async (run) => {
+    const latest = await readPublished(run)
+    if (latest?.content === content) return { version: latest.version, isUnchanged: true }
+    if (latest && hasRoles(latest) && !loaded.options.roles && !dropRoles) {
+      const message = t(
+        'Version {version} has roles and this has none, so everyone would get full access.',
+        { version: latest.version },
+      )
+      throw Refusal.ofFields([{ field: 'dropRoles', message }])
+    }
+    return { version: await addVersion(run, content, note || fallback) }
+  })
+}
+
+/** One that cannot be read lets nobody in, which is as strict as any roles. */
+function hasRoles(published: Published): boolean {
+  try {
+    return loadPublished(published).options.roles !== undefined
+  } catch {
+    return true
+  }
 }
 
 function expectDataFile(file: string | undefined): string {

@@ -57,15 +57,12 @@ export async function listVersions(run: Run): Promise<WorkspaceVersion[]> {
   }))
 }
 
-/** Publishing what is already the latest version makes no new one. */
 export async function addVersion(
   run: Run,
   content: string,
   note: string | undefined,
 ): Promise<number> {
   await expectOwnTable(run, 'workspaces')
-  const latest = await readPublished(run)
-  if (latest?.content === content) return latest.version
   const { rows } = await run(sql`insert into backdesk.workspaces (content, note)
     values (${parameter(content)}, ${parameter(note ?? null)}) returning version`)
   return Number(rows[0]?.[0])

@@ -76,7 +76,7 @@ export function handlersFor(desk: Desk): Handlers {
     'connection.check': ({ profile }) => examine(desk, desk.targetFor(profile)),
     'connection.viewAs': ({ role }) => desk.connection.viewAs(role).then(done),
     'connection.unlockWriting': ({ reason }) =>
-      desk.connection.writeLock.unlock(desk.connection.user, reason).then(done),
+      desk.connection.writeLock.unlock(desk.connection.asker, reason).then(done),
     'connection.lockWriting': () => desk.opened.writeLock.lock().then(done),
 
     'signIn.start': async ({ profile, provider }) => ({

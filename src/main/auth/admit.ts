@@ -54,7 +54,7 @@ export async function admit(
   const { identityClaim = 'email' } = provider
   const claims = claimsWithoutTokens(tokens)
   const [known] = claimValues(claims, identityClaim)
-  if (!meetsRequirements(identity)) throw denial(provider)
+  if (!meetsRequirements(identity)) throw denial(provider, 'require')
   if (!known)
     throw new Refusal(
       'failed',
@@ -84,7 +84,7 @@ export async function admit(
         person,
         mayWrite ? { ...details, isLogin } : undefined,
       )
-      if (!record) throw denial(provider)
+      if (!record) throw denial(provider, 'user-record')
       const [key = ''] = uniqueColumnSets(users.table)[0] ?? []
       const admin = roles.some((role) => options.adminRoles?.includes(role))
       return {
@@ -129,9 +129,10 @@ async function decide(
     }
     result = resultSchema.parse(await onLogin?.(context))
   } catch (error) {
-    throw error instanceof LinkError ? error : denial(provider)
+    throw error instanceof LinkError ? error : denial(provider, 'onLogin-failed')
   }
   const { roles = mapped, values = {} } = typeof result === 'object' ? result : {}
-  if (result === false || (provider.roles && roles.length === 0)) throw denial(provider)
+  if (result === false) throw denial(provider, 'onLogin')
+  if (provider.roles && roles.length === 0) throw denial(provider, 'no-roles')
   return { roles, values }
 }

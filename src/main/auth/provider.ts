@@ -139,7 +139,7 @@ export class Provider {
     return (this.configured ??= this.configure().catch((error: unknown) => {
       this.configured = undefined
       // With no configuration nothing is known about the user, so this is never a denial.
-      throw new Refusal('connection', this.explain(error).message)
+      throw new Refusal('connection', this.explainDiscovery(error) ?? this.explain(error).message)
     }))
   }
 
@@ -204,12 +204,30 @@ export class Provider {
     )
   }
 
+  /** The two usual mistakes in an `issuer`, of which the library names neither side. */
+  private explainDiscovery(error: unknown): string | undefined {
+    const { issuer } = this.options
+    const found = error instanceof Error ? error.cause : undefined
+    if (found instanceof Response && !found.ok)
+      return t('There is no sign-in provider at {issuer} (HTTP {status}). Check the issuer.', {
+        issuer,
+        status: found.status,
+      })
+    const own = mismatchSchema.safeParse(found).data?.body.issuer
+    return own === undefined
+      ? undefined
+      : t('The profile names the issuer {issuer}, but the provider calls itself {own}.', {
+          issuer,
+          own: shortened(own, 200),
+        })
+  }
+
   /** Uses the library's own messages and the provider's error codes, neither of which quotes a token. */
   private explain(error: unknown): Refusal {
     const cause = causeOf(error)
     if (cause instanceof Refusal) return cause
     const { error: code, error_description = '' } = answerSchema.safeParse(error).data ?? {}
-    if (code === 'access_denied') return denial(this.options)
+    if (code === 'access_denied') return denial(this.options, 'provider')
     const reason = code
       ? `${shortened(code, 60)} ${/AADSTS\d+/.exec(error_description) ?? ''}`.trim()
       : messageOf(cause)
@@ -217,6 +235,7 @@ export class Provider {
   }
 }
 
+const mismatchSchema = z.object({ body: z.object({ issuer: z.string() }) })
 const answerSchema = z.object({ error: z.string(), error_description: z.string().optional() })
 
 /** The innermost error, but for a parser's, which would quote what it read. */

@@ -36,8 +36,8 @@ export interface Login {
   replica?: Pick<Address, 'host' | 'port'>
   /** Asked for each new connection, and only if the server wants a password. */
   password: () => Promise<string | undefined>
-  /** A command or a token supplies it, so there is no use in asking the user. */
-  isPasswordGiven?: boolean
+  /** What supplies it, if there is no use in asking the user. */
+  givenBy?: 'command' | 'accessToken'
   timeouts?: Partial<Timeouts>
   route?: Route
   clientCertificate?: { cert: string; key: string }

@@ -50,10 +50,15 @@ export function explainConnectFailure(error: unknown, login: Login): Refusal {
         'connection',
         t('The server does not accept the client certificate for {user}.', { user }),
       )
-    if (login.isPasswordGiven)
+    if (login.givenBy)
       return new Refusal(
         'connection',
-        t('The server did not accept the token as the password for {user}.', { user }),
+        login.givenBy === 'command'
+          ? t(
+              'The server did not accept what the profile’s command printed as the password for {user}.',
+              { user },
+            )
+          : t('The server did not accept the token as the password for {user}.', { user }),
       )
     return new Refusal(
       'password',

@@ -42,7 +42,7 @@ export async function publishedText(connection: Connection, version?: number): P
 export async function publishWorkspace(
   connection: Connection,
   input: Inputs['workspace.publish'],
-): Promise<{ version: number }> {
+): Promise<Outputs['workspace.publish']> {
   expectAdministrator(connection)
   const { database, user, source } = connection
   const published = await publish({ database, user, file: source.choice.file }, input)
@@ -71,7 +71,7 @@ export async function policyFindings(
   logins?: string[],
 ): Promise<Outputs['policy.check']> {
   const { database, user, isAdministrator } = connection
-  if (logins || user.claims) expectAdministrator(connection)
+  if (logins?.some((login) => login !== user.login) || user.claims) expectAdministrator(connection)
   const plan = planOf(policyOf(connection))
   return database.read((run) => checkLogins(run, plan, isAdministrator ? logins : [user.login]))
 }

@@ -28,7 +28,7 @@ import { Presence } from './presence'
 import { SettingsWatch } from './settings-watch'
 import { WorkspaceFeed } from './workspace-feed'
 import { WorkspaceSource, type WorkspaceChoice } from './workspace-source'
-import { WriteLock } from './write-lock'
+import { type Asker, WriteLock } from './write-lock'
 
 export interface Opened {
   database: Database
@@ -44,6 +44,8 @@ export interface Opened {
   requireHistory?: boolean
   /** Where in the keychain a typed password may be kept. */
   account?: string
+  /** For what fails in the background, where no call would log it. */
+  logFailure: (error: unknown) => void
   /** Stops the demo's server. */
   release?: () => Promise<void>
 }
@@ -95,6 +97,7 @@ export class Connection implements Session {
       signedIn &&
       new Presence(signedIn.signIn, {
         readmit: (identity) => this.readmit(identity, false),
+        failed: opened.logFailure,
         changed: () => {
           this.forgetWhatWasSeen()
           this.workspace.amend()
@@ -128,6 +131,10 @@ export class Connection implements Session {
 
   readonly settingsChanged = (): Promise<void> => this.settings.look()
 
+  get asker(): Asker {
+    return { user: this.user, held: this.office?.roles }
+  }
+
   /** May publish workspaces and see the policy's SQL. */
   get isAdministrator(): boolean {
     return this.isOwner && this.user.admin && this.as === undefined
@@ -151,7 +158,7 @@ export class Connection implements Session {
       ...opened.description,
       login: user.login,
       readOnly: this.database.readOnly,
-      unlock: this.writeLock.statusFor(user),
+      unlock: this.writeLock.statusFor(this.asker),
       user: opened.signedIn && {
         id: user.id,
         identity,
@@ -327,7 +334,12 @@ export class Connection implements Session {
       user.admin !== this.user.admin || !isDeepStrictEqual(user.roles, this.user.roles)
     this.user = user
     if (hasOtherRoles) this.as = undefined
-    if (!this.writeLock.statusFor(user)) this.writeLock.release()
+    const known = this.office?.policy.roles.map(({ name }) => name) ?? []
+    const held =
+      user.admin || known.length === 0
+        ? undefined
+        : user.roles.filter((role) => known.includes(role))
+    if (!this.writeLock.statusFor({ user, held })) this.writeLock.release()
     if (!this.office || !isDeepStrictEqual(this.lastGood?.viewer, this.viewer)) await this.reload()
   }
 

@@ -10,6 +10,7 @@ import type { SignIn } from '../auth/sign-in'
 import { Database } from '../database/database'
 import { forbiddenSchema } from '../profiles/format'
 import { Profiles } from '../profiles/profiles'
+import { log, traitsOf } from '../storage/log'
 import { Views } from '../views/views'
 import { Connection } from './connection'
 import { type DeskOptions, Destinations, type Target } from './destinations'
@@ -80,6 +81,7 @@ export class Desk {
       target ??= await this.usualTarget().catch(() => undefined)
       return target && this.connect(target)
     }).catch((error: unknown) => {
+      this.logFailure('launch', error)
       const refusal = Refusal.from(error).toJSON()
       this.launched =
         target?.kind === 'profile' && isQuestion(refusal)
@@ -206,6 +208,10 @@ export class Desk {
     return language()
   }
 
+  private logFailure(procedure: string, error: unknown): void {
+    log(this.home, { event: 'failure', procedure, ...traitsOf(error) })
+  }
+
   private replaceWith(next: () => Promise<Desk['current']>): Promise<void> {
     const replaced = this.changing.then(async () => {
       const previous = this.current
@@ -237,6 +243,7 @@ export class Desk {
     try {
       connection = new Connection({
         ...destination,
+        logFailure: (error) => this.logFailure('signIn.refresh', error),
         files: new Attachments(this.home, destination.storage),
         database: await Database.open(login, readOnly),
       })

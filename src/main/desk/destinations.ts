@@ -40,11 +40,18 @@ export interface DeskOptions {
   ask?: (user: string) => Promise<string | undefined>
 }
 
-export interface Destination extends Omit<Opened, 'database' | 'files'> {
+export interface Destination extends Omit<Opened, 'database' | 'files' | 'logFailure'> {
   storage?: StorageOptions
   login: Login
   readOnly: boolean
 }
+
+/** For a command that sets the workspace aside, as those that publish one or start one do. */
+const notHere = (): Refusal =>
+  new Refusal(
+    'forbidden',
+    'This command sets the workspace aside, which your organisation does not allow here. Run it with --url on a computer that it does not lock.',
+  )
 
 /** Works out how to reach what a target names, within what the machine's file allows. */
 export class Destinations {
@@ -77,11 +84,12 @@ export class Destinations {
     await Promise.all([...this.signIns.values()].map((signIn) => signIn.cancel()))
   }
 
-  async find(target: Target): Promise<Destination> {
+  async find(target: Target, isUnsigned = false): Promise<Destination> {
     const { readOnly = false, workspace: file, isBare, as } = this.options
-    if (file !== undefined || isBare) await this.profiles.expectAllowed('workspace')
+    if (isBare && (await this.profiles.rules()).forbidden.includes('workspace')) throw notHere()
+    if (file !== undefined) await this.profiles.expectAllowed('workspace')
     const workspace = { file, isBare, isUsersOwn: true, fallback: builtIn('', {}) }
-    if (target.kind === 'profile') return this.ofProfile(target, workspace)
+    if (target.kind === 'profile') return this.ofProfile(target, workspace, isUnsigned)
 
     await this.profiles.expectAllowed(target.kind)
     if (target.kind === 'url') {
@@ -119,6 +127,20 @@ export class Destinations {
     }
   }
 
+  /** For a check alone. With nobody signed in, a login that owes nothing to the sign-in can still be tried. */
+  async forChecking(target: Target): Promise<Destination> {
+    try {
+      return await this.find(target)
+    } catch (error) {
+      if (target.kind !== 'profile' || Refusal.from(error).kind !== 'sign-in') throw error
+      const { user, ssh, password } = await this.profiles.find(target.name)
+      const isPersonal =
+        password?.from === 'accessToken' || `${user} ${ssh?.user}`.includes('{claims.')
+      if (isPersonal) throw error
+      return this.find(target, true)
+    }
+  }
+
   /** The server and the route to it, without signing in. */
   async unsigned(target: Target, user?: string): Promise<Pick<Destination, 'login' | 'release'>> {
     if (target.kind !== 'profile') return this.find(target)
@@ -139,7 +161,7 @@ export class Destinations {
     const given = async (): Promise<string | undefined> =>
       password ?? process.env.PGPASSWORD ?? fromPgpass(address)
     return {
-      login: this.asking({ ...login, address, password: given, isPasswordGiven: false }),
+      login: this.asking({ ...login, address, password: given, givenBy: undefined }),
       release,
     }
   }
@@ -147,18 +169,21 @@ export class Destinations {
   private async ofProfile(
     { name, password }: Extract<Target, { kind: 'profile' }>,
     chosen: WorkspaceChoice,
+    isUnsigned: boolean,
   ): Promise<Destination> {
     const profile = await this.profiles.find(name)
     const { isManaged, oidc, environment, color, workspace: file } = profile
     const isOverridden = chosen.file !== undefined || chosen.isBare
     if (isManaged && (file || oidc) && isOverridden)
-      throw new Refusal(
-        'forbidden',
-        t('“{name}” is managed by your organisation, so it cannot be changed.', { name }),
-      )
+      throw chosen.isBare
+        ? notHere()
+        : new Refusal(
+            'forbidden',
+            t('“{name}” is managed by your organisation, so it cannot be changed.', { name }),
+          )
     if (file && !isManaged) await this.profiles.expectAllowed('workspace')
 
-    const signIn = oidc && (await this.signInFor(name))
+    const signIn = oidc && !isUnsigned ? await this.signInFor(name) : undefined
     const signedIn = signIn && { signIn, identity: await signIn.current() }
     const login = loginFromProfile(profile, {
       keychain: this.profiles.keychain,

@@ -1,17 +1,24 @@
 import type { Check, Checkup } from '@shared/checkup'
 import { t } from '@shared/language'
+import { describeProblem } from '@shared/presentation'
 import { describeAddress } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { schemaStatus } from '../administration/schema'
+import { usersTableIn } from '../auth/users-table'
+import { readCatalog } from '../database/catalog/catalog'
+import { readUser } from '../database/catalog/user'
 import type { Login } from '../database/client-config'
 import { Database } from '../database/database'
 import { reachServer, shakeHands } from '../database/reach'
 import { sql } from '../database/sql'
+import { buildBackOffice } from '../policy/back-office'
 import { isLoopback } from '../profiles/format'
 import type { FoundProfile } from '../profiles/profiles'
+import { readSettings } from '../settings/values'
 import { logPath } from '../storage/log'
 import type { Desk } from './desk'
-import type { Target } from './destinations'
+import type { Destination, Target } from './destinations'
+import { type WorkspaceChoice, WorkspaceSource } from './workspace-source'
 
 /** Tries each thing that a connection depends on, and changes nothing. */
 
@@ -28,16 +35,18 @@ const NAMES = [
   'login',
   'schema',
   'replica',
+  'workspace',
 ] as const
 
 export async function examine(desk: Desk, target: Target): Promise<Checkup> {
   const found = new Map<Check['name'], Finding>()
   /** Returns whether the checks that depend on it can go on. */
   async function check(name: Check['name'], step: () => Promise<Finding>): Promise<boolean> {
-    const finding = await step().catch((error: unknown): Finding => ({
-      status: Refusal.from(error).kind === 'sign-in' ? 'warning' : 'failed',
-      message: messageOf(error),
-    }))
+    const finding = await step().catch((error: unknown): Finding =>
+      Refusal.from(error).kind === 'sign-in'
+        ? warning(t('Not tried, because nobody is signed in. Run: backdesk login'))
+        : { status: 'failed', message: messageOf(error) },
+    )
     found.set(name, finding)
     return typeof finding === 'string' || finding.status !== 'failed'
   }
@@ -57,7 +66,7 @@ export async function examine(desk: Desk, target: Target): Promise<Checkup> {
       const isReached =
         (await check('network', () => reachServer(login).then(() => t('PostgreSQL answers.')))) &&
         (await check('tls', () => checkTls(login)))
-      if (isReached && hasProvider) await checkInside(desk, target, check)
+      if (isReached && hasProvider) await checkInside(desk, target, profile, check)
     } finally {
       login.route?.close()
       await release?.()
@@ -102,24 +111,27 @@ async function checkTls(login: Login): Promise<Finding> {
 async function checkInside(
   desk: Desk,
   target: Target,
+  profile: FoundProfile | undefined,
   check: (name: Check['name'], step: () => Promise<Finding>) => Promise<boolean>,
 ): Promise<void> {
   let opened: Database | undefined
-  let release: (() => Promise<void>) | undefined
+  let destination: Destination | undefined
   try {
     await check('login', async () => {
-      const destination = await desk.destinations.find(target)
-      release = destination.release
+      destination = await desk.destinations.forChecking(target)
       opened = await Database.open(destination.login, true)
       const { rows } = await opened.read((run) =>
         run(sql`select session_user, split_part(current_setting('server_version'), ' ', 1)`),
       )
       const [user = '', version = ''] = rows.flat().map(String)
-      return t('Logged in as {user} to PostgreSQL {version}.', { user, version })
+      const message = t('Logged in as {user} to PostgreSQL {version}.', { user, version })
+      return profile?.oidc && !destination.signedIn
+        ? warning(`${message} ${t('To try the sign-in itself, run: backdesk login')}`)
+        : message
     })
-    const database = opened
-    if (!database) return
-    await check('schema', () => checkSchema(database))
+    const [database, choice] = [opened, destination?.workspace]
+    if (!database || !choice) return
+    await check('schema', () => checkSchema(database, profile))
     await check('replica', () =>
       database.replica
         ? database.replica.catchUp().then(
@@ -128,13 +140,28 @@ async function checkInside(
           )
         : Promise.resolve(skipped(t('There is no replica.'))),
     )
+    await check('workspace', () => checkWorkspace(database, choice, profile))
   } finally {
     await opened?.close()
-    await release?.()
+    await destination?.release?.()
   }
 }
 
-async function checkSchema(database: Database): Promise<Finding> {
+async function checkSchema(
+  database: Database,
+  profile: FoundProfile | undefined,
+): Promise<Finding> {
+  if (profile?.oidc) {
+    const { oidc } = profile
+    await database
+      .read(async (run) => usersTableIn(await readCatalog(run), oidc))
+      .catch((error: unknown) => {
+        const { kind, message } = Refusal.from(error)
+        throw kind === 'schema'
+          ? new Refusal(kind, `${message} ${t('Run: backdesk migrate --login OWNER')}`)
+          : error
+      })
+  }
   return {
     current: t('Backdesk’s own tables are up to date.'),
     missing: warning(
@@ -143,4 +170,26 @@ async function checkSchema(database: Database): Promise<Finding> {
     older: warning(t('Backdesk’s own tables are from an earlier version. Run: backdesk migrate')),
     newer: warning(t('Backdesk’s own tables are from a later version. Update Backdesk.')),
   }[await database.read(schemaStatus)]
+}
+
+/** As an administrator would have it, so that what is missing is the login's doing and no role's. */
+async function checkWorkspace(
+  database: Database,
+  choice: WorkspaceChoice,
+  profile: FoundProfile | undefined,
+): Promise<Finding> {
+  const [catalog, login] = await database.read((run) =>
+    Promise.all([readCatalog(run), readUser(run)]),
+  )
+  const loaded = await new WorkspaceSource(database, choice).load(login.admin)
+  const { resources, problems } = await buildBackOffice(database, catalog, loaded, {
+    user: { ...login, id: login.login, admin: true },
+    readSettings: (sources) => readSettings(database, sources),
+  })
+  if (resources.every(({ table }) => table.schema === 'backdesk'))
+    return warning(t('This database has no tables or views that your login can read.'))
+  if (problems.length > 0) return warning(problems.map(describeProblem).join(' '))
+  if (profile?.oidc && !loaded.options.roles)
+    return warning(t('The workspace has no roles, so whoever signs in has full access.'))
+  return t('It fits the database.')
 }

@@ -6,6 +6,7 @@ export interface PresenceEvents {
   /** Asks again who this is and what they may do. */
   readmit(identity: Identity): Promise<void>
   changed(): void
+  failed(error: unknown): void
 }
 
 const TICK_MS = 1000
@@ -76,6 +77,7 @@ export class Presence {
       await this.events.readmit(identity)
       this.confirmed(identity)
     } catch (error) {
+      this.events.failed(error)
       const { kind, message } = Refusal.from(error)
       const isEnd = kind === 'denied' || kind === 'sign-in'
       if (timer !== this.timer) return

@@ -6,6 +6,12 @@ import type { Database } from '../database/database'
 import type { FullProfile } from '../profiles/format'
 import type { User } from '../workspace/format/parts'
 
+/** Who asks to unlock, and the workspace's roles that they hold, where it has any that bind them. */
+export interface Asker {
+  user: User
+  held: string[] | undefined
+}
+
 /** Keeps a production database read-only, except for a limited time after someone has given a reason. */
 export class WriteLock {
   /** Why it is unlocked, while it is. */
@@ -18,10 +24,11 @@ export class WriteLock {
     private readonly onChange: () => Promise<void>,
   ) {}
 
-  statusFor(user: User): ConnectionStatus['unlock'] {
+  statusFor({ user, held }: Asker): ConnectionStatus['unlock'] {
     const { database, options } = this
     if (
       !options ||
+      held?.length === 0 ||
       !(user.admin || (options.roles?.some((role) => user.roles.includes(role)) ?? true))
     )
       return undefined
@@ -32,11 +39,11 @@ export class WriteLock {
   }
 
   /** It is recorded first. If that fails, nothing is unlocked. */
-  async unlock(user: User, reason: string): Promise<void> {
-    const minutes = this.statusFor(user)?.minutes
+  async unlock(asker: Asker, reason: string): Promise<void> {
+    const minutes = this.statusFor(asker)?.minutes
     if (minutes === undefined)
       throw new Refusal('forbidden', t('This profile does not let you unlock writing.'))
-    await recordUnlock(this.database, user, reason, minutes)
+    await recordUnlock(this.database, asker.user, reason, minutes)
     this.reason = reason
     this.database.writableUntil = Date.now() + minutes * 60_000
     clearTimeout(this.timer)

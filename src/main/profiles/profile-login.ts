@@ -28,6 +28,7 @@ export function loginFromProfile(
   const user = filledIn(profile.user, secrets.claims)
   const ca = tls.caFile ? { name: tls.caFile, pem: readTlsFile(tls.caFile) } : tls.ca
   const address = { host, port, database, user, options, tls: { mode: tls.mode, ca } }
+  const from = profile.password?.from
   const account = accountOf({ ...profile, user })
 
   async function password(): Promise<string | undefined> {
@@ -49,7 +50,7 @@ export function loginFromProfile(
     replica: profile.replica && { host: profile.replica.host, port: profile.replica.port ?? port },
     account,
     password,
-    isPasswordGiven: ['command', 'accessToken'].includes(profile.password?.from ?? ''),
+    givenBy: from === 'command' || from === 'accessToken' ? from : undefined,
     timeouts,
     clientCertificate:
       tls.certFile && tls.keyFile

@@ -41,7 +41,7 @@ function rotate(path: string): void {
 /** What can safely be said of an error: its kind, its code, and for an unforeseen one where it arose. */
 export function traitsOf(error: unknown): Pick<LogEntry, 'kind' | 'code' | 'frames'> {
   if (error instanceof Refusal)
-    return { kind: error.kind, code: 'reason' in error ? codeOf(error.reason) : undefined }
+    return { kind: error.kind, code: codeOf('reason' in error ? error.reason : error) }
   if (!(error instanceof Error)) return { kind: 'unforeseen' }
   // The stack starts with the message, whose lines could pass for frames.
   const { stack = '', message } = error

@@ -1,8 +1,9 @@
-import { Anchor, Button, Table, TextInput } from '@mantine/core'
+import { Anchor, Button, Checkbox, Table, TextInput } from '@mantine/core'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Outputs } from '@shared/contract'
 import { locale, t } from '@shared/language'
+import { Refusal } from '@shared/refusal'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
 import { ConfirmDialog } from '../page/Dialog'
@@ -13,16 +14,24 @@ import { Section, TextDialog } from './Section'
 type Props = Outputs['administration.overview'] & { canPublish: boolean }
 
 export function Versions({ versions, file, canPublish }: Props): ReactNode {
-  const [asked, setAsked] = useState<{ restore?: number; note: string }>()
+  const [asked, setAsked] = useState<{ restore?: number; note: string; dropRoles?: boolean }>()
   const show = useMutation({
     mutationFn: (version: number) => call('workspace.published', { version }),
   })
   const publish = useMutation({
     mutationFn: () => call('workspace.publish', asked ?? {}),
-    onSuccess: async ({ version }) => {
+    onSuccess: async ({ version, isUnchanged }) => {
       setAsked(undefined)
-      reportSuccess(t('Version {version} is published.', { version }))
+      reportSuccess(
+        isUnchanged
+          ? t('Nothing has changed since version {version}.', { version })
+          : t('Version {version} is published.', { version }),
+      )
       await refetch('administration.overview')
+    },
+    onError(error) {
+      if (Refusal.from(error).problems.some(({ field }) => field === 'dropRoles'))
+        setAsked((known) => known && { ...known, dropRoles: false })
     },
   })
   function ask(restore?: number): void {
@@ -93,6 +102,13 @@ export function Versions({ versions, file, canPublish }: Props): ReactNode {
             onChange={({ target }) => setAsked({ ...asked, note: target.value })}
           />
           <Problem error={publish.error} />
+          {asked.dropRoles !== undefined && (
+            <Checkbox
+              label={t('Give everyone full access')}
+              checked={asked.dropRoles}
+              onChange={({ target }) => setAsked({ ...asked, dropRoles: target.checked })}
+            />
+          )}
         </ConfirmDialog>
       )}
     </Section>

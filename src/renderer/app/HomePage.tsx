@@ -36,9 +36,13 @@ export function HomePage(): ReactNode {
     <DashboardView page={page}>
       {groups.length === 0 && page.widgets.length === 0 && (
         <Empty title={t('Nothing to show')}>
-          {roles
+          {roles?.length === 0
             ? t('You have no role that lets you see anything here. Ask your administrator.')
-            : t('This database has no tables or views that your login can read.')}
+            : roles
+              ? t(
+                  'Your role grants nothing that the database login can read. Ask your administrator.',
+                )
+              : t('This database has no tables or views that your login can read.')}
         </Empty>
       )}
       <Gradual

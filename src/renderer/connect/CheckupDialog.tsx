@@ -20,6 +20,7 @@ const NAMES = {
   tls: 'TLS',
   login: t('Database login'),
   schema: t('Schema'),
+  workspace: t('Workspace'),
   replica: t('Replica'),
 }
 

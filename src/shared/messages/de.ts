@@ -1227,4 +1227,26 @@ export const GERMAN: Record<string, string> = {
   'The database is starting or stopping. Try again shortly.':
     'Die Datenbank startet gerade oder wird beendet. Versuchen Sie es gleich noch einmal.',
   'Type {filter} to filter': 'Zum Filtern {filter} eingeben',
+  'Version {version} has roles and this has none, so everyone would get full access.':
+    'Version {version} hat Rollen und diese keine. Alle bekämen also vollen Zugriff.',
+  'Nothing has changed since version {version}.':
+    'Seit Version {version} hat sich nichts geändert.',
+  'Give everyone full access': 'Allen vollen Zugriff geben',
+  'There is no sign-in provider at {issuer} (HTTP {status}). Check the issuer.':
+    'Unter {issuer} gibt es keinen Anmeldedienst (HTTP {status}). Prüfen Sie den Issuer.',
+  'The profile names the issuer {issuer}, but the provider calls itself {own}.':
+    'Das Profil nennt den Issuer {issuer}, der Anmeldedienst nennt sich aber {own}.',
+  'The server did not accept what the profile’s command printed as the password for {user}.':
+    'Der Server hat die Ausgabe des Profilbefehls nicht als Passwort für {user} angenommen.',
+  Workspace: 'Arbeitsbereich',
+  'Not tried, because nobody is signed in. Run: backdesk login':
+    'Nicht geprüft, da niemand angemeldet ist. Führen Sie aus: backdesk login',
+  'To try the sign-in itself, run: backdesk login':
+    'Um die Anmeldung selbst zu prüfen, führen Sie aus: backdesk login',
+  'Run: backdesk migrate --login OWNER': 'Führen Sie aus: backdesk migrate --login EIGENTÜMER',
+  'The workspace has no roles, so whoever signs in has full access.':
+    'Der Arbeitsbereich hat keine Rollen. Wer sich anmeldet, hat also vollen Zugriff.',
+  'It fits the database.': 'Er passt zur Datenbank.',
+  'Your role grants nothing that the database login can read. Ask your administrator.':
+    'Ihre Rolle erlaubt nichts, was das Datenbank-Login lesen darf. Wenden Sie sich an Ihre Administration.',
 }

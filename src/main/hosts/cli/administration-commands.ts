@@ -6,6 +6,11 @@ import { connect, type Context, type GlobalOptions, requiredTarget, withDesk } f
 import { printJson, printTable, tell } from './output'
 import { DEFAULT_FILE } from './workspace-commands'
 
+const DROP_ROLES = [
+  '--drop-roles',
+  'replace a workspace that has roles with one that has none',
+] as const
+
 /** `backdesk migrate`, `workspace …` and `policy …`. */
 export function addAdministrationCommands(program: Command): void {
   const globals = (): GlobalOptions => program.opts()
@@ -29,9 +34,19 @@ export function addAdministrationCommands(program: Command): void {
     .action(({ login, grant }: { login?: string; grant?: string[] }) =>
       withDesk(globals(), async (desk) => {
         const input = { login: login === undefined ? undefined : { user: login }, grant }
-        const ran = await desk.migrate(input, await requiredTarget(desk, globals()))
-        if (globals().json) printJson({ ran })
-        else tell(ran.length > 0 ? `Ran ${ran.join(', ')}.` : 'The backdesk schema is up to date.')
+        const target = await requiredTarget(desk, globals())
+        const ran = await desk.migrate(input, target).catch((error: unknown) => {
+          const { kind, message } = Refusal.from(error)
+          throw kind === 'forbidden' && !login && !globals().readOnly
+            ? new Refusal(kind, `${message} Add --login USER.`)
+            : error
+        })
+        if (globals().json) return printJson({ ran })
+        tell(ran.length > 0 ? `Ran ${ran.join(', ')}.` : 'The backdesk schema is up to date.')
+        if (grant)
+          tell(
+            `People can sign in through ${grant.join(', ')}. Privileges on your own tables are yours to grant.`,
+          )
       }),
     )
 
@@ -41,9 +56,10 @@ export function addAdministrationCommands(program: Command): void {
     .description(`publish a YAML or JSON workspace (default: ${DEFAULT_FILE})`)
     .argument('[file]')
     .option('--note <text>', 'say what changed')
-    .action((file: string | undefined, { note }: { note?: string }) =>
+    .option(...DROP_ROLES)
+    .action((file: string | undefined, input: Inputs['workspace.publish']) =>
       connect({ ...globals(), workspace: file ?? globals().workspace ?? DEFAULT_FILE }, (context) =>
-        publishWith(context, { note }),
+        publishWith(context, input),
       ),
     )
   workspace
@@ -65,7 +81,10 @@ export function addAdministrationCommands(program: Command): void {
     .command('restore')
     .description('publish an earlier version anew')
     .argument('<version>', undefined, version)
-    .action((restore: number) => bare((context) => publishWith(context, { restore })))
+    .option(...DROP_ROLES)
+    .action((restore: number, { dropRoles }: Inputs['workspace.publish']) =>
+      bare((context) => publishWith(context, { restore, dropRoles })),
+    )
 
   const policy = program
     .command('policy')
@@ -91,9 +110,20 @@ async function publishWith(
   { call, json }: Context,
   input: Inputs['workspace.publish'],
 ): Promise<void> {
-  const published = await call('workspace.publish', input)
-  if (json) printJson(published)
-  else tell(`Version ${published.version} is published.`)
+  const published = await call('workspace.publish', input).catch((error: unknown) => {
+    const { kind, message, problems } = Refusal.from(error)
+    throw problems.some(({ field }) => field === 'dropRoles')
+      ? new Refusal(kind, `${message} Add --drop-roles if that is what you want.`)
+      : error
+  })
+  const { version, isUnchanged } = published
+  if (json) printJson({ version })
+  else
+    tell(
+      isUnchanged
+        ? `Nothing has changed since version ${version}.`
+        : `Version ${version} is published.`,
+    )
 }
 
 async function versions({ call, json }: Context): Promise<void> {
@@ -128,6 +158,6 @@ async function policyCheck({ call, json }: Context, logins: string[] | undefined
   tell(
     result.logins.length > 0
       ? `No more than their roles allow: ${result.logins.join(', ')}.`
-      : 'No login other than an administrator holds a role, so there was nothing to check.',
+      : 'No login other than an administrator holds a role, so there was nothing to check. Apply what "policy sql" prints, and grant its roles to the logins.',
   )
 }

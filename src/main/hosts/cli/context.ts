@@ -44,6 +44,14 @@ export async function withDesk<T>(
 
 export async function requiredTarget(desk: Desk, options: GlobalOptions): Promise<Target> {
   const target = targetOf(options) ?? (await desk.usualTarget())
+  const isImplied = target?.kind === 'url' && options.url === undefined
+  if (isImplied)
+    await desk.profiles.expectAllowed('url').catch((error: unknown) => {
+      const { kind, message } = Refusal.from(error)
+      throw kind === 'forbidden'
+        ? new Refusal(kind, `${message} Unset DATABASE_URL, or name a --profile.`)
+        : error
+    })
   if (target) return target
   throw new UsageError('Name a database with --demo, --profile, --url or DATABASE_URL.')
 }

@@ -7,7 +7,9 @@ import { printJson, printTable, tell } from './output'
 export function addDoctorCommand(program: Command): void {
   program
     .command('doctor')
-    .description('check the profile, keyring, provider, network, TLS, login, schema and replica')
+    .description(
+      'check the profile, keyring, provider, network, TLS, login, schema, replica and workspace',
+    )
     .action(() => {
       const options: GlobalOptions = program.opts()
       return withDesk(options, async (desk) => {

@@ -7,6 +7,7 @@ import type { Call } from '@shared/contract'
 import { describeAddress, type Environment, environmentSchema } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import type { Desk } from '../../desk/desk'
+import { examine } from '../../desk/doctor'
 import type { Target } from '../../desk/destinations'
 import { type FullProfile, fullProfileSchema, managedJsonSchema } from '../../profiles/format'
 import { anchored } from '../../profiles/managed'
@@ -174,7 +175,10 @@ async function tryProfile(desk: Desk, name: string): Promise<string> {
   } catch (error) {
     if (Refusal.from(error).kind !== 'sign-in') throw error
     if (workspace) await loadWorkspace(workspace)
-    return 'The provider answers. Sign in to check the database too.'
+    const { checks } = await examine(desk, { kind: 'profile', name })
+    const failed = checks.find(({ status }) => status === 'failed')
+    if (failed) throw new Refusal('failed', failed.message)
+    return 'The provider answers. Sign in to check the rest.'
   }
   const { problems } = await desk.connection.workspace.read()
   if (problems.length > 0) throw new BrokenWorkspace(problems)

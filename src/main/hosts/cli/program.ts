@@ -13,6 +13,7 @@ import {
   type HistoryOptions,
   type RunOptions,
 } from './action-commands'
+import { readText } from '../../workspace/load'
 import { addAdministrationCommands } from './administration-commands'
 import { collect, UsageError, wholeNumber } from './arguments'
 import { connect, type Connected, type GlobalOptions } from './context'
@@ -165,11 +166,21 @@ export function createProgram(): Command {
 
   command('check', `check a workspace (default: ${DEFAULT_FILE}) against the database`).action(
     () => {
-      // With no file at hand, a profile has its own workspace or the published one.
-      const { demo, profile } = globals()
-      const hasOwn = demo || (profile !== undefined && !existsSync(DEFAULT_FILE))
-      const { workspace = hasOwn ? undefined : DEFAULT_FILE } = globals()
-      return check(globals().json ?? false, (work) => connected(work, { ...globals(), workspace }))
+      // With no file at hand, a profile has its own workspace, and a database the published one.
+      const { demo, profile, json = false } = globals()
+      const { workspace = demo || !existsSync(DEFAULT_FILE) ? undefined : DEFAULT_FILE } = globals()
+      return check(json, (work) =>
+        connected(
+          async (context) => {
+            const { choice, isPublished } = context.desk.connection.source
+            // With neither, what is missing is the usual file.
+            if (!demo && profile === undefined && choice.file === undefined && !isPublished)
+              await readText(DEFAULT_FILE)
+            work(context)
+          },
+          { ...globals(), workspace },
+        ),
+      )
     },
   )
 
