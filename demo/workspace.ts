@@ -1,4 +1,5 @@
 import { defineWorkspace, type HookContext } from 'backdesk'
+import { de } from './german'
 
 const slugOf = (title: string): string =>
   title
@@ -156,6 +157,7 @@ export default defineWorkspace({
     order_lines: {
       parent: 'order',
       title: '{quantity} × {product}',
+      list: { columns: ['order', 'product', 'quantity', 'unit_price', 'amount'], sort: 'id' },
       fields: {
         product: { select: { set: 'on_sale' }, carry: { unit_price: 'price' } },
         unit_price: { type: 'euros' },
@@ -299,6 +301,10 @@ export default defineWorkspace({
         },
       },
     },
+    monthly_sales: {
+      list: { sort: '-month' },
+      fields: { month: { dateFormat: 'MMMM YYYY' }, revenue: { type: 'euros' } },
+    },
     categories: { list: { columns: ['name', 'products'], sort: '-products' } },
 
     posts: {
@@ -441,43 +447,5 @@ export default defineWorkspace({
     },
   },
 
-  translations: {
-    de: {
-      Sales: 'Verkauf',
-      Catalogue: 'Katalog',
-      Settings: 'Einstellungen',
-      Places: 'Orte',
-      Orders: 'Bestellungen',
-      Order: 'Bestellung',
-      Customers: 'Kunden',
-      Customer: 'Kunde',
-      Products: 'Produkte',
-      Product: 'Produkt',
-      'To ship': 'Zu versenden',
-      'Monthly sales': 'Monatsumsatz',
-      Categories: 'Kategorien',
-      Reference: 'Referenz',
-      Lines: 'Positionen',
-      Total: 'Summe',
-      Gift: 'Geschenk',
-      'Placed at': 'Bestellt am',
-      'One for each checkout': 'Eine je Einkauf',
-      Pending: 'Offen',
-      Paid: 'Bezahlt',
-      Delivered: 'Zugestellt',
-      'Mark as paid': 'Als bezahlt markieren',
-      Ship: 'Versenden',
-      Deliver: 'Zustellen',
-      Refund: 'Erstatten',
-      'Site settings': 'Shop-Einstellungen',
-      Shipped: 'Versandt',
-      Refunded: 'Erstattet',
-      'Over €200': 'Über 200 €',
-      pending: 'offen',
-      paid: 'bezahlt',
-      shipped: 'versandt',
-      delivered: 'zugestellt',
-      refunded: 'erstattet',
-    },
-  },
+  translations: { de },
 })

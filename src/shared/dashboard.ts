@@ -56,6 +56,8 @@ export interface Figure {
   label: string
   value: Value
   filters?: Filters
+  /** For a choice, the colour that it has in lists. */
+  color?: string
   /** The range covers only a part of its week, month or year. */
   isPartial?: boolean
 }

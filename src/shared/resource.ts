@@ -197,6 +197,24 @@ export function choiceLabel({ choices, choiceLabels }: Field, value: string): st
   return choiceLabels?.[choices?.indexOf(value) ?? -1] ?? value
 }
 
+const CHOICE_COLORS = [
+  'yellow',
+  'blue',
+  'violet',
+  'teal',
+  'pink',
+  'orange',
+  'cyan',
+  'lime',
+  'grape',
+]
+
+/** The colour that the workspace gives a choice, or else the one that its place does. */
+export function choiceColor({ choices, looks }: Field, value: string): string | undefined {
+  const given = new Map(Object.entries(looks?.list.colors ?? {})).get(value)
+  return given ?? CHOICE_COLORS[(choices?.indexOf(value) ?? -1) % CHOICE_COLORS.length]
+}
+
 /** Forms leave these alone: a key that the database hands out, such as a serial, and automatic timestamps. */
 export function isFilledIn({ key }: Resource, field: Field): boolean {
   return (

@@ -97,6 +97,10 @@ describe.each(Object.keys(FAULTS))('when %s', (fault) => {
       await FAULTS[fault].start()
 
       const { kind, message } = await failing
+      if (work === 'a save')
+        expect((await refusalOf(attempt())).message).toMatch(
+          /^Nothing was changed; try again. The /,
+        )
       await FAULTS[fault].end()
       expect(kind).toBe('connection')
       expect(message).toMatch(

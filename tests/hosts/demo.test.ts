@@ -67,3 +67,36 @@ test.runIf(process.getuid?.() === 0)(
     expect(json().total.count).toBe(8)
   },
 )
+
+test('in German, only the words that are the same stay as they are', async () => {
+  const server = await serve(['--browser', '--demo'], env)
+  const { call } = await enter(server)
+  await call('app.status')
+  async function wordsIn(language) {
+    await call('app.setLanguage', { language })
+    const words = []
+    JSON.stringify(
+      [await call('resources.list'), await call('workspace.status')],
+      function (name, value) {
+        // A section keeps its label for the rules that name it, and shows its heading.
+        if (name === 'label' && this.heading) return value
+
+        if (/^(label|singular|hint|heading|confirm|text)$/.test(name) && typeof value === 'string')
+          words.push(value)
+        return value
+      },
+    )
+    return words
+  }
+  const [german, english] = [await wordsIn('de'), await wordsIn('en')]
+  expect([...new Set(german.filter((word) => word && english.includes(word)))].sort()).toEqual([
+    'Blog',
+    'Code',
+    'ID',
+    'Name',
+    'Newsletter',
+    'Region',
+    'Status',
+  ])
+  await server.stop()
+})

@@ -74,6 +74,7 @@ test("the types take the demo's workspace, and refuse a misspelt option at any d
   const errors = compile(
     {
       'demo.ts': readFileSync(join(ROOT, 'demo/workspace.ts'), 'utf8'),
+      'german.ts': readFileSync(join(ROOT, 'demo/german.ts'), 'utf8'),
       'resource.ts': orders(`{ lable: 'Sales' }`),
       'list.ts': orders(`{ list: { colums: ['total'] } }`),
       'field.ts': orders(`{ fields: { total: { label: 'Sum', hnit: 'With tax' } } }`),

@@ -151,9 +151,12 @@ onTheDemo('browser', (app) => {
     await app.choose('Page size', '100 a page')
     await app.visit(`/list?resource=wide&column=${names.join('&column=')}`)
     const openers = app.page.locator('[data-opens-row]')
-    await see(openers).toHaveCount(50)
-    await openers.last().evaluate((opener) => opener.scrollIntoView())
-    await see(openers).toHaveCount(70)
+    await see(app.page.getByRole('table')).toHaveAttribute('aria-rowcount', '71')
+    const [middle, last] = [app.page.locator('[aria-rowindex="60"]'), openers.last()]
+    await see(last).toBeAttached()
+    await see(middle).toHaveCount(0)
+    await last.evaluate((opener) => opener.scrollIntoView())
+    await see(middle).toBeInViewport()
     await app.goTo('Home')
   })
 

@@ -1,4 +1,5 @@
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
+import { named } from '@shared/resource'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { previewAction } from '../actions/preview'
@@ -104,7 +105,8 @@ export function handlersFor(desk: Desk): Handlers {
     'preferences.save': (input) => preferences.saveList(desk.connection.id, input).then(done),
 
     'records.list': (input, signal) => listRecords(reading('records.list'), input, signal),
-    'records.count': (input, signal) => countRecords(reading('records.count'), input, signal),
+    'records.count': (input, signal) =>
+      countRecords(reading(`records.count ${input.scope ?? ''}`.trim()), input, signal),
     'records.show': (input, signal) => showRecord(reading('records.show'), input, signal),
     'records.options': (input, signal) => listOptions(reading('records.options'), input, signal),
     'records.levels': (input, signal) => levelsOf(reading('records.levels'), input, signal),
@@ -156,13 +158,12 @@ export function handlersFor(desk: Desk): Handlers {
     'files.save': (address) => saveFile(desk.connection, desk.options.outside, address),
     'files.open': (address) => openFile(desk.connection, desk.options.outside, address).then(done),
 
-    'pages.widget': (input, signal) =>
-      readWidget(
-        reading(`pages.widget ${input.id + 1}`),
-        desk.connection.office?.dashboards ?? [],
-        input,
-        signal,
-      ),
+    'pages.widget'(input, signal) {
+      const { dashboards = [] } = desk.connection.office ?? {}
+      const { label } =
+        named(dashboards, input.page)?.widgets.find(({ id }) => id === input.id) ?? {}
+      return readWidget(reading(`pages.widget ${label || input.id + 1}`), dashboards, input, signal)
+    },
 
     'views.list': () => views.list(desk.connection),
     'views.save': (input) => views.save(desk.connection, input).then(done),

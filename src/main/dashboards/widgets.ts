@@ -6,7 +6,7 @@ import { LIMITS } from '@shared/limits'
 import { withOffset } from '@shared/local-time'
 import { conditionOfFilters, type Filters } from '@shared/preferences'
 import { Refusal } from '@shared/refusal'
-import { choiceLabel } from '@shared/resource'
+import { choiceColor, choiceLabel } from '@shared/resource'
 import { shortened } from '@shared/wording'
 import { authored, integer, parameter, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
@@ -177,6 +177,7 @@ function figureOfGroup(
   return {
     label: value === null ? t('Not set') : shortened(title ?? (shown || t('empty')), 200),
     value: figure,
+    color: value === null ? undefined : choiceColor(field, value),
     filters: withRules(filters, [
       value === null
         ? { path, predicate: 'null', operand: true }

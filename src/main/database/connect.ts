@@ -103,6 +103,11 @@ function explainLinkFailure(code: string, message: string, login: Login): string
       { host, port, connectSeconds: timeoutsOf(login).connectSeconds },
     )
   }
+  if (code === 'ECONNRESET' || code === 'EPIPE')
+    return t('The connection to {host} on port {port} was cut. Check your network or VPN.', {
+      host,
+      port,
+    })
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
     return t(
       'The server\'s TLS certificate is not made out to "{host}". Connect by the name on the certificate.',

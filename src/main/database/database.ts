@@ -97,12 +97,14 @@ export class Database {
     readOnly: boolean,
     signal?: AbortSignal,
   ): Promise<T> {
-    const { run, opened } = await openWrite(this.pool, readOnly)
+    const { run, opened } = await openWrite(this.pool, readOnly).catch(notStarted)
     const cancel = (): void => void opened.then((one) => one.cancel()).catch(() => undefined)
     if (signal?.aborted) cancel()
     signal?.addEventListener('abort', cancel)
     const [worked] = await Promise.allSettled([work(run)])
-    const transaction = await opened.finally(() => signal?.removeEventListener('abort', cancel))
+    const transaction = await opened
+      .catch(notStarted)
+      .finally(() => signal?.removeEventListener('abort', cancel))
     if (worked.status === 'rejected' || signal?.aborted) {
       await transaction.rollback()
       throw worked.status === 'rejected' ? worked.reason : new Refusal('cancelled', t('Cancelled.'))
@@ -138,4 +140,12 @@ export class Database {
         )
       : new UnknownOutcome()
   }
+}
+
+/** Whoever is saving wants to know first of all what became of it. */
+function notStarted(error: unknown): never {
+  const { kind, message } = Refusal.from(error)
+  throw kind === 'connection' && !(error instanceof LinkError)
+    ? new Refusal(kind, `${t('Nothing was changed; try again.')} ${message}`)
+    : error
 }

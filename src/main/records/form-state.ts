@@ -10,7 +10,7 @@ import { effectsSchema, type Effects } from '../workspace/format/resource'
 import { awaitWorkspace, valueFrom } from '../workspace/functions'
 import { findForm } from '../workspace/lookup'
 import type { FormRule, ResourceModel } from '../workspace/model'
-import { withReferences } from '../workspace/references'
+import { fieldReferredTo, withReferences } from '../workspace/references'
 import { isUserReference, referenceReading, userValues } from '../workspace/user'
 import { valuesOf } from './context'
 import type { Session } from './session'
@@ -39,9 +39,8 @@ export async function stateOf(
 
   function resolved(text: Value): Value {
     if (text !== null && isUserReference(text)) return userValues(user, text).join()
-    return text?.startsWith('$form.')
-      ? (values[formField(resource, text.slice('$form.'.length)).name] ?? null)
-      : text
+    const name = text === null ? undefined : fieldReferredTo(text)
+    return name === undefined ? text : (values[formField(resource, name).name] ?? null)
   }
 
   async function passes({ when }: FormRule): Promise<unknown> {

@@ -11,6 +11,17 @@ export function isReference(text: string): boolean {
   return /^\$(value$|user\.|settings\.|form\.)/.test(text)
 }
 
+const FORM = '$form.'
+
+export function formReference(field: string): string {
+  return FORM + field
+}
+
+/** The field that a `$form.…` reference names. */
+export function fieldReferredTo(text: string): string | undefined {
+  return text.startsWith(FORM) ? text.slice(FORM.length) : undefined
+}
+
 /**
  * Replaces `$value`, `$user.…` and `$form.…` in a workspace's condition. Nothing equals a reference
  * that has no value. A user's own filter never comes this way, so their text stays text.

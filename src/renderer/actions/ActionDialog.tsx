@@ -1,4 +1,4 @@
-import { Button, Group, List, MultiSelect, Stack, Text } from '@mantine/core'
+import { Button, List, MultiSelect, Stack, Text } from '@mantine/core'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { useCallback, useState, type ReactNode } from 'react'
 import { REASON_FIELD, type Action, type ActionResult, type Skips } from '@shared/action'
@@ -12,7 +12,7 @@ import { useJob } from '../api/use-job'
 import { AttributeRows } from '../form/AttributeRows'
 import formClasses from '../form/Form.module.css'
 import { CaveatNotes, ReasonInput } from '../history/Caveats'
-import { ConfirmDialog, Dialog } from '../page/Dialog'
+import { ConfirmDialog, Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { Problem } from '../page/States'
 import { Effects } from '../record/DeleteDialog'
@@ -188,7 +188,7 @@ export function ActionDialog({
         <CaveatNotes caveats={caveats} />
         <JobProgress progress={job.progress} />
         <Problem error={preview.error ?? (!isPlaced && job.error)} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button
             variant="default"
             data-autofocus={!hasInputs || undefined}
@@ -204,7 +204,7 @@ export function ActionDialog({
           >
             {form.choosing ? t('Save') : action.label}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

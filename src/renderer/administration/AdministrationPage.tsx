@@ -13,7 +13,9 @@ import { Section } from './Section'
 import { Versions } from './Versions'
 
 const SCHEMA: Record<SchemaStatus, string> = {
-  missing: t('Not installed. Sign-in, publishing and unlocking production need them.'),
+  missing: t(
+    'Not installed. History, undo, sign-in, publishing and unlocking production need them.',
+  ),
   older: t('Installed, and an upgrade is ready.'),
   current: t('Installed and up to date.'),
   newer: t('Installed by a newer Backdesk. This one uses the part that it knows.'),

@@ -1,9 +1,9 @@
-import { Button, Group, PasswordInput, Stack, Text, TextInput } from '@mantine/core'
+import { Button, PasswordInput, Stack, Text, TextInput } from '@mantine/core'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { t } from '@shared/language'
 import { call } from '../api/call'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { Problem } from '../page/States'
 
 interface Props {
@@ -53,14 +53,14 @@ export function MigrateDialog({ profile, onClose, onDone }: Props): ReactNode {
           onChange={({ target }) => setLogin({ ...login, password: target.value })}
         />
         <Problem error={migrate.error} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" onClick={onClose}>
             {t('Cancel')}
           </Button>
           <Button type="submit" loading={migrate.isPending}>
             {t('Set up')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

@@ -1,7 +1,7 @@
-import { Box, Button, Code, CopyButton, Group, Stack, Text, Title } from '@mantine/core'
+import { Box, Button, Code, CopyButton, Group, Stack, Text, Title, Space } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { t } from '@shared/language'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 
 export function Section({
   title,
@@ -56,7 +56,8 @@ export function TextDialog({
       <Code block mah="60vh" tabIndex={0}>
         {text}
       </Code>
-      <Group justify="flex-end" mt="sm">
+      <Space h="md" />
+      <DialogButtons>
         <CopyButton value={text}>
           {({ copied, copy }) => (
             <Button variant="default" onClick={copy}>
@@ -64,7 +65,7 @@ export function TextDialog({
             </Button>
           )}
         </CopyButton>
-      </Group>
+      </DialogButtons>
     </Dialog>
   )
 }

@@ -2,10 +2,11 @@ import { Anchor, Button, Checkbox, Table, TextInput } from '@mantine/core'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Outputs } from '@shared/contract'
-import { locale, t } from '@shared/language'
+import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
+import { formatTimestamp } from '../fields/formats'
 import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { reportSuccess } from '../page/notify'
@@ -63,11 +64,7 @@ export function Versions({ versions, file, canPublish }: Props): ReactNode {
                 </Table.Td>
                 <Table.Td>{note}</Table.Td>
                 <Table.Td c="dimmed" ta="right">
-                  {by} ·{' '}
-                  {new Date(at).toLocaleString(locale(), {
-                    dateStyle: 'medium',
-                    timeStyle: 'short',
-                  })}
+                  {by} · {formatTimestamp(at.replace('T', ' '), 'minute')}
                 </Table.Td>
                 <Table.Td w={130} ta="right">
                   {index > 0 && canPublish && (

@@ -79,7 +79,7 @@ function ResourceCard({ item }: { item: MenuItem }): ReactNode {
         </Text>
         {resource.estimatedCount ? (
           <Text size="xs" c="dimmed" title={t('An estimate')}>
-            ~{compact.format(resource.estimatedCount)}
+            ≈ {compact.format(resource.estimatedCount)}
           </Text>
         ) : null}
       </Group>

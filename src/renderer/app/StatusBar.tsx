@@ -17,7 +17,8 @@ export function StatusBar({ connection }: { connection: ConnectionStatus }): Rea
   const colors = colorsOf(connection)
   if (!colors && viewingAs === undefined) return null
   const until =
-    unlock?.until && new Date(unlock.until).toLocaleTimeString(locale(), { timeStyle: 'short' })
+    unlock?.until &&
+    new Date(unlock.until).toLocaleTimeString(locale(), { timeStyle: 'short', hourCycle: 'h23' })
 
   return (
     <header className={classes.bar} style={colors}>

@@ -1,9 +1,9 @@
-import { Button, Group, Stack, TextInput } from '@mantine/core'
+import { Button, Stack, TextInput } from '@mantine/core'
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import { t } from '@shared/language'
 import { call } from '../api/call'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 
 export function UnlockDialog({
   minutes,
@@ -34,14 +34,14 @@ export function UnlockDialog({
           error={unlock.error?.message}
           onChange={(event) => setReason(event.target.value)}
         />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" onClick={onClose}>
             {t('Cancel')}
           </Button>
           <Button type="submit" color="red" loading={unlock.isPending}>
             {t('Unlock for {minutes} min', { minutes })}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

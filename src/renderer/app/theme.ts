@@ -81,6 +81,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-error': '#ff8787',
     '--mantine-color-red-filled': '#c92a2a',
     '--mantine-color-anchor': '#91a7ff',
+    '--mantine-color-indigo-light-color': '#91a7ff',
+    '--mantine-color-gray-light': '#2c2e36',
     '--line': '#26282e',
     '--panel': '#111215',
     '--hover': '#1d1e24',

@@ -1,8 +1,8 @@
-import { Button, Checkbox, Group, PasswordInput, Stack } from '@mantine/core'
+import { Button, Checkbox, PasswordInput, Stack } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import { t } from '@shared/language'
 import type { ListedProfile } from '@shared/profile'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import type { Opening } from './use-opening'
 
 interface Props {
@@ -33,7 +33,7 @@ export function PasswordDialog({ profile, opening, onClose }: Props): ReactNode 
           error={opening.refusal !== first && opening.refusal.message}
           onChange={(event) => setPassword(event.target.value)}
         />
-        <Group justify="flex-end">
+        <DialogButtons>
           {!profile.forgetsPassword && (
             <Checkbox
               label={t('Keep it in the keychain')}
@@ -45,7 +45,7 @@ export function PasswordDialog({ profile, opening, onClose }: Props): ReactNode 
           <Button type="submit" loading={opening.isPending}>
             {t('Connect')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

@@ -15,7 +15,7 @@ import { type ReactNode, useState } from 'react'
 import { t } from '@shared/language'
 import { environmentSchema, type Profile } from '@shared/profile'
 import { ENVIRONMENTS } from '../app/environment'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { TlsFields } from './TlsFields'
 import { useProfileForm } from './use-profile-form'
@@ -118,7 +118,7 @@ export function ProfileDialog({
             {form.success}
           </Alert>
         )}
-        <Group gap="xs" mt={4}>
+        <DialogButtons>
           <Button
             variant="default"
             mr="auto"
@@ -133,7 +133,7 @@ export function ProfileDialog({
           <Button type="submit" loading={running === 'connect'}>
             {t('Save and connect')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

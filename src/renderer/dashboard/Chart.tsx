@@ -1,6 +1,7 @@
 import { AreaChart, BarChart, DonutChart } from '@mantine/charts'
 import '@mantine/charts/styles.css'
 import { ActionIcon } from '@mantine/core'
+import { useElementSize } from '@mantine/hooks'
 import { IconChartBar, IconList } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import { useNavigate } from 'react-router'
@@ -11,7 +12,13 @@ import classes from './Dashboard.module.css'
 import { Figures } from './Figures'
 import { colorAt, type Wording } from './figures'
 
-const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
+const compact = new Intl.NumberFormat(locale(), {
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+})
+
+/** In pixels: the room for the figures on the left, and for a letter of a label. */
+const [AXIS, LETTER] = [52, 7]
 
 /** Numbers are only for drawing. Every figure that can be read is made from PostgreSQL's text. */
 export default function Chart({
@@ -27,6 +34,7 @@ export default function Chart({
 }): ReactNode {
   const navigate = useNavigate()
   const [asList, setAsList] = useState(false)
+  const { ref, width } = useElementSize()
   function open(index: unknown): void {
     const figure = index === null ? undefined : figures[Number(index)]
     const path = figure && wording.path(figure)
@@ -74,10 +82,10 @@ export default function Chart({
       : {
           interval: 0,
           tickFormatter: (name: string) =>
-            shortened(name, Math.max(6, Math.floor(110 / data.length))),
+            shortened(name, Math.max(3, Math.floor((width - AXIS) / data.length / LETTER))),
         },
     yAxisProps: {
-      width: 40,
+      width: AXIS,
       allowDecimals: widget.field !== undefined,
       tickFormatter: (value: number) => compact.format(value),
     },
@@ -100,6 +108,7 @@ export default function Chart({
       ) : widget.type === 'bar' ? (
         <BarChart
           {...common}
+          ref={ref}
           maxBarWidth={64}
           barProps={{ radius: 2, isAnimationActive: false, onClick: (_, index) => open(index) }}
         />

@@ -54,10 +54,11 @@ export function Metric({
 }): ReactNode {
   const [now, before] = [Number(current.value), Number(previous?.value)]
   const change = before && current.value !== null ? (now - before) / Math.abs(before) : undefined
+  const text = wording.value(current.value)
   return (
-    <div>
+    <Box className={classes.measured} style={{ '--characters': text.length }}>
       <Link to={wording.path(current) ?? '/'} className={classes.metric}>
-        {wording.value(current.value)}
+        {text}
       </Link>
       {previous && (
         <Text size="xs" c="dimmed" mt={4}>
@@ -75,6 +76,6 @@ export function Metric({
           </Text>
         </Text>
       )}
-    </div>
+    </Box>
   )
 }

@@ -47,7 +47,7 @@ const BUCKETS: Record<Bucket, Intl.DateTimeFormatOptions> = {
   year: { year: 'numeric' },
 }
 
-export const PALETTE = [
+const PALETTE = [
   'indigo.6',
   'cyan.6',
   'teal.6',
@@ -59,5 +59,6 @@ export const PALETTE = [
 ]
 
 export function colorAt(figure: Figure, index: number): string {
+  if (figure.color) return `${figure.color}.6`
   return (figure.filters && PALETTE[index % PALETTE.length]) ?? 'gray.5'
 }

@@ -30,7 +30,8 @@ export function CalendarInput({
   onChange,
   control,
   onPick = onChange,
-}: InputProps & { onPick?: (day: string) => void }): ReactNode {
+  size,
+}: Omit<InputProps, 'field'> & { onPick?: (day: string) => void; size?: 'xs' }): ReactNode {
   const [opened, setOpened] = useState(false)
   const start = value?.slice(0, 10) ?? ''
   const day = isCalendarDay(start) ? start : undefined
@@ -75,6 +76,7 @@ export function CalendarInput({
   return (
     <TextInput
       {...control}
+      size={size}
       placeholder={control.placeholder ?? t('YYYY-MM-DD')}
       autoComplete="off"
       classNames={{ input: classes.number }}

@@ -2,12 +2,10 @@ import { Box, Select } from '@mantine/core'
 import type { ReactNode } from 'react'
 import classes from './Fields.module.css'
 import type { DisplayProps, FieldViews, InputProps } from './views'
-import { choiceLabel } from '@shared/resource'
-
-const COLOURS = ['yellow', 'blue', 'violet', 'teal', 'pink', 'orange', 'cyan', 'lime', 'grape']
+import { choiceColor, choiceLabel } from '@shared/resource'
 
 function Choice({ field, value }: DisplayProps): ReactNode {
-  const colour = COLOURS[(field.choices ?? []).indexOf(value) % COLOURS.length] ?? 'gray'
+  const colour = choiceColor(field, value) ?? 'gray'
   return (
     <span className={classes.tag}>
       <Box component="span" className={classes.dot} bg={`${colour}.6`} />

@@ -37,7 +37,6 @@ function MomentInput({ field, value, onChange, control }: InputProps): ReactNode
     .join(' · ')
   return (
     <CalendarInput
-      field={field}
       value={text}
       onChange={(next) => change(next ?? '')}
       onPick={(day) =>

@@ -9,7 +9,7 @@ import type { ListView, SavedView } from '@shared/view'
 import { call } from '../api/call'
 import { query, refetch } from '../api/queries'
 import { listPath } from '../app/paths'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { Problem } from '../page/States'
 
 export function useViews(): SavedView[] {
@@ -141,7 +141,7 @@ function ViewDialog({
           />
         )}
         <Problem error={change.error} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           {!isNew && (
             <Button
               variant={isDeleting ? 'filled' : 'default'}
@@ -158,7 +158,7 @@ function ViewDialog({
           <Button type="submit" loading={change.isPending}>
             {t('Save')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

@@ -1,4 +1,4 @@
-import { Button, Group, Radio, SimpleGrid, Stack, Text } from '@mantine/core'
+import { Button, Radio, SimpleGrid, Stack, Text } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import type { Row } from '@shared/record'
 import { type Attribute, attributesOf, columnsOf } from '@shared/attribute'
@@ -6,7 +6,7 @@ import { named } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { FieldDisplay } from '../fields/Display'
 import { AttributeDisplay } from '../record/AttributeDisplay'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { OptionTitle } from '../select/use-options'
 import { conflictsWith, valueOf } from './draft'
 import type { RecordForm } from './use-record-form'
@@ -62,7 +62,7 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
             </SimpleGrid>
           </Radio.Group>
         ))}
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" onClick={form.dismissConflict}>
             {t('Back to the form')}
           </Button>
@@ -76,7 +76,7 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
           >
             {t('Save these choices')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

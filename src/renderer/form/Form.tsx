@@ -22,7 +22,7 @@ import { LeaveGuard } from './LeaveGuard'
 import { NestedRows } from './NestedRows'
 import { Ruled } from './Ruled'
 import { isWritable, type FormScope } from './scope'
-import { StrandedChanges } from './StrandedChanges'
+import { StrandedChanges, strandedIn } from './StrandedChanges'
 import { useRecordForm, type Saved } from './use-record-form'
 
 interface Props {
@@ -106,7 +106,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
           />
         )}
       </PageBody>
-      {form.refusal && !isBesideFields && (
+      {form.refusal && !isBesideFields && strandedIn(form).length === 0 && (
         <div className={classes.problem}>
           <Problem error={form.refusal} />
         </div>

@@ -6,16 +6,19 @@ import { named } from '@shared/resource'
 import classes from './Form.module.css'
 import type { FormScope } from './scope'
 
+export function strandedIn({ resource, draft }: FormScope): FormScope['draft']['changes'] {
+  return draft.changes.filter(({ name }) => !named(resource.fields, name))
+}
+
 /** What was typed into fields that have since left the table. It stays in sight until the user lets it go. */
-export function StrandedChanges({
-  form: { resource, draft, change },
-}: {
-  form: FormScope
-}): ReactNode {
-  const stranded = draft.changes.filter(({ name }) => !named(resource.fields, name))
+export function StrandedChanges({ form }: { form: FormScope }): ReactNode {
+  const stranded = strandedIn(form)
   if (stranded.length === 0) return null
   const drop = (): void =>
-    change((now) => ({ ...now, changes: now.changes.filter(({ name }) => !named(stranded, name)) }))
+    form.change((now) => ({
+      ...now,
+      changes: now.changes.filter(({ name }) => !named(stranded, name)),
+    }))
   return (
     <div className={classes.problem}>
       <Alert color="orange" p="sm">

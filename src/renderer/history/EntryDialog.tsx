@@ -1,11 +1,11 @@
-import { Button, Group, Stack } from '@mantine/core'
+import { Button, Stack } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { t } from '@shared/language'
 import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useJob } from '../api/use-job'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { reportSuccess } from '../page/notify'
 import { Loading, Problem } from '../page/States'
@@ -54,7 +54,7 @@ export function EntryDialog({
         {isUndoing && <ReasonInput value={reason} onChange={setReason} />}
         <JobProgress progress={job.progress} />
         <Problem error={error ?? job.error} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" data-autofocus onClick={job.isRunning ? job.cancel : onClose}>
             {isUndoing ? t('Cancel') : t('Close')}
           </Button>
@@ -63,7 +63,7 @@ export function EntryDialog({
               {t('Undo')}
             </Button>
           )}
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

@@ -1,4 +1,4 @@
-import { Button, Group, Select, Text, TextInput } from '@mantine/core'
+import { Box, Button, Group, Select, TextInput } from '@mantine/core'
 import { useDebouncedCallback } from '@mantine/hooks'
 import { IconSearch } from '@tabler/icons-react'
 import { useState, type ReactNode } from 'react'
@@ -7,7 +7,8 @@ import { rangeSchema } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { useResources } from '../app/resources'
-import { VIEWER_ZONE } from '../fields/formats'
+import { CalendarInput } from '../fields/date'
+import { isCalendarDay, VIEWER_ZONE } from '../fields/formats'
 import { PageBody, PageHeader } from '../page/Page'
 import { Empty, Failure, Loading } from '../page/States'
 import { EntryView } from './EntryView'
@@ -39,23 +40,10 @@ export function HistoryPage(): ReactNode {
     range,
     timeZone: VIEWER_ZONE,
   })
-  const day = (name: string, word: string, label: string, value = ''): ReactNode => (
-    <TextInput
-      type="date"
-      size="xs"
-      aria-label={label}
-      title={label}
-      leftSection={<Text size="xs">{word}</Text>}
-      leftSectionWidth={44}
-      leftSectionPointerEvents="none"
-      defaultValue={value}
-      onChange={({ target }) => go(name, target.value)}
-    />
-  )
   return (
     <>
       <PageHeader title={t('History')} hint={t('Every change made through Backdesk')} />
-      <Group gap={8} px={20} py={10}>
+      <Group gap={8} px={20} py={10} align="start">
         <TextInput
           role="searchbox"
           aria-label={t('Search the history')}
@@ -84,8 +72,8 @@ export function HistoryPage(): ReactNode {
           value={resource ?? null}
           onChange={(name) => go('of', name)}
         />
-        {day('from', t('From'), t('From this day'), from)}
-        {day('to', t('Up to'), t('Up to this day'), to)}
+        <DayInput label={t('From this day')} day={from} onDay={(day) => go('from', day)} />
+        <DayInput label={t('Up to this day')} day={to} onDay={(day) => go('to', day)} />
       </Group>
       {error ? (
         <Failure error={error} retry={retry} />
@@ -118,5 +106,37 @@ export function HistoryPage(): ReactNode {
         </PageBody>
       )}
     </>
+  )
+}
+
+/** Tells of a day once it has been typed in full, or taken away. */
+function DayInput({
+  label,
+  day = '',
+  onDay,
+}: {
+  label: string
+  day: string | undefined
+  onDay: (day: string) => void
+}): ReactNode {
+  const [text, setText] = useState(day)
+  const isDay = (typed: string): boolean => typed === '' || isCalendarDay(typed)
+  const [isLeft, setLeft] = useState(false)
+  return (
+    <Box w={150} onFocus={() => setLeft(false)} onBlur={() => setLeft(true)}>
+      <CalendarInput
+        size="xs"
+        control={{
+          'aria-label': label,
+          placeholder: label,
+          error: isLeft && !isDay(text) ? t('YYYY-MM-DD') : undefined,
+        }}
+        value={text}
+        onChange={(typed) => {
+          setText(typed ?? '')
+          if (isDay(typed ?? '')) onDay(typed ?? '')
+        }}
+      />
+    </Box>
   )
 }

@@ -27,7 +27,12 @@ export function Statements(): ReactNode {
     data.map((statement) => [JSON.stringify([statement.text, statement.parameters]), statement]),
   )
   if (latest.size === 0) return <Empty title={t('This page has run no SQL')} />
-  return [...latest].map(([key, statement]) => <Statement key={key} statement={statement} />)
+  // The page's own statement comes before the counts around it.
+  const rank = ({ procedure }: TracedStatement): number =>
+    Number(procedure.startsWith('records.count'))
+  return [...latest]
+    .sort(([, a], [, b]) => rank(a) - rank(b))
+    .map(([key, statement]) => <Statement key={key} statement={statement} />)
 }
 
 function Statement({

@@ -1,6 +1,7 @@
 import { Button, Group, Modal, type ModalProps, Stack } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { t } from '@shared/language'
+import classes from './Dialog.module.css'
 import { useFocusReturn } from './use-focus-return'
 
 type DialogProps = Omit<ModalProps, 'opened'>
@@ -11,7 +12,24 @@ const IN_PLACE = { inner: { left: 0 } }
 /** A dialog that is open for as long as it is mounted, and then gives the focus back. */
 export function Dialog(props: DialogProps): ReactNode {
   useFocusReturn()
-  return <Modal opened returnFocus={false} styles={IN_PLACE} {...props} />
+  return (
+    <Modal
+      opened
+      returnFocus={false}
+      styles={IN_PLACE}
+      classNames={{ content: classes.content }}
+      {...props}
+    />
+  )
+}
+
+/** The last thing in a dialog. It stays in sight when the rest has to scroll. */
+export function DialogButtons({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Group justify="flex-end" gap="xs" className={classes.buttons}>
+      {children}
+    </Group>
+  )
 }
 
 interface ConfirmProps extends DialogProps {
@@ -37,7 +55,7 @@ export function ConfirmDialog({
     <Dialog {...dialog}>
       <Stack>
         {children}
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" data-autofocus onClick={dialog.onClose}>
             {cancel}
           </Button>
@@ -46,7 +64,7 @@ export function ConfirmDialog({
               {confirm}
             </Button>
           )}
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

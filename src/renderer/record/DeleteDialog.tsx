@@ -1,12 +1,14 @@
 import { List, Text } from '@mantine/core'
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
+import { Link } from 'react-router'
 import { t } from '@shared/language'
 import type { DeleteEffect, Row } from '@shared/record'
 import type { Resource } from '@shared/resource'
 import { describeEffect, inSentence } from '@shared/wording'
 import { call } from '../api/call'
 import { forgetRecords, query } from '../api/queries'
+import { listPath } from '../app/paths'
 import { CaveatNotes, ReasonInput } from '../history/Caveats'
 import { reportWrite } from '../history/report-write'
 import { ConfirmDialog } from '../page/Dialog'
@@ -39,6 +41,15 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
   const files = row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
+  function pathTo({ resource: target }: DeleteEffect): string | undefined {
+    const [only, other] = resource.relations.filter(
+      (relation) => relation.target === target && relation.kind === 'hasMany',
+    )
+    return only && !other
+      ? listPath(target, { within: { ...record, relation: only.name } })
+      : undefined
+  }
+
   return (
     <ConfirmDialog
       title={
@@ -53,7 +64,7 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       onConfirm={() => remove.mutate()}
       onClose={onClose}
     >
-      <Effects effects={effects} />
+      <Effects effects={effects} pathTo={pathTo} />
       {files > 0 && !isBlocked && (
         <Text size="sm" fw={500}>
           {files === 1
@@ -78,16 +89,27 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
 }
 
 /** What a delete takes with it. If anything blocks it, that is all that matters. */
-export function Effects({ effects }: { effects: DeleteEffect[] }): ReactNode {
+export function Effects({
+  effects,
+  pathTo,
+}: {
+  effects: DeleteEffect[]
+  /** The list of the records that block it, if there is one. */
+  pathTo?: (effect: DeleteEffect) => string | undefined
+}): ReactNode {
   const blockers = effects.filter(({ effect }) => effect === 'blocks')
   return (
     effects.length > 0 && (
       <List size="sm" spacing={4} fw={500}>
-        {(blockers.length > 0 ? blockers : effects).map((effect) => (
-          <List.Item key={`${effect.effect} ${effect.resource}`}>
-            {describeEffect(effect)}
-          </List.Item>
-        ))}
+        {(blockers.length > 0 ? blockers : effects).map((effect) => {
+          const path = effect.effect === 'blocks' && pathTo?.(effect)
+          const text = describeEffect(effect)
+          return (
+            <List.Item key={`${effect.effect} ${effect.resource}`}>
+              {path ? <Link to={path}>{text}</Link> : text}
+            </List.Item>
+          )
+        })}
       </List>
     )
   )

@@ -1,4 +1,4 @@
-import { Button, Group } from '@mantine/core'
+import { Button, Space } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
@@ -9,7 +9,7 @@ import type { Relation } from '@shared/resource'
 import { query } from '../api/queries'
 import { recordPath } from '../app/paths'
 import { targetOf, useResources } from '../app/resources'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { Failure, Loading } from '../page/States'
 import { blocksOf, RecordBlocks } from './RecordBlocks'
 
@@ -44,7 +44,8 @@ export function RecordDialog({
       ) : (
         <Loading />
       )}
-      <Group justify="flex-end" mt="md">
+      <Space h="md" />
+      <DialogButtons>
         <Button
           component={Link}
           to={recordPath(resource.name, record.key)}
@@ -53,7 +54,7 @@ export function RecordDialog({
         >
           {t('Open its page')}
         </Button>
-      </Group>
+      </DialogButtons>
     </Dialog>
   )
 }

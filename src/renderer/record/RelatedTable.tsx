@@ -66,7 +66,11 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
   const { data } = records
 
   const preset = resource.can.create ? presetFor(relation, row) : undefined
-  const isCards = relation.looks?.show.name === 'cards' && Boolean(data?.rows.length)
+  // The columns of a list of cards leave out the title, so as a table it would name no record.
+  const { name: look = 'default' } = relation.looks?.show ?? {}
+  const isUsuallyCards = resource.listLayout === 'cards' || resource.listLayout === 'blog'
+  const isCards =
+    (look === 'cards' || (look !== 'table' && isUsuallyCards)) && Boolean(data?.rows.length)
 
   return (
     <section ref={ref} aria-label={relation.label}>

@@ -1,4 +1,4 @@
-import { Button, Group, Select, Stack, Text, TextInput } from '@mantine/core'
+import { Button, Select, Stack, Text, TextInput } from '@mantine/core'
 import { useMutation, useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { t } from '@shared/language'
@@ -10,7 +10,7 @@ import { call } from '../api/call'
 import { query } from '../api/queries'
 import { CaveatNotes } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
-import { ConfirmDialog, Dialog } from '../page/Dialog'
+import { ConfirmDialog, Dialog, DialogButtons } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { SettingInput } from './SettingRow'
 
@@ -100,14 +100,14 @@ export function AddSettingDialog({ resource, onClose }: Props): ReactNode {
           onChange={(value) => setAdd({ ...add, value })}
         />
         <Problem error={problems.length === 0 && saving.error} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" onClick={onClose}>
             {t('Cancel')}
           </Button>
           <Button type="submit" loading={saving.isPending}>
             {t('Save')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

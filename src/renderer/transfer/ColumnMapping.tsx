@@ -188,8 +188,8 @@ export function WritingOptions({
       {resource.can.delete && (
         <Checkbox
           size="xs"
-          mb={7}
-          label={t('Delete the existing records first')}
+          w="100%"
+          label={t('Delete every record in this list first')}
           checked={options.replace ?? false}
           onChange={({ target }) => onChange({ replace: target.checked })}
         />

@@ -24,7 +24,7 @@ import { counted, describeCount, inSentence } from '@shared/wording'
 import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useJob } from '../api/use-job'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { Problem } from '../page/States'
 import { receive, SEPARATORS } from './delivery'
@@ -158,7 +158,7 @@ export default function ExportDialog({
           }
         />
         <Problem error={job.error} />
-        <Group justify="flex-end" gap="xs">
+        <DialogButtons>
           <Button variant="default" onClick={job.isRunning ? job.cancel : onClose}>
             {t('Cancel')}
           </Button>
@@ -170,7 +170,7 @@ export default function ExportDialog({
           >
             {t('Export')}
           </Button>
-        </Group>
+        </DialogButtons>
       </Stack>
     </Dialog>
   )

@@ -15,7 +15,7 @@ import { useJob } from '../api/use-job'
 import { VIEWER_ZONE } from '../fields/formats'
 import { ShortReasonInput } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
-import { Dialog } from '../page/Dialog'
+import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { Loading, Problem } from '../page/States'
 import { ColumnMapping, Constants, WritingOptions } from './ColumnMapping'
@@ -214,7 +214,7 @@ function Preparing({
       </fieldset>
       <JobProgress progress={running?.progress} />
       <Problem error={!running && (real.error ?? (!result && trial.error))} />
-      <Group gap="xs">
+      <DialogButtons>
         {!isDone && (
           <Button
             variant="default"
@@ -247,7 +247,7 @@ function Preparing({
                 : t('Import')}
           </Button>
         )}
-      </Group>
+      </DialogButtons>
     </Stack>
   )
 }

@@ -596,8 +596,6 @@ export const GERMAN: Record<string, string> = {
     'Mit diesen Werten läge der Datensatz ({thing}) außerhalb dessen, was Ihre Rolle erlaubt. Es wurde nichts gespeichert.',
   'is read-only for your role': 'ist für Ihre Rolle schreibgeschützt',
   'must be a record that you can see': 'muss ein Datensatz sein, den Sie sehen dürfen',
-  'Not installed. Sign-in, publishing and unlocking production need them.':
-    'Nicht installiert. Anmeldung, Veröffentlichen und das Freigeben der Produktion brauchen sie.',
   'Installed, and an upgrade is ready.': 'Installiert; eine Aktualisierung steht bereit.',
   'Installed and up to date.': 'Installiert und aktuell.',
   'Installed by a newer Backdesk. This one uses the part that it knows.':
@@ -899,8 +897,6 @@ export const GERMAN: Record<string, string> = {
   'Who, why, a key or a value': 'Wer, warum, Schlüssel oder Wert',
   Resource: 'Ressource',
   'All resources': 'Alle Ressourcen',
-  From: 'Ab',
-  'Up to': 'Bis',
   'From this day': 'Ab diesem Tag',
   'Up to this day': 'Bis zu diesem Tag',
   'No entries match': 'Keine passenden Einträge',
@@ -1113,7 +1109,6 @@ export const GERMAN: Record<string, string> = {
   'Skip the row': 'Zeile überspringen',
   'Update the record': 'Datensatz aktualisieren',
   'Told by': 'Erkannt an',
-  'Delete the existing records first': 'Vorhandene Datensätze zuerst löschen',
   'Exported {records}.': '{records} exportiert.',
   'Export {things}': '{things} exportieren',
   Format: 'Format',
@@ -1249,4 +1244,10 @@ export const GERMAN: Record<string, string> = {
   'It fits the database.': 'Er passt zur Datenbank.',
   'Your role grants nothing that the database login can read. Ask your administrator.':
     'Ihre Rolle erlaubt nichts, was das Datenbank-Login lesen darf. Wenden Sie sich an Ihre Administration.',
+  'Delete every record in this list first': 'Zuerst alle Datensätze dieser Liste löschen',
+  'Not installed. History, undo, sign-in, publishing and unlocking production need them.':
+    'Nicht installiert. Verlauf, Rückgängig, Anmeldung, Veröffentlichen und das Entsperren der Produktion brauchen sie.',
+  'Nothing was changed; try again.': 'Es wurde nichts geändert; versuchen Sie es erneut.',
+  'The connection to {host} on port {port} was cut. Check your network or VPN.':
+    'Die Verbindung zu {host} auf Port {port} wurde getrennt. Prüfen Sie Ihr Netzwerk oder VPN.',
 }

@@ -16,7 +16,7 @@ import {
   type SearchTarget,
   type SelectModel,
 } from '../../workspace/model'
-import { withReferences } from '../../workspace/references'
+import { fieldReferredTo, withReferences } from '../../workspace/references'
 import { valuesOf } from '../context'
 import { unguarded } from '../policy-sql'
 import type { Session } from '../session'
@@ -35,7 +35,7 @@ function selectsOf({ behaviour, resource, targetColumns }: RelationModel): Selec
 
 /** A filter has no form, so there the rules about the form hold nothing back. */
 function scopeSql(source: Source, { where }: SelectModel, form: Values | undefined): Sql {
-  const lookUp = (reference: string): Value => form?.[reference.slice('$form.'.length)] ?? null
+  const lookUp = (reference: string): Value => form?.[fieldReferredTo(reference) ?? ''] ?? null
   const own = where
     ? filterSql(source, withReferences(where, form ? lookUp : () => ({ is: 'any' })))
     : sql`true`

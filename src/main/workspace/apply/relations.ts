@@ -6,6 +6,7 @@ import type { FieldOptions, SelectOptions } from '../format/field'
 import type { WorkspaceOptions } from '../format/workspace'
 import { find, findAttribute, findField, findPath } from '../lookup'
 import type { RelationModel, ResourceModel, SelectModel } from '../model'
+import { fieldReferredTo } from '../references'
 import { lookFor, type PageLook } from './looks'
 import { mistake, type Report } from './report'
 import { conditionOn, formField, searchTargetsOn, sortOn, templateOn } from './terms'
@@ -112,7 +113,7 @@ function addSelects(
   relation.behaviour.selects = selects
   relation.select = {
     minLength: own.minLength ?? 0,
-    uses: texts.flatMap((text) => /^\$form\.(.*)/.exec(text)?.[1] ?? []),
+    uses: texts.flatMap((text) => fieldReferredTo(text) ?? []),
     levels: upper.map(({ through, minLength = 0 }, index) => ({
       label: entries[index]?.label ?? through.at(-1)?.label ?? '',
       minLength,

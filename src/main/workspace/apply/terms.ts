@@ -17,7 +17,15 @@ import { holds } from '../evaluate'
 import type { User } from '../format/parts'
 import { findAttribute, findField, findPath, findPaths } from '../lookup'
 import type { FieldModel, Path, ResourceModel, SearchTarget, Template } from '../model'
-import { ALWAYS, isReference, NEVER, withReferences, type Referent } from '../references'
+import {
+  fieldReferredTo,
+  formReference,
+  ALWAYS,
+  isReference,
+  NEVER,
+  withReferences,
+  type Referent,
+} from '../references'
 import { isUserReference, referenceReading, userValues } from '../user'
 import { mistake } from './report'
 
@@ -48,8 +56,9 @@ function bindReferences<P extends string>(
   return withReferences(clause, (reference) => {
     if (isUserReference(reference)) return userOf(reference)
     if (reference === '$value' && allowed.value) return reference
-    if (reference === '$value' || !allowed.form) mistake(`${reference} cannot be used here.`)
-    return `$form.${formField(allowed.form, reference.slice('$form.'.length)).name}`
+    const name = fieldReferredTo(reference)
+    if (name === undefined || !allowed.form) mistake(`${reference} cannot be used here.`)
+    return formReference(formField(allowed.form, name).name)
   })
 }
 

@@ -64,6 +64,8 @@ export function translate(
     for (const blocks of Object.values(layouts)) blocks?.forEach(inLayout)
   }
   for (const item of dashboards.flatMap((page) => [page, ...page.widgets])) relabel(item)
+  for (const widget of dashboards.flatMap(({ widgets }) => widgets))
+    widget.text &&= say(widget.text)
   for (const namespace of namespaces) {
     relabel(namespace)
     namespace.menu.forEach(inMenu)
