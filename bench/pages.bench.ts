@@ -4,7 +4,7 @@ import { encodeCursor } from '../src/main/records/read/cursor'
 import { sourceOf } from '../src/main/records/source'
 import { findResource } from '../src/main/workspace/lookup'
 import { openDesk } from '../tests/support/database'
-import { adminJsOn, backdeskOn } from './support/hosts'
+import { adminJsOn, backdeskOn, bareServerOn } from './support/hosts'
 import { atLeast, atMost, interleaved, report } from './support/measure'
 import { shop } from './support/scale'
 
@@ -30,7 +30,11 @@ async function operationsOn(size, withPeer) {
       (
         await peer(`${resource}/actions/list?perPage=25&sortBy=${sort}&direction=desc&${query}`)
       ).records.map(({ id }) => String(id))
-  const floor = (text, values) => async () => (await sql.rows(text, values)).map(([id]) => id)
+  const bare = withPeer && (await bareServerOn(url))
+  const floor =
+    (text, values) =>
+    async (rows = sql.rows) =>
+      (await rows(text, values)).map(([id]) => id)
 
   // The cursor that paging would have reached half way down.
   const [middle] = await sql.rows('select created_at, id from orders where id = $1', [size / 2 + 1])
@@ -61,7 +65,7 @@ async function operationsOn(size, withPeer) {
     'last page': [
       list('orders', { page: 'last' }),
       peerList('orders', `page=${size / 25}`),
-      async () => (await floor(`${ORDERS} order by o.created_at limit 25`)()).reverse(),
+      async (rows) => (await floor(`${ORDERS} order by o.created_at limit 25`)(rows)).reverse(),
     ],
     'filtered page': [
       list('orders', { filter: { status: { eq: 'paid' } } }),
@@ -81,7 +85,7 @@ async function operationsOn(size, withPeer) {
       floor(`${ORDERS} where o.id = $1`, record.key),
     ],
   }
-  return { operations, form, call }
+  return { operations, form, call, bare }
 }
 
 test('pages', async () => {
@@ -90,22 +94,25 @@ test('pages', async () => {
   for (const [name, [backdesk, adminJs, floor]] of Object.entries(large.operations)) {
     const ids = await floor()
     expect(ids).toHaveLength(name === 'one record' ? 1 : 25)
-    expect([await backdesk(), await adminJs()], name).toEqual([ids, ids])
+    const served = () => floor(large.bare)
+    expect([await backdesk(), await adminJs(), await served()], name).toEqual([ids, ids, ids])
     const [smaller, , smallerFloor] = small.operations[name]
     expect(await smaller(), name).toEqual(await smallerFloor())
 
     // A window that has been in use has its code compiled.
-    await interleaved({ backdesk, smaller }, { rounds: 0, warmUps: 100 })
-    const ms = await interleaved({ backdesk, adminJs, floor, smaller }, { rounds: 15 })
+    await interleaved({ backdesk, smaller, served }, { rounds: 0, warmUps: 100 })
+    const ms = await interleaved({ backdesk, adminJs, floor, served, smaller }, { rounds: 15 })
     const lead = { 'search with hits': 10, 'one record': 1 }[name]
     rows.push({
       operation: name,
       Backdesk: ms.backdesk,
       AdminJS: ms.adminJs,
       floor: ms.floor,
+      'floor over HTTP': ms.served,
       'at 500,000': ms.smaller,
       'AdminJS ÷ Backdesk': atLeast(ms.adminJs / ms.backdesk, lead ?? 30),
       'Backdesk ÷ floor': lead ? ms.backdesk / ms.floor : atMost(ms.backdesk / ms.floor, 2),
+      'floor over HTTP ÷ floor': ms.served / ms.floor,
       '5M ÷ 500,000': atMost(Math.max(ms.backdesk / ms.smaller, ms.smaller / ms.backdesk), 1.5),
     })
   }

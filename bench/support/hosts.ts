@@ -1,4 +1,5 @@
 import { execSync, spawn } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { Agent } from 'node:http'
@@ -22,6 +23,22 @@ export async function backdeskOn(url, args = []) {
   const { launchFailure } = await session.call('app.status')
   if (launchFailure) throw new Error(launchFailure)
   return { ...host, ...session }
+}
+
+/** Gives a statement's rows, as `sql.rows` does, but over HTTP. */
+export async function bareServerOn(url) {
+  const authorization = randomUUID()
+  const child = spawn(process.execPath, [join(import.meta.dirname, 'bare.mjs'), url], {
+    env: { ...process.env, BARE_SECRET: authorization },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  })
+  atEnd(() => child.kill())
+  const [port] = await once(createInterface(child.stdout), 'line')
+  const options = { agent: keeping(), method: 'POST', headers: { authorization } }
+  return async (text, values) => {
+    const body = JSON.stringify({ text, values })
+    return JSON.parse((await send(`http://127.0.0.1:${port}`, { ...options, body })).body)
+  }
 }
 
 export async function adminJsOn(url) {
