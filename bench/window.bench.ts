@@ -123,6 +123,22 @@ test.runIf(setup.desktop)('large pages', async () => {
   await app.close()
 })
 
+/** The page's heap in MB. V8 goes on compiling what runs often, so its code is counted apart. */
+async function heapOf(tools) {
+  const chunks = []
+  const keep = ({ chunk }) => chunks.push(chunk)
+  tools.on('HeapProfiler.addHeapSnapshotChunk', keep)
+  await tools.send('HeapProfiler.takeHeapSnapshot')
+  tools.off('HeapProfiler.addHeapSnapshotChunk', keep)
+  const { snapshot, nodes } = JSON.parse(chunks.join(''))
+  const { node_fields: fields, node_types: types } = snapshot.meta
+  const sizes = { 'page’s data': 0, 'page’s code': 0 }
+  for (let at = 0; at < nodes.length; at += fields.length)
+    sizes[types[0][nodes[at]] === 'code' ? 'page’s code' : 'page’s data'] +=
+      nodes[at + fields.indexOf('self_size')] / 1e6
+  return sizes
+}
+
 test.runIf(setup.desktop)('memory', async () => {
   // Chromium otherwise ignores a page that navigates this often.
   const app = await openWindow('desktop', [
@@ -151,7 +167,8 @@ test.runIf(setup.desktop)('memory', async () => {
       [from, to],
     )
   async function held(navigations) {
-    await app.page.waitForTimeout(1000)
+    // The page keeps each answer for a minute, for Back.
+    await app.page.waitForTimeout(62_000)
     await tools.send('HeapProfiler.collectGarbage')
     const main = await app.electron.evaluate(() => {
       const load = process.mainModule.require
@@ -161,14 +178,15 @@ test.runIf(setup.desktop)('memory', async () => {
     })
     return {
       navigations: String(navigations),
-      'page’s heap': (await tools.send('Runtime.getHeapUsage')).usedSize / 1e6,
+      ...(await heapOf(tools)),
       'main’s heap': main / 1e6,
       'DOM nodes': (await tools.send('Memory.getDOMCounters')).nodes,
     }
   }
   const rows = []
-  for (const upTo of [300, 600, 900, 1200, 1500]) {
-    await wander(upTo - 299, upTo + 1)
+  // Multiples of three, so that each reading is of the same page.
+  for (const upTo of [1002, 2004, 3006]) {
+    await wander(upTo - 1001, upTo + 1)
     rows.push(await held(upTo))
   }
   expect(app.errors).toEqual([])
