@@ -88,12 +88,14 @@ async function copyOut(
     fields.map(({ name }) => column(selected.source, name)),
   )
   let [buffer, length, count] = [Buffer.allocUnsafe(BATCH_BYTES), 0, 0]
+  // A batch's buffer is used again once it has been taken.
+  const spare: Buffer[] = []
   let taking = Promise.resolve()
   const failed = new AbortController()
   function flush(): Promise<void> {
-    const [bytes, rows] = [Buffer.from(buffer.subarray(0, length)), count]
-    ;[length, count] = [0, 0]
-    taking = taking.then(() => take.copied(bytes, rows))
+    const [full, bytes, rows] = [buffer, buffer.subarray(0, length), count]
+    ;[buffer, length, count] = [spare.pop() ?? Buffer.allocUnsafe(BATCH_BYTES), 0, 0]
+    taking = taking.then(() => take.copied(bytes, rows)).then(() => void spare.push(full))
     taking.catch(() => failed.abort())
     return taking
   }

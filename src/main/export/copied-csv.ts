@@ -7,13 +7,16 @@ const [TAB, NEWLINE, SPACE, QUOTE, CAPITAL_N, BACKSLASH, LAST_ASCII] = [9, 10, 3
 /** Anything outside ASCII might be a kind of space. */
 const isSafeEdge = (byte = 0): boolean => byte > SPACE && byte < LAST_ASCII
 
+/** Room for a usual batch. What is returned is a copy. */
+const scratch = Buffer.allocUnsafe(1 << 18)
+
 /** `withCare` converts each line that has an escape, or a cell that may need quotes or a guard. Both sides are UTF-8. */
 export function csvFromCopied(
   copied: Buffer,
   separator: number,
   withCare: (line: string) => string,
 ): Buffer {
-  const plain = Buffer.allocUnsafe(copied.length)
+  const plain = copied.length > scratch.length ? Buffer.allocUnsafe(copied.length) : scratch
   const pieces: Buffer[] = []
   let [taken, length] = [0, 0]
 

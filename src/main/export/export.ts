@@ -1,7 +1,6 @@
 import { once } from 'node:events'
 import { createWriteStream } from 'node:fs'
-import { PassThrough } from 'node:stream'
-import { pipeline } from 'node:stream/promises'
+import { finished, pipeline } from 'node:stream/promises'
 import type { Inputs } from '@shared/contract'
 import { storedColumnsOf } from '@shared/export'
 import { t } from '@shared/language'
@@ -74,10 +73,11 @@ export function exportRecords(
         : (await select(run, session, input)).where
       const selected = { source, where: allOf([listed, allowedSql(source, 'export')]) }
 
-      const plain = new PassThrough({ highWaterMark: 1 << 20 })
+      // Straight into the file: a stream in between keeps written buffers until the next full collection.
+      const file = createWriteStream(path, { mode: 0o600, highWaterMark: 1 << 20 })
       const { sheet, packed } =
-        kind === 'xlsx' ? workbookAround(seen.label) : { sheet: plain, packed: plain }
-      const saving = pipeline(packed, createWriteStream(path, { mode: 0o600 }))
+        kind === 'xlsx' ? workbookAround(seen.label) : { sheet: file, packed: undefined }
+      const saving = packed ? pipeline(packed, file) : finished(file)
       const stopped = new AbortController()
       saving.catch(() => stopped.abort())
       async function put(piece: string | Buffer): Promise<void> {
@@ -100,7 +100,8 @@ export function exportRecords(
         await saving
         return job.progress.done
       } finally {
-        packed.destroy()
+        packed?.destroy()
+        file.destroy()
         await saving.catch(() => undefined)
       }
     },
