@@ -89,7 +89,7 @@ async function copyOut(
   )
   let [buffer, length, count] = [Buffer.allocUnsafe(BATCH_BYTES), 0, 0]
   // A batch's buffer is used again once it has been taken.
-  const spare: Buffer[] = []
+  const spare: Buffer<ArrayBuffer>[] = []
   let taking = Promise.resolve()
   const failed = new AbortController()
   function flush(): Promise<void> {
