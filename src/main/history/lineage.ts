@@ -20,7 +20,7 @@ export interface Lineage {
 
 const MOST_KEYS = 20
 
-export function recordIdOf({ table }: ResourceModel, key: Key): Sql {
+function recordIdOf({ table }: ResourceModel, key: Key): Sql {
   return sql`backdesk.record_id(${parameter(table.schema)}, ${parameter(table.name)}, to_json(${parameter(key)}::text[])::text)`
 }
 

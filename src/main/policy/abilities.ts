@@ -53,7 +53,7 @@ export function offerOnlyWhatIsAllowed(resource: ResourceModel, guard: Guard): v
 }
 
 /** Changing a record's links or nested records is a change to it, which one of its forms must allow. */
-export function mayRelink(resource: ResourceModel, relation: string): boolean {
+function mayRelink(resource: ResourceModel, relation: string): boolean {
   return mayDo(resource, 'update', relation) || mayDo(resource, 'create', relation)
 }
 

@@ -53,7 +53,7 @@ const OPPOSITE = {
 } as const
 
 /** The permission that will undo this undo is the opposite of the one that it takes. */
-export function writingFor(
+function writingFor(
   outer: Writing,
   { resource, seen, operation, permission, hadHooks }: Part,
 ): Writing {

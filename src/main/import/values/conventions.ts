@@ -34,7 +34,7 @@ export const DATES: Kind<DateOrder> = {
   read: (text, order) => readMoment(text, order)?.day,
 }
 
-export function observe<Choice>(
+function observe<Choice>(
   kind: Kind<Choice>,
   convention: Convention<Choice>,
   text: string,

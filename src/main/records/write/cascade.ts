@@ -117,7 +117,7 @@ export function followable(
 }
 
 /** True of the rows of `child` that point at the parent's `rows`, which is a condition on `sourceOf(parent)`. */
-export function refersTo(
+function refersTo(
   child: Source,
   { columns, targetColumns }: ForeignKey,
   parent: ResourceModel,

@@ -27,7 +27,7 @@ export interface Heading {
   startsWithLock?: boolean
 }
 
-export const OPEN_ENTRY = sql`(select backdesk.open_entry())`
+const OPEN_ENTRY = sql`(select backdesk.open_entry())`
 
 /** One transaction's entry in the history. Its statements are not waited for, so they cost no round trip. */
 export class Journal {
