@@ -1,7 +1,7 @@
 import { Alert } from '@mantine/core'
 import { IconSpeakerphone } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
-import { lazy, Suspense, useState, type ReactNode } from 'react'
+import { lazy, Suspense, useDeferredValue, useState, type ReactNode } from 'react'
 import { Outlet, useLocation, useNavigate } from 'react-router'
 import { t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
@@ -29,6 +29,11 @@ const Inspector = lazy(() => import('../inspector/Inspector'))
 /** Has main read the database's structure anew. useWorkspace then refreshes what is on screen. */
 function refresh(): void {
   call('resources.list', { reload: true }).catch(reportFailure)
+}
+
+/** At launch the menu is drawn first, so that a heavy page does not hold it back. */
+function DeferredPage(): ReactNode {
+  return useDeferredValue(true, false) && <Outlet />
 }
 
 export function Shell({
@@ -88,7 +93,7 @@ export function Shell({
               </Alert>
             )}
             <WorkspaceProblems workspace={workspace} />
-            {(workspace.fallback !== 'nothing' || isAdministration) && <Outlet />}
+            {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
             <SlowNotice />
           </main>
           <Suspense>
