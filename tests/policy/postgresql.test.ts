@@ -205,6 +205,15 @@ describe('policy check', () => {
     })
   })
 
+  test('lets a login name itself, and no other', async () => {
+    const check = (user) => run(['policy', 'check', '--login', user], workspace, support.url)
+    expect(await check(support.user)).toMatchObject({ code: 0 })
+    expect(await check('postgres')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Only an administrator'),
+    })
+  })
+
   test.each([
     ['grant select (phone) on customers to $role', /^customers: can read phone, which no role/],
     ['grant select (note) on customers to $role', /^customers: can read note on records where/],

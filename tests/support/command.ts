@@ -31,6 +31,23 @@ export function backdesk(args, env, under = []) {
   })
 }
 
+/** Runs it on a terminal, which util-linux's `script` provides, and types `keys` a `pause` after it asks `question`. */
+export async function atTerminal(args, { question, keys, pause = 0, env }) {
+  const command = [process.execPath, BIN, ...args]
+    .map((word) => `'${word.replaceAll("'", `'\\''`)}'`)
+    .join(' ')
+  const child = spawn('script', ['-qefc', command, '/dev/null'], { env: environment(env) })
+  atEnd(() => child.kill())
+  let screen = ''
+  child.stdout.on('data', (chunk) => {
+    const wasAsked = screen.includes(question)
+    screen += chunk
+    if (!wasAsked && screen.includes(question)) setTimeout(() => child.stdin.write(keys), pause)
+  })
+  const [code] = await once(child, 'close')
+  return { code, screen }
+}
+
 /** Starts `backdesk` with no command, to open the app. */
 export function start(args, env) {
   const child = spawn(process.execPath, [BIN, '--no-open', ...args], { env: environment(env) })

@@ -7,6 +7,20 @@ const NO_TLS = /does not support SSL/
 
 /** Logs in once, and returns the configuration that the server accepted. */
 export async function negotiate(login: Login): Promise<pg.ClientConfig> {
+  // A person at a prompt, or at the keychain's dialog, may take longer than a connection waits.
+  let awaited: Promise<string | undefined> | undefined
+  const password = (): Promise<string | undefined> =>
+    (awaited = login.password().finally(() => (awaited = undefined)))
+  try {
+    return await firstAccepted({ ...login, password })
+  } catch (error) {
+    if (!awaited || login.givenBy) throw error
+    await awaited
+    return firstAccepted(login)
+  }
+}
+
+async function firstAccepted(login: Login): Promise<pg.ClientConfig> {
   const failures: unknown[] = []
   for (const config of clientConfigs(login)) {
     const client = new pg.Client(config)
