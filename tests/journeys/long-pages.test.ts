@@ -72,6 +72,42 @@ describe.each(oneHost('desktop'))('a page of 1,000 rows in the $host host', ({ h
     await see(app.page.getByText('Selected: 451 parcels')).toBeVisible()
   })
 
+  test('text that is selected across a scroll has no rows missing', async () => {
+    const { mouse } = app.page
+    const cell = (id) => app.page.getByRole('cell', { name: `Parcel ${id}`, exact: true })
+    await scrollTo(100)
+    const from = await cell(100).boundingBox()
+    await mouse.move(from.x + 4, from.y + 17)
+    await mouse.down()
+    await mouse.move(from.x + 60, from.y + 90, { steps: 3 })
+    await scrollTo(200)
+    const to = await cell(200).boundingBox()
+    await mouse.move(to.x + to.width - 4, to.y + 17, { steps: 3 })
+    await mouse.up()
+    await expect
+      .poll(() => app.page.evaluate(() => String(getSelection()).match(/Parcel \d+/g)))
+      .toEqual(Array.from({ length: 101 }, (_, index) => `Parcel ${100 + index}`))
+    await app.page.evaluate(() => getSelection().empty())
+    await expect.poll(() => app.rows.count()).toBeLessThan(70)
+  })
+
+  test('what is typed into a cell outlasts a change to or from drawing every row', async () => {
+    const toggle = (name) => app.page.getByRole('checkbox', { name, exact: true }).click()
+    await scrollTo(600)
+    await app.button('Change Note of Parcel 600').click()
+    await app.input('Note').fill('Keep dry')
+    await app.button('Columns').click()
+    for (const name of ['Town', 'Label']) await toggle(name)
+    await see(app.rows).toHaveCount(1000)
+    await see(app.page.getByRole('textbox', { name: 'Note' })).toHaveValue('Keep dry')
+    for (const name of ['Label', 'Town']) await toggle(name)
+    await see(app.page.getByRole('columnheader', { name: 'Town' })).toBeVisible()
+    await see(app.page.getByRole('table')).toHaveAttribute('aria-rowcount', '1001')
+    await app.button('Columns').click()
+    await app.button('Save').click()
+    await see(app.rows.filter({ has: opener(600) })).toContainText('Keep dry')
+  })
+
   test('what is typed into a cell outlasts a scroll to another row', async () => {
     await scrollTo(400)
     await app.button('Change Note of Parcel 400').click()

@@ -1,14 +1,6 @@
 import { VisuallyHidden } from '@mantine/core'
 import { IconArrowDown, IconArrowUp, IconChevronRight } from '@tabler/icons-react'
-import {
-  Fragment,
-  memo,
-  use,
-  useMemo,
-  type KeyboardEvent,
-  type MouseEvent,
-  type ReactNode,
-} from 'react'
+import { memo, use, useMemo, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
 import type { Attribute } from '@shared/attribute'
 import { t } from '@shared/language'
@@ -19,7 +11,7 @@ import { recordPath } from '../app/paths'
 import { EditableAttribute } from '../record/AttributeDisplay'
 import { sortPathOf } from './columns'
 import classes from './List.module.css'
-import { WindowedRows, type Placing } from './WindowedRows'
+import { TableBody, type Placing } from './TableBody'
 
 interface Props {
   resource: Resource
@@ -78,7 +70,7 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
     () => rows.map(({ key }, index) => JSON.stringify([key, isKeyless && index])),
     [rows, isKeyless],
   )
-  const draw = (row: Row, placing?: Placing): ReactNode => (
+  const draw = (row: Row, placing: Placing): ReactNode => (
     <RecordRow {...{ resource, columns, row, rows, hasTicks }} {...placing} />
   )
 
@@ -111,20 +103,7 @@ export function RecordTable({ resource, columns, rows, sort, onSort }: Props): R
           </th>
         </tr>
       </thead>
-      {isWindowed ? (
-        <WindowedRows
-          rows={rows}
-          ids={ids}
-          span={columns.length + (hasTicks ? 2 : 1)}
-          draw={draw}
-        />
-      ) : (
-        <tbody>
-          {rows.map((row, index) => (
-            <Fragment key={ids[index]}>{draw(row)}</Fragment>
-          ))}
-        </tbody>
-      )}
+      <TableBody {...{ rows, ids, isWindowed, draw }} span={columns.length + (hasTicks ? 2 : 1)} />
     </table>
   )
 }

@@ -1,16 +1,8 @@
 import { observeElementRect, useVirtualizer, type Range } from '@tanstack/react-virtual'
-import {
-  Fragment,
-  useCallback,
-  useMemo,
-  useRef,
-  useState,
-  type FocusEvent,
-  type ReactNode,
-  type Ref,
-} from 'react'
+import { Fragment, useCallback, useRef, type FocusEvent, type ReactNode, type Ref } from 'react'
 import type { Row } from '@shared/record'
 import classes from './List.module.css'
+import { useKeptRows } from './use-kept-rows'
 import { useSteadyWidths } from './use-steady-widths'
 
 /** What a row's element needs in order to be measured and kept, and to tell a screen reader where it stands. */
@@ -27,6 +19,8 @@ interface Props {
   ids: string[]
   /** The cells in a row. */
   span: number
+  /** Only the rows near the screen, and those in use, are drawn. A row stays mounted when this changes. */
+  isWindowed: boolean
   draw: (row: Row, placing: Placing) => ReactNode
 }
 
@@ -37,21 +31,21 @@ const BATCH = 8
 /** They outlast the table, so that Back finds the same rows at the same position. */
 const heights = new WeakMap<Row, number>()
 
-/** The body of a table whose parent scrolls. Only the rows near the screen, and those in use, are drawn. */
-export function WindowedRows({ rows, ids, span, draw }: Props): ReactNode {
+/** The body of a table whose parent scrolls. */
+export function TableBody({ rows, ids, span, isWindowed, draw }: Props): ReactNode {
   const body = useRef<HTMLTableSectionElement>(null)
-  const { inUse, onFocus } = useRowsInUse(ids)
+  const { kept, onFocus } = useKeptRows(body, ids)
   const rangeExtractor = useCallback(
     ({ startIndex, endIndex, count }: Range) => {
       const from = (Math.floor(startIndex / BATCH) - 1) * BATCH
       const length = (Math.ceil((endIndex - startIndex) / BATCH) + 3) * BATCH
       const near = Array.from({ length }, (_, index) => from + index)
       // The keyboard enters the table at either end.
-      return [...new Set([0, count - 1, ...inUse, ...near])]
+      return [...new Set([0, count - 1, ...kept, ...near])]
         .filter((index) => index >= 0 && index < count)
         .sort((a, b) => a - b)
     },
-    [inUse],
+    [kept],
   )
   function heightAt(index: number): number {
     const row = rows[index]
@@ -74,8 +68,10 @@ export function WindowedRows({ rows, ids, span, draw }: Props): ReactNode {
     },
     rangeExtractor,
   })
-  const drawn = virtualizer.getVirtualItems()
-  useSteadyWidths(body, ids, drawn.map(({ index }) => index).join())
+  const drawn = isWindowed
+    ? virtualizer.getVirtualItems()
+    : ids.map((key, index) => ({ key, index, start: 0, end: 0 }))
+  useSteadyWidths(body, ids, isWindowed ? drawn.map(({ index }) => index).join() : undefined)
 
   const gap = (height: number): ReactNode =>
     height > 0 && (
@@ -84,7 +80,7 @@ export function WindowedRows({ rows, ids, span, draw }: Props): ReactNode {
       </tr>
     )
   return (
-    <tbody ref={body} className={classes.windowed}>
+    <tbody ref={body} className={isWindowed ? classes.windowed : undefined}>
       {drawn.map(({ key, index, start }, place) => {
         const row = rows[index]
         return (
@@ -92,39 +88,15 @@ export function WindowedRows({ rows, ids, span, draw }: Props): ReactNode {
             {gap(start - (drawn[place - 1]?.end ?? 0))}
             {row &&
               draw(row, {
-                ref: virtualizer.measureElement,
                 'data-index': index,
-                // The headings are row 1.
-                'aria-rowindex': index + 2,
                 onFocus,
+                // The headings are row 1.
+                ...(isWindowed && { ref: virtualizer.measureElement, 'aria-rowindex': index + 2 }),
               })}
           </Fragment>
         )
       })}
-      {gap(virtualizer.getTotalSize() - (drawn.at(-1)?.end ?? 0))}
+      {isWindowed && gap(virtualizer.getTotalSize() - (drawn.at(-1)?.end ?? 0))}
     </tbody>
   )
-}
-
-/**
- * The rows that must stay when they are scrolled away from: the focused one, its neighbours for the
- * arrow keys, and any that has opened an editor, which may hold something typed.
- */
-function useRowsInUse(ids: string[]): { inUse: number[]; onFocus: Placing['onFocus'] } {
-  const [focused, setFocused] = useState<string>()
-  const [edited, setEdited] = useState<string[]>([])
-  const onFocus = useCallback(
-    ({ target, currentTarget }: FocusEvent<HTMLElement>) => {
-      const id = ids[Number(currentTarget.dataset['index'])]
-      setFocused(id)
-      if (id && !currentTarget.contains(target))
-        setEdited((others) => (others.includes(id) ? others : [...others, id]))
-    },
-    [ids],
-  )
-  const inUse = useMemo(() => {
-    const at = focused === undefined ? 0 : ids.indexOf(focused)
-    return [at - 1, at, at + 1, ...edited.map((id) => ids.indexOf(id))]
-  }, [ids, focused, edited])
-  return { inUse, onFocus }
 }
