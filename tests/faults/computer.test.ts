@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readdirSync, readFileSync, utimesSync, watch, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, statSync, utimesSync, watch, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { LIMITS } from '@shared/limits'
@@ -17,6 +17,7 @@ import {
   provider,
   startKeyring,
 } from '../support/sign-in'
+import { openWindow } from '../support/window'
 import { deskFor, migratedOffice } from '../support/signed-in'
 
 const NOTES = `create table notes (id serial primary key, body text unique, rank int);
@@ -130,6 +131,34 @@ describe.runIf(spawnSync('prlimit', ['--version']).status === 0)('when the disk 
     await allow('unlimited')
     expect((await run()).count).toBe(20_000)
   })
+
+  test.runIf(setup.desktop)(
+    'the desktop saves no export whose last bytes did not fit',
+    async () => {
+      const app = await openWindow('desktop', ['--url', (await createDatabase(NOTES)).url])
+      const folder = scratchFolder()
+      async function exportTo(name) {
+        await app.electron.evaluate(
+          ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
+          join(folder, name),
+        )
+        const request = { name: 'exports.run', input: { resource: 'notes', format: 'csv' } }
+        return JSON.parse(
+          await app.page.evaluate(
+            (text) => window.backdesk.call(-1, text),
+            JSON.stringify(request),
+          ),
+        )
+      }
+      await app.goTo('Notes')
+      await exportTo('whole.csv')
+      const { size } = statSync(join(folder, 'whole.csv'))
+      spawnSync('prlimit', [`--pid=${app.pid}`, `--fsize=${size - 1}:`])
+      expect((await exportTo('short.csv')).refusal?.message).toMatch(/the disk is full\.$/)
+      expect(readdirSync(folder)).toEqual(['whole.csv'])
+      await app.close()
+    },
+  )
 })
 
 test.each([

@@ -1,4 +1,4 @@
-import { createReadStream, createWriteStream } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { mkdir, realpath, rename, rm, stat } from 'node:fs/promises'
 import { dirname, join, sep } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -6,6 +6,7 @@ import { t } from '@shared/language'
 import { codeOf, Refusal } from '@shared/refusal'
 import type { Service } from '../records/files'
 import { missingFile } from '../records/read/files'
+import { fileWriter } from '../storage/file-writer'
 
 /** Keys come from the database, which anyone with a login may have written to. */
 export function segmentsOf(key: string): string[] {
@@ -51,7 +52,7 @@ export function diskService(name: string, root: string): Service {
       try {
         await mkdir(dirname(path), { recursive: true })
         await inside(dirname(path))
-        await pipeline(upload.read(), createWriteStream(`${path}.partial`, { flags: 'wx' }))
+        await pipeline(upload.read(), fileWriter(`${path}.partial`, { flags: 'wx' }))
         await rename(`${path}.partial`, path)
       } catch (error) {
         await rm(`${path}.partial`, { force: true }).catch(() => undefined)

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import { createWriteStream } from 'node:fs'
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -9,6 +8,7 @@ import { Refusal } from '@shared/refusal'
 import { shortened } from '@shared/wording'
 import type { Located } from '../records/files'
 import { fileBytes, locateFile } from '../records/read/files'
+import { fileWriter } from '../storage/file-writer'
 import { writeWhole } from './deliver'
 import { typeOfContent, type FileSession } from './serve'
 import { safeName } from './uploads'
@@ -60,7 +60,7 @@ function copy(
   return writeWhole(path, file.name, (partial) =>
     pipeline(
       fileBytes(session, address, file, 0, file.bytes),
-      createWriteStream(partial, { flags: 'wx' }),
+      fileWriter(partial, { flags: 'wx' }),
     ),
   )
 }

@@ -1,5 +1,4 @@
 import { once } from 'node:events'
-import { createWriteStream } from 'node:fs'
 import { finished, pipeline } from 'node:stream/promises'
 import type { Inputs } from '@shared/contract'
 import { storedColumnsOf } from '@shared/export'
@@ -15,6 +14,7 @@ import { baseSql } from '../records/read/filter'
 import { select } from '../records/read/selection'
 import type { Session } from '../records/session'
 import { sourceOf } from '../records/source'
+import { fileWriter } from '../storage/file-writer'
 import { findResource } from '../workspace/lookup'
 import { readerOf } from './columns'
 import { csvFormat, jsonFormat, xmlFormat } from './text-formats'
@@ -74,7 +74,7 @@ export function exportRecords(
       const selected = { source, where: allOf([listed, allowedSql(source, 'export')]) }
 
       // Straight into the file: a stream in between keeps written buffers until the next full collection.
-      const file = createWriteStream(path, { mode: 0o600, highWaterMark: 1 << 20 })
+      const file = fileWriter(path, { mode: 0o600, highWaterMark: 1 << 20 })
       const { sheet, packed } =
         kind === 'xlsx' ? workbookAround(seen.label) : { sheet: file, packed: undefined }
       const saving = packed ? pipeline(packed, file) : finished(file)

@@ -1,4 +1,4 @@
-import { createReadStream, createWriteStream } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { mkdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -6,6 +6,7 @@ import { InvalidArgumentError, Option } from 'commander'
 import { separatorSchema } from '@shared/import'
 import { codeOf, Refusal } from '@shared/refusal'
 import { fileFailure } from '../../storage/file-failure'
+import { fileWriter } from '../../storage/file-writer'
 import type { Context } from './context'
 
 /** The flags that `import` and `export` share, and where their files go. */
@@ -43,7 +44,7 @@ export async function delivering<T>(
   const made = await make()
   const isOwn = out === undefined || out === '-'
   if (isStream)
-    await pipeline(createReadStream(path), isOwn ? process.stdout : createWriteStream(out), {
+    await pipeline(createReadStream(path), isOwn ? process.stdout : fileWriter(out), {
       end: !isOwn,
     }).catch((error: unknown) => {
       if (codeOf(error) !== 'EPIPE')

@@ -1,4 +1,4 @@
-import { createReadStream, createWriteStream } from 'node:fs'
+import { createReadStream } from 'node:fs'
 import { access, constants, mkdir, stat } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -19,6 +19,7 @@ import { named, type Resource } from '@shared/resource'
 import { describeEffect, listed } from '@shared/wording'
 import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
+import { fileWriter } from '../../storage/file-writer'
 import { findResource } from '../../workspace/lookup'
 import { undoHint } from './action-commands'
 import { collect, parseChanges, UsageError, wholeNumber } from './arguments'
@@ -184,7 +185,7 @@ async function adopt({ desk }: Context, file: string): Promise<string> {
       await mkdir(folder, { recursive: true, mode: 0o700 })
       await pipeline(
         found ? createReadStream(path) : process.stdin,
-        createWriteStream((path = join(folder, 'input')), { mode: 0o600 }),
+        fileWriter((path = join(folder, 'input')), { mode: 0o600 }),
       )
     }
     const { size } = await stat(path)

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto'
-import { createWriteStream } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -7,6 +6,7 @@ import type { FileOptions } from '@shared/import'
 import { t } from '@shared/language'
 import type { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
+import { fileWriter } from '../../storage/file-writer'
 import { bytesOfFile, headOf, type Bytes } from './bytes'
 import { openCsv } from './csv'
 import { chooseAmong, unreadable, type Grid, type Knows } from './grid'
@@ -64,7 +64,7 @@ async function openPacked(
 ): Promise<Grid> {
   const path = join(scratch, createHash('md5').update(entry.name).digest('hex'))
   await rm(path, { force: true })
-  await pipeline(entry.open(), createWriteStream(path, { mode: 0o600 }))
+  await pipeline(entry.open(), fileWriter(path, { mode: 0o600 }))
   const entries = await entriesOf(path, entry.name)
   if (!isWorkbook(entries)) throw unknownKind(entry.name)
   return described(await openXlsx(entries, options, knows), { format: 'xlsx' })
