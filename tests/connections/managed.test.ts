@@ -344,6 +344,12 @@ describe('production', () => {
     expect((await refusalOf(unlock(await opening({ ...profile, workspace })))).kind).toBe(
       'forbidden',
     )
+
+    const broken = workspaceFile('roles: { clerk: { gone: { can: [read] } } }')
+    const home = homeWith(profileOf(db, { ...profile, workspace: broken }))
+    const window = await openDesk(undefined, { home, isWindow: true })
+    await window.call('connection.openProfile', { name: 'Work' })
+    expect((await refusalOf(unlock(window))).kind).toBe('forbidden')
   })
 
   test('takes --unlock on the command line, except with --read-only', async () => {

@@ -132,7 +132,9 @@ export class Connection implements Session {
   readonly settingsChanged = (): Promise<void> => this.settings.look()
 
   get asker(): Asker {
-    return { user: this.user, held: this.office?.roles }
+    // With no workspace to go by, nobody but an administrator is known to hold a role.
+    const { user, office } = this
+    return { user, held: office || user.admin ? office?.roles : [] }
   }
 
   /** May publish workspaces and see the policy's SQL. */
