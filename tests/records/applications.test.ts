@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from 'vitest'
-import { createDatabase, refusalOf } from '../support/database'
+import { backdesk } from '../support/command'
+import { createDatabase, openDesk, refusalOf, urlOf } from '../support/database'
 
 /** Shapes that application frameworks produce. */
 
@@ -65,4 +66,32 @@ test.each([
 test.each(['-$1,000.50', '-1000.5', '($1,000.50)'])('money is read as %s', async (cash) => {
   await app.update('exact', ['1'], { cash })
   expect(await db.sql.value('select cash::numeric from exact')).toBe('-1000.50')
+})
+
+test('triggers find the application’s tables, though the login has the name of Backdesk’s schema', async () => {
+  const shop = await createDatabase(`
+    create schema "Other, schema";
+    create table settings (key text primary key, value text); insert into settings values ('vat', '19');
+    create table "Other, schema".history (action text);
+    create table invoices (id int primary key, vat text);
+    create function taxed() returns trigger language plpgsql as $$ begin
+      new.vat := (select value from settings where key = 'vat');
+      insert into history (action) values ('taxed');
+      return new;
+    end $$;
+    create trigger taxed before insert on invoices for each row execute function taxed();
+    create role backdesk login password 'secret';
+    alter role backdesk set search_path = "$user", public, "Other, schema";
+    grant usage on schema "Other, schema" to backdesk;
+    grant all on all tables in schema public, "Other, schema" to backdesk`)
+  const url = urlOf(shop.name, { user: 'backdesk', password: 'secret' })
+  const openedBefore = await openDesk(url)
+  await (await shop.open()).call('schema.migrate', {})
+
+  await openedBefore.create('invoices', { id: '1' })
+  await (await openDesk(url)).create('invoices', { id: '2' })
+  expect(await shop.sql.rows('select action from "Other, schema".history')).toHaveLength(2)
+  expect((await backdesk(['--url', url, 'export', 'invoices', '--sort', 'id'])).stdout).toBe(
+    'id,vat\n1,19\n2,19\n',
+  )
 })

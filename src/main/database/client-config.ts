@@ -39,6 +39,8 @@ export interface Login {
   /** What supplies it, if there is no use in asking the user. */
   givenBy?: 'command' | 'accessToken'
   timeouts?: Partial<Timeouts>
+  /** In place of the server's. */
+  searchPath?: string[]
   route?: Route
   clientCertificate?: { cert: string; key: string }
 }

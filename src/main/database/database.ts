@@ -7,6 +7,7 @@ import { openWrite } from './opening'
 import { outcomeOf, type Receipt } from './outcome'
 import { Pool } from './pool'
 import { Replica } from './replica'
+import { pastOwnSchema } from './search-path'
 import { LinkError, UnknownOutcome } from './statement-error'
 import type { Run, Transaction } from './transaction'
 
@@ -29,7 +30,8 @@ export class Database {
 
   static async open(login: Login, readOnly: boolean): Promise<Database> {
     try {
-      return new Database(await negotiate(login), login, readOnly)
+      const config = await negotiate(login)
+      return new Database(config, await pastOwnSchema(config, login), readOnly)
     } catch (error) {
       login.route?.close()
       throw error

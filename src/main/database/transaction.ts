@@ -6,7 +6,7 @@ import { codeOf, Refusal } from '@shared/refusal'
 import { cancelStatement } from './cancel'
 import { timeoutsOf, type Login, type Timeouts } from './client-config'
 import { copy, type Copying } from './copying'
-import { compile, integer, sql, type Sql } from './sql'
+import { compile, identifier, integer, join, sql, type Sql } from './sql'
 import { LinkError, translateFailure, UnknownOutcome } from './statement-error'
 import { TAKE_RECEIPT, type Receipt } from './outcome'
 
@@ -32,6 +32,11 @@ const settingsFor = (timeouts: Timeouts): Sql => sql`
   set local statement_timeout = ${integer(timeouts.statementSeconds * 1000)};
   set local lock_timeout = ${integer(timeouts.lockSeconds * 1000)};
   set local idle_in_transaction_session_timeout = ${integer(abandonSeconds(timeouts) * 1000)}`
+
+const pathFor = ({ searchPath }: Login): Sql =>
+  searchPath
+    ? sql`; set local search_path = ${join(searchPath.map((name) => identifier(name)))}`
+    : sql``
 
 /** After this, a statement that failed no longer stands in the way of committing. */
 export const BACK_TO_SAVEPOINT = sql`rollback to savepoint attempt`
@@ -66,7 +71,7 @@ export class Transaction {
     // A write locks and then looks again, which needs each statement to see the latest.
     const begin = readOnly ? sql`begin read only` : sql`begin isolation level read committed`
     this.begun = Promise.all([
-      this.send(sql`${begin}; ${settingsFor(timeouts)}`, true),
+      this.send(sql`${begin}; ${settingsFor(timeouts)}${pathFor(login)}`, true),
       readOnly ||
         this.send(TAKE_RECEIPT).then(({ rows }) => {
           const [id, era] = rows.flat()
