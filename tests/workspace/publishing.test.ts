@@ -154,3 +154,14 @@ test('one that no longer fits shows nothing, and can still be replaced', async (
   expect((await run(db.url, 'workspace', 'restore', '2', '--drop-roles')).code).toBe(0)
   expect(await titleOf(await openDesk(staff.url))).toBe('Two')
 })
+
+test('an upgrade by the database’s owner names the login that owns the tables', async () => {
+  const other = await createDatabase('')
+  await run(other.url, 'migrate')
+  await other.sql.run('delete from backdesk.migrations where id > 4')
+  const owner = await other.login(`alter database ${other.name} owner to $role`)
+  expect(await run(owner, 'migrate')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Use their owner, postgres, or a superuser.'),
+  })
+})

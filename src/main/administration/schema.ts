@@ -22,19 +22,13 @@ export async function schemaStatus(run: Run): Promise<SchemaStatus> {
 export async function installSchema(login: Login, signInLogins: string[]): Promise<string[]> {
   const database = await Database.open(login, false)
   try {
-    const ran = await migrate(database.config).catch((error: unknown) => {
+    const ran = await migrate(database.config).catch(async (error: unknown) => {
       if (codeOf(error) !== '42501')
         throw new Refusal(
           'failed',
           t('Nothing was changed: {reason}', { reason: messageOf(error).split(' - ').at(-1) }),
         )
-      throw new Refusal(
-        'forbidden',
-        t(
-          'The login {user} may not create or change Backdesk’s tables. Use the database’s owner or a superuser.',
-          { user: login.address.user },
-        ),
-      )
+      throw await database.read((run) => notAllowed(run, login.address.user))
     })
     await database.write(async (run) => {
       for (const name of signInLogins)
@@ -46,4 +40,23 @@ export async function installSchema(login: Login, signInLogins: string[]): Promi
   } finally {
     await database.close()
   }
+}
+
+/** Once they exist, only their own owner can change them, who need not be the database's. */
+async function notAllowed(run: Run, user: string): Promise<Refusal> {
+  const { rows } = await run(sql`select tableowner from pg_catalog.pg_tables
+    where schemaname = 'backdesk' and tablename = 'migrations'`)
+  const owner = rows[0]?.[0]
+  return new Refusal(
+    'forbidden',
+    owner && owner !== user
+      ? t(
+          'The login {user} may not change Backdesk’s tables. Use their owner, {owner}, or a superuser.',
+          { user, owner },
+        )
+      : t(
+          'The login {user} may not create or change Backdesk’s tables. Use the database’s owner or a superuser.',
+          { user },
+        ),
+  )
 }

@@ -504,6 +504,8 @@ export const GERMAN: Record<string, string> = {
   'Nothing was changed: {reason}': 'Es wurde nichts geändert: {reason}',
   'The login {user} may not create or change Backdesk’s tables. Use the database’s owner or a superuser.':
     'Der Login {user} darf Backdesks Tabellen weder anlegen noch ändern. Verwenden Sie den Eigentümer der Datenbank oder einen Superuser.',
+  'The login {user} may not change Backdesk’s tables. Use their owner, {owner}, or a superuser.':
+    'Der Login {user} darf Backdesks Tabellen nicht ändern. Verwenden Sie deren Eigentümer {owner} oder einen Superuser.',
   'The provider did not send the claim “{claim}”.':
     'Der Anbieter hat den Claim „{claim}“ nicht gesendet.',
   'Your user record could not be stored. {reason}':
