@@ -5,6 +5,8 @@ import type { RefusalData } from './refusal'
 /** What main tells a window or a command about itself. */
 
 export interface ConnectionStatus extends Pick<Profile, 'environment' | 'color'> {
+  /** New each time a database is opened. A page names it in its calls, which can then reach no other. */
+  opening: string
   name: string
   /** Such as `user@host:5432/database`. */
   address: string

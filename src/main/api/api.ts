@@ -17,7 +17,7 @@ import { log, traitsOf } from '../storage/log'
 
 export interface Api {
   call: Call
-  /** Takes an untrusted `{ name, input }` as JSON, and answers with a `Reply` as JSON. */
+  /** Takes an untrusted `{ name, input, opening? }` as JSON, and answers with a `Reply` as JSON. */
   answer(request: unknown, signal?: AbortSignal): Promise<string>
   /** Answers a request under FILES_PATH. */
   file(request: Request): Promise<Response>
@@ -26,6 +26,8 @@ export interface Api {
 const schemas: { [Name in ProcedureName]: z.ZodType<Inputs[Name]> } = inputs
 /** They wait by design. */
 const UNHURRIED = /^(workspace\.status|signIn\.finish)$/
+/** They mean the same whichever database is open. */
+const UNBOUND = /^(app\.|profiles\.|connection\.open)/
 
 export function createApi(desk: Desk): Api {
   const handlers = handlersFor(desk)
@@ -52,7 +54,8 @@ export function createApi(desk: Desk): Api {
 
   async function reply(request: unknown, signal?: AbortSignal): Promise<Reply> {
     try {
-      const { name, input } = parseRequest(request)
+      const { name, input, opening } = parseRequest(request)
+      if (opening !== undefined && !UNBOUND.test(name)) desk.expectOpening(opening)
       return { output: await call(name, input, signal) }
     } catch (error) {
       desk.notice(error)

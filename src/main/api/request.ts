@@ -3,9 +3,13 @@ import { inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 
-const requestSchema = z.object({ name: z.object(inputs).keyof(), input: z.unknown() })
+const requestSchema = z.object({
+  name: z.object(inputs).keyof(),
+  input: z.unknown(),
+  opening: z.string().optional(),
+})
 
-/** Reads an untrusted `{ name, input }`. */
+/** Reads an untrusted `{ name, input, opening? }`. */
 export function parseRequest(text: unknown): z.infer<typeof requestSchema> {
   if (typeof text !== 'string') throw new Refusal('invalid', 'A request must be JSON text.')
   if (text.length > LIMITS.requestSize)

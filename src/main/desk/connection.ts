@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { isDeepStrictEqual } from 'node:util'
 import type { WorkspaceProblem, WorkspaceStatus } from '@shared/presentation'
 import { messageOf } from '@shared/refusal'
@@ -57,6 +58,7 @@ const NOBODY: User = { id: '', login: '', roles: [], admin: false }
 
 /** An open database with its workspace laid over it, as one user may see it. */
 export class Connection implements Session {
+  readonly opening = randomUUID()
   readonly database: Database
   readonly files: Attachments
   readonly workspace = new WorkspaceFeed()
@@ -158,6 +160,7 @@ export class Connection implements Session {
     const { identity = '', name } = user
     return {
       ...opened.description,
+      opening: this.opening,
       login: user.login,
       readOnly: this.database.readOnly,
       unlock: this.writeLock.statusFor(this.asker),

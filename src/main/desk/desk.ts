@@ -52,6 +52,15 @@ export class Desk {
     return this.opened
   }
 
+  /** Another tab may have opened another database since a page was drawn. */
+  expectOpening(opening: string): void {
+    if (this.current && this.current.connection.opening !== opening)
+      throw new Refusal(
+        'failed',
+        t('The database of this page has been closed, so nothing was done. Reload the page.'),
+      )
+  }
+
   async status(): Promise<AppStatus> {
     await this.changing
     const { theme } = await this.preferences.read()

@@ -13,6 +13,12 @@ declare global {
 export const isDesktop = window.backdesk !== undefined
 
 let lastId = 0
+let opening: string | undefined
+
+/** From now on, calls are for the database that this page shows, and main refuses them for any other. */
+export function bindCalls(to: string | undefined): void {
+  opening = to
+}
 
 function overBridge(bridge: Bridge, request: string, signal?: AbortSignal): Promise<string> {
   const id = ++lastId
@@ -41,7 +47,7 @@ async function overHttp(request: string, signal?: AbortSignal): Promise<string> 
 
 /** The renderer's only way to main. */
 export const call: Call = async (name, input, signal) => {
-  const request = JSON.stringify({ name, input })
+  const request = JSON.stringify({ name, input, opening })
   const text = await (window.backdesk
     ? overBridge(window.backdesk, request, signal)
     : overHttp(request, signal))

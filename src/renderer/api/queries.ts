@@ -1,7 +1,7 @@
 import { notifyManager, QueryClient, type UseQueryOptions } from '@tanstack/react-query'
 import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
 import { Refusal } from '@shared/refusal'
-import { call } from './call'
+import { bindCalls, call } from './call'
 
 const RECONNECT_MS = 3000
 
@@ -22,6 +22,12 @@ export const queryClient = new QueryClient({
     },
     mutations: { networkMode: 'always' },
   },
+})
+
+// Here and not in an effect, so that no call falls between a new status and its first drawing.
+queryClient.getQueryCache().subscribe(({ type, query: { queryKey } }) => {
+  if (type === 'updated' && queryKey[0] === 'app.status')
+    bindCalls(queryClient.getQueryData<Outputs['app.status']>(queryKey)?.connection?.opening)
 })
 
 /** Whether a query's answer comes from the data, and so is out of date as soon as it is given. */

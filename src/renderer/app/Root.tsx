@@ -1,10 +1,11 @@
 import { useComputedColorScheme } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
+import { type ReactNode, useLayoutEffect } from 'react'
 import { t } from '@shared/language'
 import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
 import { useArrivingLinks } from '../finding/links'
+import { withdrawUndo } from '../history/report-write'
 import { Failure, Loading } from '../page/States'
 import { LockScreen } from '../sign-in/LockScreen'
 import { useActivity } from '../sign-in/use-activity'
@@ -23,13 +24,14 @@ export function Root(): ReactNode {
   const connection = status.data?.connection
   useArrivingLinks(connection?.database)
   useActivity(connection?.user !== undefined)
+  useLayoutEffect(() => withdrawUndo, [connection?.opening])
 
   if (status.data && connection) {
     const isLocked = connection.suspension !== undefined
     return (
       <>
         {isLocked && <LockScreen connection={connection} />}
-        <div key={connection.user?.id} className={classes.frame} hidden={isLocked}>
+        <div key={connection.opening} className={classes.frame} hidden={isLocked}>
           <StatusBar connection={connection} />
           <Shell status={status.data} connection={connection} />
         </div>

@@ -39,8 +39,14 @@ export function reportWrite(
       .finally(() => notifications.hide(id))
   }
   // Only the latest write is offered, so that the button never means an earlier one.
-  if (offered) notifications.hide(offered)
+  withdrawUndo()
   offered = notifications.show(show(false))
 }
 
 let offered: string | undefined
+
+/** An offer must not outlast its database: in the next one, its number is another entry's. */
+export function withdrawUndo(): void {
+  if (offered) notifications.hide(offered)
+  offered = undefined
+}

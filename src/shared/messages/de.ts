@@ -896,7 +896,7 @@ export const GERMAN: Record<string, string> = {
   'Undo #{id}': '#{id} rückgängig machen',
   'Every change made through Backdesk': 'Jede Änderung über Backdesk',
   'Search the history': 'Verlauf durchsuchen',
-  'Who, why, a key or a value': 'Wer, warum, Schlüssel oder Wert',
+  'Who, why, a name or a value': 'Wer, warum, ein Name oder Wert',
   Resource: 'Ressource',
   'All resources': 'Alle Ressourcen',
   'From this day': 'Ab diesem Tag',
@@ -916,6 +916,11 @@ export const GERMAN: Record<string, string> = {
   'Select this page': 'Diese Seite auswählen',
   Progress: 'Fortschritt',
   '{done} of {total}': '{done} von {total}',
+  '{done} so far': 'Bisher {done}',
+  'There is nothing to fill in. Saving creates the record.':
+    'Es gibt nichts auszufüllen. Speichern legt den Datensatz an.',
+  'The database of this page has been closed, so nothing was done. Reload the page.':
+    'Die Datenbank dieser Seite wurde geschlossen, daher wurde nichts getan. Laden Sie die Seite neu.',
   'You can undo this.': 'Sie können das rückgängig machen.',
   Text: 'Text',
   'Long text': 'Langer Text',
