@@ -79,6 +79,8 @@ export const LIMITS = {
   draftLength: 5_000_000,
   logBytes: 1_000_000,
   logFiles: 3,
+  /** With more resources than this, a search of the history reads titles only once one is chosen. */
+  titledInHistory: 100,
   /** A call that takes longer is logged. */
   slowSeconds: 2,
   /** How far behind a replica may be. */

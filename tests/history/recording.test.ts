@@ -167,6 +167,27 @@ test('the log is searched by who, why, resource and value, by day, and a page at
   ])
 })
 
+test('the log is searched by the names that it shows, whatever an entry changed', async () => {
+  const db = await migrated(`
+    create table people (id bigint primary key, name text, town text);
+    create table tokens (id uuid primary key default gen_random_uuid(), name text, town text);
+    create table places (land text, number int, name text, town text, primary key (land, number));
+    insert into people values (9223372036854775807, 'Olga García'), (2, 'Olga Berg');
+    insert into tokens (name) values ('Olga’s token');
+    insert into places values ('Peru', 1, 'Olga’s place')`)
+  const app = acting(await db.open())
+  for (const resource of ['people', 'tokens', 'places'])
+    for (const { key } of (await app.list(resource)).rows)
+      await app.update(resource, key, { town: 'Ely' })
+  const titles = async (search) =>
+    (await app.log({ search })).map(({ changes }) => changes[0].title)
+
+  expect(await titles('olga garcía')).toEqual(['Olga García'])
+  expect(await titles('olga ely')).toHaveLength(4)
+  await db.sql.run(`update backdesk.changes set key = '["9223372036854775808", "x"]'`)
+  expect(await titles('olga')).toEqual([])
+})
+
 describe('under a role', () => {
   const roles = renamingRoles('support', 'reader', 'critic')
   const WORKSPACE = roles.workspace(`
@@ -210,6 +231,26 @@ roles:
         true,
       ])
     expect((await refusalOf(support.undo({ entry: '4' }))).kind).toBe('not-found')
+  })
+
+  test('a search by name finds no record by a hidden name, nor by one that it got out of reach', async () => {
+    const db = await migrated()
+    const workspace = workspaceFile(
+      `${WORKSPACE}\nresources: { customers: { title: '{name} {phone}' } }`,
+    )
+    const { url } = await roles.login(db, ['support'], EVERYTHING)
+    const [support, admin] = [await openDesk(url, { workspace }), await db.open({ workspace })].map(
+      acting,
+    )
+    await support.update('customers', ['1'], { vip: 't' })
+    const found = async (app, search) => (await app.log({ search })).length
+    expect([
+      await found(support, 'ann'),
+      await found(support, 'SECRET'),
+      await found(admin, 'SECRET'),
+    ]).toEqual([1, 0, 1])
+    await db.sql.run(`update customers set name = 'Moved', country = 'Peru' where id = 1`)
+    expect([await found(support, 'moved'), await found(admin, 'moved')]).toEqual([0, 1])
   })
 
   test('an undo is a write under the policy', async () => {

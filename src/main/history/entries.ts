@@ -19,7 +19,8 @@ import {
   type StoredChange,
 } from './changes'
 import { concernsSql, lineageOf } from './lineage'
-import { CHANGES, expectHistory, isOwnSql, matchesSql, seenAsSql } from './sight'
+import { matchesSql } from './search'
+import { CHANGES, expectHistory, isOwnSql, seenAsSql } from './sight'
 import { undoingResource } from './undo/parts'
 
 /** The log of everything, and one record's timeline. */
@@ -72,7 +73,7 @@ export function listHistory(
       after === undefined ? sql`true` : sql`h.id < ${parameter(after)}::bigint`,
       range ? sql`h.at >= ${day(range.from)} and h.at < ${day(daysAfter(range.to, 1))}` : sql`true`,
       isSeenSql(session, resource, timeline?.concerns),
-      matchesSql(session, search),
+      matchesSql(session, search, resource),
     ])
     const entries = await readEntries(run, session, {
       where,

@@ -1,8 +1,7 @@
 import { missingOwnTables } from '../database/own-tables'
-import { allOf, join, parameter, sql, type Sql } from '../database/sql'
+import { join, parameter, sql, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import { isMasked } from '../records/policy-sql'
-import { textContains } from '../records/read/comparison'
 import { baseSql } from '../records/read/filter'
 import type { Session } from '../records/session'
 import { hasKeyJson } from '../records/snapshot'
@@ -81,31 +80,5 @@ export function shownFields(resource: ResourceModel, ownFields: string[] = []): 
       !offPages?.includes('show') &&
       (!computed || computed === 'files') &&
       (!isMasked(resource, name) || ownFields.includes(name)),
-  )
-}
-
-/** Every word is in the entry's own texts, or in a change that the user may see. */
-export function matchesSql(session: Session, search: string): Sql {
-  const searched = session.resources.map((resource) => [
-    resource.name,
-    {
-      label: `${resource.name} ${resource.label}`,
-      fields: shownFields(resource).flatMap(({ name, type }) => (type === 'password' ? [] : name)),
-    },
-  ])
-  const known = sql`${parameter(JSON.stringify(Object.fromEntries(searched)))}::jsonb`
-  const seenAs = seenAsSql(session)
-  return allOf(
-    search
-      .split(/\s+/)
-      .filter(Boolean)
-      .map((word) => {
-        const holds = (text: Sql): Sql => textContains(text, 'cont', word)
-        return sql`(${holds(sql`concat_ws(' ', h.login, h.identity, h.action, h.label, h.reason)`)} or h.id::text = ${parameter(word.replace(/^#/, ''))} or (
-        select true from ${CHANGES} as c, lateral (select ${known} -> ${seenAs} as resource offset 0) as seen
-        where c.entry = h.id and seen.resource is not null and (${holds(sql`seen.resource ->> 'label'`)} or c.key::jsonb @> to_jsonb(${parameter(word)}::text) or exists (
-          select from jsonb_array_elements_text(seen.resource -> 'fields') as field(name), lateral (values (c.before -> name), (c.after -> name)) as one(value)
-          where jsonb_typeof(value) = 'string' and ${holds(sql`value #>> '{}'`)})) limit 1))`
-      }),
   )
 }

@@ -47,7 +47,7 @@ export function HistoryPage(): ReactNode {
         <TextInput
           role="searchbox"
           aria-label={t('Search the history')}
-          placeholder={t('Who, why, a key or a value')}
+          placeholder={t('Who, why, a name or a value')}
           size="xs"
           w={238}
           maxLength={LIMITS.searchLength}
