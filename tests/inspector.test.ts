@@ -29,6 +29,15 @@ test('a read shows with its parameters, time and rows, and a write does not', as
   expect(await app.call('inspector.statements', { since: Date.now() + 1000 })).toEqual([])
 })
 
+test('a statement runs as it is copied', async () => {
+  await app.list('Events', {
+    filter: { 'User id': { in: [7, 8] }, note: { not_cont: `it's \\ $1` } },
+  })
+  const { text, parameters, runnable } = (await statements()).at(-1)
+  const rows = await db.sql.rows(runnable)
+  expect([rows.length, rows]).toEqual([4, await db.sql.rows(text, parameters)])
+})
+
 test.each([
   [{ filter: { 'User id': 7 } }, /\("User id"(, "id")?\);$/],
   [{ sort: { path: 'size', descending: true } }, /\("size"\);$/],

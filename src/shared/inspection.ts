@@ -8,6 +8,8 @@ export interface TracedStatement {
   procedure: string
   text: string
   parameters: (Value | Value[])[]
+  /** With the parameters written in, for psql. */
+  runnable: string
   /** With the wait for the network. Undefined while it runs. */
   milliseconds?: number
   rows?: number

@@ -148,6 +148,8 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await app.heading('Tea')
       await page.keyboard.press('Control+Shift+E')
       await see(widget('records.show')).toContainText('$1 = "2"')
+      await app.button('Copy', widget('records.show')).click()
+      expect(await sql.value(await page.evaluate(() => window.copied))).toBe('2')
       await app.button('Explain', widget('records.show')).click()
       await see(widget('records.show')).toContainText('cost=')
       await page.getByText('Raw record').click()

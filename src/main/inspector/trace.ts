@@ -1,11 +1,11 @@
 import type { TracedStatement } from '@shared/inspection'
 import { t } from '@shared/language'
 import { messageOf, Refusal } from '@shared/refusal'
-import { compile, type Sql } from '../database/sql'
+import { compile, inlined, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import type { Session } from '../records/session'
 
-interface Entry extends TracedStatement {
+interface Entry extends Omit<TracedStatement, 'runnable'> {
   at: number
   statement: Sql
   reading: AbortController
@@ -49,7 +49,10 @@ export class Trace {
   since(moment: number): TracedStatement[] {
     return this.entries
       .filter(({ at }) => at >= moment)
-      .map(({ at, statement, reading, ...traced }) => traced)
+      .map(({ at, statement, reading, ...traced }) => ({
+        ...traced,
+        runnable: `${inlined(statement)};`,
+      }))
   }
 
   statementOf(id: number): Sql {

@@ -36,7 +36,7 @@ export function Statements(): ReactNode {
 }
 
 function Statement({
-  statement: { id, procedure, text, parameters, milliseconds, rows, error },
+  statement: { id, procedure, text, parameters, runnable, milliseconds, rows, error },
 }: {
   statement: TracedStatement
 }): ReactNode {
@@ -73,7 +73,7 @@ function Statement({
             {t('Explain')}
           </Button>
         )}
-        <Copy text={text} label={t('Copy')} />
+        <Copy text={runnable} label={t('Copy')} />
       </Group>
       <Code block className={classes.sql} tabIndex={0}>
         {text.replace(/\n\s+/g, '\n')}
