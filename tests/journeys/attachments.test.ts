@@ -249,6 +249,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
         await preview('large.mp4').click()
         const player = app.dialog.locator('video')
         await seek(player, 6)
+        expect((await player.boundingBox()).width).toBeGreaterThanOrEqual(400)
         await shows(player, 'blue')
         await seek(player, 1)
         await player.evaluate((media) => Object.assign(media, { muted: true }).play())

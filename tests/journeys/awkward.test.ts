@@ -209,6 +209,8 @@ describe.each(oneHost('browser'))('the awkward schema in the $host host', ({ hos
     await app.count('About 120,000 only keys')
     await app.button('Count exactly').click()
     await app.count('123,456 only keys')
+    await app.visit('/new?resource=only_key')
+    await see(app.page.getByText('There is nothing to fill in.')).toBeVisible()
     expect(app.errors).toEqual([])
   })
 })

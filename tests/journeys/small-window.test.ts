@@ -1,5 +1,6 @@
 import { afterEach, beforeAll, describe, expect, test } from 'vitest'
 import { demoSql } from '../support/command'
+import { urlOf } from '../support/database'
 import { oneHost, openWindow, see } from '../support/window'
 
 describe.each(oneHost('browser'))('at 1024 px in the $host host', ({ host }) => {
@@ -90,5 +91,44 @@ describe.each(oneHost('browser'))('at 1024 px in the $host host', ({ host }) => 
     await see(page.getByText('No entries match')).toBeVisible()
     await page.getByLabel('Up to this day').fill('')
     await see(page.getByText('BD-1').first()).toBeVisible()
+  })
+
+  test('a notice stays clear of the bar for ticked records', async () => {
+    await app.goTo('Customers')
+    await app.rows.first().getByRole('checkbox').check()
+    const bar = page.getByRole('toolbar', { name: 'Selected records' })
+    await app.button('Export', bar).click()
+    await app.button('Export', app.dialog).click()
+    await see(app.dialog).toHaveCount(0)
+    const { y, height } = await page
+      .getByRole('status')
+      .filter({ hasText: 'Exported' })
+      .boundingBox()
+    expect(y + height).toBeLessThan((await bar.boundingBox()).y)
+  })
+
+  test('a search on the board brings a hit in the last column into sight', async () => {
+    const reference = await sql.value(`select max(reference) from orders where status = 'refunded'`)
+    await app.visit('/list?resource=orders')
+    await page.getByText('Board', { exact: true }).click()
+    await see(region('refunded').getByRole('article').first()).toBeAttached()
+    await see(region('refunded')).not.toBeInViewport({ ratio: 0.5 })
+    await page.getByLabel('Search orders').fill(reference)
+    await see(page.getByRole('article')).toHaveCount(1)
+    await see(app.link(reference)).toBeInViewport({ ratio: 1 })
+  })
+
+  test('the outcome of testing a profile shows above the buttons', async () => {
+    await page.keyboard.press('ControlOrMeta+Shift+D')
+    await page.getByRole('button', { name: /^Connect/ }).click()
+    for (const [database, role] of [
+      ['nope', 'alert'],
+      ['postgres', 'status'],
+    ]) {
+      await app.input('Paste a URL').fill(urlOf(database))
+      await app.button('Test').click()
+      const { y, height } = await app.dialog.getByRole(role).boundingBox()
+      expect(y + height).toBeLessThan((await app.button('Test').boundingBox()).y)
+    }
   })
 })

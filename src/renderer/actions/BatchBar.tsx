@@ -1,6 +1,6 @@
 import { Button, CloseButton } from '@mantine/core'
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useRef } from 'react'
+import { type ReactNode, useEffect, useRef } from 'react'
 import type { Selection } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Row } from '@shared/record'
@@ -52,6 +52,11 @@ export function BatchBar({
   // By Tab, the bar comes only after every row.
   const bar = useRef<HTMLDivElement>(null)
   useCommand('edit', () => bar.current?.querySelector('button')?.focus())
+  const isShown = first !== undefined
+  useEffect(() => {
+    document.body.toggleAttribute('data-has-ticks', isShown)
+    return () => void document.body.toggleAttribute('data-has-ticks', false)
+  }, [isShown])
   return (
     <div className={classes.anchor}>
       {first && (

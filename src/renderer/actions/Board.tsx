@@ -1,6 +1,6 @@
 import { Button, Text } from '@mantine/core'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
-import { useState, type ReactNode } from 'react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { StateMachine } from '@shared/action'
 import type { Attribute } from '@shared/attribute'
@@ -75,7 +75,7 @@ function Column({
     ...whole,
     filter: { and: [whole.filter ?? {}, { [machine.field]: { eq: state } }] },
   }
-  const { data, error } = useQuery({
+  const { data, error, isPlaceholderData } = useQuery({
     ...query('records.list', {
       ...selection,
       sort,
@@ -84,6 +84,9 @@ function Column({
     }),
     placeholderData: keepPreviousData,
   })
+  const isLoading = !error && (!data || isPlaceholderData)
+  const section = useRef<HTMLElement>(null)
+  useEffect(() => showSomeCard(section.current?.parentElement), [data, isLoading])
   const rows = data?.rows ?? []
   const field = named(resource.fields, machine.field)
   const label = field ? choiceLabel(field, state) : state
@@ -94,6 +97,8 @@ function Column({
       .slice(0, CARD_FIELDS)
   return (
     <section
+      ref={section}
+      aria-busy={isLoading}
       aria-label={label}
       data-accepts={dragged && event !== undefined}
       onDragOver={(over) => event && over.preventDefault()}
@@ -145,4 +150,16 @@ function Column({
       </div>
     </section>
   )
+}
+
+/** A search whose only hits are off to the side would look as if it had none. */
+function showSomeCard(board: HTMLElement | null | undefined): void {
+  if (!board || board.querySelector(':scope > [aria-busy="true"]')) return
+  const filled = [...board.querySelectorAll(':scope > section:has(article)')]
+  const { left, right } = board.getBoundingClientRect()
+  const isInSight = (column: Element): boolean => {
+    const { x, width } = column.getBoundingClientRect()
+    return x + width / 2 > left && x + width / 2 < right
+  }
+  if (!filled.some(isInSight)) filled[0]?.scrollIntoView({ block: 'nearest', inline: 'center' })
 }

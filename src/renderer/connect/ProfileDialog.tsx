@@ -16,6 +16,7 @@ import { t } from '@shared/language'
 import { environmentSchema, type Profile } from '@shared/profile'
 import { ENVIRONMENTS } from '../app/environment'
 import { Dialog, DialogButtons } from '../page/Dialog'
+import { revealInDialog } from '../page/reveal'
 import { Problem } from '../page/States'
 import { TlsFields } from './TlsFields'
 import { useProfileForm } from './use-profile-form'
@@ -114,7 +115,13 @@ export function ProfileDialog({
 
         {failure?.problems.length === 0 && <Problem error={failure} />}
         {form.success && (
-          <Alert color="teal" role="status" p="sm" icon={<IconCircleCheck size={16} />}>
+          <Alert
+            ref={revealInDialog}
+            color="teal"
+            role="status"
+            p="sm"
+            icon={<IconCircleCheck size={16} />}
+          >
             {form.success}
           </Alert>
         )}

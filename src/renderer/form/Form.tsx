@@ -71,6 +71,8 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
   const blocks =
     resource.layouts?.[base ? 'edit' : 'new'] ??
     [...attributesOf(resource), ...others].map(({ name }) => name)
+  const isBlank =
+    !base && others.length === 0 && !resource.fields.some((field) => isWritable(form, field))
   const places = problems.map((problem) => placeOf(resources, form, namesIn(blocks), problem))
   const refused = places.filter((place) => place !== undefined)
   const isBesideFields = problems.length > 0 && refused.length === problems.length
@@ -86,6 +88,11 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       }}
     >
       <PageBody>
+        {isBlank && (
+          <Text size="sm" c="dimmed">
+            {t('There is nothing to fill in. Saving creates the record.')}
+          </Text>
+        )}
         {form.isReady && (
           <Layout
             blocks={blocks}

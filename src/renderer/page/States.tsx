@@ -3,6 +3,7 @@ import { IconAlertCircle } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { messageOf, Refusal } from '@shared/refusal'
 import { t } from '@shared/language'
+import { revealInDialog } from './reveal'
 
 /** What a page shows while it has no content: loading, empty, or failed. */
 
@@ -87,6 +88,8 @@ export function Problem({ error }: { error: unknown }): ReactNode {
   const isLines = problems.length > 1 && problems.every(({ field }) => field === '')
   return (
     <Alert
+      key={messageOf(error)}
+      ref={revealInDialog}
       color="red"
       p="sm"
       icon={<IconAlertCircle size={16} />}

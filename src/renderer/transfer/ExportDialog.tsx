@@ -150,6 +150,7 @@ export default function ExportDialog({
           />
         )}
         <JobProgress
+          isEstimate={!keys && total?.accuracy !== 'exact'}
           progress={
             job.progress && {
               done: job.progress.done,
