@@ -201,6 +201,20 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await close()
     })
 
+    test('a wide CSV scrolls sideways, and keeps its short values on one line', async () => {
+      const line = (value) => Array(30).fill(value).join()
+      await record(2)
+      await add('Files', ['wide.csv', `${line('note')}\n${line('x')}\n${line('Paid on time')}\n`])
+      await preview('wide.csv').click()
+      const height = async (name) =>
+        (await app.dialog.getByRole('row', { name }).boundingBox()).height
+      expect(await height(/^Paid/)).toBeCloseTo(await height(/^x/), -1)
+      const last = app.dialog.getByRole('cell').last()
+      await last.scrollIntoViewIfNeeded()
+      await see(last).toBeInViewport()
+      await close()
+    })
+
     test("a form's files wait for its save, and one that has gone shows as missing", async () => {
       await app.visit('/new?resource=items')
       await app.input('Name').fill('With a file')
