@@ -71,6 +71,8 @@ export interface DeleteEffect {
   count: number
   /** There are more than `count`. */
   more: boolean
+  /** Some that block refer to what would be deleted along with the record, and not to the record itself. */
+  isIndirect?: true
   /** Such as "3 order lines". */
   description: string
 }

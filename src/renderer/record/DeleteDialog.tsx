@@ -41,11 +41,11 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
   const files = row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
-  function pathTo({ resource: target }: DeleteEffect): string | undefined {
+  function pathTo({ resource: target, isIndirect }: DeleteEffect): string | undefined {
     const [only, other] = resource.relations.filter(
       (relation) => relation.target === target && relation.kind === 'hasMany',
     )
-    return only && !other
+    return only && !other && !isIndirect
       ? listPath(target, { within: { ...record, relation: only.name } })
       : undefined
   }

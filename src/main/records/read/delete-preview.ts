@@ -65,6 +65,7 @@ export async function effectsOfDeleting(
     unlinks: new Map(),
     unknown: new Map(),
   }
+  const blockingIndirectly = new Set<Table>()
   const queue = [{ table: resource.table, records: roots }]
   for (const { table, records } of queue) {
     const follow = async (foreignKey: ForeignKey): Promise<void> => {
@@ -78,6 +79,8 @@ export async function effectsOfDeleting(
       const seen = tally.get(foreignKey.table) ?? new Set()
       const fresh = seen.size > CAP ? [] : (children ?? []).filter(({ id }) => !seen.has(id))
       tally.set(foreignKey.table, new Set([...seen, ...fresh.map(({ id }) => id)]))
+      if (tally === tallies.blocks && fresh.length > 0 && records !== roots)
+        blockingIndirectly.add(foreignKey.table)
       if (tally === tallies.deletes && fresh.length > 0)
         queue.push({ table: foreignKey.table, records: fresh })
     }
@@ -93,9 +96,10 @@ export async function effectsOfDeleting(
   return (['blocks', 'deletes', 'unlinks', 'unknown'] as const).flatMap((effect) =>
     [...tallies[effect]]
       .filter(([, ids]) => ids.size > 0 || effect === 'unknown')
-      .map(([table, ids]) =>
-        effectOf(effect, table, byTable.get(table), ids.size, roots.length > CAP),
-      ),
+      .map(([table, ids]) => ({
+        ...effectOf(effect, table, byTable.get(table), ids.size, roots.length > CAP),
+        ...(effect === 'blocks' && blockingIndirectly.has(table) && { isIndirect: true }),
+      })),
   )
 }
 
