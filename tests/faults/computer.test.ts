@@ -138,10 +138,7 @@ describe.runIf(spawnSync('prlimit', ['--version']).status === 0)('when the disk 
       const app = await openWindow('desktop', ['--url', (await createDatabase(NOTES)).url])
       const folder = scratchFolder()
       async function exportTo(name) {
-        await app.electron.evaluate(
-          ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
-          join(folder, name),
-        )
+        await app.saveTo(join(folder, name))
         const request = { name: 'exports.run', input: { resource: 'notes', format: 'csv' } }
         return JSON.parse(
           await app.page.evaluate(

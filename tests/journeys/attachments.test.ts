@@ -185,10 +185,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await see(app.button('Open in its application')).toHaveCount(0)
 
       const target = join(scratchFolder(), 'saved')
-      await app.electron?.evaluate(
-        ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
-        target,
-      )
+      await app.saveTo(target)
       const downloading = app.electron ? undefined : page.waitForEvent('download')
       await app.dialog.getByText('Save a copy…').click()
       await (downloading

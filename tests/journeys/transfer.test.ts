@@ -11,7 +11,7 @@ describe.each(HOSTS.filter(({ available }) => available))('in the $host host', (
   test('a file is questioned, mapped, tried and imported, and the list is exported', async () => {
     const db = await migrated(`${SHOP}; alter table customers add born date`)
     const app = await openWindow(host, ['--url', db.url])
-    const { page, electron, dialog } = app
+    const { page, dialog } = app
     const checkAccess = async (name) => {
       if (host === 'browser') expect(await violationsOn(page), name).toEqual([])
     }
@@ -22,10 +22,7 @@ describe.each(HOSTS.filter(({ available }) => available))('in the $host host', (
           'utf8',
         )
       const filePath = join(scratchFolder(), 'saved')
-      await electron.evaluate(
-        ({ dialog }, path) => void (dialog.showSaveDialog = async () => ({ filePath: path })),
-        filePath,
-      )
+      await app.saveTo(filePath)
       await press()
       await expect.poll(() => readFileSync(filePath, 'utf8')).toBeTruthy()
       return readFileSync(filePath, 'utf8')

@@ -101,7 +101,13 @@ export async function openWindow(host, args = [], { home = scratchFolder(), env 
   page.on('pageerror', (error) => errors.push(error.message))
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
   if (url) await page.goto(url)
-  return { page, electron, pid, home, errors, close: closeOnce, ...steps(page) }
+  /** Answers the desktop's Save dialog from now on. A browser downloads instead. */
+  const saveTo = (path) =>
+    electron?.evaluate(
+      ({ dialog }, filePath) => void (dialog.showSaveDialog = async () => ({ filePath })),
+      path,
+    )
+  return { page, electron, pid, home, errors, saveTo, close: closeOnce, ...steps(page) }
 }
 
 /** What a user does again and again, by the words on the screen. */
