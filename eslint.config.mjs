@@ -28,6 +28,13 @@ const DRIVER = {
   ...ban('^(pg|knex)$', 'Reach the database through the read or the write pipeline.'),
   allowTypeImports: true,
 }
+const WRITE_INSIDES = ban(
+  '(^|/)write/',
+  'Import records/write itself. Its steps are for the write pipeline alone.',
+)
+/** The start of a statement that writes, unless to a table that is plainly Backdesk's own. */
+const WRITING_SQL =
+  '/(^|[^a-z])(insert\\s+into|delete\\s+from|merge\\s+into|truncate)\\s(?!\\s*backdesk\\.)|(^|[(;])\\s*(update|copy)\\s(?!\\s*(backdesk\\.|\\())/i'
 const imports = (files, ...patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
@@ -37,6 +44,7 @@ function layerRules(folder, depth) {
   const above = LAYERS.slice(0, depth).flat()
   return [
     RENDERER,
+    WRITE_INSIDES,
     ...(above.length ? [ban(`^(\\.\\./)+(${above.join('|')})/`, 'Imports point one way.')] : []),
     // The demo builds its own database, before there is a pipeline to use.
     ...(['database', 'demo'].includes(folder) ? [] : [DRIVER]),
@@ -91,6 +99,20 @@ export default defineConfig(
     ),
   ),
   imports(['src/main/hosts/desktop/**'], ...layerRules('hosts', 0)),
+  {
+    files: ['src/main/**'],
+    // The demo fills its own database.
+    ignores: ['src/main/records/write/**', 'src/main/demo/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `TaggedTemplateExpression[tag.name='sql'] TemplateElement[value.raw=${WRITING_SQL}]`,
+          message: 'Write to an application’s tables through records/write.',
+        },
+      ],
+    },
+  },
   imports(['src/shared/**'], ELECTRON, NODE, RENDERER, DRIVER),
   imports(['src/renderer/**/*.{ts,tsx}'], ELECTRON, NODE, DRIVER),
   { files: ['src/renderer/**/*.{ts,tsx}'], ...reactHooks.configs.flat.recommended },

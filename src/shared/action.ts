@@ -1,4 +1,4 @@
-import type { Recorded } from './history'
+import type { RecordChange, Recorded } from './history'
 import type { DeleteEffect, RecordName } from './record'
 import type { Resource } from './resource'
 
@@ -44,14 +44,23 @@ export interface Skips {
 export interface Caveats {
   isUndoable: boolean
   notes: string[]
+  /** The same, as an agreement names them. */
+  losses?: string[]
 }
 
-export interface ActionPreview {
+export interface DeletePreview {
+  effects: DeleteEffect[]
+  caveats: Caveats
+  /** Why the database would refuse it, where that is not a record in the way. */
+  refusal?: string
+  /** What a trigger or a rule will do in its place. */
+  instead?: string[]
+}
+
+export interface ActionPreview extends DeletePreview {
   /** How many records it would touch. */
   count: number
   skipped: Skips
-  effects: DeleteEffect[]
-  caveats: Caveats
 }
 
 export interface ActionResult extends Recorded {
@@ -69,3 +78,9 @@ export interface Progress {
 
 /** Where a form shows a problem with the reason. No field can have this name. */
 export const REASON_FIELD = '\0reason'
+
+export interface ActionSample {
+  records: RecordChange[]
+  /** What the rehearsal showed that an undo would not take back. */
+  caveats: Caveats
+}

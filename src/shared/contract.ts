@@ -1,10 +1,17 @@
 import { z } from 'zod'
-import type { ActionPreview, ActionResult, Caveats, Progress } from './action'
+import type {
+  ActionPreview,
+  ActionResult,
+  ActionSample,
+  Caveats,
+  DeletePreview,
+  Progress,
+} from './action'
 import { conditionSchema } from './condition'
 import { rangeSchema, type WidgetData } from './dashboard'
 import { csvOptionsSchema, exportFormatSchema, type Delivery } from './export'
 import type { FileInfo } from './files'
-import type { Entry, EntryPage, RecordComment, Recorded } from './history'
+import type { Entry, EntryPage, RecordComment, Recorded, Undone } from './history'
 import { importOptionsSchema, type ImportPlan, type ImportResult } from './import'
 import type { Explanation, RawRecord, TracedStatement } from './inspection'
 import { languageSchema, t, type Language } from './language'
@@ -12,13 +19,14 @@ import { LIMITS } from './limits'
 import { listPreferencesSchema, sortSchema, themeSchema, type ListPreferences } from './preferences'
 import { isTimeZone, type FormState, type WorkspaceStatus } from './presentation'
 import { addressSchema, profileSchema, type ListedProfile } from './profile'
-import type { Count, DeleteEffect, Key, Option, Page, Row, Value } from './record'
+import type { Count, Key, Option, Page, Row, Value } from './record'
 import type { RefusalData } from './refusal'
 import type { Resource } from './resource'
 import { settingTypeSchema, type Setting } from './setting'
 import type { AppStatus, Excess, SchemaStatus, WorkspaceVersion } from './status'
 import { viewSchema, type SavedView } from './view'
 import type { Checkup } from './checkup'
+import { agreementSchema } from './write-report'
 
 const nothing = z.object({})
 const name = z.string().max(1000)
@@ -80,6 +88,14 @@ const nested = z
 const fileIds = z.array(z.string().max(100)).max(LIMITS.filesInField)
 const files = z.array(z.object({ field: name, add: fileIds, remove: fileIds })).optional()
 const reason = remark.optional()
+/** What every write takes. */
+const terms = z.object({
+  reason,
+  /** Do it all, report it, and roll it back. */
+  dryRun: z.boolean().optional(),
+  /** What the user was shown. Without it, the write goes ahead whatever it does. */
+  agreed: agreementSchema.optional(),
+})
 const edits = z.object({ changes, links, nested, files })
 const fileField = z.object({ resource: name, field: name })
 const fileAddress = record.extend({ field: name, id: z.string().max(100) })
@@ -102,6 +118,8 @@ const importing = z.object({
   upload: z.uuid(),
   options: importOptionsSchema,
   within: selection.shape.within,
+  /** What the list is narrowed to, and so all that replacing deletes. */
+  matching: selection.omit({ resource: true, within: true }).optional(),
 })
 const formValues = z.array(z.object({ name, value }))
 const select = z.object({ resource: name, relation: name })
@@ -210,10 +228,10 @@ export const inputs = {
   }),
   'records.levels': select.extend({ values: key }),
   'records.formState': z.object({ resource: name, values: formValues, changed: z.array(name) }),
-  'records.create': edits.extend({ resource: name, reason }),
-  'records.update': edits.extend({ ...record.shape, reason }),
+  'records.create': edits.extend({ resource: name, ...terms.shape }),
+  'records.update': edits.extend({ ...record.shape, ...terms.shape }),
   'records.previewDelete': record,
-  'records.delete': record.extend({ reason }),
+  'records.delete': record.extend(terms.shape),
   /** What undoing a delete, or else a change to `fields`, would not bring back. */
   'records.caveats': z.object({ resource: name, fields: z.array(name).optional() }),
   /** Creates it if need be. */
@@ -223,12 +241,14 @@ export const inputs = {
 
   /** `fields` are those that a batch edit will change. */
   'actions.preview': actionOn.extend({ fields: z.array(name).optional() }),
+  /** Rehearses it on its first few records. */
+  'actions.sample': actionOn.extend({ input: changes }),
   'actions.run': actionOn.extend({
     /** Lets it be followed and cancelled. */
     id: z.uuid().optional(),
     /** Its form's values, or what a batch edit sets. */
     input: changes.optional(),
-    reason,
+    ...terms.shape,
     /** How many records the user was told it would touch. */
     expected: z.int().optional(),
     /** The user accepts that the records which it does not apply to are left out. */
@@ -254,7 +274,7 @@ export const inputs = {
   }),
   /** One entry with more of its changes, and what undoing it would not bring back. */
   'history.show': z.object({ entry: entryId }),
-  'history.undo': z.object({ entry: entryId, reason, id: z.uuid().optional() }),
+  'history.undo': terms.extend({ entry: entryId, id: z.uuid().optional() }),
   'comments.list': record,
   'comments.add': record.extend({
     body: z
@@ -270,11 +290,7 @@ export const inputs = {
   /** The bytes follow as an upload's do, and `uploads.discard` ends it. */
   'imports.start': z.object({ resource: name, name, bytes: z.int().min(0) }),
   'imports.inspect': importing,
-  'imports.run': importing.extend({
-    dryRun: z.boolean().optional(),
-    id: z.uuid().optional(),
-    reason,
-  }),
+  'imports.run': importing.extend({ ...terms.shape, id: z.uuid().optional() }),
   /** The bad rows of its latest run. */
   'imports.saveRejected': z.object({ upload: z.uuid() }),
   'imports.template': z.object({ resource: name }),
@@ -294,7 +310,7 @@ export const inputs = {
     changes: changes.max(LIMITS.settings).optional(),
     add: z.object({ name, type: settingTypeSchema, value }).optional(),
     remove: name.optional(),
-    reason,
+    ...terms.shape,
   }),
 
   /** The bytes follow over FILES_PATH, and a save then names the upload. */
@@ -371,11 +387,12 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'records.formState': FormState
   'records.create': Row & Recorded
   'records.update': Row & Recorded
-  'records.previewDelete': DeleteEffect[]
+  'records.previewDelete': DeletePreview
   'records.delete': Recorded
   'records.caveats': Caveats
   'records.singleton': Key
   'actions.preview': ActionPreview
+  'actions.sample': ActionSample
   'actions.run': ActionResult
   'jobs.progress': Progress
   'jobs.cancel': null
@@ -384,7 +401,7 @@ export interface Outputs extends Record<ProcedureName, unknown> {
   'connection.check': Checkup
   'history.list': EntryPage
   'history.show': { entry: Entry; caveats: Caveats }
-  'history.undo': Recorded
+  'history.undo': Undone
   'comments.list': { comments: RecordComment[]; mayAdd: boolean }
   'comments.add': null
   'comments.remove': null
@@ -419,6 +436,7 @@ export type ProcedureName = keyof typeof inputs
 export type Inputs = { [Name in ProcedureName]: z.infer<(typeof inputs)[Name]> }
 export type Selection = z.infer<typeof selection>
 export type ActionOn = z.infer<typeof actionOn>
+export type Terms = z.infer<typeof terms>
 export type Edits = z.infer<typeof edits>
 export type Change = z.infer<typeof changes>[number]
 export type FileChange = NonNullable<z.infer<typeof files>>[number]

@@ -1,4 +1,5 @@
-import type { Key, Value } from './record'
+import type { Count, Key, Value } from './record'
+import type { WriteReport } from './write-report'
 
 /** The history, as a window and the command line read it. */
 
@@ -42,6 +43,10 @@ export interface Entry extends Authored {
   /** The first few of those that this user may see. */
   changes: RecordChange[]
   hasMore: boolean
+  /** How many records it holds, of those that this user may see. */
+  records: Count
+  /** What it did that an undo does not take back. */
+  notes: string[]
 }
 
 export interface EntryPage {
@@ -57,6 +62,12 @@ export interface RecordComment extends Authored {
 /** What a write answers with, for a notification to offer its undoing. */
 export interface Recorded {
   entry?: string
-  /** It changed something that is on record. */
+  /** It changed something that is on record, and that this user may take back. */
   isUndoable?: boolean
+  report?: WriteReport
+}
+
+export interface Undone extends Recorded {
+  /** What has not been taken back. With any, the undo is no plain success. */
+  notes: string[]
 }

@@ -63,6 +63,8 @@ export const importOptionsSchema = z.object({
   key: z.array(text).optional(),
   skipBad: z.boolean().optional(),
   replace: z.boolean().optional(),
+  /** Brings an export back as it was: states and read-only fields too, and with no rules, validations or hooks. */
+  restore: z.boolean().optional(),
 })
 export type ImportOptions = z.infer<typeof importOptionsSchema>
 
@@ -80,6 +82,8 @@ export interface ImportColumn {
   unmapped?: 'unknown' | 'skipped' | 'computed'
   /** How its cells are read, where that was detected. */
   reading?: string
+  /** Why its field takes no values from this import. */
+  warning?: string
   samples: { cell: string; value?: Value; problem?: string }[]
 }
 
@@ -91,6 +95,8 @@ export interface ImportPlan {
   question?: Question
   /** Why it cannot be run as it is mapped. */
   problems: string[]
+  /** What may keep rows out, although the file can be tried. */
+  warnings: string[]
   columns: ImportColumn[]
   targets: { name: string; label: string; isField: boolean }[]
   /** The unique keys that the file has every column of. */

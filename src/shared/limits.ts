@@ -42,12 +42,18 @@ export const LIMITS = {
   /** Records in a batch; and those that are ticked, or given to one call of a function. */
   batchRecords: 1_000_000,
   tickedRecords: 10_000,
+  /** Records of a batch that its dialog shows before and after. */
+  sampledRecords: 5,
+  /** Records of an entry that the history's list counts. */
+  countedInEntry: 1000,
   /** Skipped records that are named. */
   namedSkips: 100,
   /** Bytes of a value that the history keeps. */
-  recordedBytes: 10_000_000,
+  recordedBytes: 50_000_000,
+  /** The same for a new record, whose values an undo has no use for. */
+  recordedNewBytes: 10_000_000,
   /** Records that a delete takes with it, and that the history keeps. */
-  recordedCascade: 500_000,
+  recordedCascade: 2_000_000,
   /** A file to import, and what a ZIP's file may unpack to. */
   importBytes: 2_000_000_000,
   /** Characters in one row or record of it. */

@@ -66,8 +66,8 @@ export interface Option extends RecordName {
 
 export interface DeleteEffect {
   resource: string
-  /** `unknown`: the login cannot read the table, so its records cannot be counted. */
-  effect: 'deletes' | 'unlinks' | 'blocks' | 'unknown'
+  /** `resets` gives a reference its default, and `orphans` leaves it pointing at nothing. `unknown` cannot be counted. */
+  effect: 'deletes' | 'unlinks' | 'resets' | 'orphans' | 'blocks' | 'unknown'
   count: number
   /** There are more than `count`. */
   more: boolean

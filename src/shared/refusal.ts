@@ -1,3 +1,5 @@
+import type { WriteReport } from './write-report'
+
 export type RefusalKind =
   /** The input cannot be used as it stands. */
   | 'invalid'
@@ -5,6 +7,8 @@ export type RefusalKind =
   | 'forbidden'
   /** Someone else changed a field that this write also changes. */
   | 'conflict'
+  /** The write would do more than the user has agreed to. Its `report` has the true figures. */
+  | 'unconfirmed'
   /** The server cannot be reached, or the link dropped. */
   | 'connection'
   | 'password'
@@ -31,6 +35,7 @@ export interface RefusalData {
   kind: RefusalKind
   message: string
   problems: FieldProblem[]
+  report?: WriteReport
 }
 
 /** An error whose message is written for the user. It crosses every host unchanged. */
@@ -39,6 +44,7 @@ export class Refusal extends Error implements RefusalData {
     readonly kind: RefusalKind,
     message: string,
     readonly problems: FieldProblem[] = [],
+    readonly report?: WriteReport,
   ) {
     super(message)
     this.name = 'Refusal'
@@ -62,7 +68,8 @@ export class Refusal extends Error implements RefusalData {
   }
 
   toJSON(): RefusalData {
-    return { kind: this.kind, message: this.message, problems: this.problems }
+    const { kind, message, problems, report } = this
+    return { kind, message, problems, report }
   }
 }
 

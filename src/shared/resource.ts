@@ -148,7 +148,7 @@ export interface Resource {
   actions: Action[]
   states?: StateMachine
   /** Set where this user may. */
-  importing?: { hint?: string }
+  importing?: { hint?: string; mayRestore?: boolean }
   exporting?: { columns?: string[]; csv?: CsvOptions }
   /** It has one record, and no list. */
   singleton?: boolean

@@ -51,6 +51,10 @@ export function describeEffect({ effect, description, count }: DeleteEffect): st
       return count === 1
         ? t('Unlinks {description}, which is kept', { description })
         : t('Unlinks {description}, which are kept', { description })
+    case 'resets':
+      return t('Moves {description} to the default that the database has', { description })
+    case 'orphans':
+      return t('Leaves {description} pointing at nothing', { description })
     case 'blocks':
       return t('Blocked by {description}', { description })
     case 'unknown':

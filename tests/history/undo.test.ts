@@ -301,6 +301,7 @@ test('a delete of columns that the login cannot read is not undone with made-up 
   )
   expect(await app.call('records.caveats', { resource: 'orders' })).toEqual({
     isUndoable: false,
+    losses: [expect.stringMatching(/^unreadable/)],
     notes: [expect.stringMatching(/cannot read all that this deletes/)],
   })
   expect((await refusalOf(app.undo(await app.remove('orders', '1')))).kind).toBe('forbidden')

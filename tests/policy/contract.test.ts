@@ -219,6 +219,10 @@ const CALLS = {
       changes: [{ name, value: 'x', was: 'a guess' }],
     })),
   'actions.preview': () => eachAction(['flag', 'edit', 'delete']),
+  'actions.sample': () => [
+    ...eachAction(['flag']).map((target) => ({ ...target, input: [] })),
+    ...eachAction(['edit']).map((target) => ({ ...target, input: [{ name: 'name', value: 'x' }] })),
+  ],
   'actions.run': () => [
     ...eachAction(['flag']),
     ...eachAction(['edit']).map((target) => ({ ...target, input: [{ name: 'name', value: 'x' }] })),
@@ -316,6 +320,7 @@ test('the walk finds the planted values where nothing hides them', async () => {
     'comments.list',
     'settings.list',
     'actions.preview',
+    'actions.sample',
     'exports.run',
     'administration.overview',
     'workspace.published',
@@ -345,6 +350,7 @@ test('no procedure gives a restricted role a planted value', async () => {
       'comments.list',
       'settings.list',
       'actions.preview',
+      'actions.sample',
       'actions.run',
       'imports.run',
       'exports.run',

@@ -138,7 +138,7 @@ describe('what is hidden cannot be found out', () => {
 
   test('by a delete preview, which says the same whether or not there is more', async () => {
     const preview = async (key) =>
-      (await app.call('records.previewDelete', { resource: 'customers', key: [key] })).map(
+      (await app.call('records.previewDelete', { resource: 'customers', key: [key] })).effects.map(
         ({ effect, description }) => `${effect} ${description}`,
       )
     expect(await preview('1')).toEqual(

@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { describeEffect } from '@shared/wording'
-import { createDatabase, plainClient, refusalOf, valuesOf } from '../support/database'
+import { createDatabase, openDesk, plainClient, refusalOf, valuesOf } from '../support/database'
 
 let db, app
 beforeAll(async () => {
@@ -189,11 +189,15 @@ describe('deleting', () => {
     desk = await shop.open()
   })
   const preview = async (resource, id, by = desk) =>
-    (await by.call('records.previewDelete', { resource, key: [id] })).map(describeEffect)
+    (await by.call('records.previewDelete', { resource, key: [id] })).effects.map(describeEffect)
 
-  test('a table that the login cannot read is named, not counted', async () => {
-    const limited = await shop.openAs('grant all on orders, parcels to $role')
-    expect(await preview('orders', '1', limited)).toEqual([
+  test('a table that the login cannot read is counted by a rehearsal, and only named without one', async () => {
+    const url = await shop.login('grant all on orders, parcels to $role')
+    expect(await preview('orders', '1', await openDesk(url))).toEqual([
+      'Also deletes 2 parcels',
+      'Also deletes 3 order lines',
+    ])
+    expect(await preview('orders', '1', await openDesk(url, { readOnly: true }))).toEqual([
       'Also deletes 2 parcels',
       'May affect order lines that you cannot see',
     ])

@@ -197,7 +197,10 @@ test('the workspace gives headers, rewrites, context values, timestamps, an erro
     `${SHOP}; alter table lines add by text, add label text, add created_at timestamp(0) not null default '2000-01-01'`,
   )
   const within = { resource: 'orders', key: ['2'], relation: 'lines' }
-  expect((await app.resource('lines')).importing).toEqual({ hint: 'From the supplier' })
+  expect((await app.resource('lines')).importing).toEqual({
+    hint: 'From the supplier',
+    mayRestore: true,
+  })
   expect((await app.load('lines', 'a/1/x\nb/2/x\nc/3/x', { within })).keys).toEqual([
     ['4'],
     ['5'],

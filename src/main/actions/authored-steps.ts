@@ -1,9 +1,7 @@
 import type { Key } from '@shared/record'
 import { authored, type Parameter } from '../database/sql'
 import { readValues } from '../records/read/by-keys'
-import { withContext } from '../records/write/hooks'
-import type { Writing } from '../records/write/pipeline'
-import { watched } from '../records/write/watching'
+import { watched, withContext, type Writing } from '../records/write'
 import { inputField } from '../workspace/apply/action-sql'
 import type { ActionModel } from '../workspace/apply/actions'
 import { formField } from '../workspace/apply/terms'
@@ -61,7 +59,7 @@ export async function runFunction(
   const records = (await readValues(writing.run, writing.resource, keys)).map(
     ({ values }) => values,
   )
-  const result = await withContext(writing, keys, (context) =>
+  const result = await withContext(writing, keys, 'own', (context) =>
     awaitWorkspace(name, () => step({ ...context, input, records, record: records[0] ?? {} })),
   )
   return typeof result === 'string' ? result : undefined

@@ -16,13 +16,13 @@ import {
   notFound,
   tieBreakers,
 } from '../records/identity'
+import { lockOf } from '../records/locking'
 import { plainTitle, readTitles } from '../records/read/by-keys'
 import { baseSql } from '../records/read/filter'
 import { eligibilityOf, type Obstacle } from '../records/read/offers'
 import { select } from '../records/read/selection'
 import type { Session } from '../records/session'
 import { from, sourceOf } from '../records/source'
-import { lockOf } from '../records/write/conflicts'
 import type { ActionModel } from '../workspace/apply/actions'
 import { wholeOf } from '../workspace/guard'
 import type { ResourceModel } from '../workspace/model'
@@ -46,7 +46,11 @@ export async function choose(
   run: Run,
   session: Session,
   input: ActionOn,
-  { fields, isLocking }: { fields?: string[]; isLocking?: boolean } = {},
+  {
+    fields,
+    isLocking,
+    most = LIMITS.batchRecords + 1,
+  }: { fields?: string[]; isLocking?: boolean; most?: number } = {},
 ): Promise<Chosen> {
   const [seen, action] = findAction(session, input)
   const wanted = [...new Map(input.keys?.map((key) => [JSON.stringify(key), key])).values()]
@@ -56,7 +60,7 @@ export async function choose(
     : allOf([hasKeyAmong(source, wanted), baseSql(source)])
   // Every desk locks in the same order, so two batches cannot deadlock.
   const records = sql`from ${from(source)} where ${where}
-    order by ${join(tieBreakers(source).map(({ expression }) => expression))} limit ${integer(LIMITS.batchRecords + 1)}`
+    order by ${join(tieBreakers(source).map(({ expression }) => expression))} limit ${integer(most)}`
   if (input.matching && isLocking)
     expectFewEnough(
       (await run(sql`select count(*) from (select ${records}) as counted`)).rows[0]?.[0],
@@ -66,7 +70,7 @@ export async function choose(
   const [, { rows }] = await Promise.all([
     isLocking &&
       run(
-        sql`select count(*) from (select ${records} ${lockOf(seen, action.kind === 'delete')}) as locked`,
+        sql`select count(*) from (select ${records} ${lockOf(source, action.kind === 'delete')}) as locked`,
       ),
     run(
       sql`select ${obstacle}, ${test?.record ?? sql`null`}, ${join(keyParts(source))} ${records}`,

@@ -1,15 +1,16 @@
 import { textOf } from '@shared/condition'
 import type { Change } from '@shared/contract'
+import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { integer, sql, type Sql } from '../database/sql'
 import { valuesOf } from '../records/context'
-import { cast } from '../records/source'
-import { checkChoices } from '../records/write/choices'
-import { checkDeclared } from '../records/write/declared-validations'
-import type { Writing } from '../records/write/pipeline'
-import { applyRules, missingFields } from '../records/write/rules'
-import { acceptChanges, startingValues, validate } from '../records/write/validate'
+import { startingValues } from '../records/field-problems'
+import { hasKeyAmong } from '../records/identity'
+import { lockOf } from '../records/locking'
+import { readValues } from '../records/read/by-keys'
+import { cast, from, sourceOf } from '../records/source'
+import { checkForm, type Writing } from '../records/write'
 import type { ActionModel } from '../workspace/apply/actions'
 import { isSecretName } from '../workspace/defaults/fields'
 import { isTrue } from '../workspace/evaluate'
@@ -21,6 +22,24 @@ import { isUserReference, userValues } from '../workspace/user'
 
 /** From what was typed into an action's form to what the action sets. */
 
+const isUntouched = ({ value, was }: Change): boolean => was === value
+
+/** An input that started from the record's value, and was left alone, stands for whatever that value is now. */
+export async function refreshed(
+  { run, seen }: Writing,
+  keys: Key[] = [],
+  given: Change[],
+): Promise<Change[]> {
+  if (keys.length !== 1 || !given.some(isUntouched)) return given
+  const source = sourceOf(seen)
+  await run(sql`select from ${from(source)} where ${hasKeyAmong(source, keys)} ${lockOf(source)}`)
+  const [record] = await readValues(run, seen, keys)
+  return given.map((change) => {
+    const now = isUntouched(change) ? record?.values[change.name] : undefined
+    return now === undefined ? change : { name: change.name, value: now, was: now }
+  })
+}
+
 /** Holds the input to its form, as a save holds a new record to its own. */
 export async function checkInput(
   writing: Writing,
@@ -31,14 +50,8 @@ export async function checkInput(
     if (given.length > 0) throw new Refusal('invalid', `${name} takes no input.`)
     return {}
   }
-  const onForm = { ...writing, resource: form, seen: form }
-  const before = startingValues(form)
-  const accepted = acceptChanges(form, 'create', given)
-  const ruling = await applyRules(form, true, before, accepted, { changes: accepted })
-  const values = { ...before, ...valuesOf(ruling.changes) }
-  const declared = await checkDeclared(onForm, 'create', ruling.changes, values)
-  validate(form, 'create', ruling.changes, [...declared, ...missingFields(ruling, values)])
-  await checkChoices(onForm, ruling.changes, [], values)
+  const checked = await checkForm(writing, form, 'create', given)
+  const values = { ...startingValues(form), ...valuesOf(checked) }
   return Object.fromEntries(
     form.fields.map(({ name: field, type }) => {
       const value = values[field] ?? null
@@ -63,7 +76,7 @@ export function recordedInput(
   return form && valuesOf(given.filter(isKept))
 }
 
-/** The values that the action gives every record. A field of the record that was left out of the form stays as it is. */
+/** The values that the action gives every record. A field of the record that was left out of the form, or left alone on it, stays as it is. */
 export async function assignedBy(
   { run, resource }: Writing,
   { to, behaviour }: ActionModel,
@@ -72,7 +85,10 @@ export async function assignedBy(
 ): Promise<Change[]> {
   const changes: Change[] = []
   for (const { name, value } of behaviour.set) {
-    if (value === `$input.${name}` && input[name] === null && !named(given, name)) continue
+    const isOwn = value === `$input.${name}`
+    const typed = isOwn ? named(given, name) : undefined
+    if (isOwn && (typed ? isUntouched(typed) && typed.value === input[name] : input[name] === null))
+      continue
     const resolved =
       value === '$now'
         ? (await run(sql`select ${nowSql(resource, findField(resource, name))}`)).rows[0]?.[0]
@@ -81,7 +97,7 @@ export async function assignedBy(
           : value !== null && isUserReference(value)
             ? userValues(resource.behaviour.user, value)[0]
             : value
-    changes.push({ name, value: resolved ?? null })
+    changes.push({ name, value: resolved ?? null, was: typed?.was })
   }
   return to === undefined || !resource.states
     ? changes

@@ -1,22 +1,23 @@
+import { chunksOf } from '@shared/chunks'
 import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
-import { isBatchEditable } from '@shared/resource'
-import { sql } from '../database/sql'
-import { gapOf } from '../history/caveats'
-import { valuesOf } from '../records/context'
-import { hasKeyAmong } from '../records/identity'
-import { into, sourceOf } from '../records/source'
-import { checkDeclared } from '../records/write/declared-validations'
-import { deleteRows, remove } from '../records/write/delete'
-import { authorize, stoppedByDatabase, type Writing } from '../records/write/pipeline'
-import { mention, noteFor } from '../records/write/recording'
-import { needsOwnSave, saveAll } from '../records/write/save-all'
-import { holdingScope } from '../records/write/scope'
-import { expectStateKept } from '../records/write/state'
-import { acceptChanges, problemOn, validate } from '../records/write/validate'
+import { isBatchEditable, named } from '@shared/resource'
+import { gapOf } from '../records/caveats'
+import { problemOn } from '../records/field-problems'
+import {
+  apply,
+  checkForm,
+  goesOneByOne,
+  holdingRole,
+  isolating,
+  mention,
+  writingTo,
+  type RecordChange,
+  type Writing,
+} from '../records/write'
 import type { ActionModel } from '../workspace/apply/actions'
 import { findField } from '../workspace/lookup'
 import { runFunction, runSql, usesRecord } from './authored-steps'
@@ -24,73 +25,83 @@ import { assignedBy, checkInput } from './input'
 
 /** What each kind of action does to records that have been chosen and locked. */
 
-export interface Performance {
-  /** How many records it takes at a time. */
-  size: number
-  /** It calls no function, so a failed try leaves no trace and can be repeated in parts. */
-  isRepeatable: boolean
-  perform(keys: Key[]): Promise<string | undefined>
+export interface Following {
+  /** Without it, the first refusal is thrown. */
+  onRefused?(key: Key, refusal: Refusal): void
+  carriesOn?: boolean
+  onProgress?(count: number): void
 }
+
+/** Returns a message for the user, if a function gave one. */
+export type Performance = (keys: Key[], following?: Following) => Promise<string | undefined>
 
 const AT_ONCE = 2000
 
-export function deleting(writing: Writing): Performance {
-  const { run, resource } = writing
-  const { hooks } = resource.behaviour
-  const isSingly = Boolean(hooks?.beforeDelete ?? hooks?.afterDelete)
-  const source = sourceOf(resource)
-  authorize(writing, 'delete')
-  return {
-    size: isSingly ? 1 : AT_ONCE,
-    isRepeatable: !isSingly,
-    async perform(keys) {
-      const where = hasKeyAmong(source, keys)
-      // One of them may have gone with an earlier one.
-      const anyLeft = async (): Promise<boolean> =>
-        (await run(sql`select from ${into(source)} where ${where} limit 1`)).count > 0
-      if (!isSingly) await deleteRows(writing, where)
-      else if (keys[0] && (await anyLeft())) await remove(writing, keys[0])
-      if (await anyLeft()) throw stoppedByDatabase()
-      return undefined
-    },
+export async function performanceOf(
+  writing: Writing,
+  action: ActionModel,
+  given: Change[],
+): Promise<Performance> {
+  if (action.kind === 'edit') return editing(writing, given)
+  if (action.kind !== 'delete') return declared(writing, action, given)
+  if (given.length > 0) throw new Refusal('invalid', 'delete takes no input.')
+  return deleting(writing)
+}
+
+function applying(writing: Writing, changeOf: (key: Key) => RecordChange): Performance {
+  return async (keys, { onRefused, ...following } = {}) => {
+    await apply(writing, keys.map(changeOf), {
+      ...following,
+      onRefused({ key = [], operation }, refusal) {
+        // It was there when it was chosen, so it has gone with an earlier one.
+        if (operation === 'delete' && refusal.kind === 'not-found') return
+        if (!onRefused) throw refusal
+        onRefused(key, refusal)
+      },
+    })
+    return undefined
   }
 }
 
-export async function editing(writing: Writing, given: Change[]): Promise<Performance> {
-  const { resource, seen } = writing
-  authorize(writing, 'update')
+export function deleting(writing: Writing): Performance {
+  return applying(writing, (key) => ({ operation: 'delete', key, changes: [] }))
+}
+
+async function editing(writing: Writing, given: Change[]): Promise<Performance> {
+  const { seen } = writing
   if (given.length === 0) throw new Refusal('invalid', t('Choose a field to change.'))
-  expectStateKept(writing, given, {})
-  const typed = acceptChanges(seen, 'update', given).map(({ name, value }) => ({ name, value }))
-  const unfit = typed
+  // What is wrong with a value is not the first record's fault. Whatever depends on a record is left for later.
+  const form = {
+    ...seen,
+    hasRules: false,
+    fields: seen.fields.map(({ behaviour, ...field }) => ({
+      ...field,
+      behaviour: {
+        ...behaviour,
+        validate: behaviour.validate && { ...behaviour.validate, with: undefined },
+      },
+    })),
+    relations: seen.relations.filter(
+      ({ columns, variant, select }) =>
+        !variant && !select?.uses.length && columns.every((name) => named(given, name)),
+    ),
+  }
+  const changes = (await checkForm(writing, form, 'update', given)).map(({ name, value }) => ({
+    name,
+    value,
+  }))
+  const unfit = changes
     .map(({ name }) => findField(seen, name))
     .filter((field) => !isBatchEditable(seen, field))
   if (unfit.length > 0)
     throw Refusal.ofFields(
       unfit.map((field) => problemOn(seen, field, t('cannot be changed in a batch'))),
     )
-  // What is wrong with a value is not the first record's fault.
-  const isSingly = needsOwnSave(writing, typed)
-  validate(
-    resource,
-    'update',
-    typed,
-    isSingly ? [] : await checkDeclared(writing, 'update', typed, valuesOf(typed)),
-  )
-  return {
-    size: isSingly ? 1 : AT_ONCE,
-    isRepeatable: !isSingly,
-    async perform(keys) {
-      await holdingScope(writing, hasKeyAmong(sourceOf(seen), keys), 'update', () =>
-        saveAll(writing, keys, typed, []),
-      )
-      return undefined
-    },
-  }
+  return applying(writing, (key) => ({ operation: 'update', key, changes }))
 }
 
 /** An action's steps, in order: before, set, sql, run or runAll, after. */
-export async function declared(
+async function declared(
   outer: Writing,
   action: ActionModel,
   given: Change[],
@@ -99,36 +110,46 @@ export async function declared(
   const { permission, before, run, runAll, after, sql: statements } = action.behaviour
   const input = await checkInput(outer, action, given)
   const assigned = await assignedBy(outer, action, given, input)
-  // The role allows the action as a whole, whichever fields it sets.
   const transition = states && to !== undefined ? { from: states, to } : undefined
-  const writing: Writing = {
-    ...outer,
-    seen: outer.resource,
-    cause: { kind: 'action', permission, transition },
-  }
+  const cause = { kind: 'action' as const, permission, transition }
+  // The role allows the action as a whole, whichever fields it sets.
+  const writing = writingTo(outer, outer.resource, cause)
+  const names = assigned.map((change) => change.name)
   const isSingly =
     Boolean(before ?? run ?? after) ||
     usesRecord(action) ||
-    (assigned.length > 0 && needsOwnSave(writing, assigned))
+    (statements.length === 0 && goesOneByOne(writing, 'update', names))
   const gap = gapOf(action)
 
   async function steps(keys: Key[]): Promise<string | undefined> {
-    const where = keys.length > 0 ? hasKeyAmong(sourceOf(writing.resource), keys) : undefined
+    // An action's functions are there to reach outside the database, which no rehearsal may do.
     const call = async (step: typeof run): Promise<string | undefined> =>
-      step && runFunction(writing, name, step, keys, input)
+      step && !writing.rehearsal ? runFunction(writing, name, step, keys, input) : undefined
     // These may change none of the record's values, and belong on its timeline all the same.
-    if (gap ?? states?.includes(to ?? ''))
-      mention(writing, { ...noteFor(writing, 'update'), gap }, where)
+    if (gap ?? (states?.includes(to ?? '') || assigned.length === 0))
+      mention(writing, keys, { gap: gap === 'function' ? gap : undefined })
     await call(before)
-    if (assigned.length > 0) await saveAll(writing, keys, [], assigned)
+    if (assigned.length > 0)
+      await apply(
+        writing,
+        keys.map((key) => ({ operation: 'update', key, changes: [], given: assigned })),
+      )
     if (statements.length > 0) await runSql(writing, action, keys, input)
     const message = await call(run ?? runAll)
     return (await call(after)) ?? message
   }
-  return {
-    size: runAll ? Infinity : isSingly ? 1 : statements.length > 0 ? LIMITS.tickedRecords : AT_ONCE,
-    isRepeatable: !isSingly && !runAll,
-    perform: (keys) =>
-      holdingScope(outer, hasKeyAmong(sourceOf(outer.seen), keys), 'read', () => steps(keys)),
+  const held = (keys: Key[]): Promise<string | undefined> =>
+    holdingRole({ ...outer, cause }, keys, () => steps(keys))
+
+  return async (keys, { onProgress, ...isolation } = {}) => {
+    // One call for all the records cannot be tried again in parts.
+    if (runAll ?? keys.length === 0) return held(keys)
+    let message: string | undefined
+    const size = isSingly ? 1 : statements.length > 0 ? LIMITS.tickedRecords : AT_ONCE
+    for (const some of chunksOf(keys, size)) {
+      await isolating(writing, some, async (part) => void (message = await held(part)), isolation)
+      onProgress?.(some.length)
+    }
+    return keys.length === 1 ? message : undefined
   }
 }

@@ -1,5 +1,4 @@
 import { REASON_FIELD, type ActionResult, type Skips } from '@shared/action'
-import { chunksOf } from '@shared/chunks'
 import type { ActionOn, Inputs } from '@shared/contract'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
@@ -9,14 +8,12 @@ import { counted } from '@shared/wording'
 import { sql } from '../database/sql'
 import type { Job } from '../records/jobs'
 import type { Session } from '../records/session'
-import { attempt, refusalIn } from '../records/write/attempt'
-import { write, type Writing } from '../records/write/pipeline'
-import { takeTurn } from '../records/write/site-wide'
+import { takeTurn, write, type Writing } from '../records/write'
 import type { ActionModel } from '../workspace/apply/actions'
 import { choose, describeSkips, type Skip } from './choose'
 import { expectPlace, findAction } from './find'
-import { recordedInput } from './input'
-import { declared, deleting, editing } from './perform'
+import { recordedInput, refreshed } from './input'
+import { performanceOf } from './perform'
 
 /** Runs an action on one record, on many, or on the collection: one transaction, and one entry in the history. */
 
@@ -33,24 +30,21 @@ export async function runAction(
   job: Job,
 ): Promise<ActionResult> {
   const [seen, action] = findAction(session, input)
-  const { input: given = [], reason } = input
+  const { input: given = [], reason, dryRun, agreed } = input
   expectPlace(action, input)
   if (action.needsReason && !reason)
     throw Refusal.ofFields([{ field: REASON_FIELD, message: t('Give a reason.') }])
   const isBuiltIn = action.kind === 'edit' || action.kind === 'delete'
-  const heading = {
+  const intent = {
+    ...{ dryRun, agreed, signal: job.signal },
     action: action.name,
     label: isBuiltIn ? undefined : action.label,
     reason,
     input: recordedInput(action, given),
   }
   try {
-    const [result, recorded] = await write(
-      session,
-      seen.name,
-      heading,
-      (writing) => carryOut(writing, action, input, job),
-      job.signal,
+    const [result, recorded] = await write(session, seen.name, intent, (writing) =>
+      carryOut(writing, action, input, job),
     )
     return { ...result, ...recorded }
   } catch (error) {
@@ -72,20 +66,17 @@ async function carryOut(
   const { run, session, seen } = writing
   const { input: given = [], expected } = request
   const { kind, on, isPartial = false, behaviour } = action
-  if (kind === 'delete' && given.length > 0) throw new Refusal('invalid', 'delete takes no input.')
-  const performance =
-    kind === 'delete'
-      ? deleting(writing)
-      : await (kind === 'edit' ? editing(writing, given) : declared(writing, action, given))
+  // In the order that a save takes its locks.
+  await takeTurn(writing)
+  const inputs = kind === 'edit' ? given : await refreshed(writing, request.keys, given)
+  const perform = await performanceOf(writing, action, inputs)
   if (on.includes('collection'))
     return {
       count: 0,
       skipped: { count: 0, records: [] },
-      message: (await performance.perform([])) ?? behaviour.message,
+      message: (await perform([])) ?? behaviour.message,
     }
 
-  // In the order that a save takes its locks.
-  await takeTurn(writing)
   const fields = kind === 'edit' ? given.map(({ name }) => name) : []
   const { keys, skips } = await choose(run, session, request, { fields, isLocking: true })
   if (skips.length > 0 && (keys.length === 0 || !(request.skip ?? isPartial)))
@@ -106,44 +97,25 @@ async function carryOut(
       }),
     )
 
-  const isBatch = keys.length + skips.length > 1
-  let count = 0
-  let message: string | undefined
-  async function through(some: Key[]): Promise<void> {
-    const [key = [], second] = some
-    const work = async (): Promise<void> => {
-      message = await performance.perform(some)
-      count += some.length
-    }
-    if (!isBatch || (second && !performance.isRepeatable)) return work()
-    const before = count
-    const refusal = await (isPartial || second
-      ? attempt(writing, work)
-      : work().then(
-          () => undefined,
-          (error: unknown) => refusalIn(writing, error),
-        ))
-    if (!refusal) return
-    count = before
-    // Halving finds the records that are at fault.
-    if (second) for (const half of chunksOf(some, Math.ceil(some.length / 2))) await through(half)
-    else if (isPartial) skips.push({ key, kind: refusal.kind, why: refusal.message })
-    else throw new Stopped([{ key, kind: refusal.kind, why: refusal.message }])
-  }
-
   // A deferred constraint would fail only at the end, for all of them.
   if (isPartial) await run(sql`set constraints all immediate`)
   job.progress = { done: 0, total: keys.length }
-  for (const some of chunksOf(keys, Math.min(performance.size, keys.length || 1))) {
-    await through(some)
-    job.progress.done += some.length
+  const isBatch = keys.length + skips.length > 1
+  const refused: Skip[] = []
+  function onRefused(key: Key, { kind: why, message }: Refusal): void {
+    refused.push({ key, kind: why, why: message })
+    if (!isPartial) throw new Stopped(refused)
   }
-  if (count === 0 && skips.length > 0) throw new Stopped(skips)
-  const said = performance.size === 1 && isBatch ? undefined : message
+  const message = await perform(keys, {
+    ...(isBatch && { onRefused, carriesOn: isPartial }),
+    onProgress: (count) => (job.progress.done += count),
+  })
+  const left = [...skips, ...refused]
+  if (refused.length === keys.length && left.length > 0) throw new Stopped(left)
   return {
-    count,
-    skipped: await describeSkips(run, seen, skips),
-    message: said ?? behaviour.message,
+    count: keys.length - refused.length,
+    skipped: await describeSkips(run, seen, left),
+    message: message ?? behaviour.message,
   }
 }
 

@@ -2,7 +2,7 @@ import type { Inputs, Outputs, ProcedureName } from '@shared/contract'
 import { named } from '@shared/resource'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
-import { previewAction } from '../actions/preview'
+import { previewAction, sampleAction } from '../actions/preview'
 import { runAction } from '../actions/run'
 import { openFile, saveFile } from '../attachments/hand-over'
 import { finishUpload, startUpload } from '../attachments/staging'
@@ -17,22 +17,20 @@ import {
 import type { Connection } from '../desk/connection'
 import type { Desk } from '../desk/desk'
 import { examine } from '../desk/doctor'
-import { readCaveats } from '../history/caveats'
 import { addComment, listComments, removeComment } from '../history/comments'
-import { listHistory } from '../history/entries'
-import { showEntry, undoEntry } from '../history/undo/undo'
+import { listHistory, showEntry } from '../history/entries'
+import { undoEntry } from '../history/undo/undo'
 import { explainStatement } from '../inspector/explain'
 import { rawRecord } from '../inspector/raw'
 import { testAddress } from '../profiles/test-login'
+import { readCaveats } from '../records/caveats'
 import { formState } from '../records/form-state'
 import { countRecords } from '../records/read/count'
-import { previewDelete } from '../records/read/delete-preview'
 import { listRecords } from '../records/read/list'
 import { levelsOf, listOptions } from '../records/read/options'
 import { showRecord } from '../records/read/show'
 import type { Session } from '../records/session'
-import { deleteRecord } from '../records/write/delete'
-import { createRecord, updateRecord } from '../records/write/save'
+import { createRecord, deleteRecord, previewDelete, updateRecord } from '../records/write'
 import { listSettings, saveSettings } from '../settings/page'
 import { singletonKey } from '../settings/singleton'
 import { describeResource } from '../workspace/model'
@@ -50,6 +48,7 @@ export function handlersFor(desk: Desk): Handlers {
   const { profiles, preferences, destinations, views } = desk
   const session = (): Session => desk.connection.session
   const reading = (procedure: string): Session => desk.connection.reading(procedure)
+  const writing = <T>(work: () => Promise<T>): Promise<T> => desk.connection.writing(work)
   function inspected(): Connection {
     if (desk.connection.office?.mayInspect) return desk.connection
     throw new Refusal(
@@ -112,19 +111,23 @@ export function handlersFor(desk: Desk): Handlers {
     'records.levels': (input, signal) => levelsOf(reading('records.levels'), input, signal),
     'records.formState': (input) => formState(session(), input),
     'records.previewDelete': (input, signal) =>
-      previewDelete(reading('records.previewDelete'), input, signal),
-    'records.create': (input) => createRecord(session(), input),
-    'records.update': (input) => updateRecord(session(), input),
-    'records.delete': (input) => deleteRecord(session(), input),
+      writing(() => previewDelete(reading('records.previewDelete'), input, signal)),
+    'records.create': (input) => writing(() => createRecord(session(), input)),
+    'records.update': (input) => writing(() => updateRecord(session(), input)),
+    'records.delete': (input) => writing(() => deleteRecord(session(), input)),
     'records.cancel': ({ statement }) =>
       Promise.resolve(desk.connection.trace.cancel(statement)).then(done),
 
     'records.caveats': (input) => readCaveats(session(), input),
-    'records.singleton': (input) => singletonKey(session(), input),
+    'records.singleton': (input) => writing(() => singletonKey(session(), input)),
 
-    'actions.preview': (input, signal) => previewAction(reading('actions.preview'), input, signal),
+    'actions.preview': (input, signal) =>
+      writing(() => previewAction(reading('actions.preview'), input, signal)),
+    'actions.sample': (input, signal) => writing(() => sampleAction(session(), input, signal)),
     'actions.run': (input) =>
-      desk.connection.jobs.start(input.id, (job) => runAction(session(), input, job)),
+      desk.connection.jobs.start(input.id, (job) =>
+        writing(() => runAction(session(), input, job)),
+      ),
     'jobs.progress': async ({ id }) => desk.opened.jobs.progressOf(id),
     'jobs.cancel': ({ id }) => Promise.resolve(desk.opened.jobs.cancel(id)).then(done),
 
@@ -134,22 +137,24 @@ export function handlersFor(desk: Desk): Handlers {
     'history.list': (input, signal) => listHistory(session(), input, signal),
     'history.show': (input, signal) => showEntry(session(), input, signal),
     'history.undo': (input) =>
-      desk.connection.jobs.start(input.id, (job) => undoEntry(session(), input, job)),
+      desk.connection.jobs.start(input.id, (job) =>
+        writing(() => undoEntry(session(), input, job)),
+      ),
     'comments.list': (input, signal) =>
       listComments(session(), input, desk.connection.isAdministrator, signal),
-    'comments.add': (input) => addComment(session(), input).then(done),
+    'comments.add': (input) => writing(() => addComment(session(), input)).then(done),
     'comments.remove': (input) =>
-      removeComment(session(), input, desk.connection.isAdministrator).then(done),
+      writing(() => removeComment(session(), input, desk.connection.isAdministrator)).then(done),
 
     'imports.start': async (input) => (await transfers()).startImport(desk, input),
     'imports.inspect': async (input) => (await transfers()).inspectUpload(desk, input),
-    'imports.run': async (input) => (await transfers()).importUpload(desk, input),
+    'imports.run': (input) => writing(async () => (await transfers()).importUpload(desk, input)),
     'imports.saveRejected': async ({ upload }) => (await transfers()).saveRejected(desk, upload),
     'imports.template': async ({ resource }) => (await transfers()).saveTemplate(desk, resource),
     'exports.run': async (input) => (await transfers()).exportList(desk, input),
 
     'settings.list': (input, signal) => listSettings(reading('settings.list'), input, signal),
-    'settings.save': (input) => saveSettings(session(), input),
+    'settings.save': (input) => writing(() => saveSettings(session(), input)),
 
     'uploads.start': (input) => startUpload(desk.connection, input),
     'uploads.finish': (input) => finishUpload(desk.connection, input),

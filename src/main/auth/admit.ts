@@ -101,9 +101,11 @@ export async function admit(
     })
 
   return attempt(true).catch((error: unknown) => {
-    if (!(error instanceof StatementError)) throw error
+    const isStatement = error instanceof StatementError
+    if (!isStatement && !(error instanceof Refusal && /invalid|forbidden/.test(error.kind)))
+      throw error
     // A standby cannot store anyone, but knows those whom its primary has.
-    if (error.reason.code === '25006') return attempt(false)
+    if (isStatement && error.reason.code === '25006') return attempt(false)
     throw new Refusal(
       'failed',
       t('Your user record could not be stored. {reason}', { reason: error.message }),

@@ -2,14 +2,17 @@ import { arrayText } from '@shared/array-text'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
-import { uniqueColumnSets } from '../database/catalog/catalog'
+import { uniqueColumnSets, type Table } from '../database/catalog/catalog'
 import { allOf, identifier, join, parameter, type Sql, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import type { UsersTable } from '../policy/users-page'
 import { cast } from '../records/source'
+import { writeUnrecorded } from '../records/write'
 import { isRequired, isSecretName } from '../workspace/defaults/fields'
+import { resourcesOf } from '../workspace/defaults/resources'
 import type { Values } from '../workspace/format/parts'
 import { valueFrom } from '../workspace/functions'
+import type { ResourceModel } from '../workspace/model'
 
 export interface Person {
   issuer: string
@@ -87,17 +90,42 @@ export async function provision(
     details,
     record && (isLinkedAlready ? 'linked' : 'adopted'),
   )
+  const wanted = join([...values.values()])
   const names = join([...values.keys()].map((column) => identifier(column)))
-  const given = join([...values.values()])
-  if (!record)
-    return (
-      await recordsOf(sql`insert into ${name} (${names}) values (${given}) returning ${returned}`)
-    )[0]
   // A refresh that finds nothing new writes nothing.
-  const [updated = record] = await recordsOf(sql`update ${name} set (${names}) = row(${given})
-    where ${is(key, record[key] ?? null)} and row(${names})::text is distinct from row(${given})::text
-    returning ${returned}`)
-  return updated
+  const isNew = record
+    ? sql`from ${name} where ${is(key, record[key] ?? null)} and row(${names})::text is distinct from row(${wanted})::text`
+    : sql``
+  const [row] = (await run(sql`select ${wanted} ${isNew}`)).rows
+  if (!row) return record
+  const given = [...values.keys()].map((column, index) => ({
+    name: column,
+    value: row[index] ?? null,
+  }))
+  const [stored = null] = await writeUnrecorded(
+    run,
+    resourceOn(table, key),
+    { kind: 'sign-in' },
+    {
+      ...(record ? { operation: 'update', key: [record[key] ?? ''] } : { operation: 'create' }),
+      changes: [],
+      given,
+    },
+  )
+  return (await where(is(key, stored)))[0]
+}
+
+/** With no workspace over it, and with the columns that the login may only write. */
+function resourceOn(table: Table, key: string): ResourceModel {
+  const can = { create: true, update: true, delete: false }
+  const columns = table.columns.map((column) => ({ ...column, readable: true }))
+  const whole = { ...table, columns, keyed: { key: [key], can, isDirect: true } }
+  const user = { id: '', login: '', roles: [], admin: false }
+  const [resource] = resourcesOf([whole], user, () => false)
+  if (!resource) throw new Refusal('failed', `${table.name} cannot be read.`)
+  // Nothing is recorded, so no value needs measuring.
+  for (const field of resource.fields) field.large = false
+  return resource
 }
 
 function valuesFor(

@@ -75,7 +75,7 @@ export class Database {
   async write<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
     if (this.unsettled) await this.settle(this.unsettled)
     try {
-      return await this.commit(work, this.readOnly, signal)
+      return await this.transact(work, this.readOnly, signal)
     } catch (error) {
       if (error instanceof UnknownOutcome) this.unsettled = error.receipt
       throw error
@@ -84,9 +84,19 @@ export class Database {
     }
   }
 
+  /** Runs `work` as a write would, and rolls it back. */
+  rehearse<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    return this.transact(work, this.readOnly, signal, (transaction) => transaction.rollback())
+  }
+
+  /** Stops every statement that is running, on the server too, and lets no other start. */
+  interrupt(): void {
+    for (const pool of [this.pool, this.figures, this.replica]) pool?.interrupt()
+  }
+
   /** For recording who signed in or unlocked, which a read-only connection must do too. */
   bookkeep<T>(work: (run: Run) => Promise<T>): Promise<T> {
-    return this.commit(work, false)
+    return this.transact(work, false)
   }
 
   async close(): Promise<void> {
@@ -94,10 +104,11 @@ export class Database {
     this.login.route?.close()
   }
 
-  private async commit<T>(
+  private async transact<T>(
     work: (run: Run) => Promise<T>,
     readOnly: boolean,
     signal?: AbortSignal,
+    end = (transaction: Transaction): Promise<void> => this.finish(transaction),
   ): Promise<T> {
     const { run, opened } = await openWrite(this.pool, readOnly).catch(notStarted)
     const cancel = (): void => void opened.then((one) => one.cancel()).catch(() => undefined)
@@ -111,7 +122,7 @@ export class Database {
       await transaction.rollback()
       throw worked.status === 'rejected' ? worked.reason : new Refusal('cancelled', t('Cancelled.'))
     }
-    await this.finish(transaction)
+    await end(transaction)
     return worked.value
   }
 

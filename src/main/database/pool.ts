@@ -11,6 +11,9 @@ export class Pool {
   private readonly clients: pg.Pool
   /** Those that have answered since a link was last lost. */
   private trusted = new WeakSet<pg.ClientBase>()
+  /** Each connection's latest transaction. */
+  private readonly transactions = new Map<pg.ClientBase, Transaction>()
+  private isInterrupted = false
 
   /** `kept` of them stay open when idle, because a new one costs several round trips. */
   constructor(
@@ -28,6 +31,7 @@ export class Pool {
     }
     this.clients = new pg.Pool({ Client, max: most, min: kept, idleTimeoutMillis: 60_000 })
     this.clients.on('error', () => undefined).on('connect', (client) => this.trusted.add(client))
+    this.clients.on('remove', (client) => this.transactions.delete(client))
   }
 
   /** Runs `work` in a read-only transaction, again on a new connection if the old one has died. */
@@ -51,7 +55,15 @@ export class Pool {
       const client = await this.clients.connect().catch((error: unknown) => {
         throw explainConnectFailure(error, this.login)
       })
-      if (this.trusted.has(client)) return new Transaction(client, readOnly, this.login)
+      if (this.isInterrupted) {
+        client.release()
+        throw new Refusal('cancelled', t('Cancelled.'))
+      }
+      if (this.trusted.has(client)) {
+        const transaction = new Transaction(client, readOnly, this.login)
+        this.transactions.set(client, transaction)
+        return transaction
+      }
       client.release(true)
       client.connection.stream.destroy()
     }
@@ -66,6 +78,11 @@ export class Pool {
       this.distrust()
       return attempt()
     }
+  }
+
+  interrupt(): void {
+    this.isInterrupted = true
+    for (const transaction of this.transactions.values()) transaction.cancel()
   }
 
   distrust(): void {

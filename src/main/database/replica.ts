@@ -93,6 +93,10 @@ export class Replica {
     throw new Refusal('failed', t('The replica is behind, so it is not used until it catches up.'))
   }
 
+  interrupt(): void {
+    this.pool?.interrupt()
+  }
+
   async close(): Promise<void> {
     this.isClosed = true
     await this.pool?.close()

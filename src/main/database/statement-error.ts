@@ -34,6 +34,16 @@ export class ReadOnlyConnection extends Refusal {
   }
 }
 
+/** A table is no longer as the catalog was read. Nothing has been written, so the call can be made again. */
+export class SchemaChanged extends Refusal {
+  constructor() {
+    super(
+      'failed',
+      t('The database’s tables have been altered, so nothing was changed. Refresh and try again.'),
+    )
+  }
+}
+
 export class UnknownOutcome extends Refusal {
   /** With a receipt, the server can still be asked. */
   constructor(readonly receipt?: Receipt) {

@@ -102,7 +102,7 @@ export class Transaction {
 
   async commit(): Promise<void> {
     // After a failed statement that a hook swallowed, COMMIT rolls back and reports no error.
-    const { failure } = this
+    const failure = this.cancelling ? new Refusal('cancelled', t('Cancelled.')) : this.failure
     if (failure) throw await this.rollback().then(() => failure)
     this.end()
     try {

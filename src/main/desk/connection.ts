@@ -11,14 +11,14 @@ import { readCatalog } from '../database/catalog/catalog'
 import { readUser } from '../database/catalog/user'
 import type { Database } from '../database/database'
 import { hasOwnTable } from '../database/own-tables'
-import { StatementError } from '../database/statement-error'
+import { SchemaChanged, StatementError } from '../database/statement-error'
 import { Trace } from '../inspector/trace'
 import { buildBackOffice, type BackOffice } from '../policy/back-office'
 import { previewRefusal } from '../policy/preview'
 import type { FullProfile } from '../profiles/format'
 import { Jobs } from '../records/jobs'
-import type { Session } from '../records/session'
-import { needsHistory, type HistoryKeeping } from '../records/write/journal'
+import type { HistoryKeeping, Session } from '../records/session'
+import { needsHistory } from '../records/write'
 import { seedSettings } from '../settings/seed'
 import { readSettings } from '../settings/values'
 import { describeDashboard } from '../workspace/apply/dashboards'
@@ -190,6 +190,17 @@ export class Connection implements Session {
   reading(procedure: string): Session {
     const mayInspect = this.office?.mayInspect ?? false
     return { ...this.session, database: this.trace.watching(this.database, procedure, mayInspect) }
+  }
+
+  /** Runs a write, or its preview. If a migration has altered its tables, the catalog is read anew and it starts again. */
+  async writing<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work()
+    } catch (error) {
+      if (!(error instanceof SchemaChanged)) throw error
+      await this.reload()
+      return work()
+    }
   }
 
   /** For a window, a broken workspace is something to show and wait out. For a command it is the end. */

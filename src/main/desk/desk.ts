@@ -52,6 +52,12 @@ export class Desk {
     return this.opened
   }
 
+  /** Cancels whatever is running, on the server too. All that can follow is to close. */
+  interrupt(): void {
+    this.current?.connection.jobs.cancel()
+    this.current?.connection.database.interrupt()
+  }
+
   /** Another tab may have opened another database since a page was drawn. */
   expectOpening(opening: string): void {
     if (this.current && this.current.connection.opening !== opening)

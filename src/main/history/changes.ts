@@ -146,7 +146,7 @@ function recordedValue(
 }
 
 /** The records' titles as they are now, and those of the records that their values refer to. */
-async function addTitles(
+export async function addTitles(
   run: Run,
   resource: ResourceModel,
   changes: RecordChange[],

@@ -12,8 +12,7 @@ import { hasKey, notFound } from '../records/identity'
 import { allowedSql } from '../records/policy-sql'
 import type { Session } from '../records/session'
 import { from, sourceOf } from '../records/source'
-import { write } from '../records/write/pipeline'
-import { mention, noteFor } from '../records/write/recording'
+import { mention, write } from '../records/write'
 import { findResource } from '../workspace/lookup'
 import { concernsSql, lineageOf } from './lineage'
 import { CHANGES, expectHistory } from './sight'
@@ -123,10 +122,6 @@ export async function removeComment(
       where ${where} and id = ${parameter(input.id)}::bigint and ${isModerator ? sql`true` : isOwnComment(session)}`)
     if (count === 0)
       throw new Refusal('forbidden', t('This comment is gone, or is not yours to remove.'))
-    mention(
-      writing,
-      { ...noteFor(writing, 'update'), permission: null },
-      hasKey(sourceOf(writing.resource), key),
-    )
+    mention(writing, [key], { permission: null })
   })
 }

@@ -1,27 +1,23 @@
 import { z } from 'zod'
-import type { Inputs } from '@shared/contract'
+import type { Inputs, Outputs } from '@shared/contract'
 import { daysAfter } from '@shared/dashboard'
 import type { Entry, EntryPage } from '@shared/history'
 import { t } from '@shared/language'
 import { withOffset } from '@shared/local-time'
+import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { allOf, integer, parameter, sql, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import { notFound } from '../records/identity'
+import { lossFrom, lossNotes, rulesUndoOut, type Loss } from '../records/losses'
 import type { Session } from '../records/session'
 import { findResource } from '../workspace/lookup'
 import type { ResourceModel } from '../workspace/model'
-import {
-  describeChanges,
-  isRestorable,
-  storedChangeSchema,
-  storedChangeSql,
-  type StoredChange,
-} from './changes'
+import { describeChanges, storedChangeSchema, storedChangeSql } from './changes'
 import { concernsSql, lineageOf } from './lineage'
 import { matchesSql } from './search'
 import { CHANGES, expectHistory, isOwnSql, seenAsSql } from './sight'
-import { undoingResource } from './undo/parts'
+import { undoableAmong } from './undoable'
 
 /** The log of everything, and one record's timeline. */
 
@@ -41,6 +37,8 @@ const entrySchema = z.object({
   undoneBy: z.string().nullable(),
   isOwn: z.boolean(),
   input: z.record(z.string(), z.string().nullable()).nullable().catch(null),
+  records: z.int(),
+  gaps: z.array(z.string()),
   own: z.array(storedChangeSchema),
   others: z.array(storedChangeSchema),
 })
@@ -50,6 +48,8 @@ interface Asking {
   /** Picks the changes to the record whose timeline it is. */
   timeline?: { concerns: Sql; resource: ResourceModel }
   most: number
+  /** How many records to count. The default is all. */
+  counted?: number
   unclipped?: boolean
 }
 
@@ -79,6 +79,7 @@ export function listHistory(
       where,
       timeline,
       most: SHOWN.listed,
+      counted: LIMITS.countedInEntry,
       unclipped,
     })
     if (lineage && !lineage.exists && entries.length === 0 && after === undefined)
@@ -94,12 +95,13 @@ export async function findEntry(
   run: Run,
   session: Session,
   id: string,
-  most = SHOWN.alone,
+  { most = SHOWN.alone, counted }: Partial<Asking> = {},
 ): Promise<Entry> {
   await expectHistory(run, session)
   const [entry] = await readEntries(run, session, {
     where: sql`h.id = ${parameter(id)}::bigint and ${isSeenSql(session)}`,
     most,
+    counted,
   })
   if (entry) return entry
   throw new Refusal('not-found', t('The history has no entry {id} that you can see.', { id }))
@@ -117,7 +119,7 @@ function isSeenSql(session: Session, resource?: ResourceModel, concerns = sql`tr
 async function readEntries(
   run: Run,
   session: Session,
-  { where, timeline, most, unclipped }: Asking,
+  { where, timeline, most, counted, unclipped }: Asking,
 ): Promise<Entry[]> {
   const changes = (
     which: Sql,
@@ -126,7 +128,13 @@ async function readEntries(
     select c.step, ${storedChangeSql(unclipped)}, seen.name as "seenAs"
     from ${CHANGES} as c,
       lateral (select ${seenAsSql(session, resource && [resource])} as name offset 0) as seen
-    where c.entry = h.id and ${which} and seen.name is not null limit ${integer(most + 1)}) as found)`
+    where c.entry = h.id and c.step > 0 and ${which} and seen.name is not null limit ${integer(most + 1)}) as found)`
+  // A mention names a record that is counted by its own change too, or none at all. Rows with no key count one by one.
+  const records = sql`(select count(distinct (table_schema, table_name, key)) filter (where key <> '[]')
+      + count(*) filter (where key = '[]' and operation <> 'mention')
+    from (select c.table_schema, c.table_name, c.key, c.operation from ${CHANGES} as c
+      where c.entry = h.id and c.step > 0 and ${seenAsSql(session)} is not null
+      ${counted ? sql`limit ${integer(counted * 3)}` : sql``}) as held)`
   // One large batch makes the planner expect that of every entry, and read all changes to find a few.
   const [, { rows }] = await Promise.all([
     run(sql`set local enable_seqscan = off`),
@@ -134,6 +142,8 @@ async function readEntries(
       'action', h.action, 'label', h.label, 'reason', h.reason, 'undoes', h.undoes::text,
       'undoneBy', (select min(id)::text from backdesk.history where undoes = h.id),
       'isOwn', ${isOwnSql(session)}, 'input', backdesk.entry_details(h.id) -> 'input',
+      'records', ${records},
+      'gaps', array(select c.gap from ${CHANGES} as c where c.entry = h.id and c.step = 0),
       'own', ${timeline ? changes(timeline.concerns, timeline.resource) : sql`'[]'::json`},
       'others', ${changes(timeline ? sql`not ${timeline.concerns}` : sql`true`)})
     from (select id, at, login, identity, action, label, roles, reason, undoes from backdesk.history as h
@@ -149,29 +159,54 @@ async function readEntries(
     ],
   }))
   const described = await describeChanges(run, session, shown, unclipped)
-  return stored.map(({ own, others, isOwn, input, ...entry }, index) => ({
+  const undoable = await undoableAmong(
+    run,
+    session,
+    stored.map(({ own, others }) => ({
+      changes: [...own, ...others],
+      hasMore: others.length > most,
+    })),
+  )
+  return stored.map(({ own, others, isOwn, input, gaps, records: count, ...entry }, index) => ({
     ...entry,
+    records:
+      counted && count > counted
+        ? { count: counted, accuracy: 'at-least' }
+        : { count, accuracy: 'exact' },
+    notes: lossNotes(session, gaps.map(lossFrom)),
     input: Object.entries(((isOwn || session.history.roles === null) && input) || {}).map(
       ([name, value]) => ({ name, value }),
     ),
     mayUndo:
-      entry.undoneBy === null && seemsUndoable(session, [...own, ...others], others.length > most),
+      entry.undoneBy === null && undoable[index] === true && !gaps.map(lossFrom).some(rulesUndoOut),
     changes: described[index] ?? [],
     hasMore: own.length > most || others.length > most,
   }))
 }
 
-/** By its first changes. The undo itself checks every one. */
-function seemsUndoable(session: Session, changes: StoredChange[], hasMore: boolean): boolean {
-  const direct = changes.flatMap(({ permission, ...change }) =>
-    permission === null ? [] : { ...change, permission },
-  )
-  return (
-    !session.database.readOnly &&
-    direct.length > 0 &&
-    (hasMore || changes.some(isRestorable)) &&
-    direct.every(({ resource, seenAs, permission }) =>
-      undoingResource(session, resource, findResource(session.resources, seenAs).table, permission),
+/** An entry with what undoing it would not bring back. */
+export function showEntry(
+  session: Session,
+  { entry: id }: Inputs['history.show'],
+  signal?: AbortSignal,
+): Promise<Outputs['history.show']> {
+  return session.database.read(async (run) => {
+    const entry = await findEntry(run, session, id)
+    const gaps = await run(
+      sql`select distinct gap from ${CHANGES} where entry = ${parameter(id)}::bigint and gap is not null order by 1`,
     )
-  )
+    const stored = gaps.rows.flat().map((gap) => lossFrom(gap ?? ''))
+    // An entry from before losses were kept on it still shows which values it lacks.
+    const withheld = entry.changes.flatMap(({ resource, operation, fields }) =>
+      fields.flatMap(({ name, before, after }): Loss | [] => {
+        const kind = operation !== 'create' && (before?.withheld ?? after?.withheld)
+        const { table } = findResource(session.resources, resource)
+        return kind && !stored.some((loss) => loss.fields?.includes(name))
+          ? { kind, table, fields: [name] }
+          : []
+      }),
+    )
+    const notes = lossNotes(session, [...stored, ...withheld])
+    return { entry, caveats: { isUndoable: entry.mayUndo, notes } }
+  }, signal)
 }

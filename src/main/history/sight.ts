@@ -15,6 +15,12 @@ import type { FieldModel, ResourceModel } from '../workspace/model'
  */
 
 export const CHANGES = sql`backdesk.readable_changes`
+
+/** True of a change `later` that an entry after this one made. `is true` keeps the planner to the record's own index. */
+export function isAfterSql(entry: string): Sql {
+  return sql`(later.entry > ${parameter(entry)}::bigint) is true`
+}
+
 const TABLE = sql`c.table_schema || '.' || c.table_name`
 
 function idOf({ table }: ResourceModel): string {
@@ -61,7 +67,7 @@ function isWithinSql(session: Session, resource: ResourceModel): Sql {
       ? sql`exists (select from ${from(source)} where ${hasKeyJson(source, sql`c.key`)} and ${baseSql(source)})`
       : sql`false`
   // The key may have belonged to another record then.
-  const isEarlier = sql`exists (select from ${CHANGES} as later where later.record = c.record and later.entry >= c.entry and case later.operation
+  const isEarlier = sql`exists (select from ${CHANGES} as later where later.record = c.record and (later.entry >= c.entry) is true and case later.operation
     when 'create' then later.entry > c.entry and (select undoes is null from backdesk.history where id = later.entry)
     when 'delete' then not exists (select from backdesk.history where undoes = later.entry) end offset 0)`
   return sql`case when ${isOwnSql(session)} and c.permission is not null and c.resource = ${parameter(resource.name)} then true

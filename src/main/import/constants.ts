@@ -4,12 +4,12 @@ import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { valuesOf } from '../records/context'
+import { problemOn, valueProblem } from '../records/field-problems'
 import { readRecord } from '../records/read/show'
-import type { Writing } from '../records/write/pipeline'
-import { validate, withChanges } from '../records/write/validate'
+import type { Writing } from '../records/write'
 import { formField } from '../workspace/apply/terms'
 import type { Values } from '../workspace/format/parts'
-import { findRelation, findResource } from '../workspace/lookup'
+import { findField, findRelation, findResource } from '../workspace/lookup'
 import { isUserReference, userValues } from '../workspace/user'
 import type { ImportRequest, Plan } from './plan'
 
@@ -77,10 +77,16 @@ export async function constantsOf(
     name: formField(seen, name).name,
     value,
   }))
-  const values = withChanges(
-    typed,
-    trusted.filter(({ name }) => named(resource.fields, name)),
-  )
-  validate(resource, 'update', values, [])
+  const values = [
+    ...typed.filter(({ name }) => !named(trusted, name)),
+    ...trusted.filter(({ name }) => named(resource.fields, name)),
+  ]
+  // Said once here, instead of for every row.
+  const problems = values.flatMap(({ name, value }) => {
+    const field = findField(resource, name)
+    const problem = valueProblem(field, value)
+    return problem ? problemOn(resource, field, problem) : []
+  })
+  if (problems.length > 0) throw Refusal.ofFields(problems)
   return { values, trusted: trusted.map(({ name }) => name), parent }
 }

@@ -1,36 +1,28 @@
 import { z } from 'zod'
-import { chunksOf, grouped } from '@shared/chunks'
+import { grouped } from '@shared/chunks'
 import type { Change } from '@shared/contract'
-import { t } from '@shared/language'
 import { MASK, type Key, type Value } from '@shared/record'
 import { named } from '@shared/resource'
-import { inSentence } from '@shared/wording'
-import { allOf, identifier, join, parameter, sql } from '../database/sql'
-import { valuesOf } from '../records/context'
-import { hasKeyAmong } from '../records/identity'
-import { allowedSql } from '../records/policy-sql'
+import { allOf, identifier, integer, join, parameter, sql } from '../database/sql'
+import { givenRows, givenValue } from '../records/given-rows'
+import { lockOf } from '../records/locking'
 import { baseSql } from '../records/read/filter'
 import { keyJson } from '../records/snapshot'
 import { column, comparable, from, printed, sourceOf } from '../records/source'
-import { givenRows, givenValue, updateEach } from '../records/write/bulk'
-import { checkDeclared } from '../records/write/declared-validations'
-import { save } from '../records/write/save'
-import { holdingScope } from '../records/write/scope'
-import { expectNoSecond } from '../records/write/site-wide'
-import { updateRow } from '../records/write/statements'
-import { problemOn } from '../records/write/validate'
+import { isolating } from '../records/write'
 import { findField } from '../workspace/lookup'
-import { expectWithinRole, lockOn, sifting, type Loading } from './loading'
-import { checkParents } from './lookups'
-import { isGood, type ImportRow } from './rows'
+import { applyRows, isGiven, rejectFor, type Loading } from './loading'
+import type { ImportRow } from './rows'
 
 /** Finds the records that rows are duplicates of, and updates what differs. */
+
+/** How much of a record's old value is read. */
+const SHOWN = 200
 
 export interface Duplicate extends ImportRow {
   key: Key
   /** The values that differ from the record's, which `before` has the start of. */
   changes: (Change & { before: Value })[]
-  isAllowed: boolean
 }
 
 /** Splits off the rows that repeat an earlier one's key, so that they meet its record once it is there. */
@@ -76,16 +68,11 @@ export async function findDuplicates(
       ordered && (kind === 'plain' || name === 'bpchar') && name !== 'jsonb'
         ? sql`${stored} is distinct from ${value}`
         : sql`${printed(stored)} is distinct from ${printed(value)} collate "C"`
-    return sql`case when ${differs} then json_build_array(${own ? sql`left(${printed(stored)}, 200)` : sql`null`}) end`
+    return sql`case when ${differs} then json_build_array(${own ? sql`left(${printed(stored)}, ${integer(SHOWN)})` : sql`null`}) end`
   })
-  const mayChange = compared.map(({ name }) =>
-    named(seen.fields, name) && !loading.trusted.includes(name)
-      ? allOf([allowedSql(source, 'read', name), allowedSql(source, 'update', name)])
-      : sql`true`,
-  )
-  const mayUpdate = allOf([allowedSql(source, 'update'), allowedSql(source, 'import')])
 
-  const found = await sifting(loading, rows, async (some) => {
+  const found = new Map<ImportRow, Duplicate>()
+  async function findAmong(some: ImportRow[]): Promise<void> {
     const joined = sql`from ${givenRows(
       fields,
       some.map(({ values }) => fields.map(({ name }) => values[places.placeOf(name)] ?? null)),
@@ -95,17 +82,12 @@ export async function findDuplicates(
     const [, result] = await Promise.all([
       isUpdate &&
         seen.can.update &&
-        run(
-          sql`select count(*) from (select ${joined} for no key update of ${identifier(source.alias)}) as locked`,
-        ),
-      run(
-        sql`select place, ${keyJson(source)}, array_to_string(array[${join([mayUpdate, ...mayChange])}], ''), ${join([...outputs, sql`null`])} ${joined}`,
-      ),
+        run(sql`select count(*) from (select ${joined} ${lockOf(source)}) as locked`),
+      run(sql`select place, ${join([keyJson(source), ...outputs])} ${joined}`),
     ])
-    return result.rows.flatMap(([place, key, flags, ...differences]): [ImportRow, Duplicate][] => {
+    for (const [place, key, ...differences] of result.rows) {
       const row = some[Number(place) - 1]
-      if (!row) return []
-      let isAllowed = flags?.charAt(0) === 't'
+      if (!row) continue
       const changes = compared.flatMap(({ name, type, nullable, automatic }, index) => {
         const [value, difference] = [row.values[places.placeOf(name)], differences[index]]
         // A blank is no way to wipe a password, which no export holds, or an id or a timestamp that is filled in.
@@ -113,22 +95,18 @@ export async function findDuplicates(
           value === null &&
           (type === 'password' || automatic || (!nullable && resource.key.includes(name)))
         if (value === undefined || !difference || isLeft) return []
-        isAllowed &&= flags?.charAt(index + 1) === 't'
-        return {
-          name,
-          value,
-          before: z.tuple([z.string().nullable()]).parse(JSON.parse(difference))[0],
-        }
+        const [before] = z.tuple([z.string().nullable()]).parse(JSON.parse(difference))
+        return { name, value, before }
       })
-      return [
-        [
-          row,
-          { ...row, key: z.array(z.string()).parse(JSON.parse(key ?? '')), changes, isAllowed },
-        ],
-      ]
-    })
+      found.set(row, { ...row, key: z.array(z.string()).parse(JSON.parse(key ?? '')), changes })
+    }
+  }
+  // A value that only PostgreSQL can find fault with fails this statement already.
+  await isolating(loading.writing, rows, findAmong, {
+    carriesOn: true,
+    onRefused: (row, refusal) => rejectFor(loading, row, refusal),
   })
-  return new Map(found)
+  return found
 }
 
 /** Returns those that were updated. The others have their errors. */
@@ -136,81 +114,16 @@ export async function updateDuplicates(
   loading: Loading,
   duplicates: Duplicate[],
 ): Promise<Duplicate[]> {
-  const { writing, places, trusted } = loading
-  const { resource, seen } = writing
-  const locks = new Map(
-    places.fields.map((field) => [field.name, lockOn(loading, field, 'update')]),
-  )
-  const isSingly = loading.isSingly('update')
-  for (const row of duplicates) {
-    if (!row.isAllowed || !seen.can.update)
-      places.reject(
-        row,
-        undefined,
-        t('Your role does not allow this for this {thing}.', { thing: inSentence(seen.singular) }),
-      )
-    row.values = places.fields.map(({ name }) => named(row.changes, name)?.value)
-    for (const { name, value } of isGood(row) ? row.changes : []) {
-      const field = findField(resource, name)
-      const isOwn =
-        row.fromHook?.includes(name) && !field.behaviour.isState && !resource.key.includes(name)
-      const problem =
-        (isOwn ? undefined : locks.get(name)) ??
-        (value === null && !field.nullable
-          ? problemOn(resource, field, t('is required')).message
-          : undefined)
-      if (problem) places.reject(row, name, problem)
-    }
-    if (!isSingly && isGood(row))
-      for (const { field, message } of await checkDeclared(
-        writing,
-        'update',
-        row.changes,
-        valuesOf(row.changes),
-      ))
-        places.reject(row, field, message)
-  }
-  if (!isSingly) await checkParents(writing, places, duplicates.filter(isGood))
-
-  async function update(rows: Duplicate[]): Promise<Duplicate[]> {
-    const keys = rows.map(({ key }) => key)
-    const [{ changes = [], key = [], fromHook = [] } = {}, second] = rows
-    const isGiven = ({ name }: Change): boolean => trusted.includes(name) || fromHook.includes(name)
-    const names = changes.map(({ name }) => name)
-    const fields = names.map((name) => findField(resource, name))
-    writing.written.splice(0, Infinity, ...fields)
-    await holdingScope(writing, hasKeyAmong(sourceOf(seen), keys), 'update', async () => {
-      if (isSingly)
-        await save(
-          writing,
-          key,
-          { changes: changes.filter((change) => !isGiven(change)) },
-          changes.filter(isGiven),
-        )
-      else if (!second)
-        await updateRow(
-          writing,
-          key,
-          changes.map(({ name, value }) => ({ field: findField(resource, name), value })),
-          names,
-          false,
-        )
-      else
-        await updateEach(
-          writing,
-          fields,
-          rows.map((row) => ({ key: row.key, values: row.changes.map(({ value }) => value) })),
-        )
-    })
-    await expectNoSecond(writing, resource.table)
-    await expectWithinRole(writing, keys, 'update', names)
-    return rows
-  }
-  const good = duplicates.filter(isGood)
-  const updated: Duplicate[] = []
-  for (const group of isSingly
-    ? chunksOf(good, 1)
-    : grouped(good, ({ changes }) => JSON.stringify(changes.map(({ name }) => name))))
-    for (const row of await sifting(loading, group, update)) updated.push(row)
-  return updated
+  const { key: keyColumns } = loading.writing.resource
+  const keys = await applyRows(loading, duplicates, (row) => {
+    const all = row.changes.map(({ name, value, before }) => ({
+      ...{ name, value },
+      was: before !== null && before.length < SHOWN ? before : undefined,
+    }))
+    const isOwn = (change: Change): boolean =>
+      keyColumns.includes(change.name) || !isGiven(loading, row, change)
+    const [changes, given] = [all.filter(isOwn), all.filter((change) => !isOwn(change))]
+    return { operation: 'update', key: row.key, changes, given }
+  })
+  return duplicates.filter((_, place) => keys[place])
 }

@@ -1,8 +1,7 @@
 import type { Key } from '@shared/record'
 import { valuesOf } from '../records/context'
-import { changesOf, withContext } from '../records/write/hooks'
-import type { Writing } from '../records/write/pipeline'
-import { problemOn, valueProblem } from '../records/write/validate'
+import { problemOn, valueProblem } from '../records/field-problems'
+import { changesOf, withContext, type Writing } from '../records/write'
 import type { ImportContext } from '../workspace/format/transfer'
 import { awaitWorkspace } from '../workspace/functions'
 import { findField } from '../workspace/lookup'
@@ -15,14 +14,14 @@ type HookName = 'beforeImport' | 'beforeBatch' | 'afterBatch' | 'afterImport'
 export function hooksFor(
   outer: Writing,
   { plan, places, writing }: Loading,
-  shared: Pick<ImportContext, 'isDryRun' | 'parent' | 'counts'>,
+  shared: Pick<ImportContext, 'parent' | 'counts'>,
 ): (name: HookName, rows?: ImportRow[], keys?: Key[]) => Promise<void> {
   return async (name, rows = [], keys = []) => {
     const hook = plan.settings[name]
     if (!hook) return
     const given: ImportContext['rows'] = rows.map((row) => valuesOf(changesIn(places, row)))
     const { created, updated, skipped, rejected } = shared.counts
-    await withContext(outer, [], (context) =>
+    await withContext(outer, [], 'own', (context) =>
       awaitWorkspace(name, () =>
         hook({
           ...context,

@@ -22,6 +22,7 @@ import { isOffered } from './targets'
 import { DATES, type Conventions } from './values/conventions'
 import { YEARS_AHEAD } from './values/dates'
 import { Misfit } from './values/readers'
+import { warningOn, warningsOn } from './warnings'
 
 /** Shows how a file would be read, without touching the database. */
 
@@ -44,6 +45,7 @@ export async function inspectImport(
       offered: {},
       notes: [],
       problems: [],
+      warnings: [],
       columns: [],
       targets: [],
       keys: [],
@@ -73,6 +75,7 @@ export async function inspectImport(
         header,
         target: target?.name ?? null,
         unmapped,
+        warning: warningOn(plan, target),
         samples,
         reading:
           field &&
@@ -96,6 +99,7 @@ export async function inspectImport(
       keys,
       key: plan.key,
     },
+    warnings: warningsOn(plan),
     onDuplicate: options.onDuplicate ?? 'error',
     columns: columns.filter(({ header }) => header !== '' && header !== ERROR_HEADER),
     targets: plan.targets

@@ -8,15 +8,12 @@ import { formatProblem } from '@shared/value-format'
 import { inSentence, shortened } from '@shared/wording'
 import { join, sql, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
-import { unguarded } from '../records/policy-sql'
+import { valueProblem } from '../records/field-problems'
+import { givenRows, givenValue } from '../records/given-rows'
 import { baseSql } from '../records/read/filter'
-import { offeredSql } from '../records/read/options'
 import { column, comparable, from, printed, sourceOf } from '../records/source'
 import { titleText } from '../records/title'
-import { givenRows, givenValue } from '../records/write/bulk'
-import { isChecked } from '../records/write/choices'
-import type { Writing } from '../records/write/pipeline'
-import { valueProblem } from '../records/write/validate'
+import type { Writing } from '../records/write'
 import { findField } from '../workspace/lookup'
 import type { FieldModel, RelationModel } from '../workspace/model'
 import { textIn } from './formats/grid'
@@ -127,48 +124,4 @@ async function findAll(
       count === '1' ? z.array(z.string().nullable()).parse(JSON.parse(record ?? '')) : 'several',
     ]),
   )
-}
-
-/** Holds foreign keys to what their selects offer and the role can read. */
-export async function checkParents(
-  writing: Writing,
-  places: Places,
-  rows: ImportRow[],
-): Promise<void> {
-  const { run, resource, seen } = writing
-  const relations = resource.relations.filter(
-    (relation) =>
-      relation.kind === 'belongsTo' &&
-      (isChecked(relation) || seen.behaviour.guard) &&
-      isPlain(relation),
-  )
-  for (const relation of relations) {
-    const [name = ''] = relation.columns
-    const place = places.placeOf(name)
-    const values = [...new Set(rows.flatMap((row) => row.values[place] ?? []))]
-    // A role's own value for a field that it cannot see is not the user's choice.
-    const target = sourceOf(named(seen.relations, relation.name)?.resource ?? relation.resource)
-    if (values.length === 0) continue
-    const key = findField(relation.resource, relation.targetColumns.join())
-    const fitting = values.filter((value) => !formatProblem(key, value))
-    const { rows: offered } = await run(sql`select f.v0 from ${givenRows(
-      [0],
-      fitting.map((value) => [value]),
-    )} where exists (select from ${from(target)}
-      where ${comparable(target, key)} = ${givenValue(relation.resource, key.column, 0)} and ${offeredSql(unguarded(target), relation, {})})`)
-    const allowed = new Set<Value | undefined>([null, undefined, ...offered.flat()])
-    for (const row of rows.filter(({ values: own }) => !allowed.has(own[place]))) {
-      row.isWaiting = true
-      places.reject(
-        row,
-        name,
-        t('{field} must be one of the records that its list offers.', { field: relation.label }),
-      )
-    }
-  }
-}
-
-/** Its choices depend on nothing but its own one column. */
-export function isPlain({ columns, variant, select }: RelationModel): boolean {
-  return columns.length === 1 && !variant && !select?.uses.length
 }

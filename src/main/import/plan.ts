@@ -7,10 +7,11 @@ import { named } from '@shared/resource'
 import { inSentence, listed, shortened } from '@shared/wording'
 import { uniqueColumnSets } from '../database/catalog/catalog'
 import { ReadOnlyConnection } from '../database/statement-error'
+import { isLeftToDatabase, labelFor } from '../records/field-problems'
 import type { Session } from '../records/session'
-import { labelFor } from '../records/write/validate'
+import type { Cause } from '../records/write'
 import { formField } from '../workspace/apply/terms'
-import { mayImport, sameNames, type ImportModel } from '../workspace/apply/transfer'
+import { mayImport, mayRestore, sameNames, type ImportModel } from '../workspace/apply/transfer'
 import { isRequired } from '../workspace/defaults/fields'
 import { wholeOf } from '../workspace/guard'
 import { findRelation, findResource } from '../workspace/lookup'
@@ -77,6 +78,28 @@ export function importable(
   )
 }
 
+function expectRestore(resource: ResourceModel, { onDuplicate }: ImportOptions): void {
+  if (!mayRestore(resource))
+    throw new Refusal(
+      'forbidden',
+      t(
+        'Restoring takes the permission import_restore on {things}, and the right to create them.',
+        {
+          things: inSentence(resource.label),
+        },
+      ),
+    )
+  if (onDuplicate === 'update')
+    throw new Refusal(
+      'invalid',
+      t('A restore only adds records. It cannot update those that exist.'),
+    )
+}
+
+export function causeOf({ restore }: ImportOptions): Cause {
+  return { kind: restore ? 'restore' : 'import' }
+}
+
 /** A dialog looks at the same file again after every choice. */
 const grids = new LRUCache<string, Grid>({ max: 4, ttl: 600_000 })
 
@@ -86,7 +109,10 @@ export async function planImport(
   request: ImportRequest,
   remembered: Mapping,
 ): Promise<Plan> {
-  const { owner, seen, settings } = importable(session, request.resource)
+  const { owner, seen, settings: own } = importable(session, request.resource)
+  if (request.options.restore) expectRestore(owner, request.options)
+  // A restore reads an export, so what the workspace says about other files does not apply.
+  const settings: ImportModel = request.options.restore ? { statements: [] } : own
   const { csv, headers, onDuplicate, key, rewrites = {}, values = {} } = settings
   const given = Object.fromEntries(
     Object.entries(request.options).filter(([, value]) => value !== undefined),
@@ -221,13 +247,17 @@ function missingColumns(
   seen: ResourceModel,
   settings: ImportModel,
   filled: string[],
-  { onDuplicate }: ImportOptions,
+  { onDuplicate, restore }: ImportOptions,
 ): string[] {
   const { behaviour, hasRules } = wholeOf(seen)
-  if (onDuplicate === 'update' || settings.beforeBatch || behaviour.hooks?.beforeCreate || hasRules)
-    return []
+  const mayBeFilled =
+    !restore && (settings.beforeBatch ?? behaviour.hooks?.beforeCreate ?? hasRules)
+  if (onDuplicate === 'update' || mayBeFilled) return []
   const missing = asImported(seen, settings).fields.filter(
-    ({ required, name }) => required && !filled.includes(name),
+    (field) =>
+      (restore ? isRequired(field.column) : field.required) &&
+      !filled.includes(field.name) &&
+      !isLeftToDatabase(seen, field),
   )
   return missing.length > 0
     ? [
@@ -251,6 +281,7 @@ export function asImported(
         : timestamps && /^(created|updated)_at$/.test(field.name) && field.type === 'timestamp'
     const required =
       !automatic &&
+      !field.behaviour.isOptional &&
       (validate && !field.automatic ? field.required : isRequired(field.column) && !field.default)
     return {
       ...field,

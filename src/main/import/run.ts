@@ -7,14 +7,9 @@ import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { shortened } from '@shared/wording'
 import { authored, sql } from '../database/sql'
-import { gapNote, ofChanging, ofDeleting } from '../history/caveats'
 import type { Job } from '../records/jobs'
 import type { Session } from '../records/session'
-import type { Gap } from '../records/write/journal'
-import { write, type Writing } from '../records/write/pipeline'
-import { mention, noteFor } from '../records/write/recording'
-import { takeTurn } from '../records/write/site-wide'
-import { watched } from '../records/write/watching'
+import { mention, takeTurn, watched, write, writingTo, type Writing } from '../records/write'
 import type { ImportModel } from '../workspace/apply/transfer'
 import { wholeOf } from '../workspace/guard'
 import { userValues } from '../workspace/user'
@@ -24,12 +19,11 @@ import { findDuplicates, rounds, updateDuplicates, type Duplicate } from './dupl
 import { Ambiguity } from './formats/grid'
 import type { ImportFile } from './formats/open'
 import { hooksFor } from './hooks'
-import { loadingOf } from './loading'
 import { lookupsFor } from './lookups'
-import { asImported, planImport, type Plan } from './plan'
+import { asImported, causeOf, planImport, type Plan } from './plan'
 import { startRejected } from './rejected'
 import { deleteAll } from './replace'
-import { isGood, readBatches, type Batch, type ImportRow } from './rows'
+import { isGood, placesOf, readBatches, type Batch, type ImportRow } from './rows'
 
 /** An import from its first row to its last, in one transaction. A dry run is the same, rolled back. */
 
@@ -49,26 +43,24 @@ export async function runImport(
   const plan = await planImport(session, file, request, remembered)
   if (plan.question) throw new Ambiguity(plan.question)
   if (plan.problems.length > 0) throw Refusal.ofLines('invalid', plan.problems)
-  const { database, files, history, settingsChanged, resources, wholeResources } = session
-  // What is rolled back needs no record.
-  const keeping = request.dryRun
-    ? { ...history, isRequired: false, isInstalled: () => Promise.resolve(false) }
-    : history
-  const own = { database, files, history: keeping, settingsChanged, resources, wholeResources }
-  const heading = { action: 'import', reason: request.reason, input: { file: file.name } }
+  const { reason, dryRun, agreed } = request
+  const intent = {
+    action: 'import',
+    input: { file: file.name },
+    reason,
+    dryRun,
+    agreed,
+    signal: job.signal,
+  }
   try {
-    const [result, recorded] = await write(
-      own,
-      plan.owner.name,
-      heading,
-      async (writing) => {
-        const loaded = await load(writing, file, plan, request, job)
-        if (loaded.outcome !== 'imported') throw new RolledBack(loaded)
-        return loaded
-      },
-      job.signal,
-    )
-    return { ...result, ...recorded }
+    const [result, recorded] = await write(session, plan.owner.name, intent, async (writing) => {
+      const loaded = await load(writing, file, plan, request, job)
+      if (loaded.outcome === 'refused' && !dryRun) throw new RolledBack(loaded)
+      return loaded
+    })
+    const { consequences = [], undo } = recorded.report ?? {}
+    const keys = dryRun ? [] : result.keys
+    return { ...result, ...recorded, keys, effects: consequences, notes: undo?.notes ?? [] }
   } catch (error) {
     if (error instanceof RolledBack) return { ...error.result, keys: [] }
     throw error
@@ -79,19 +71,16 @@ async function load(
   outer: Writing,
   file: ImportFile,
   plan: Plan,
-  { within, dryRun: isDryRun = false }: Inputs['imports.run'],
+  request: Inputs['imports.run'],
   job: Job,
 ): Promise<ImportResult> {
   const { settings, options, seen } = plan
+  const { within, dryRun: isDryRun } = request
   const { statements, errorLimit = options.skipBad ? Infinity : LIMITS.importErrors } = settings
   const isStaged = seen !== plan.owner
   const resource = asImported(wholeOf(seen), settings)
-  const writing: Writing = {
-    ...outer,
-    resource,
-    seen: seen.behaviour.guard ? seen : resource,
-    cause: isStaged ? { kind: 'effect' } : outer.cause,
-  }
+  const cause = isStaged ? { kind: 'effect' as const } : causeOf(options)
+  const writing = { ...writingTo(outer, seen.behaviour.guard ? seen : resource, cause), resource }
   const result: ImportResult = {
     outcome: 'refused',
     created: 0,
@@ -104,23 +93,23 @@ async function load(
     errors: [],
     updates: [],
     keys: [],
-    notes: notesOn(outer, plan),
+    notes: [],
   }
 
   await takeTurn(writing)
   // A deferred constraint would fail only at the end, and for no row in particular.
   await outer.run(sql`set constraints all immediate`)
   const constants = await constantsOf(writing, plan, within)
-  const loading = loadingOf(writing, plan, constants.trusted)
+  const loading = { writing, plan, trusted: constants.trusted, places: placesOf(plan, resource) }
   const { places } = loading
-  const call = hooksFor(outer, loading, { isDryRun, parent: constants.parent, counts: result })
+  const call = hooksFor(outer, loading, { parent: constants.parent, counts: result })
   const gap = gapOfImport(settings)
-  if (gap ?? isStaged) mention(outer, { ...noteFor(outer, 'create'), permission: 'import', gap })
+  if (gap ?? (isStaged || statements.length > 0)) mention(outer, [], { permission: 'import', gap })
   await call('beforeImport')
-  if (options.replace) Object.assign(result, await deleteAll(writing, within))
+  if (options.replace) result.deleted = await deleteAll(writing, request)
 
   const lookUp = lookupsFor(writing, plan, places, constants.values)
-  const creating = await startCreating(loading, isDryRun)
+  const creating = await startCreating(loading)
   const addRejected = await startRejected(file, plan)
   const allKeys: Key[] = []
 
@@ -160,7 +149,9 @@ async function load(
         keys.push(key)
     }
     result.created += keys.length
-    result.keys.push(...keys.slice(0, LIMITS.tickedRecords - result.keys.length))
+    result.keys.push(
+      ...keys.slice(0, LIMITS.tickedRecords - result.keys.length).filter((key) => key.length > 0),
+    )
     if (settings.afterImport) for (const key of keys) allKeys.push(key)
     await call('afterBatch', rows.filter(isGood), keys)
   }
@@ -203,7 +194,9 @@ async function load(
     await take({ rows, readAhead: () => undefined }, isLastTry)
   }
   result.errors.sort((a, b) => a.line - b.line)
-  if (result.rejected >= errorLimit || (result.rejected > 0 && !options.skipBad)) return result
+  // A bad row of a replacement may be a record that has just been deleted, and would not be put back.
+  const maySkip = options.skipBad && !options.replace
+  if (result.rejected >= errorLimit || (result.rejected > 0 && !maySkip)) return result
   if (options.replace && result.created + result.updated === 0)
     throw new Refusal('invalid', t('The file has no rows to import, so nothing was replaced.'))
 
@@ -223,25 +216,10 @@ async function load(
 }
 
 function gapOfImport({
-  statements,
   beforeImport,
   beforeBatch,
   afterBatch,
   afterImport,
-}: ImportModel): Gap | undefined {
-  return (beforeImport ?? beforeBatch ?? afterBatch ?? afterImport)
-    ? 'function'
-    : statements.length > 0
-      ? 'sql'
-      : undefined
-}
-
-/** What an undo would not bring back. */
-function notesOn({ session }: Writing, { settings, options, seen, filled }: Plan): string[] {
-  const gap = gapOfImport(settings)
-  return [
-    ...(gap ? [gapNote(gap)] : []),
-    ...(options.onDuplicate === 'update' ? ofChanging(seen, filled).notes : []),
-    ...(options.replace ? ofDeleting(session, seen).notes : []),
-  ]
+}: ImportModel): 'function' | undefined {
+  return (beforeImport ?? beforeBatch ?? afterBatch ?? afterImport) && 'function'
 }

@@ -1,11 +1,46 @@
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { integer, parameter, sql } from '../database/sql'
+import { labelFor } from '../records/field-problems'
+import { recordedFields } from '../records/snapshot'
 import { column, into, sourceOf } from '../records/source'
-import type { BulkTable } from '../records/write/bulk'
-import { labelFor } from '../records/write/validate'
+import type { Writing } from '../records/write'
+import type { FieldModel } from '../workspace/model'
 import type { Loading } from './loading'
 import type { ImportRow } from './rows'
+
+/** A column that draws on a sequence, and what the login may do to that. */
+interface Sequence {
+  field: FieldModel
+  name: string
+  mayDraw: boolean
+  maySet: boolean
+}
+
+export async function sequencesOf({ run, resource }: Writing): Promise<Sequence[]> {
+  const table = sql`${parameter(resource.table.id)}::oid`
+  const serials = recordedFields(resource).filter(
+    ({ column: { identity, default: fallback }, type }) =>
+      type === 'integer' && (identity || fallback?.startsWith('nextval(')),
+  )
+  const found = await Promise.all(
+    serials.map(async (field) => {
+      const [, quoted] = /^nextval\('(.*)'::regclass\)$/s.exec(field.column.default ?? '') ?? []
+      const named = parameter(quoted?.replaceAll("''", "'") ?? null)
+      const { rows } =
+        await run(sql`select id, has_sequence_privilege(id, 'usage, update'), has_sequence_privilege(id, 'update')
+        from pg_sequence, lateral (select seqrelid::oid as id) as found
+        where seqincrement > 0 and seqrelid = to_regclass(coalesce(${named}, pg_get_serial_sequence(${table}::regclass::text, ${parameter(field.name)})))`)
+      return rows.map(([name, mayDraw, maySet]) => ({
+        field,
+        name: name ?? '',
+        mayDraw: mayDraw === 't',
+        maySet: maySet === 't',
+      }))
+    }),
+  )
+  return found.flat()
+}
 
 /** Hands out ids beforehand, so that COPY needs nothing back, and keeps the sequences ahead of the ids that a file brings. */
 export class Sequences {
@@ -14,19 +49,19 @@ export class Sequences {
 
   constructor(
     private readonly loading: Loading,
-    private readonly table: BulkTable,
+    private readonly all: Sequence[],
     private readonly isDryRun: boolean,
   ) {}
 
   bringsId({ values }: ImportRow): boolean {
-    return this.table.sequences.some(
+    return this.all.some(
       ({ field }) => values[this.loading.places.placeOf(field.name)] !== undefined,
     )
   }
 
   /** For rows that came with ids and have been written. */
   note(rows: ImportRow[]): void {
-    for (const { field, name } of this.table.sequences) {
+    for (const { field, name } of this.all) {
       const place = this.loading.places.placeOf(field.name)
       for (const { values } of rows) {
         const id = BigInt(values[place] ?? 0)
@@ -35,15 +70,14 @@ export class Sequences {
     }
   }
 
-  /** For rows that came with none. */
-  async fill(rows: ImportRow[]): Promise<void> {
+  /** For rows that came with none. Returns the columns that it filled. */
+  async fill(rows: ImportRow[]): Promise<string[]> {
     const {
       writing: { run, resource },
       places,
     } = this.loading
-    if (rows.length === 0) return
-    await this.advance()
-    for (const { field, name, mayDraw } of this.table.sequences) {
+    const filled: string[] = []
+    for (const { field, name, mayDraw } of this.all) {
       if (!field.column.insertable || !resource.key.includes(field.name)) continue
       const highest = this.highest.get(name)
       const source = sourceOf(resource)
@@ -60,12 +94,14 @@ export class Sequences {
       )
       const [ids, place] = [drawn?.[0]?.split(',') ?? [], places.placeOf(field.name)]
       for (const [index, row] of rows.entries()) row.values[place] = ids[index]
+      filled.push(field.name)
     }
+    return filled
   }
 
   async advance(): Promise<void> {
     const { run, resource } = this.loading.writing
-    for (const { field, name, mayDraw, maySet } of this.table.sequences) {
+    for (const { field, name, mayDraw, maySet } of this.all) {
       const highest = this.highest.get(name)
       if (highest === undefined || (this.isDryRun && maySet)) continue
       const [sequence, id] = [

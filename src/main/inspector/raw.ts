@@ -38,6 +38,7 @@ export async function rawRecord(
   const overriding = resource.table.columns.some(({ identity }) => identity === 'a')
     ? sql` overriding system value`
     : sql``
+  // eslint-disable-next-line no-restricted-syntax -- This is text to copy, and is never run.
   const insert = sql`insert into ${tableName(resource.table)} (${join(inserted.map((one) => identifier(one.name)))})${overriding}
 values (${join(inserted.map(({ value }) => parameter(value)))});`
   return {

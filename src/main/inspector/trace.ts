@@ -28,6 +28,7 @@ export class Trace {
     return {
       readOnly: database.readOnly,
       write: (work, signal) => database.write(work, signal),
+      rehearse: (work, signal) => database.rehearse(work, signal),
       read: async (work, signal, purpose) => {
         const reading = new AbortController()
         if (signal?.aborted) reading.abort()

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein'
 import { attributeNamed } from '@shared/attribute'
 import { named, USERS_RESOURCE } from '@shared/resource'
 import { mistake, type Report } from '../workspace/apply/report'
+import { RESTORE_PERMISSION } from '../workspace/apply/transfer'
 import type { GrantOptions } from '../workspace/format/role'
 import type { WorkspaceOptions } from '../workspace/format/workspace'
 import { INSPECTOR_PAGE_NAME, USERS_PAGE_NAME } from '../workspace/guard'
@@ -13,7 +14,17 @@ import { USERS_PAGE } from './users-page'
 const SYNONYMS = new Map(
   Object.entries({ view: 'read', write: 'update', edit: 'update', destroy: 'delete' }),
 )
-const ACTIONS = ['read', 'create', 'update', 'delete', 'import', 'export', 'comment', 'manage']
+const ACTIONS = [
+  'read',
+  'create',
+  'update',
+  'delete',
+  'import',
+  RESTORE_PERMISSION,
+  'export',
+  'comment',
+  'manage',
+]
 
 /** Reports whatever a role names that does not exist. */
 export function checkRole(

@@ -3,9 +3,9 @@ import type { FileAddress, FileInfo } from '@shared/files'
 import type { Value } from '@shared/record'
 import { named } from '@shared/resource'
 import type { Table } from '../database/catalog/catalog'
-import { identifier, integer, join, parameter, type Sql, sql } from '../database/sql'
+import { anyOf, identifier, integer, join, parameter, type Sql, sql } from '../database/sql'
 import { HEAD_BYTES, sniff, UNKNOWN_TYPE } from '../storage/content-type'
-import type { FieldModel } from '../workspace/model'
+import type { FieldModel, ResourceModel } from '../workspace/model'
 import { keyParts } from './identity'
 import { masking } from './policy-sql'
 import { column, type Source, tableName } from './source'
@@ -52,6 +52,18 @@ export const CHUNK_BYTES = 1 << 20
 const SAMPLE = integer(1 << 17)
 
 export const OWN_FILES = identifier('backdesk', 'files')
+
+/** Those of every resource on the table, since they share its records. */
+export function fileFieldsOf(resources: ResourceModel[], table: Table): FieldModel[] {
+  return resources.flatMap((resource) =>
+    resource.table === table ? resource.fields.filter(({ computed }) => computed === 'files') : [],
+  )
+}
+
+export function hasFilesSql(resources: ResourceModel[], source: Source): Sql {
+  const fields = fileFieldsOf(resources, source.resource.table)
+  return anyOf(fields.map((field) => sql`${fileCountSql(source, field)} > 0`))
+}
 
 export function ownKeySql(source: Source): Sql {
   return sql`to_json(array[${join(keyParts(source))}])::text`

@@ -1,7 +1,10 @@
+import { rulesOf, textsOf } from '@shared/condition'
 import type { Inputs } from '@shared/contract'
 import { emptyFormState, type FormState } from '@shared/presentation'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
+import { StatementError } from '../database/statement-error'
+import type { Run } from '../database/transaction'
 import { targetsOf } from '../workspace/apply/rules'
 import { formField } from '../workspace/apply/terms'
 import { holds } from '../workspace/evaluate'
@@ -13,6 +16,7 @@ import type { FormRule, ResourceModel } from '../workspace/model'
 import { fieldReferredTo, withReferences } from '../workspace/references'
 import { isUserReference, referenceReading, userValues } from '../workspace/user'
 import { valuesOf } from './context'
+import { holdsOnForm, valuePasses } from './form-conditions'
 import type { Session } from './session'
 
 /** What a form should look like now. A save goes through the very same function. */
@@ -20,11 +24,45 @@ export async function formState(
   session: Session,
   input: Inputs['records.formState'],
 ): Promise<FormState> {
-  return stateOf(findForm(session.resources, input.resource), valuesOf(input.values), input.changed)
+  // Most conditions need no statement. A value that PostgreSQL cannot read yet meets none.
+  const ask: Run = (statement) =>
+    session.database
+      .read((run) => run(statement))
+      .catch((error: unknown) => {
+        if (!(error instanceof StatementError) || error.kind !== 'invalid') throw error
+        return { rows: [], columns: [], count: 0 }
+      })
+  const form = findForm(session.resources, input.resource)
+  return stateOf(ask, form, valuesOf(input.values), input.changed)
+}
+
+/** The fields whose values a resource's rules look at, or undefined where a function may look at any. */
+export function fieldsInRules(resource: ResourceModel): string[] | undefined {
+  const names: string[] = []
+  for (const { when, then, else: otherwise } of resource.behaviour.rules ?? []) {
+    if (typeof when === 'function' || then?.call || otherwise?.call) return undefined
+    const effects = [then ?? {}, otherwise ?? {}]
+    const sets = effects.flatMap(({ set = {} }) => Object.entries(set))
+    const texts = [
+      ...rulesOf(when).flatMap(({ operand }) => textsOf(operand)),
+      ...sets.map(([, value]) => String(value)),
+    ]
+    const paths = [
+      ...rulesOf(when).flatMap(({ path }) => (isUserReference(path) ? [] : path)),
+      ...sets.map(([target]) => target),
+      ...texts.flatMap((text) => fieldReferredTo(text) ?? []),
+    ]
+    names.push(
+      ...paths.map((path) => formField(resource, path).name),
+      ...effects.flatMap(({ require = [] }) => require.flatMap((one) => targetsOf(resource, one))),
+    )
+  }
+  return names
 }
 
 /** Rules run in order, and each sees the values that those before it have set. */
 export async function stateOf(
+  run: Run,
   resource: ResourceModel,
   given: Values,
   changed: string[],
@@ -46,10 +84,11 @@ export async function stateOf(
   async function passes({ when }: FormRule): Promise<unknown> {
     if (typeof when === 'function') return awaitWorkspace('when', () => when(values, context))
     const clause = withReferences(when, resolved)
-    return holds(clause, (path) => {
-      if (isUserReference(path)) return referenceReading(user, path)
-      const field = formField(resource, path)
-      return { values: [values[field.name] ?? null], changed: changed.includes(field.name), field }
+    return holdsOnForm(clause, (rule) => {
+      if (isUserReference(rule.path)) return holds(rule, (path) => referenceReading(user, path))
+      const field = formField(resource, rule.path)
+      const reading = { value: values[field.name] ?? null, changed: changed.includes(field.name) }
+      return valuePasses(run, resource, field, rule, reading)
     })
   }
 

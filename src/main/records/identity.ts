@@ -72,23 +72,25 @@ export function hasKey(source: Source, key: Key): Sql {
 
 /** For any number of keys of a table's records, as one parameter for each column. */
 export function hasKeyAmong(source: Source, keys: Key[]): Sql {
-  const { identity, table } = source.resource
   const [first] = keys
   const terms = tieBreakers(source)
   const misfit = keys.find((key) => key.length !== terms.length)
   if (misfit ?? keys.length <= 1) return first ? hasKey(source, misfit ?? first) : sql`false`
   const names = terms.map((_, index) => identifier(`part${index}`))
-  const parts = names.map((name, index) => {
-    const field = identity.kind === 'key' ? identity.fields[index] : undefined
-    return field
-      ? fromText(name, table, field.column)
-      : sql`${name}::${index === 0 ? sql`oid` : sql`tid`}`
-  })
+  const parts = names.map((name, index) => keyPartFrom(source, name, index))
   const lists = terms.map(
     (_, index) => sql`${parameter(keys.map((key) => key[index] ?? null))}::text[]`,
   )
   return sql`((${join(terms.map(({ expression }) => expression))}) in
     (select ${join(parts)} from unnest(${join(lists)}) as wanted(${join(names)})))`
+}
+
+/** Reads `text` as one part of a table's key. */
+export function keyPartFrom({ resource }: Source, text: Sql, index: number): Sql {
+  const field = resource.identity.kind === 'key' ? resource.identity.fields[index] : undefined
+  return field
+    ? fromText(text, resource.table, field.column)
+    : sql`${text}::${index === 0 ? sql`oid` : sql`tid`}`
 }
 
 /** The key in a row that selected `keyParts`. */

@@ -10,7 +10,7 @@ import {
 } from '../workspace/guard'
 import { type ResourceModel, storedFields } from '../workspace/model'
 import { filterSql } from './read/filter'
-import { column, from, into, nested, type Source, storedColumns, tableName } from './source'
+import { column, from, into, nested, type Source, storedColumns, storedRows } from './source'
 
 /** The one place where a user's grants become SQL. */
 
@@ -41,8 +41,8 @@ function waysSql(source: Source, ways: Allowance[]): Sql {
 
 /** The table's rows that the user may read. PostgreSQL folds the subquery in, so indexes still serve. */
 export function readableRows(source: Source): Sql {
-  const { table, identity, behaviour } = source.resource
-  if (!behaviour.guard || !limitsRows(source.resource)) return tableName(table)
+  const { identity, behaviour } = source.resource
+  if (!behaviour.guard || !limitsRows(source.resource)) return storedRows(source.resource)
   const system = identity.kind === 'position' ? ['tableoid', 'ctid'] : []
   const columns = [
     ...system.map((name) => identifier(source.alias, name)),

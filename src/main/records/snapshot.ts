@@ -9,8 +9,8 @@ import { comparable, fromText, printed, type Source } from './source'
 
 /** A row as the history holds it: a JSON object of PostgreSQL's text. Values never leave the server to be recorded. */
 
-/** A value that a write leaves alone is compared only if it is at most this large. */
-const WATCHED_BYTES = 100_000
+/** Of a value that only a trigger might change, no more is held to compare it with later. */
+const WATCHED_BYTES = 2000
 /** jsonb_build_object takes 100 arguments. */
 const PAIRS = 50
 
@@ -23,19 +23,47 @@ export function keyJson(source: Source): Sql {
   return source.resource.identity.kind === 'key' ? ownKeySql(source) : sql`'[]'::text`
 }
 
-/** Secrets are still in it. `written` are the columns to keep even if they are large; the default is all. */
-export function snapshotSql({ resource, alias }: Source, written?: string[]): Sql {
-  const pairs = recordedFields(resource).map(({ name, large, column: { type } }) => {
-    const value = identifier(alias, name)
-    const size =
-      type.kind === 'text' || type.name === 'bytea'
-        ? sql`octet_length(${value})`
-        : sql`pg_column_size(${value})`
-    const most = integer((written?.includes(name) ?? true) ? LIMITS.recordedBytes : WATCHED_BYTES)
-    const kept = large
-      ? sql`case when ${size} > ${most} then 'false' else to_jsonb(${printed(value)}) end`
-      : printed(value)
-    return sql`${parameter(name)}::text, ${kept}`
+export function sizeSql({ alias }: Source, { name, column: { type } }: FieldModel): Sql {
+  const value = identifier(alias, name)
+  return type.kind === 'text' || type.name === 'bytea'
+    ? sql`octet_length(${value})`
+    : sql`pg_column_size(${value})`
+}
+
+/** The whole row, with `false` for a value of more than `limit` bytes. Secrets are still in it. */
+export function snapshotSql(source: Source, limit: number = LIMITS.recordedBytes): Sql {
+  return objectOf(source, recordedFields(source.resource), (field, value) =>
+    ifLarger(source, field, limit, sql`'false'`, value),
+  )
+}
+
+/**
+ * What is needed to tell afterwards how a row has changed: the `expected` columns, and with
+ * `mayOthersChange` the rest too. A value too large to hold is an array of its digest.
+ */
+export function watchedSql(source: Source, expected: string[], mayOthersChange: boolean): Sql {
+  const fields = recordedFields(source.resource).filter(
+    ({ name }) => mayOthersChange || expected.includes(name),
+  )
+  return objectOf(source, fields, (field, value) => {
+    const limit = expected.includes(field.name) ? LIMITS.recordedBytes : WATCHED_BYTES
+    const digested = field.column.type.name === 'bytea' ? value : sql`concat(${value})`
+    return ifLarger(source, field, limit, sql`jsonb_build_array(md5(${digested}))`, value)
+  })
+}
+
+function ifLarger(source: Source, field: FieldModel, limit: number, then: Sql, value: Sql): Sql {
+  return sql`case when ${sizeSql(source, field)} > ${integer(limit)} then ${then} else to_jsonb(${printed(value)}) end`
+}
+
+function objectOf(
+  { alias }: Source,
+  fields: FieldModel[],
+  ofLarge: (field: FieldModel, value: Sql) => Sql,
+): Sql {
+  const pairs = fields.map((field) => {
+    const value = identifier(alias, field.name)
+    return sql`${parameter(field.name)}::text, ${field.large ? ofLarge(field, value) : printed(value)}`
   })
   const objects = chunksOf(pairs, PAIRS).map((some) => sql`jsonb_build_object(${join(some)})`)
   return sql`(${join(objects.length > 0 ? objects : [sql`'{}'::jsonb`], sql` || `)})`

@@ -42,7 +42,18 @@ export function from(source: Source): Sql {
 
 /** The table itself, for a statement that writes to it. */
 export function into({ resource, alias }: Source): Sql {
-  return sql`${tableName(resource.table)} as ${identifier(alias)}`
+  return sql`${storedRows(resource)} as ${identifier(alias)}`
+}
+
+export function storedRows({ table, behaviour }: ResourceModel): Sql {
+  return behaviour.isOnly ? sql`only ${tableName(table)}` : tableName(table)
+}
+
+/** The resource without the rows of the tables that inherit from its own, which no foreign key reaches. */
+export function withoutHeirs(resource: ResourceModel): ResourceModel {
+  return resource.table.heirs.length > 0
+    ? { ...resource, behaviour: { ...resource.behaviour, isOnly: true } }
+    : resource
 }
 
 export function column(source: Source, name: string): Sql {
@@ -136,11 +147,13 @@ export function related(owner: Source, relation: RelationModel, target: Source):
 }
 
 function joinSql(owner: Source, relation: RelationModel, target: Source): Sql {
-  const { columns, targetColumns, link, variant, kind } = relation
+  const { columns, targetColumns, link, variant, kind, period } = relation
   if (variant) {
     const type = column(kind === 'belongsTo' ? owner : target, variant.column)
     return sql`${type} = ${parameter(variant.value)} and ${columnsMatch(owner, columns, target, targetColumns)}`
   }
+  if (period)
+    return sql`${columnsMatch(owner, columns, target, targetColumns)} and ${column(owner, period.column)} && ${column(target, period.target)}`
   if (!link) return columnsMatch(owner, columns, target, targetColumns)
 
   const links: Source = { resource: link.resource, alias: `${target.alias}l` }

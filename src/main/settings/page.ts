@@ -8,20 +8,21 @@ import type { Setting } from '@shared/setting'
 import { shortened } from '@shared/wording'
 import { identifier, join, parameter, sql } from '../database/sql'
 import type { Run } from '../database/transaction'
-import { valuesOf } from '../records/context'
+import { problemOn } from '../records/field-problems'
 import { allowedSql } from '../records/policy-sql'
 import { baseSql } from '../records/read/filter'
 import type { Session } from '../records/session'
 import { encodeSetting } from '../records/setting-values'
 import { column, into, sourceOf, tableName } from '../records/source'
-import { checkDeclared } from '../records/write/declared-validations'
-import { remove } from '../records/write/delete'
-import { authorize, write, type Writing } from '../records/write/pipeline'
-import { expectAllowed } from '../records/write/policy'
-import { save } from '../records/write/save'
-import { takeTurn } from '../records/write/site-wide'
-import { acceptChanges, problemOn, validate } from '../records/write/validate'
-import { explainViolation } from '../records/write/violations'
+import {
+  apply,
+  checkAllowed,
+  checkForm,
+  takeTurn,
+  write,
+  writingTo,
+  type Writing,
+} from '../records/write'
 import { wholeOf } from '../workspace/guard'
 import { findField, findResource } from '../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../workspace/model'
@@ -106,60 +107,70 @@ export async function saveSettings(
   session: Session,
   input: Inputs['settings.save'],
 ): Promise<Recorded> {
-  const { changes = [], add, remove: unwanted, reason } = input
+  const { changes = [], add, remove: unwanted, reason, dryRun, agreed } = input
   const action = changes.length > 0 ? 'update' : add ? 'create' : 'delete'
-  const [, recorded] = await write(session, input.resource, { action, reason }, async (writing) => {
-    const { run, resource, seen } = writing
-    const settings = settingsOf(seen)
-    await takeTurn(writing)
-    const [stored, visible] = await Promise.all([readStored(run, resource), readStored(run, seen)])
-    const isKnown = (name: string): boolean =>
-      named(stored, name)
-        ? named(visible, name) !== undefined
-        : settings.declared.some(({ field }) => field.name === name)
-    const missing = (name: string): Refusal =>
-      new Refusal(
-        'not-found',
-        t('{name} is not a setting of {label}.', { name: shortened(name, 100), label: seen.label }),
-      )
-    const edits = changes.map((change) => {
-      if (!isKnown(change.name)) throw missing(change.name)
-      const row = named(stored, change.name)
-      return { change, row, field: fieldOfSetting(resource, change.name, row) }
-    })
-    await checkValues(writing, edits)
-    for (const edit of edits) await store(writing, edit).catch(placedOn(edit.field))
-
-    if (add) {
-      const field =
-        settings.declared.find((one) => one.field.name === add.name)?.field ??
-        customField(resource, add.name, add.type)
-      await checkValues(writing, [
-        { field: { ...field, name: 'value' }, change: { name: 'value', value: add.value } },
+  const [, recorded] = await write(
+    session,
+    input.resource,
+    { action, reason, dryRun, agreed },
+    async (writing) => {
+      const { run, resource, seen } = writing
+      const settings = settingsOf(seen)
+      await takeTurn(writing)
+      const [stored, visible] = await Promise.all([
+        readStored(run, resource),
+        readStored(run, seen),
       ])
-      const values = [
-        { name: settings.key.name, value: add.name },
-        { name: settings.value.name, value: encodeSetting(settings, field, add.value, null) },
-      ]
-      await save(writing, undefined, { changes: values }).catch((error: unknown) => {
-        const { kind, message, problems } = Refusal.from(
-          explainViolation(error, resource, writing.written),
+      const isKnown = (name: string): boolean =>
+        named(stored, name)
+          ? named(visible, name) !== undefined
+          : settings.declared.some(({ field }) => field.name === name)
+      const missing = (name: string): Refusal =>
+        new Refusal(
+          'not-found',
+          t('{name} is not a setting of {label}.', {
+            name: shortened(name, 100),
+            label: seen.label,
+          }),
         )
-        throw new Refusal(
-          kind,
-          message,
-          problems.map((problem) => ({
-            ...problem,
-            field: problem.field === settings.key.name ? 'name' : 'value',
-          })),
-        )
+      const edits = changes.map((change) => {
+        if (!isKnown(change.name)) throw missing(change.name)
+        const row = named(stored, change.name)
+        return { change, row, field: fieldOfSetting(resource, change.name, row) }
       })
-    }
-    if (unwanted === undefined) return
-    const row = named(visible, unwanted)
-    if (!row) throw missing(unwanted)
-    await remove(writing, row.key)
-  })
+      await checkValues(writing, edits)
+      for (const edit of edits) await store(writing, edit).catch(placedOn(edit.field))
+
+      if (add) {
+        const field =
+          settings.declared.find((one) => one.field.name === add.name)?.field ??
+          customField(resource, add.name, add.type)
+        await checkValues(writing, [
+          { field: { ...field, name: 'value' }, change: { name: 'value', value: add.value } },
+        ])
+        const values = [
+          { name: settings.key.name, value: add.name },
+          { name: settings.value.name, value: encodeSetting(settings, field, add.value, null) },
+        ]
+        await apply(writing, [{ operation: 'create', changes: values }]).catch((error: unknown) => {
+          const { kind, message, problems } = Refusal.from(error)
+          if (problems.length === 0) throw error
+          throw new Refusal(
+            kind,
+            message,
+            problems.map((problem) => ({
+              ...problem,
+              field: problem.field === settings.key.name ? 'name' : 'value',
+            })),
+          )
+        })
+      }
+      if (unwanted === undefined) return
+      const row = named(visible, unwanted)
+      if (!row) throw missing(unwanted)
+      await apply(writing, [{ operation: 'delete', key: row.key, changes: [] }])
+    },
+  )
   return recorded
 }
 
@@ -172,17 +183,17 @@ interface Edit {
 /** Finds every problem first, so that the page shows them together. */
 export async function checkValues(writing: Writing, edits: Edit[]): Promise<void> {
   const settings = settingsOf(writing.resource)
-  const form = { ...writing.resource, fields: edits.map(({ field }) => field), relations: [] }
-  const changes = acceptChanges(
+  const form = {
+    ...writing.resource,
+    fields: edits.map(({ field }) => field),
+    relations: [],
+    hasRules: false,
+  }
+  await checkForm(
+    writing,
     form,
     'update',
     edits.map(({ change }) => change),
-  )
-  validate(
-    form,
-    'update',
-    changes,
-    await checkDeclared({ ...writing, resource: form }, 'update', changes, valuesOf(changes)),
   )
   const conflicts = edits.flatMap(({ field, change, row }) => {
     const decoded = valueOfSetting(settings, field, row)
@@ -201,20 +212,13 @@ async function store(writing: Writing, { field, change, row }: Edit): Promise<vo
     name: settings.value.name,
     value: encodeSetting(settings, field, change.value, row?.text ?? null),
   }
-  if (row) return void (await save(writing, row.key, { changes: [value] }))
-  // To its user a declared setting is there already, so giving it a row is an update.
-  authorize(writing, 'update')
-  acceptChanges(writing.seen, 'update', [value])
-  const adding: Writing = {
-    ...writing,
-    seen: resource,
-    cause: { kind: 'action', permission: 'update' },
-  }
-  const key = await save(adding, undefined, { changes: [] }, [
-    { name: settings.key.name, value: field.name },
-    value,
-  ])
-  await expectAllowed(writing, 'update', key, [value.name])
+  if (row)
+    return void (await apply(writing, [{ operation: 'update', key: row.key, changes: [value] }]))
+  // To its user a declared setting is there already, so it is allowed, and undone, as an update is.
+  const adding = writingTo(writing, resource, { kind: 'action', permission: 'update' })
+  const given = [{ name: settings.key.name, value: field.name }, value]
+  const [key = []] = await apply(adding, [{ operation: 'create', changes: [], given }])
+  await checkAllowed(writing, key, [value])
 }
 
 function placedOn({ name, label }: FieldModel): (error: unknown) => never {

@@ -6,9 +6,7 @@ import { expectHistory } from '../history/sight'
 import type { Session } from '../records/session'
 import { encodeSetting } from '../records/setting-values'
 import { column, sourceOf } from '../records/source'
-import { write } from '../records/write/pipeline'
-import { save } from '../records/write/save'
-import { noteSeeds, takeTurn } from '../records/write/site-wide'
+import { apply, noteSeeds, takeTurn, write } from '../records/write'
 import type { FieldModel, ResourceModel } from '../workspace/model'
 import { checkValues } from './page'
 import { firstUse } from './singleton'
@@ -78,7 +76,7 @@ async function seed(
         { name: settings.key.name, value: field.name },
         { name: settings.value.name, value: encodeSetting(settings, field, value, null) },
       ]
-      await save(firstUse(writing), undefined, { changes: [] }, given)
+      await apply(firstUse(writing), [{ operation: 'create', changes: [], given }])
     }
     await run(
       noteSeeds(page, sql`${column(sourceOf(page), settings.key.name)} = ${parameter(field.name)}`),

@@ -8,9 +8,7 @@ import { keyFrom, keyParts, tieBreakers } from '../records/identity'
 import { baseSql } from '../records/read/filter'
 import type { Session } from '../records/session'
 import { from, sourceOf } from '../records/source'
-import { write, type Writing } from '../records/write/pipeline'
-import { save } from '../records/write/save'
-import { takeTurn } from '../records/write/site-wide'
+import { apply, takeTurn, write, writingTo, type Writing } from '../records/write'
 import { findResource } from '../workspace/lookup'
 import type { ResourceModel } from '../workspace/model'
 
@@ -32,7 +30,8 @@ export async function singletonKey(
   const [key] = await write(session, name, { action: 'create' }, async (writing) => {
     const { run, resource } = writing
     await takeTurn(writing)
-    if (!(await firstKey(run, resource))) await save(firstUse(writing), undefined, { changes: [] })
+    if (!(await firstKey(run, resource)))
+      await apply(firstUse(writing), [{ operation: 'create', changes: [] }])
     return firstKey(run, seen)
   })
   if (key) return key
@@ -43,7 +42,7 @@ export async function singletonKey(
 }
 
 export function firstUse(writing: Writing): Writing {
-  return { ...writing, seen: writing.resource, cause: { kind: 'first-use' } }
+  return writingTo(writing, writing.resource, { kind: 'first-use' })
 }
 
 async function firstKey(run: Run, resource: ResourceModel): Promise<Key | undefined> {

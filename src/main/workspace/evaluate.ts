@@ -7,10 +7,11 @@ export interface Reading {
   /** Several for a list such as `$user.roles`, of which any may pass. */
   values: Value[]
   changed?: boolean
-  field?: Pick<Field, 'type'>
+  /** `order` has an enum's labels. */
+  field?: Pick<Field, 'type'> & { order?: string[] | null }
 }
 
-/** The one place where a condition is evaluated outside SQL, with the same meanings. */
+/** Evaluates a condition outside SQL. records/form-conditions.ts decides for which values that is sound. */
 export function holds(clause: Clause<FormPredicate>, read: (path: string) => Reading): boolean {
   if (!('join' in clause)) return ruleHolds(clause, read(clause.path))
   const test = (part: Clause<FormPredicate>): boolean => holds(part, read)
@@ -19,23 +20,11 @@ export function holds(clause: Clause<FormPredicate>, read: (path: string) => Rea
 
 export const isTrue = (text: string): boolean => /^(t|true|y|yes|on|1)$/i.test(text.trim())
 
-export function compareValues(field: Reading['field'], a: string, b: string): number {
+function compareValues(field: Reading['field'], a: string, b: string): number {
   if (field && isNumeric(field)) return compareNumbers(a, b)
   if (field?.type === 'boolean') return Number(isTrue(a)) - Number(isTrue(b))
-  if (field?.type === 'timestamp') {
-    // A bare date stands for the whole of that day.
-    const order =
-      b.length === 10 ? instantOf(a.slice(0, 10)) - instantOf(b) : instantOf(a) - instantOf(b)
-    if (!Number.isNaN(order)) return order
-  }
+  if (field?.order) return field.order.indexOf(a) - field.order.indexOf(b)
   return a === b ? 0 : a < b ? -1 : 1
-}
-
-/** For comparing only. With no offset, it is read as UTC. */
-function instantOf(text: string): number {
-  const [, day, time = '00:00', hours = '+00', minutes = '00'] =
-    /^(\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+))? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/.exec(text.trim()) ?? []
-  return day ? Date.parse(`${day}T${time}${hours}:${minutes}`) : NaN
 }
 
 function ruleHolds(

@@ -1,10 +1,10 @@
 import type { Clause, FormPredicate } from '@shared/condition'
 import type { ResolvedPath } from '@shared/path'
 import type { Field, Relation, Resource, Sort } from '@shared/resource'
-import type { Column, Table } from '../database/catalog/catalog'
+import type { Column, ForeignKey, Table } from '../database/catalog/catalog'
 import type { ActionModel } from './apply/actions'
 import type { SettingsModel } from './apply/settings'
-import { mayImport, type ImportModel } from './apply/transfer'
+import { mayImport, mayRestore, type ImportModel } from './apply/transfer'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
 import type { Effects, ResourceOptions } from './format/resource'
@@ -37,6 +37,8 @@ export interface FieldModel extends Field {
     decorators?: Partial<Record<'list' | 'show', Template | Format>>
     sortBy?: FieldModel
     store?: Store
+    /** The workspace says that a new record can do without it, so the database decides. */
+    isOptional?: boolean
     /** Only events change it. */
     isState?: boolean
     /** For an attachment that was not declared, but found in the data: how sure its model is. */
@@ -67,6 +69,8 @@ export interface RelationModel extends Relation {
   resource: ResourceModel
   /** A many-to-many's link table, with its columns that point at each side. */
   link?: { resource: ResourceModel; columns: string[]; targetColumns: string[] }
+  /** Under a temporal key, this range and the target's overlap too. */
+  period?: ForeignKey['period']
   behaviour: {
     /** No foreign key stands behind it. */
     declared?: boolean
@@ -114,6 +118,8 @@ export interface ResourceModel extends Resource {
     guard?: Guard
     search: SearchTarget[] | Exclude<ResourceOptions['search'], unknown[] | undefined>
     where?: Clause
+    /** It leaves out the rows of the tables that inherit from its own. */
+    isOnly?: boolean
     /** Its base condition is broken, and showing every record instead would be wrong. */
     disabledReason?: string
     title?: Template | Exclude<ResourceOptions['title'], string>
@@ -137,13 +143,15 @@ export function describeResource(model: ResourceModel): Resource {
   } = model
   return {
     ...resource,
-    importing: mayImport(model) ? { hint: behaviour.import?.hint } : undefined,
+    importing: mayImport(model)
+      ? { hint: behaviour.import?.hint, mayRestore: mayRestore(model) || undefined }
+      : undefined,
     actions: model.actions.map(({ behaviour, input, ...action }) => ({
       ...action,
       input: input && describeResource(input),
     })),
     fields: fields.map(({ column, large, behaviour, ...field }) => field),
-    relations: relations.map(({ resource, link, behaviour, ...relation }) => relation),
+    relations: relations.map(({ resource, link, period, behaviour, ...relation }) => relation),
   }
 }
 

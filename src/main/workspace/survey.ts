@@ -1,6 +1,7 @@
 import { named } from '@shared/resource'
 import { OWN_SETTINGS } from '@shared/setting'
 import type { Table } from '../database/catalog/catalog'
+import { nameKey } from '../database/catalog/keyed'
 import type { Database } from '../database/database'
 import { hasOwnTable } from '../database/own-tables'
 import { StatementError } from '../database/statement-error'
@@ -44,6 +45,7 @@ export async function survey(
   const findings: Finding[] = []
   const rails = isRails(tables)
   const entries = declareAll(workspace, tables, createReport(findings).at('resources'))
+  await nameKeys(database, entries, createReport(findings).at('resources'))
   // A locked table must not keep the others from opening; its relations can wait for a refresh.
   if (rails) await database.read((run) => addRailsKeys(tables, run)).catch(unlessStatementError)
 
@@ -62,6 +64,21 @@ export async function survey(
     isRails: rails,
     stores: await storesIn(database, tables, entries),
     findings,
+  }
+}
+
+async function nameKeys(database: Database, entries: Entry[], report: Report): Promise<void> {
+  for (const { name, table, options } of entries) {
+    const key = report.at(name, 'key').attempt(() => {
+      const given = [options.key ?? []].flat()
+      for (const part of given) find(table.columns, part, `${table.name} has no column`)
+      const own = table.keyed?.key ?? table.indexes.find(({ primary }) => primary)?.columns
+      if (own && given.length > 0 && own.join() !== given.join())
+        mistake(`${table.name} has a key already: ${own.join(', ')}.`)
+      return own ? [] : given
+    })
+    if (key?.length)
+      await database.read((run) => nameKey(run, table, key)).catch(unlessStatementError)
   }
 }
 

@@ -11,13 +11,16 @@ import { query } from '../api/queries'
 import { useJob } from '../api/use-job'
 import { AttributeRows } from '../form/AttributeRows'
 import formClasses from '../form/Form.module.css'
+import { agreeing } from '../history/agreeing'
 import { CaveatNotes, ReasonInput } from '../history/Caveats'
 import { ConfirmDialog, Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { Problem } from '../page/States'
-import { Effects } from '../record/DeleteDialog'
+import { Effects, Instead } from '../record/DeleteDialog'
+import { Sample } from './Sample'
 import { useActionForm } from './use-action-form'
 import type { Target } from './use-actions'
+import { useSample } from './use-sample'
 
 interface Props {
   resource: Resource
@@ -45,21 +48,37 @@ export function ActionDialog({
     gcTime: 0,
     placeholderData: keepPreviousData,
   })
-  const { count = 0, skipped, effects = [], caveats } = preview.data ?? {}
+  const { count = 0, skipped, effects = [], caveats, refusal, instead = [] } = preview.data ?? {}
   const isCollection = action.on.includes('collection')
+  const sample = useSample(
+    request,
+    form,
+    !row && count > 0 && action.kind !== 'delete' && (!form.choosing || form.names.length > 0),
+  )
+  const heard = {
+    notes: [...new Set([...(caveats?.notes ?? []), ...(sample?.caveats.notes ?? [])])],
+    losses: [...(caveats?.losses ?? []), ...(sample?.caveats.losses ?? [])],
+  }
   const job = useJob(
-    async (id) =>
-      call('actions.run', {
+    async (id) => {
+      const input = {
         ...request,
         id,
         reason,
         input: await form.input(),
         expected: count,
         skip: true,
+      }
+      return agreeing((agreed) => call('actions.run', { ...input, agreed }), {
+        effects,
+        caveats: heard,
       }).catch(async (error: unknown) => {
-        if (Refusal.from(error).kind === 'conflict') await preview.refetch()
+        const { kind, problems } = Refusal.from(error)
+        if (kind === 'conflict') await preview.refetch()
+        form.showTheirs(problems)
         throw error
-      }),
+      })
+    },
     (result) => {
       onDone(result)
       if (result.skipped.count <= (skipped?.count ?? 0)) onClose()
@@ -99,12 +118,16 @@ export function ActionDialog({
     )
 
   const { problems = [] } = job.error ? Refusal.from(job.error) : {}
-  const problemOn = (names: string[]): string | undefined =>
-    problems.find(({ field }) => names.includes(field))?.message
+  function problemOn(names: string[]): string | undefined {
+    const { message, theirs } = problems.find(({ field }) => names.includes(field)) ?? {}
+    return theirs === undefined
+      ? message
+      : `${message} ${t('It is now “{value}”. Run it again to replace that.', { value: theirs ?? '' })}`
+  }
   const isPlaced =
     problems.length > 0 &&
     problems.every(({ field }) => [...form.columns, REASON_FIELD].includes(field))
-  const isBlocked = effects.some(({ effect }) => effect === 'blocks')
+  const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')
   const isPossible =
     preview.data &&
     !preview.isPlaceholderData &&
@@ -171,6 +194,8 @@ export function ActionDialog({
           </Text>
         )}
         <Effects effects={effects} />
+        <Instead lines={refusal === undefined ? instead : [refusal]} />
+        {sample && <Sample records={sample.records} count={count} />}
         {skipped && skipped.count > 0 && (
           <Skipped
             heading={t('It will leave out {records}:', {
@@ -185,7 +210,7 @@ export function ActionDialog({
           isRequired={action.needsReason}
           error={problemOn([REASON_FIELD])}
         />
-        <CaveatNotes caveats={caveats} />
+        <CaveatNotes caveats={heard} />
         <JobProgress progress={job.progress} />
         <Problem error={preview.error ?? (!isPlaced && job.error)} />
         <DialogButtons>

@@ -2,7 +2,8 @@ import { useState } from 'react'
 import type { Action } from '@shared/action'
 import { attributesOf, columnsOf, type Attribute } from '@shared/attribute'
 import type { Change } from '@shared/contract'
-import type { Row } from '@shared/record'
+import type { Row, Value } from '@shared/record'
+import type { FieldProblem } from '@shared/refusal'
 import { isBatchEditable, named, type Resource } from '@shared/resource'
 import { useResources } from '../app/resources'
 import { startDraft } from '../form/draft'
@@ -18,6 +19,8 @@ export interface ActionForm extends Omit<FormScope, 'problemOn'> {
   choosing?: { offered: Attribute[]; choose: (names: string[]) => void }
   isReady: boolean
   input(): Promise<Change[]>
+  /** The user has now been told what someone else stored. */
+  showTheirs(problems: FieldProblem[]): void
 }
 
 export function useActionForm(owner: Resource, action: Action, row: Row | undefined): ActionForm {
@@ -37,6 +40,7 @@ export function useActionForm(owner: Resource, action: Action, row: Row | undefi
       },
     ),
   )
+  const [theirs, setTheirs] = useState(new Map<string, Value>())
   const [draft, change] = useState(() => startDraft(resource, undefined, preset))
   const [chosen, choose] = useState<string[]>([])
   const { state } = useFormState(resource, draft)
@@ -51,15 +55,32 @@ export function useActionForm(owner: Resource, action: Action, row: Row | undefi
     isReady: state !== undefined,
     names: shown.map(({ name }) => name),
     choosing: isEdit ? { offered: all, choose } : undefined,
+    showTheirs(problems) {
+      const told = problems.flatMap(({ field, theirs: value }) =>
+        value === undefined ? [] : [[field, value] as const],
+      )
+      setTheirs((known) => new Map([...known, ...told]))
+    },
     async input() {
       const { changes } = await editsOf(resources, resource, draft)
       const emptied = (isEdit ? columns : preset.map(([name]) => name)).filter(
         (name) => !named(draft.changes, name),
       )
-      return [
+      const given: Change[] = [
         ...changes.filter(({ name }) => columns.includes(name)),
         ...emptied.map((name) => ({ name, value: null })),
       ]
+      // What the user started from tells main which of the record's values they left alone.
+      return given.map((one) => {
+        const cell = isEdit ? undefined : named(row?.cells ?? [], one.name)
+        const isShown =
+          cell &&
+          (preset.some(([name]) => name === one.name) ||
+            (cell.value === null && one.value !== null))
+        return isShown
+          ? { ...one, was: theirs.has(one.name) ? theirs.get(one.name) : cell.value }
+          : one
+      })
     },
   }
 }

@@ -7,6 +7,7 @@ import type { Row } from '@shared/record'
 import type { Resource } from '@shared/resource'
 import { counted } from '@shared/wording'
 import { call } from '../api/call'
+import { agreeing } from '../history/agreeing'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { reportFailure } from '../page/notify'
 import { ActionDialog } from './ActionDialog'
@@ -46,10 +47,7 @@ export function useActions(resource: Resource, onDone?: () => unknown): Actions 
         : action.kind === 'edit'
           ? t('Saved {name}.', { name: what })
           : t('{action}: done for {name}.', { action: action.label, name: what })
-    reportWrite(
-      result.message ?? usual,
-      action.kind === 'delete' && !resource.can.create ? {} : result,
-    )
+    reportWrite(result.message ?? usual, result)
     await onDone?.()
     await afterWrite()
   }
@@ -59,7 +57,12 @@ export function useActions(resource: Resource, onDone?: () => unknown): Actions 
       const input = { resource: resource.name, action: action.name, keys: target.keys }
       const { caveats } = await call('actions.preview', input)
       if (caveats.notes.length > 0) setAsking({ resource, action, target })
-      else await finish(action, target, await call('actions.run', input))
+      else
+        await finish(
+          action,
+          target,
+          await agreeing((agreed) => call('actions.run', { ...input, agreed })),
+        )
     },
     onError(error) {
       reportFailure(error)

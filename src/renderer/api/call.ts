@@ -53,7 +53,8 @@ export const call: Call = async (name, input, signal) => {
     : overHttp(request, signal))
   const reply: Reply<Outputs[typeof name]> = JSON.parse(text)
   if ('output' in reply) return reply.output
-  throw new Refusal(reply.refusal.kind, reply.refusal.message, reply.refusal.problems)
+  const { kind, message, problems, report } = reply.refusal
+  throw new Refusal(kind, message, problems, report)
 }
 
 export function onMenuCommand(listener: (command: string) => void): (() => void) | undefined {

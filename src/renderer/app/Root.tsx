@@ -5,6 +5,8 @@ import { t } from '@shared/language'
 import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
 import { useArrivingLinks } from '../finding/links'
+import { forgetAgreements } from '../history/agreeing'
+import { AgreementDialog } from '../history/AgreementDialog'
 import { withdrawUndo } from '../history/report-write'
 import { Failure, Loading } from '../page/States'
 import { LockScreen } from '../sign-in/LockScreen'
@@ -25,6 +27,7 @@ export function Root(): ReactNode {
   useArrivingLinks(connection?.database)
   useActivity(connection?.user !== undefined)
   useLayoutEffect(() => withdrawUndo, [connection?.opening])
+  useLayoutEffect(() => forgetAgreements, [connection?.opening, connection?.suspension])
 
   if (status.data && connection) {
     const isLocked = connection.suspension !== undefined
@@ -34,6 +37,7 @@ export function Root(): ReactNode {
         <div key={connection.opening} className={classes.frame} hidden={isLocked}>
           <StatusBar connection={connection} />
           <Shell status={status.data} connection={connection} />
+          <AgreementDialog />
         </div>
       </>
     )

@@ -6,6 +6,7 @@ import { t } from '@shared/language'
 import { named } from '@shared/resource'
 import { call } from '../api/call'
 import { forgetRecords, refetch } from '../api/queries'
+import { agreeing } from '../history/agreeing'
 import { ConfirmDialog } from '../page/Dialog'
 import { Problem } from '../page/States'
 import { type FileFieldProps, filesIn } from './FilesCell'
@@ -16,11 +17,13 @@ import { useUploading } from './use-uploading'
 export function RecordFiles({ resource, field, rules, row }: FileFieldProps): ReactNode {
   const place = { resource: resource.name, key: row.key, field: field.name }
   const [removing, setRemoving] = useState<FileInfo>()
+  const [replacing, setReplacing] = useState<{ files: File[]; old: FileInfo }>()
   async function change(add: FileInfo[], removed?: FileInfo): Promise<void> {
     const files = [
       { field: field.name, add: add.map(({ id }) => id), remove: removed ? [removed.id] : [] },
     ]
-    await call('records.update', { resource: resource.name, key: row.key, changes: [], files })
+    const input = { resource: resource.name, key: row.key, changes: [], files }
+    await agreeing((agreed) => call('records.update', { ...input, agreed }))
     forgetRecords()
     await refetch('records.show')
   }
@@ -29,6 +32,10 @@ export function RecordFiles({ resource, field, rules, row }: FileFieldProps): Re
     mutationFn: (file: FileInfo) => change([], file),
     onSuccess: () => setRemoving(undefined),
   })
+  function start(files: File[], old?: FileInfo): void {
+    if (old && files.length > 0) setReplacing({ files, old })
+    else uploading.start(files)
+  }
   const { can, fields } = resourceFor(resource, row)
 
   return (
@@ -41,10 +48,23 @@ export function RecordFiles({ resource, field, rules, row }: FileFieldProps): Re
         files={filesIn(row, field.name)}
         editing={
           can.update && named(fields, field.name)?.updatable
-            ? { ...uploading, remove: setRemoving }
+            ? { ...uploading, start, remove: setRemoving }
             : undefined
         }
       />
+      {replacing && (
+        <ConfirmDialog
+          title={t('Replace {name}?', { name: replacing.old.name })}
+          confirm={t('Replace')}
+          onConfirm={() => (
+            uploading.start(replacing.files, replacing.old),
+            setReplacing(undefined)
+          )}
+          onClose={() => setReplacing(undefined)}
+        >
+          {t('The old file is deleted. This cannot be undone.')}
+        </ConfirmDialog>
+      )}
       {removing && (
         <ConfirmDialog
           title={t('Remove {name}?', { name: removing.name })}

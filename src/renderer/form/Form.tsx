@@ -166,11 +166,15 @@ function SaveCaveats({ form: { resource, draft } }: { form: FormScope }): ReactN
     ...query('records.caveats', { resource: resource.name, fields }),
     enabled,
   })
+  const isDeleting = fileChanges(draft).some(({ remove }) => remove.length > 0)
+  const notes = [
+    ...(isDeleting ? [t('Saving deletes the files that you have removed or replaced.')] : []),
+    ...((enabled && data?.notes) || []),
+  ]
   return (
-    Boolean(data?.notes.length) &&
-    enabled && (
+    notes.length > 0 && (
       <div className={classes.problem}>
-        <CaveatNotes caveats={data} />
+        <CaveatNotes caveats={{ notes }} />
       </div>
     )
   )

@@ -68,13 +68,9 @@ export function NewPage({ resource: current }: { resource: Resource }): ReactNod
           onCancel={leave}
           onSaved={(row, another) => {
             const shownPath = recordPath(resource.name, row.key)
-            reportWrite(
-              t('Created {name}.', { name: row.title }),
-              resource.can.delete ? row : {},
-              () => {
-                if (location.hash === `#${shownPath}`) location.replace(`#${listPath}`)
-              },
-            )
+            reportWrite(t('Created {name}.', { name: row.title }), row, () => {
+              if (location.hash === `#${shownPath}`) location.replace(`#${listPath}`)
+            })
             if (another) setRound(round + 1)
             else
               void navigate(row.left ? listPath : shownPath, {

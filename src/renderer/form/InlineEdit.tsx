@@ -8,6 +8,7 @@ import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
+import { agreeing } from '../history/agreeing'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { onEscape } from '../page/escape'
 import { reportFailure } from '../page/notify'
@@ -78,11 +79,14 @@ function Toggle({
   const was = named(row.cells, name)?.value ?? null
   const saving = useMutation({
     mutationFn: () =>
-      call('records.update', {
-        resource: resource.name,
-        key: row.key,
-        changes: [{ name, was, value: was === 't' ? 'f' : 't' }],
-      }),
+      agreeing((agreed) =>
+        call('records.update', {
+          resource: resource.name,
+          key: row.key,
+          changes: [{ name, was, value: was === 't' ? 'f' : 't' }],
+          agreed,
+        }),
+      ),
     onSuccess: (saved) => reportInline(saved),
     onError: reportFailure,
     onSettled: afterWrite,
@@ -108,7 +112,8 @@ function Editor({ resource, attribute, row, onDone }: Props & { onDone: () => vo
 
 /** The change is there to see, so only the offer to undo it is worth a notification. */
 function reportInline(saved: Saved): void {
-  if (saved.isUndoable) reportWrite(t('Saved {name}.', { name: saved.title }), saved)
+  if (saved.isUndoable || saved.report?.instead.length)
+    reportWrite(t('Saved {name}.', { name: saved.title }), saved)
 }
 
 function focusInput(element: HTMLElement | null): void {

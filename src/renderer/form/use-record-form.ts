@@ -8,6 +8,7 @@ import { call } from '../api/call'
 import { forgetRecords, setOutput } from '../api/queries'
 import { discard } from '../api/transfer'
 import { useResources } from '../app/resources'
+import { agreeing } from '../history/agreeing'
 import {
   changedChildren,
   conflictsWith,
@@ -64,11 +65,11 @@ export function useRecordForm(
         reason,
         ...(await editsOf(resources, resource, sent)),
       }
-      if (!sent.base) return call('records.create', input)
+      if (!sent.base) return agreeing((agreed) => call('records.create', { ...input, agreed }))
 
       const record = { resource: resource.name, key: sent.base.key }
       try {
-        return await call('records.update', { ...input, ...record })
+        return await agreeing((agreed) => call('records.update', { ...input, ...record, agreed }))
       } catch (error) {
         const { kind, problems } = Refusal.from(error)
         if (kind !== 'conflict') throw error

@@ -12,7 +12,11 @@ export function useHasHistory(): boolean {
 }
 
 /** What an undo will not bring back. */
-export function CaveatNotes({ caveats }: { caveats: Caveats | undefined }): ReactNode {
+export function CaveatNotes({
+  caveats,
+}: {
+  caveats: Pick<Caveats, 'notes'> | undefined
+}): ReactNode {
   return caveats?.notes.map((note) => (
     <Group key={note} gap={6} wrap="nowrap" align="start" c="dimmed">
       <IconInfoCircle size={14} style={{ flex: 'none', marginTop: 2 }} aria-hidden />

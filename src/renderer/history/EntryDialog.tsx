@@ -7,12 +7,12 @@ import { query } from '../api/queries'
 import { useJob } from '../api/use-job'
 import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
-import { reportSuccess } from '../page/notify'
 import { Loading, Problem } from '../page/States'
+import { agreeing } from './agreeing'
 import { CaveatNotes, ReasonInput } from './Caveats'
 import { Byline, EntryDetails, headingOf } from './EntryView'
 import classes from './History.module.css'
-import { afterWrite } from './report-write'
+import { afterWrite, reportUndone } from './report-write'
 
 /** An entry with more of its changes, and the question before it is undone. */
 export function EntryDialog({
@@ -27,10 +27,10 @@ export function EntryDialog({
   const { data, error } = useQuery({ ...query('history.show', { entry: id }), gcTime: 0 })
   const [reason, setReason] = useState('')
   const job = useJob(
-    (jobId) => call('history.undo', { entry: id, reason, id: jobId }),
-    () => {
+    (jobId) => agreeing((agreed) => call('history.undo', { entry: id, reason, id: jobId, agreed })),
+    (undone) => {
       onClose()
-      reportSuccess(t('Undone.'))
+      reportUndone(undone)
       void afterWrite()
     },
   )
@@ -44,7 +44,7 @@ export function EntryDialog({
         {data ? (
           <div className={classes.whole} tabIndex={0}>
             <Byline by={data.entry} heading={headingOf(data.entry)} />
-            <EntryDetails entry={data.entry} />
+            <EntryDetails entry={isUndoing ? { ...data.entry, notes: [] } : data.entry} />
             {data.entry.hasMore && <span className={classes.quiet}>{t('and more records')}</span>}
           </div>
         ) : (

@@ -3,14 +3,24 @@ import { IconChevronRight } from '@tabler/icons-react'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { Authored, Entry } from '@shared/history'
 import { t } from '@shared/language'
+import { describeCount } from '@shared/wording'
 import { NoValue } from '../fields/Display'
 import { formatTimestamp } from '../fields/formats'
 import type { RecordAddress } from '../page/ancestry'
+import { CaveatNotes } from './Caveats'
 import { Changes } from './Changes'
 import { EntryDialog } from './EntryDialog'
 import classes from './History.module.css'
 
-export function headingOf({ action, label, undoes }: Entry): string {
+export function headingOf(entry: Entry): string {
+  const { records } = entry
+  const names = { singular: t('Record'), label: t('Records') }
+  return records.count > 1
+    ? `${actionOf(entry)} · ${describeCount(records, names)}`
+    : actionOf(entry)
+}
+
+function actionOf({ action, label, undoes }: Entry): string {
   const usual = new Map([
     ['create', t('Created')],
     ['update', t('Edited')],
@@ -52,7 +62,7 @@ export function Byline({
 }
 
 export function EntryDetails({
-  entry: { reason, input, changes },
+  entry: { reason, input, changes, notes },
   own,
 }: {
   entry: Entry
@@ -72,6 +82,7 @@ export function EntryDetails({
         </ul>
       )}
       <Changes changes={changes} own={own} />
+      <CaveatNotes caveats={{ notes }} />
     </>
   )
 }

@@ -1,9 +1,11 @@
 import { notifications, type NotificationData } from '@mantine/notifications'
-import type { Recorded } from '@shared/history'
+import type { Recorded, Undone } from '@shared/history'
 import { t } from '@shared/language'
+import { describeOutcome } from '@shared/write-report'
 import { call } from '../api/call'
 import { forgetRecords, refetch } from '../api/queries'
-import { reportFailure, reportSuccess, SUCCESS } from '../page/notify'
+import { reportFailure, reportSuccess, reportWarning, SUCCESS } from '../page/notify'
+import { agreeing } from './agreeing'
 import { UndoOffer } from './UndoOffer'
 
 const OFFERED_MS = 8000
@@ -14,12 +16,19 @@ export function afterWrite(): Promise<void> {
   return refetch('records.')
 }
 
+/** An undo that left something as it is stays on screen, and says what. */
+export function reportUndone({ notes }: Undone): void {
+  if (notes.length === 0) reportSuccess(t('Undone.'))
+  else reportWarning([t('Undone only in part.'), ...notes].join(' '))
+}
+
 /** Says that a write is done, and offers to take it back. `beforeRefresh` can leave a page that the undo has taken away. */
 export function reportWrite(
-  message: string,
-  { entry, isUndoable }: Recorded,
+  done: string,
+  { entry, isUndoable, report }: Recorded,
   beforeRefresh?: () => void,
 ): void {
+  const message = describeOutcome(done, report)
   if (!entry || !isUndoable) return reportSuccess(message)
   const id = `entry ${entry}`
   function show(isBusy: boolean): NotificationData {
@@ -30,9 +39,9 @@ export function reportWrite(
     // An earlier offer is still on screen while it fades.
     if (offered !== id) return
     notifications.update(show(true))
-    void call('history.undo', { entry: entry ?? '' })
-      .then(() => {
-        reportSuccess(t('Undone.'))
+    void agreeing((agreed) => call('history.undo', { entry: entry ?? '', agreed }))
+      .then((undone) => {
+        reportUndone(undone)
         beforeRefresh?.()
         return afterWrite()
       }, reportFailure)

@@ -49,7 +49,7 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
 
   return (
     <>
-      <ListHeader resource={resource} within={address.within}>
+      <ListHeader resource={resource} selection={selection}>
         <ExportButton {...exported} />
       </ListHeader>
       {scopes.length > (isBoard ? 1 : 0) && (
@@ -152,13 +152,14 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
 
 function ListHeader({
   resource,
-  within,
+  selection,
   children,
 }: {
   children: ReactNode
   resource: Resource
-  within: ListAddress['within']
+  selection: List['selection']
 }): ReactNode {
+  const { within } = selection
   const navigate = useNavigate()
   const ancestors = useAncestors(within && { resource: within.resource, key: within.key })
   const { trail } = useTrail(ancestors, resource)
@@ -177,7 +178,7 @@ function ListHeader({
       readOnlyReason={resource.readOnlyReason}
     >
       <CollectionActions resource={resource} />
-      {preset && <ImportButton resource={resource} within={within} />}
+      {preset && <ImportButton resource={resource} selection={selection} />}
       {children}
       {create && (
         <Button component={Link} to={create} leftSection={<IconPlus size={14} />}>

@@ -9,6 +9,7 @@ import { describeEffect, inSentence } from '@shared/wording'
 import { call } from '../api/call'
 import { forgetRecords, query } from '../api/queries'
 import { listPath } from '../app/paths'
+import { agreeing } from '../history/agreeing'
 import { CaveatNotes, ReasonInput } from '../history/Caveats'
 import { reportWrite } from '../history/report-write'
 import { ConfirmDialog } from '../page/Dialog'
@@ -25,19 +26,19 @@ interface Props {
 export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): ReactNode {
   const record = { resource: resource.name, key: row.key }
   const preview = useQuery({ ...query('records.previewDelete', record), gcTime: 0 })
-  const { data: caveats } = useQuery(query('records.caveats', { resource: resource.name }))
+  const { effects = [], caveats, refusal, instead = [] } = preview.data ?? {}
   const [reason, setReason] = useState('')
   const remove = useMutation({
-    mutationFn: () => call('records.delete', { ...record, reason }),
+    mutationFn: () =>
+      agreeing((agreed) => call('records.delete', { ...record, reason, agreed }), preview.data),
     onSuccess: (recorded) => {
       forgetRecords()
-      reportWrite(t('Deleted {name}.', { name: row.title }), caveats?.isUndoable ? recorded : {})
+      reportWrite(t('Deleted {name}.', { name: row.title }), recorded)
       onDeleted()
     },
   })
 
-  const isBlocked = preview.data?.some(({ effect }) => effect === 'blocks') ?? false
-  const effects = preview.data ?? []
+  const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')
   const files = row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
@@ -59,13 +60,14 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       }
       confirm={isBlocked ? undefined : t('Delete {thing}', { thing: singular })}
       cancel={isBlocked ? t('OK') : t('Cancel')}
-      disabled={!preview.data || !caveats}
+      disabled={!preview.data}
       busy={remove.isPending}
       onConfirm={() => remove.mutate()}
       onClose={onClose}
     >
-      <Effects effects={effects} pathTo={pathTo} />
-      {files > 0 && !isBlocked && (
+      {refusal === undefined && <Effects effects={effects} pathTo={pathTo} />}
+      <Instead lines={instead} />
+      {files > 0 && !isBlocked && instead.length === 0 && (
         <Text size="sm" fw={500}>
           {files === 1
             ? t('Its file is deleted with it.')
@@ -77,8 +79,11 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
           {preview.isPending
             ? t('Checking what depends on it…')
             : isBlocked
-              ? t('Delete those records first, or move them off this {thing}.', { thing: singular })
-              : `${effects.length === 0 ? t('Nothing else depends on it.') : ''} ${caveats?.isUndoable ? t('You can undo this.') : ''}`}
+              ? (refusal ??
+                t('Delete those records first, or move them off this {thing}.', {
+                  thing: singular,
+                }))
+              : `${effects.length + instead.length === 0 ? t('Nothing else depends on it.') : ''} ${caveats?.isUndoable && caveats.notes.length === 0 ? t('You can undo this.') : ''}`}
         </Text>
       )}
       {!isBlocked && <CaveatNotes caveats={caveats} />}
@@ -86,6 +91,15 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       <Problem error={preview.error ?? remove.error} />
     </ConfirmDialog>
   )
+}
+
+/** What a trigger or a rule will do in place of the write. */
+export function Instead({ lines }: { lines: string[] }): ReactNode {
+  return lines.map((line) => (
+    <Text key={line} size="sm" fw={500}>
+      {line}
+    </Text>
+  ))
 }
 
 /** What a delete takes with it. If anything blocks it, that is all that matters. */

@@ -8,6 +8,7 @@ import type { Resource } from '@shared/resource'
 import { settingTypeSchema, type Setting, type SettingType } from '@shared/setting'
 import { call } from '../api/call'
 import { query } from '../api/queries'
+import { agreeing } from '../history/agreeing'
 import { CaveatNotes } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { ConfirmDialog, Dialog, DialogButtons } from '../page/Dialog'
@@ -53,10 +54,11 @@ export function AddSettingDialog({ resource, onClose }: Props): ReactNode {
     value: '',
   })
   const saving = useMutation({
-    mutationFn: () => call('settings.save', { resource: resource.name, add }),
+    mutationFn: () =>
+      agreeing((agreed) => call('settings.save', { resource: resource.name, add, agreed })),
     onSuccess(recorded) {
       onClose()
-      reportWrite(t('Created {name}.', { name: add.name }), resource.can.delete ? recorded : {})
+      reportWrite(t('Created {name}.', { name: add.name }), recorded)
       return afterWrite()
     },
   })
@@ -120,10 +122,14 @@ export function RemoveSettingDialog({
 }: Props & { setting: Setting }): ReactNode {
   const { data: caveats } = useQuery(query('records.caveats', { resource: resource.name }))
   const removing = useMutation({
-    mutationFn: () => call('settings.save', { resource: resource.name, remove: field.name }),
+    mutationFn: () =>
+      agreeing(
+        (agreed) => call('settings.save', { resource: resource.name, remove: field.name, agreed }),
+        { caveats },
+      ),
     onSuccess(recorded) {
       onClose()
-      reportWrite(t('Deleted {name}.', { name: field.label }), caveats?.isUndoable ? recorded : {})
+      reportWrite(t('Deleted {name}.', { name: field.label }), recorded)
       return afterWrite()
     },
   })

@@ -17,6 +17,7 @@ import { historyPath } from '../app/paths'
 import formClasses from '../form/Form.module.css'
 import { LeaveGuard } from '../form/LeaveGuard'
 import { ShortReasonInput, useHasHistory } from '../history/Caveats'
+import { agreeing } from '../history/agreeing'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { PageBody, PageFooter, PageHeader } from '../page/Page'
 import { Empty, Failure, Loading, Problem } from '../page/States'
@@ -36,7 +37,9 @@ export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
   const hasHistory = useHasHistory()
   const saving = useMutation({
     mutationFn: (sent: Change[]) =>
-      call('settings.save', { resource: resource.name, changes: sent, reason }),
+      agreeing((agreed) =>
+        call('settings.save', { resource: resource.name, changes: sent, reason, agreed }),
+      ),
     async onSuccess(recorded, sent) {
       await afterWrite()
       setChanges((current) => current.filter((change) => !sent.includes(change)))

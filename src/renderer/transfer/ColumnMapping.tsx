@@ -1,10 +1,13 @@
 import { Checkbox, Group, MultiSelect, Select } from '@mantine/core'
+import { useQuery } from '@tanstack/react-query'
 import { useState, type ReactNode } from 'react'
 import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
+import type { Selection } from '@shared/contract'
 import { onDuplicateSchema } from '@shared/import'
 import { t } from '@shared/language'
 import { named, type Resource } from '@shared/resource'
-import { shortened } from '@shared/wording'
+import { describeCount, shortened } from '@shared/wording'
+import { query } from '../api/queries'
 import { AttributeRows } from '../form/AttributeRows'
 import { startDraft, type Draft } from '../form/draft'
 import formClasses from '../form/Form.module.css'
@@ -28,7 +31,7 @@ export function ColumnMapping({
         </tr>
       </thead>
       <tbody>
-        {columns.map(({ header, target, unmapped, reading, samples }) => (
+        {columns.map(({ header, target, unmapped, reading, warning, samples }) => (
           <tr key={header}>
             <th scope="row">{header}</th>
             <td>
@@ -56,6 +59,8 @@ export function ColumnMapping({
                       ? t('Worked out by the database')
                       : t('Skipped')
                 }
+                description={warning}
+                inputWrapperOrder={['input', 'description']}
                 searchable
                 clearable
                 clearButtonProps={{
@@ -151,10 +156,15 @@ export function Constants({
 
 export function WritingOptions({
   resource,
+  selection,
   plan,
   options,
   onChange,
-}: OptionsProps & { resource: Resource }): ReactNode {
+}: OptionsProps & { resource: Resource; selection: Selection }): ReactNode {
+  const { data: count } = useQuery({
+    ...query('records.count', selection),
+    enabled: options.replace === true,
+  })
   const keys = plan.keys.map((names) => ({
     value: JSON.stringify(names),
     label: names.map((name) => named(plan.targets, name)?.label ?? name).join(' + '),
@@ -185,11 +195,29 @@ export function WritingOptions({
           }
         />
       )}
+      {resource.importing?.mayRestore && (
+        <Checkbox
+          size="xs"
+          w="100%"
+          label={t('Restore an export as it was')}
+          description={
+            options.restore &&
+            t('States and read-only fields are taken too. No rules, validations or hooks apply.')
+          }
+          checked={options.restore ?? false}
+          onChange={({ target }) => onChange({ restore: target.checked })}
+        />
+      )}
       {resource.can.delete && (
         <Checkbox
           size="xs"
           w="100%"
           label={t('Delete every record in this list first')}
+          description={
+            options.replace &&
+            count &&
+            t('It has {records} now.', { records: describeCount(count, resource) })
+          }
           checked={options.replace ?? false}
           onChange={({ target }) => onChange({ replace: target.checked })}
         />

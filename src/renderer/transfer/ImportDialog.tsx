@@ -13,7 +13,8 @@ import { query } from '../api/queries'
 import { discard, sendPieces } from '../api/transfer'
 import { useJob } from '../api/use-job'
 import { VIEWER_ZONE } from '../fields/formats'
-import { ShortReasonInput } from '../history/Caveats'
+import { agreeing } from '../history/agreeing'
+import { CaveatNotes, ShortReasonInput } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
@@ -26,7 +27,8 @@ import classes from './Transfer.module.css'
 
 interface Props {
   resource: Resource
-  within: Selection['within']
+  /** The list's own, which is all that replacing deletes. */
+  selection: Selection
   onClose: () => void
 }
 
@@ -130,7 +132,7 @@ function Choosing({
 
 function Preparing({
   resource,
-  within,
+  selection,
   upload,
   onClose,
   onOtherFile,
@@ -141,7 +143,9 @@ function Preparing({
   })
   const [reason, setReason] = useState('')
   const [result, setResult] = useState<ImportResult>()
-  const request = { resource: resource.name, upload, options, within }
+  const { within, scope, filter, search, timeZone } = selection
+  const matching = { scope, filter, search, timeZone }
+  const request = { resource: resource.name, upload, options, within, matching }
   // Whether bad rows are skipped, or records replaced, changes nothing in how the file is read.
   const inspection = useQuery({
     ...query('imports.inspect', {
@@ -155,18 +159,20 @@ function Preparing({
   const trial = useJob((id) => call('imports.run', { ...request, id, dryRun: true }), setResult)
   const real = useJob(
     (id) =>
-      call('imports.run', {
-        ...request,
-        id,
-        reason,
-        options: { ...options, skipBad: options.skipBad || Boolean(result?.rejected) },
-      }),
+      agreeing(
+        (agreed) =>
+          call('imports.run', {
+            ...{ ...request, id, reason, agreed },
+            options: { ...options, skipBad: options.skipBad || Boolean(result?.rejected) },
+          }),
+        { effects: result?.effects, caveats: result?.report },
+      ),
     (done) => {
       setResult(done)
       if (done.outcome !== 'imported') return
       reportWrite(
         t('Imported {records}.', { records: counted(done.created + done.updated, resource) }),
-        done.created > 0 && !resource.can.delete ? {} : done,
+        done,
       )
       void afterWrite()
       if (done.rejected === 0) onClose()
@@ -177,12 +183,20 @@ function Preparing({
   const isReady =
     plan !== undefined && !error && !isFetching && !plan.question && plan.problems.length === 0
   const isDone = result?.outcome === 'imported'
+  const isSpoilt = Boolean(options.replace && result?.rejected)
   const good = result ? result.created + result.updated : 0
   return (
     <Stack gap="sm">
       <fieldset className={classes.steps} disabled={running !== undefined}>
         {result ? (
-          <ImportOutcome resource={resource} upload={upload} result={result} />
+          <>
+            <ImportOutcome resource={resource} upload={upload} result={result} />
+            {isSpoilt && (
+              <Text size="sm" fw={500}>
+                {t('Mend the bad rows first. Their records would be deleted and not put back.')}
+              </Text>
+            )}
+          </>
         ) : (plan ?? error) ? (
           <>
             <ReadingOptions
@@ -198,10 +212,12 @@ function Preparing({
                 <Constants resource={resource} plan={plan} options={options} onChange={change} />
                 <WritingOptions
                   resource={resource}
+                  selection={selection}
                   plan={plan}
                   options={options}
                   onChange={change}
                 />
+                <CaveatNotes caveats={{ notes: plan.warnings }} />
                 <Problem
                   error={plan.problems.length > 0 && Refusal.ofLines('invalid', plan.problems)}
                 />
@@ -236,7 +252,7 @@ function Preparing({
         {result && !isDone && (
           <Button
             color={options.replace ? 'red' : undefined}
-            disabled={good === 0 && !result.isCut}
+            disabled={(good === 0 && !result.isCut) || isSpoilt}
             loading={real.isRunning}
             onClick={real.start}
           >

@@ -9,7 +9,7 @@ import { call } from '../api/call'
 import { CaveatNotes } from '../history/Caveats'
 import { Problem } from '../page/States'
 import { TextTable } from '../page/TextTable'
-import { Effects } from '../record/DeleteDialog'
+import { Effects, Instead } from '../record/DeleteDialog'
 import { receive } from './delivery'
 import classes from './Transfer.module.css'
 
@@ -68,6 +68,7 @@ export function ImportOutcome({
         )}
       </dl>
       <Effects effects={effects} />
+      <Instead lines={result.report?.instead ?? []} />
       {errors.length > 0 && (
         <section aria-label={t('Bad rows')}>
           <Group justify="space-between" mb={4}>
@@ -117,7 +118,7 @@ export function ImportOutcome({
           </div>
         </section>
       )}
-      {outcome !== 'imported' && <CaveatNotes caveats={{ isUndoable: true, notes }} />}
+      {outcome !== 'imported' && <CaveatNotes caveats={{ notes }} />}
     </>
   )
 }

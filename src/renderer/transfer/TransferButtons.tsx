@@ -11,10 +11,10 @@ const ExportDialog = lazy(() => import('./ExportDialog'))
 
 export function ImportButton({
   resource,
-  within,
+  selection,
 }: {
   resource: Resource
-  within: Selection['within']
+  selection: Selection
 }): ReactNode {
   const [opened, setOpened] = useState<Resource>()
   return (
@@ -30,7 +30,11 @@ export function ImportButton({
       )}
       <Suspense>
         {opened && (
-          <ImportDialog resource={opened} within={within} onClose={() => setOpened(undefined)} />
+          <ImportDialog
+            resource={opened}
+            selection={selection}
+            onClose={() => setOpened(undefined)}
+          />
         )}
       </Suspense>
     </>

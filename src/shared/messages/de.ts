@@ -818,8 +818,6 @@ export const GERMAN: Record<string, string> = {
     'Diese Datenbank führt keinen Verlauf, daher lässt sich das nicht rückgängig machen.',
   'You cannot create {things}, so you cannot undo this.':
     'Sie dürfen keine {things} anlegen und können das daher nicht rückgängig machen.',
-  'A record that needs such a value cannot be restored at all.':
-    'Ein Datensatz, der einen solchen Wert braucht, lässt sich gar nicht wiederherstellen.',
   'A record can have at most {limit} comments.':
     'Ein Datensatz darf höchstens {limit} Kommentare haben.',
   'This comment is gone, or is not yours to remove.':
@@ -1257,4 +1255,71 @@ export const GERMAN: Record<string, string> = {
   'Nothing was changed; try again.': 'Es wurde nichts geändert; versuchen Sie es erneut.',
   'The connection to {host} on port {port} was cut. Check your network or VPN.':
     'Die Verbindung zu {host} auf Port {port} wurde getrennt. Prüfen Sie Ihr Netzwerk oder VPN.',
+  'Moves {description} to the default that the database has':
+    'Setzt {description} auf den Standardwert der Datenbank',
+  'Leaves {description} pointing at nothing': 'Lässt {description} ins Leere zeigen',
+  'Done.': 'Erledigt.',
+  'The database’s tables have been altered, so nothing was changed. Refresh and try again.':
+    'Die Tabellen der Datenbank wurden umgebaut, daher wurde nichts geändert. Aktualisieren Sie und versuchen Sie es erneut.',
+  'Restoring takes the permission import_restore on {things}, and the right to create them.':
+    'Zum Wiederherstellen braucht es die Berechtigung import_restore für {things} und das Recht, sie anzulegen.',
+  'A restore only adds records. It cannot update those that exist.':
+    'Eine Wiederherstellung fügt nur Datensätze hinzu. Vorhandene kann sie nicht ändern.',
+  'A row that gives it another value is refused.':
+    'Eine Zeile mit einem anderen Wert dafür wird abgelehnt.',
+  'A file cannot bring {fields}, so a new record that needs them is refused.':
+    'Eine Datei kann {fields} nicht mitbringen; ein neuer Datensatz, der das braucht, wird abgelehnt.',
+  'The old value of {fields} is too large to record, so undo cannot bring it back.':
+    'Der alte Wert von {fields} ist zu groß für den Verlauf und lässt sich nicht zurückholen.',
+  '{things} are a view, so undo can take back only what that shows.':
+    '{things} sind eine Sicht; rückgängig machen lässt sich nur, was sie zeigt.',
+  'A trigger in the database keeps {fields} of {things} from coming back as before.':
+    'Ein Trigger der Datenbank verhindert, dass {fields} ({things}) wie zuvor zurückkommt.',
+  'The database would not take these {things} back, so this cannot be undone.':
+    'Die Datenbank würde diese {things} nicht wieder annehmen, daher lässt sich das nicht rückgängig machen.',
+  'Backdesk cannot count what else the database changes, and undo leaves that as it is.':
+    'Backdesk kann nicht zählen, was die Datenbank sonst noch ändert; das bleibt beim Rückgängigmachen, wie es ist.',
+  'Undo cannot bring back {records} that the history does not hold.':
+    'Nicht im Verlauf und daher nicht zurückzuholen: {records}.',
+  'The database also adds {records}, which undo does not remove.':
+    'Die Datenbank legt außerdem {records} an; das bleibt beim Rückgängigmachen bestehen.',
+  'The database also changes {records}, which undo may not change back.':
+    'Die Datenbank ändert außerdem {records}; das wird vielleicht nicht rückgängig gemacht.',
+  'It is now “{value}”. Run it again to replace that.':
+    'Jetzt steht dort „{value}“. Führen Sie es erneut aus, um das zu ersetzen.',
+  'Before and after, for the first {count}': 'Vorher und nachher, für die ersten {count}',
+  'Before and after': 'Vorher und nachher',
+  'Replace {name}?': '{name} ersetzen?',
+  Replace: 'Ersetzen',
+  'The old file is deleted. This cannot be undone.':
+    'Die alte Datei wird gelöscht. Das lässt sich nicht rückgängig machen.',
+  'Saving deletes the files that you have removed or replaced.':
+    'Beim Speichern werden die entfernten und ersetzten Dateien gelöscht.',
+  'This does more than you were shown': 'Das bewirkt mehr, als Ihnen gezeigt wurde',
+  'Go ahead': 'Fortfahren',
+  'Nothing has been changed yet.': 'Noch wurde nichts geändert.',
+  'You will not be asked about this again while this database is open.':
+    'Solange diese Datenbank geöffnet ist, werden Sie dazu nicht mehr gefragt.',
+  Record: 'Datensatz',
+  'Undone only in part.': 'Nur teilweise rückgängig gemacht.',
+  'Restore an export as it was': 'Einen Export unverändert wiederherstellen',
+  'States and read-only fields are taken too. No rules, validations or hooks apply.':
+    'Auch Zustände und schreibgeschützte Felder werden übernommen. Regeln, Prüfungen und Hooks gelten nicht.',
+  'It has {records} now.': 'Sie enthält jetzt {records}.',
+  'Mend the bad rows first. Their records would be deleted and not put back.':
+    'Korrigieren Sie zuerst die fehlerhaften Zeilen. Ihre Datensätze würden gelöscht und nicht wieder angelegt.',
+  'You cannot delete {things}, so you cannot undo this.':
+    'Sie dürfen keine {things} löschen und können das daher nicht rückgängig machen.',
+  'Your role will not let you undo this.':
+    'Mit Ihrer Rolle können Sie das nicht rückgängig machen.',
+  'Instead of deleting, the database keeps and changes {records}.':
+    'Statt zu löschen, behält und ändert die Datenbank {records}.',
+  '{records} had these values already.': 'Schon mit diesen Werten: {records}.',
+  'The database stores {records} in {tables}.': 'Die Datenbank speichert {records} in {tables}.',
+  'For {records}, the database writes something else instead.':
+    'Für {records} schreibt die Datenbank stattdessen etwas anderes.',
+  'Nothing was changed yet, because this does more than you were shown.':
+    'Noch wurde nichts geändert, denn das bewirkt mehr, als Ihnen gezeigt wurde.',
+  'PostgreSQL cannot write through this view.':
+    'PostgreSQL kann durch diese Sicht nicht schreiben.',
 }

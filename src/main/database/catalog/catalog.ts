@@ -3,9 +3,21 @@ import type { Sql } from '../sql'
 import type { Run } from '../transaction'
 import { type ColumnType, resolveType } from './column-type'
 import * as queries from './queries'
+import {
+  noTriggers,
+  sourceRowSchema,
+  TRIGGER_SOURCES,
+  triggerRowSchema,
+  TRIGGERS,
+  triggersFrom,
+  withTriggersOf,
+  type Triggers,
+} from './triggers'
 
 export interface Column extends Omit<queries.ColumnRow, 'typeId' | 'modifier'> {
   type: ColumnType
+  /** A trigger gives it a value in a new row. */
+  isFilled?: boolean
 }
 
 export interface Index extends Omit<queries.IndexRow, 'tableId' | 'columns'> {
@@ -19,6 +31,8 @@ export interface Check {
   /** In a domain's check, the column is called VALUE. */
   expression: string
   comment: string | null
+  /** False under NOT VALID: older rows may break it. */
+  isValid: boolean
 }
 
 export interface ForeignKey {
@@ -27,7 +41,18 @@ export interface ForeignKey {
   columns: string[]
   target: Table
   targetColumns: string[]
-  onDelete: 'deletes' | 'unlinks' | 'blocks'
+  /** `resets` gives the columns their defaults. `orphans`: nothing enforces the key. */
+  onDelete: 'deletes' | 'unlinks' | 'resets' | 'blocks' | 'orphans'
+  /** The columns that unlinking or resetting sets. The default is all. */
+  setColumns?: string[]
+  followsUpdates?: boolean
+  /** Older rows may break it. */
+  isUnchecked?: boolean
+  /** A temporal key also has these two ranges overlap. */
+  period?: { column: string; target: string }
+  /** The ids of the partitions that it is declared on and refers to, where those are not the whole tables. */
+  partition?: string
+  targetPartition?: string
   /** A key that the database does not have, from a workspace or a convention. */
   declared?: { role: string; variant?: { column: string; value: string } }
 }
@@ -37,8 +62,22 @@ export interface Table extends Omit<queries.TableRow, 'columns'> {
   indexes: Index[]
   checks: Check[]
   foreignKeys: ForeignKey[]
-  /** The foreign keys that point here. */
+  /** The foreign keys that point here, with those that only a partition has. */
   referrers: ForeignKey[]
+  /** The tables that inherit from it, at any depth. Its partitions are not tables of their own. */
+  heirs: Table[]
+  /** The tables that a view's rows come from. */
+  bases: Table[]
+  triggers: Triggers
+  /** Set where a workspace names the key of a view, or of a table that has none. */
+  keyed?: Keyed
+}
+
+export interface Keyed {
+  key: string[]
+  can: { create: boolean; update: boolean; delete: boolean }
+  /** PostgreSQL writes to the one table behind the view by itself, so its rows can be locked. */
+  isDirect: boolean
 }
 
 /** Every table and view, readable or not: an unreadable one can still block a delete. */
@@ -48,15 +87,21 @@ export async function readCatalog(run: Run): Promise<Table[]> {
     return z.array(schema).parse(JSON.parse(rows[0]?.[0] ?? '[]'))
   }
 
-  const [tableRows, typeRows, constraintRows, indexRows] = await Promise.all([
+  const [tableRows, typeRows, constraintRows, indexRows, triggerRows, sources] = await Promise.all([
     fetch(queries.TABLES, queries.tableRowSchema),
     fetch(queries.TYPES, queries.typeRowSchema),
     fetch(queries.CONSTRAINTS, queries.constraintRowSchema),
     fetch(queries.INDEXES, queries.indexRowSchema),
+    fetch(TRIGGERS, triggerRowSchema),
+    fetch(TRIGGER_SOURCES, sourceRowSchema),
   ])
 
   const types = new Map(typeRows.map((row) => [row.id, row]))
-  const tables = new Map(tableRows.map((row) => [row.id, tableOf(row, types)]))
+  const triggers = triggersFrom(triggerRows, sources)
+  const tables = new Map(
+    tableRows.map((row) => [row.id, tableOf(row, types, triggers.get(row.id) ?? noTriggers())]),
+  )
+  attachRelatives(tables)
   for (const row of indexRows) {
     const table = tables.get(row.tableId)
     table?.indexes.push({ ...row, columns: row.columns.map((n) => columnName(table, n)) })
@@ -65,17 +110,46 @@ export async function readCatalog(run: Run): Promise<Table[]> {
   return [...tables.values()]
 }
 
-function tableOf(row: queries.TableRow, types: Map<string, queries.TypeRow>): Table {
+function tableOf(
+  row: queries.TableRow,
+  types: Map<string, queries.TypeRow>,
+  triggers: Triggers,
+): Table {
   const columns = row.columns.map((column) => {
     const type = resolveType(types, column.typeId, column.modifier)
-    const notNull = column.notNull || type.notNull
-    return { ...column, type, notNull, default: column.default ?? type.default }
+    return {
+      ...column,
+      type,
+      notNull: column.notNull || type.notNull,
+      refusesNull: column.refusesNull || type.notNull,
+      default: column.default ?? type.default,
+      isFilled: triggers.filled.includes(column.name),
+    }
   })
-  return { ...row, columns, indexes: [], checks: [], foreignKeys: [], referrers: [] }
+  const lists = { indexes: [], checks: [], foreignKeys: [], referrers: [], heirs: [], bases: [] }
+  return { ...row, ...lists, columns, triggers }
+}
+
+function attachRelatives(tables: Map<string, Table>): void {
+  function reached(table: Table, way: 'parentIds' | 'baseIds'): Table[] {
+    const found = new Set([table])
+    for (const one of found)
+      for (const next of one[way].flatMap((id) => tables.get(id) ?? [])) found.add(next)
+    return [...found].slice(1)
+  }
+  for (const table of tables.values()) {
+    for (const ancestor of reached(table, 'parentIds')) ancestor.heirs.push(table)
+    table.bases = reached(table, 'baseIds').filter(({ kind }) => kind !== 'v')
+  }
+  for (const table of tables.values()) {
+    const holders = [...table.heirs, ...table.bases].map(({ triggers }) => triggers)
+    if (holders.length > 0) table.triggers = withTriggersOf(table.triggers, holders)
+  }
 }
 
 function attachConstraint(row: queries.ConstraintRow, tables: Map<string, Table>): void {
-  const check = { name: row.name, expression: row.expression ?? '', comment: row.comment }
+  const { name, comment, isValid } = row
+  const check = { name, expression: row.expression ?? '', comment, isValid }
   if (row.typeId !== '0') {
     for (const table of tables.values()) {
       for (const column of table.columns) {
@@ -90,29 +164,40 @@ function attachConstraint(row: queries.ConstraintRow, tables: Map<string, Table>
   const table = tables.get(row.tableId)
   const target = tables.get(row.targetId)
   if (!table) return
-  const columns = columnNames(table, row.columns)
-  if (row.kind === 'c') table.checks.push({ ...check, columns })
-  if (target) {
-    const targetColumns = columnNames(target, row.targetColumns)
-    const onDelete = ON_DELETE[row.onDelete] ?? 'blocks'
-    const foreignKey = { name: row.name, table, columns, target, targetColumns, onDelete }
-    table.foreignKeys.push(foreignKey)
-    target.referrers.push(foreignKey)
-  }
+  if (row.kind === 'c' && row.isEnforced) table.checks.push({ ...check, columns: row.columns })
+  if (!target) return
+  const foreignKey = foreignKeyOf(row, table, target)
+  target.referrers.push(foreignKey)
+  // What holds for only some of a table's rows is no relation of the whole.
+  if (!foreignKey.partition && !foreignKey.targetPartition) table.foreignKeys.push(foreignKey)
 }
 
 const ON_DELETE: Record<string, ForeignKey['onDelete']> = {
   c: 'deletes',
   n: 'unlinks',
-  d: 'unlinks',
+  d: 'resets',
+}
+
+function foreignKeyOf(row: queries.ConstraintRow, table: Table, target: Table): ForeignKey {
+  const end = row.isTemporal ? -1 : undefined
+  return {
+    ...{ name: row.name, table, target },
+    columns: row.columns.slice(0, end),
+    targetColumns: row.targetColumns.slice(0, end),
+    period: row.isTemporal
+      ? { column: row.columns.at(-1) ?? '', target: row.targetColumns.at(-1) ?? '' }
+      : undefined,
+    onDelete: row.isEnforced ? (ON_DELETE[row.onDelete] ?? 'blocks') : 'orphans',
+    setColumns: row.setColumns.length > 0 ? row.setColumns : undefined,
+    followsUpdates: row.isEnforced && row.onUpdate === 'c',
+    isUnchecked: row.isEnforced && !row.isValid,
+    partition: row.ownerId === table.id ? undefined : row.ownerId,
+    targetPartition: row.referredId === target.id ? undefined : row.referredId,
+  }
 }
 
 function columnName(table: Table, number: number): string | null {
   return table.columns.find((column) => column.number === number)?.name ?? null
-}
-
-function columnNames(table: Table, numbers: number[]): string[] {
-  return numbers.flatMap((number) => columnName(table, number) ?? [])
 }
 
 /** The column lists that no two rows share, the primary key first. */

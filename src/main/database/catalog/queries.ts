@@ -1,12 +1,24 @@
 import { z } from 'zod'
-import { sql } from '../sql'
+import { sql, type Sql } from '../sql'
 
-/** Four statements describe a database of any size. Each returns one JSON array. */
+/** A few statements describe a database of any size. Each returns one JSON array. */
 
 const VISIBLE = sql`
   c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
   and n.nspname !~ '^pg_' and n.nspname <> 'information_schema'
   and (n.nspname <> 'backdesk' or c.relname in ('users', 'settings'))`
+
+/** A digest of what a write to the table `c` depends on. Foreign keys that point at it are among its triggers. */
+export const SHAPE = sql`md5(concat_ws(';', c.relname, c.relrowsecurity,
+  (select string_agg(concat_ws(' ', attnum, attname, atttypid, atttypmod, attnotnull), ',' order by attnum)
+    from pg_attribute where attrelid = c.oid and attnum > 0 and not attisdropped),
+  (select string_agg(concat(oid, tgenabled), ',' order by oid) from pg_trigger where tgrelid = c.oid),
+  (select string_agg(oid::text, ',' order by oid) from pg_rewrite where ev_class = c.oid),
+  (select string_agg(inhrelid::text, ',' order by inhrelid) from pg_inherits where inhparent = c.oid)))`
+
+/** PostgreSQL 18 added these columns of a constraint `k`. Read through JSON, they are NULL before that. */
+const IS_ENFORCED = sql`(to_jsonb(k) -> 'conenforced' is distinct from 'false')`
+const IS_TEMPORAL = sql`(to_jsonb(k) -> 'conperiod' is not distinct from 'true')`
 
 export const TABLES = sql`
   select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
@@ -15,6 +27,14 @@ export const TABLES = sql`
       has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select') as readable,
       has_table_privilege(c.oid, 'select') as "wholeReadable",
       has_table_privilege(c.oid, 'delete') as deletable,
+      c.relrowsecurity and row_security_active(c.oid) as "isSecured",
+      ${SHAPE} as shape,
+      array(select inhparent::text from pg_inherits where inhrelid = c.oid) as "parentIds",
+      case when c.relkind = 'v' then array(
+        select distinct dep.refobjid::text from pg_rewrite r
+        join pg_depend dep on dep.classid = 'pg_rewrite'::regclass and dep.objid = r.oid
+        where r.ev_class = c.oid and dep.refclassid = 'pg_class'::regclass and dep.refobjid <> c.oid
+      ) else '{}' end as "baseIds",
       case when c.relrowsecurity and row_security_active(c.oid) then array(
         select p.polname from pg_policy p where p.polrelid = c.oid
           and exists (select from unnest(p.polroles) r where r <> 0 and pg_has_role(r, 'usage'))
@@ -32,7 +52,12 @@ export const TABLES = sql`
       (select coalesce(json_agg(a order by a.number), '[]') from (
         select a.attnum as number, a.attname as name, a.atttypid::text as "typeId",
           a.atttypmod as modifier, format_type(a.atttypid, a.atttypmod) as "typeName",
-          a.attnotnull as "notNull", a.attidentity as identity, a.attgenerated <> '' as generated,
+          a.attnotnull as "refusesNull",
+          a.attnotnull and not exists (
+            select from pg_constraint k where k.conrelid = c.oid and k.contype = 'n'
+              and k.conkey = array[a.attnum] and not k.convalidated
+          ) as "notNull",
+          a.attidentity as identity, a.attgenerated <> '' as generated,
           pg_get_expr(ad.adbin, ad.adrelid) as "default", cd.description as comment,
           coalesce(co.collisdeterministic, true) as deterministic,
           has_column_privilege(c.oid, a.attnum, 'select') as readable,
@@ -43,7 +68,11 @@ export const TABLES = sql`
             where dep.classid = 'pg_attrdef'::regclass and dep.objid = ad.oid
               and dep.refclassid = 'pg_class'::regclass
               and case when s.relkind = 'S' then not has_sequence_privilege(s.oid, 'usage, update') end
-          ) as "defaultDenied"
+          ) as "defaultDenied",
+          ad.oid is not null and exists (
+            select from pg_depend dep where dep.classid = 'pg_attrdef'::regclass and dep.objid = ad.oid
+              and dep.refclassid = 'pg_proc'::regclass
+          ) as "defaultRunsCode"
         from pg_attribute a
         left join pg_attrdef ad on ad.adrelid = a.attrelid and ad.adnum = a.attnum
         left join pg_collation co on co.oid = a.attcollation
@@ -64,7 +93,10 @@ const columnRowSchema = z.object({
   typeId: z.string(),
   modifier: z.int(),
   typeName: z.string(),
+  /** No row holds NULL. */
   notNull: z.boolean(),
+  /** No row may be given NULL. Under a NOT VALID constraint, older rows can still hold it. */
+  refusesNull: z.boolean(),
   identity: z.enum(['', 'a', 'd']),
   generated: z.boolean(),
   default: z.string().nullable(),
@@ -75,6 +107,8 @@ const columnRowSchema = z.object({
   updatable: z.boolean(),
   /** The default draws on a sequence that the login may not use. */
   defaultDenied: z.boolean(),
+  /** The default calls a function that is not PostgreSQL's own, and so may write. */
+  defaultRunsCode: z.boolean(),
 })
 export type ColumnRow = z.infer<typeof columnRowSchema>
 
@@ -88,6 +122,13 @@ export const tableRowSchema = z.object({
   readable: z.boolean(),
   wholeReadable: z.boolean(),
   deletable: z.boolean(),
+  /** Row security applies to the login. */
+  isSecured: z.boolean(),
+  shape: z.string(),
+  /** The tables that it inherits from. */
+  parentIds: z.array(z.string()),
+  /** What a view selects from. */
+  baseIds: z.array(z.string()),
   /** The row security policies that bind the login through a role of its own. */
   rowPolicies: z.array(z.string()),
   estimatedCount: z.number().nullable(),
@@ -145,27 +186,45 @@ export const typeRowSchema = z.object({
 })
 export type TypeRow = z.infer<typeof typeRowSchema>
 
-/** Foreign keys and checks, the checks of domains included. */
+const namesOf = (table: Sql, numbers: Sql): Sql => sql`array(
+  select a.attname from unnest(${numbers}) with ordinality as part(number, place)
+  join pg_attribute a on a.attrelid = ${table} and a.attnum = part.number order by part.place)`
+
+/** Foreign keys and checks, the checks of domains included. A key of or to a partition counts as its table's. */
 export const CONSTRAINTS = sql`
-  select json_agg(t order by t.columns, t.name) from (
-    select k.conname as name, k.contype as kind, k.conrelid::text as "tableId",
-      k.contypid::text as "typeId", coalesce(k.conkey, '{}') as columns,
-      k.confrelid::text as "targetId", coalesce(k.confkey, '{}') as "targetColumns",
-      k.confdeltype as "onDelete",
+  select json_agg(t order by t.numbers, t.name) from (
+    select k.conname as name, k.contype as kind, k.contypid::text as "typeId",
+      coalesce(k.conkey, '{}') as numbers,
+      coalesce(pg_partition_root(k.conrelid)::oid, k.conrelid)::text as "tableId", k.conrelid::text as "ownerId",
+      ${namesOf(sql`k.conrelid`, sql`k.conkey`)} as columns,
+      coalesce(pg_partition_root(k.confrelid)::oid, k.confrelid)::text as "targetId", k.confrelid::text as "referredId",
+      ${namesOf(sql`k.confrelid`, sql`k.confkey`)} as "targetColumns",
+      k.confdeltype as "onDelete", k.confupdtype as "onUpdate",
+      ${namesOf(sql`k.conrelid`, sql`translate(to_jsonb(k) ->> 'confdelsetcols', '[]', '{}')::int2[]`)} as "setColumns",
+      ${IS_ENFORCED} as "isEnforced", ${IS_TEMPORAL} as "isTemporal", k.convalidated as "isValid",
       case when k.contype = 'c' then pg_get_expr(k.conbin, k.conrelid, true) end as expression,
       obj_description(k.oid, 'pg_constraint') as comment
-    from pg_constraint k where k.contype in ('f', 'c') and k.conparentid = 0
+    from pg_constraint k where k.conparentid = 0
+      and (k.contype = 'f' or k.contype = 'c' and coalesce(pg_partition_root(k.conrelid)::oid, k.conrelid) = k.conrelid)
   ) t`
 
 export const constraintRowSchema = z.object({
   name: z.string(),
   kind: z.enum(['f', 'c']),
   tableId: z.string(),
+  ownerId: z.string(),
   typeId: z.string(),
-  columns: z.array(z.int()),
+  columns: z.array(z.string()),
   targetId: z.string(),
-  targetColumns: z.array(z.int()),
+  referredId: z.string(),
+  targetColumns: z.array(z.string()),
   onDelete: z.string(),
+  onUpdate: z.string(),
+  /** What SET NULL or SET DEFAULT is limited to, if anything. */
+  setColumns: z.array(z.string()),
+  isEnforced: z.boolean(),
+  isTemporal: z.boolean(),
+  isValid: z.boolean(),
   expression: z.string().nullable(),
   comment: z.string().nullable(),
 })

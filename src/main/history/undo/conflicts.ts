@@ -1,32 +1,25 @@
 import { z } from 'zod'
 import { t } from '@shared/language'
+import { LIMITS } from '@shared/limits'
 import type { Key, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { choiceLabel, named } from '@shared/resource'
 import { shortened } from '@shared/wording'
-import {
-  allOf,
-  anyOf,
-  identifier,
-  integer,
-  join,
-  parameter,
-  sql,
-  type Sql,
-} from '../../database/sql'
+import { allOf, identifier, integer, join, parameter, sql, type Sql } from '../../database/sql'
+import { labelFor } from '../../records/field-problems'
+import { fileFieldsOf, hasFilesSql } from '../../records/files'
 import { hasKeyAmong, keyFrom, keyParts } from '../../records/identity'
+import { followable, joinedBy } from '../../records/reach'
 import { plainTitle, readTitles, readValues } from '../../records/read/by-keys'
 import type { Session } from '../../records/session'
 import { concealed, hasKeyJson, keyJson, snapshotSql } from '../../records/snapshot'
-import { comparable, into, nested, printed, related, sourceOf } from '../../records/source'
-import { followable } from '../../records/write/cascade'
-import { fileFieldsOf, hasFiles } from '../../records/write/files'
-import type { Writing } from '../../records/write/pipeline'
-import { labelFor } from '../../records/write/validate'
+import { comparable, into, nested, printed, sourceOf } from '../../records/source'
+import type { Writing } from '../../records/write'
 import { limitsRows } from '../../workspace/guard'
-import type { FieldModel, RelationModel, ResourceModel } from '../../workspace/model'
-import { CHANGES, shownFields } from '../sight'
+import type { FieldModel, ResourceModel } from '../../workspace/model'
+import { CHANGES, isAfterSql, shownFields } from '../sight'
 import { isKeptSql, recordedSql, STAMP, type Part, type Side } from './parts'
+import type { Piece } from './pieces'
 
 /** Finds where the data has moved on since an entry, before its undo writes anything there. */
 
@@ -47,7 +40,7 @@ export async function expectUnchanged(
   const source = sourceOf(resource)
   const differing = differences(part, fields, 'after')
   // The key may have gone to another record since.
-  const isOther = sql`exists (select from ${CHANGES} as later where later.record = c.record and later.entry > ${parameter(part.entry)}::bigint and case when later.operation = 'create'
+  const isOther = sql`exists (select from ${CHANGES} as later where later.record = c.record and ${isAfterSql(part.entry)} and case when later.operation = 'create'
     then (select undoes is null from backdesk.history where id = later.entry) and not exists (select from backdesk.history where undoes = later.entry) end offset 0)`
   const found = await writing.run(sql`select c.key, to_json(now.names) from ${rows}
     left join lateral (select array_remove(array[${join(differing)}]::text[], null) as names from ${into(source)} where ${hasKeyJson(source, sql`c.key`)} and not ${isOther} limit 1) as now on true
@@ -105,7 +98,7 @@ async function changedSince(
 }
 
 /** For rows that the part deleted. */
-export async function expectAbsent(writing: Writing, part: Part): Promise<void> {
+export async function expectAbsent(writing: Writing, part: Piece): Promise<void> {
   const { run } = writing
   const source = sourceOf(part.resource)
   const taken =
@@ -129,7 +122,7 @@ export async function expectAbsent(writing: Writing, part: Part): Promise<void> 
 export async function expectNothingAttached(
   writing: Writing,
   part: Part,
-  going: Map<Part, Key[]>,
+  going: ReadonlyMap<Part, Key[]>,
   hadFiles: boolean,
 ): Promise<void> {
   const { run, session } = writing
@@ -150,41 +143,18 @@ export async function expectNothingAttached(
     const leaving = [...going].flatMap(([one, keys]) =>
       one.resource.table === child.table ? keys : [],
     )
-    const refers = foreignKey.columns.map(
-      (name, index) =>
-        sql`${identifier(other.alias, name)} = ${identifier(source.alias, foreignKey.targetColumns[index] ?? '')}`,
-    )
     const things = named(session.resources, child.name)?.label ?? t('Other records')
     return keysWhere(
-      sql`exists (select from ${into(other)} where ${allOf(refers)} and not ${hasKeyAmong(other, leaving)})`,
+      sql`exists (select from ${into(other)} where ${joinedBy(foreignKey, other, source)} and not ${hasKeyAmong(other, leaving)})`,
       t('{things} have come to refer to it since.', { things }),
     )
   })
-  // Relations that only the workspace or Rails knows of.
-  const isDeclared = ({ kind, resource: child, targetColumns }: RelationModel): boolean =>
-    (kind === 'hasMany' || kind === 'hasOne') &&
-    child.table.foreignKeys.some(
-      ({ declared, columns }) => declared && columns.join() === targetColumns.join(),
-    )
-  for (const relation of resource.relations.filter(isDeclared)) {
-    const other = nested(source, relation.resource)
-    const leaving = [...going].flatMap(([one, keys]) =>
-      one.resource.table === other.resource.table ? keys : [],
-    )
-    const things = named(session.resources, relation.target)?.label ?? t('Other records')
-    referred.push(
-      keysWhere(
-        sql`exists (select from ${into(other)} where ${related(source, relation, other)} and not ${hasKeyAmong(other, leaving)})`,
-        t('{things} have come to refer to it since.', { things }),
-      ),
-    )
-  }
-  const addedLater = sql`exists (select from ${CHANGES} as later where later.gap = 'files' and later.entry > ${parameter(part.entry)}::bigint
+  const addedLater = sql`exists (select from ${CHANGES} as later where later.gap = 'files' and ${isAfterSql(part.entry)}
     and later.record = backdesk.record_id(${parameter(part.schema)}, ${parameter(part.table)}, ${keyJson(source)}) offset 0)`
   const files =
-    fileFieldsOf(writing).length > 0
+    fileFieldsOf(session.wholeResources, resource.table).length > 0
       ? keysWhere(
-          allOf([hasFiles(writing), hadFiles ? addedLater : sql`true`]),
+          allOf([hasFilesSql(session.wholeResources, source), hadFiles ? addedLater : sql`true`]),
           t('Files have been attached to it since.'),
         )
       : []
@@ -194,21 +164,22 @@ export async function expectNothingAttached(
 /** A table with no key: as many of its rows as the part has with the same content. */
 export async function rowsLike(
   { run, session }: Writing,
-  { resource, rows }: Part,
+  { resource, rows, changes }: Piece,
   side: Side,
 ): Promise<Key[]> {
   const source = sourceOf(resource)
   const content = concealed(session.wholeResources, resource.table, sql`content`, sql`content`)
-  // Such rows are only ever reached through a foreign key, which spares describing all the others.
+  // Such rows are mostly reached through a foreign key, which spares describing all the others.
   const near = resource.table.foreignKeys
     .flatMap(({ columns: [name = ''] }) => named(resource.fields, name) ?? [])
+    .filter(({ name }) => changes.every((change) => typeof change[side].get(name) === 'string'))
     .map(
       (field) =>
         sql`${comparable(source, field)} in (select ${recordedSql(resource, side, field)} from ${rows})`,
     )
   const found = await run(sql`select part0, part1 from (
       select part0, part1, ${content} as content, row_number() over (partition by ${content}) as place
-      from (select ${join(keyParts(source))}, ${snapshotSql(source)} from ${into(source)} where ${anyOf(near)}) as one(part0, part1, content)) as present
+      from (select ${join(keyParts(source))}, ${snapshotSql(source, LIMITS.recordedNewBytes)} from ${into(source)} where ${allOf(near)}) as one(part0, part1, content)) as present
     join (select ${identifier(side)} as content, count(*) from ${rows} group by 1) as wanted using (content) where place <= count`)
   return found.rows.map(keyFrom)
 }

@@ -1,16 +1,13 @@
 import { z } from 'zod'
 import { t } from '@shared/language'
-import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
-import { isEditable, named } from '@shared/resource'
-import type { Table } from '../../database/catalog/catalog'
+import { named } from '@shared/resource'
 import { allOf, identifier, integer, parameter, sql, type Sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import type { Session } from '../../records/session'
-import { recordedFields } from '../../records/snapshot'
 import { fromText } from '../../records/source'
-import { mayImport } from '../../workspace/apply/transfer'
-import { allowances, wholeOf } from '../../workspace/guard'
+import { undoingResource } from '../../records/undo-rights'
+import { wholeOf } from '../../workspace/guard'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { CHANGES } from '../sight'
 
@@ -29,6 +26,8 @@ const partSchema = z.object({
   gap: z.string().nullable(),
   count: z.int(),
   isWhole: z.boolean(),
+  /** The usual size of one's old and new values. */
+  bytes: z.int(),
 })
 
 export interface Part extends Omit<z.infer<typeof partSchema>, 'resource'> {
@@ -49,7 +48,8 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
   const [{ rows }, total] = await Promise.all([
     run(sql`select to_json(part) from (
       select step, table_schema as schema, table_name as "table", key_columns as "keyColumns", resource, operation, permission, fields,
-        had_hooks as "hadHooks", gap, count(*), bool_and(is_whole) is true as "isWhole"
+        had_hooks as "hadHooks", gap, count(*), bool_and(is_whole) is true as "isWhole",
+        avg(coalesce(octet_length(before::text), 0) + coalesce(octet_length(after::text), 0))::int as bytes
       from ${CHANGES} where entry = ${id} group by 1, 2, 3, 4, 5, 6, 7, 8, 9, 10) as part order by step desc`),
     run(sql`select backdesk.change_count(${id})`),
   ])
@@ -75,14 +75,8 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
     const seen =
       permission === null
         ? undefined
-        : undoingResource(session, part.resource, resource.table, permission)
-    if (permission !== null && !seen)
-      throw new Refusal(
-        'forbidden',
-        t('Undoing this takes a permission for {label} that you do not have.', {
-          label: resource.label,
-        }),
-      )
+        : undoingResource(session, resource.table, { ...part, permission })
+    if (permission !== null && !seen) throw notPermitted(resource)
     const texts = {
       table_schema: schema,
       table_name: table,
@@ -91,7 +85,8 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
       permission,
       gap,
     }
-    const rows = sql`(select key, record, before, after from ${CHANGES} where entry = ${id} and step = ${integer(step)}
+    const rows = sql`(select key, record, before, after from ${CHANGES}
+      where entry = ${id} and step = ${integer(step)} and fields = ${parameter(part.fields)}::text[]
       and ${allOf(Object.entries(texts).map(([name, text]) => sql`${identifier(name)} ${text === null ? sql`is null` : sql`= ${parameter(text)}`}`))}) as c`
     return { ...part, entry, resource: seen ? wholeOf(seen) : resource, seen, rows }
   })
@@ -101,47 +96,11 @@ export function nothingToUndo(): Refusal {
   return new Refusal('invalid', t('Nothing in this entry can be undone.'))
 }
 
-/** The resource through which the user may undo a change to `table`: the one that it was made through, or else another. */
-export function undoingResource(
-  { resources }: Session,
-  name: string,
-  table: Table,
-  permission: string,
-): ResourceModel | undefined {
-  const fitting = resources.filter((seen) => seen.table === table && mayUndoWith(seen, permission))
-  return named(fitting, name) ?? fitting[0]
-}
-
-export function mayUndoWith(seen: ResourceModel, permission: string): boolean {
-  const { guard, operations } = seen.behaviour
-  if (guard && allowances(guard.grants, permission).length === 0) return false
-  if (
-    seen.actions.some(
-      ({ kind, behaviour }) => behaviour.permission === permission && /declared|event/.test(kind),
-    )
+export function notPermitted({ label }: ResourceModel): Refusal {
+  return new Refusal(
+    'forbidden',
+    t('Undoing this takes a permission for {label} that you do not have.', { label }),
   )
-    return true
-  if (permission === 'import') return mayImport(seen)
-  if (permission === 'update') return isEditable(seen)
-  if (permission !== 'create' && permission !== 'delete') return !guard && seen.can.update
-  // A link table needs no key to be written through its relation.
-  return (
-    seen.can[permission] ||
-    (seen.isLinkTable && seen.key.length === 0 && (operations?.includes(permission) ?? true))
-  )
-}
-
-export async function keysOf(run: Run, { rows }: Part): Promise<Key[]> {
-  const found = await run(sql`select key from ${rows} where key <> '[]'`)
-  return found.rows.map(([json]) => z.array(z.string()).parse(JSON.parse(json ?? '')))
-}
-
-/** The columns that it has values for, as far as the table still has them. */
-export async function columnsOfPart(run: Run, { resource, rows }: Part): Promise<FieldModel[]> {
-  const names = (
-    await run(sql`select distinct jsonb_object_keys(coalesce(before, after)) from ${rows}`)
-  ).rows.flat()
-  return recordedFields(resource).filter(({ name }) => names.includes(name))
 }
 
 export type Side = 'before' | 'after'

@@ -1,306 +1,229 @@
-import { z } from 'zod'
+import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
-import type { Key, Value } from '@shared/record'
-import { messageOf, Refusal } from '@shared/refusal'
-import { inSentence } from '@shared/wording'
-import { anyOf, authored, identifier, join, sql, type Sql } from '../../database/sql'
+import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { join, sql } from '../../database/sql'
 import { StatementError } from '../../database/statement-error'
-import type { Run } from '../../database/transaction'
+import { byKeys, byPlace } from '../../records/given-rows'
 import { hasKeyAmong, keyFrom, keyParts } from '../../records/identity'
-import { hasKeyJson } from '../../records/snapshot'
-import { cast, into, sourceOf } from '../../records/source'
-import { lockOf } from '../../records/write/conflicts'
-import { deleteRows } from '../../records/write/delete'
-import { expectNoFilesToLose } from '../../records/write/files'
+import { lockOf } from '../../records/locking'
+import { lossNote, type Loss } from '../../records/losses'
+import { plainTitle } from '../../records/read/by-keys'
+import { into, sourceOf } from '../../records/source'
 import {
-  expectRows,
-  stoppedByDatabase,
-  type Cause,
-  type Writing,
-} from '../../records/write/pipeline'
-import {
+  apply,
+  applyTogether,
   mention,
-  noteFor,
-  recordingChanges,
-  recordRows,
-  type Watch,
-} from '../../records/write/recording'
-import { holdingScope } from '../../records/write/scope'
-import { expectNoSecond, takeTurn } from '../../records/write/site-wide'
-import { timestampsOf } from '../../records/write/statements'
-import { explainViolation } from '../../records/write/violations'
+  takeTurn,
+  writingTo,
+  type RecordChange,
+  type Writing,
+} from '../../records/write'
 import { isRequired } from '../../workspace/defaults/fields'
+import { limitsRows } from '../../workspace/guard'
 import type { FieldModel } from '../../workspace/model'
-import { secretNote } from '../caveats'
-import {
-  conflictOf,
-  differences,
-  expectNothingAttached,
-  expectUnchanged,
-  rowsLike,
-} from './conflicts'
-import { beginHooks } from './hooks'
-import { columnsOfPart, isKeptSql, keysOf, recordedSql, STAMP, type Part } from './parts'
-import { expectMayUndo } from './policy'
+import { conflictOf, expectNothingAttached, expectUnchanged, rowsLike } from './conflicts'
+import { noteOverridden } from './overrides'
+import { notPermitted, STAMP, type Part } from './parts'
+import type { Content, Piece } from './pieces'
 
-/** The statements that take a part back. Each is set-based, and recorded like any other write. */
+/** Turns each piece of an entry into the change set that takes it back. */
 
-const OPPOSITE = {
-  create: 'delete',
-  update: 'update',
-  delete: 'create',
-  mention: 'mention',
-} as const
-
-/** The permission that will undo this undo is the opposite of the one that it takes. */
-function writingFor(
-  outer: Writing,
-  { resource, seen, operation, permission, hadHooks }: Part,
-): Writing {
-  const whole = hadHooks
-    ? resource
-    : { ...resource, behaviour: { ...resource.behaviour, hooks: undefined } }
-  const cause: Cause =
-    permission === null
-      ? { kind: 'effect' }
-      : { kind: 'action', permission: permission === OPPOSITE[operation] ? operation : permission }
-  return { ...outer, resource: whole, seen: seen ?? whole, cause, written: [] }
+export interface Undoing {
+  writing: Writing
+  /** Values that the history does not have, and so do not come back. */
+  lacking: Loss[]
 }
 
-/** Brings deleted rows back. Tables that refer to each other go in one statement, at whose end PostgreSQL checks them. */
-export async function restore(outer: Writing, parts: Part[]): Promise<void> {
-  const { run } = outer
-  const prepared = []
-  for (const part of parts) {
-    const writing = writingFor(outer, part)
+function writingFor(outer: Writing, { resource, seen, permission, hadHooks }: Part): Writing {
+  return { ...writingTo(outer, seen ?? resource, { kind: 'undo', permission, hadHooks }), resource }
+}
 
-    const fields = await columnsOfPart(run, part)
-    await expectRestorable(run, part, fields)
-    prepared.push({
-      part,
-      writing,
-      fields,
-      check: await expectMayUndo(writing, part, []),
-      finish: await beginHooks(writing, part),
-    })
-  }
-  const name = (index: number): Sql => identifier(`restored${index}`)
-  const inserts = prepared.map(({ part, fields }, index) => {
-    const source = sourceOf(part.resource)
-    const values = fields.map((field) => {
-      const { notNull, default: fallback } = field.column
-      const otherwise =
-        notNull && fallback !== null
-          ? sql`else ${cast(sql`(${authored(fallback)})`, field.column)}`
-          : sql``
-      const value = recordedSql(part.resource, 'before', field)
-      return field.type === 'password' || field.large
-        ? sql`case when ${isKeptSql('before', field)} then ${value} ${otherwise} end`
-        : value
-    })
-    return sql`${name(index)} as (insert into ${into(source)} (${join(fields.map((field) => identifier(field.name)))}) overriding system value
-      select ${join(values)} from ${part.rows} where ${part.resource.key.length > 0 ? sql`not exists (select from ${into(source)} where ${hasKeyJson(source, sql`c.key`)})` : sql`true`} returning json_build_array(${join(keyParts(source))}) as key)`
-  })
-  const { rows } = await run(
-    sql`with ${join(inserts)} select ${join(parts.map((_, index) => sql`(select json_agg(key) from ${name(index)})`))}`,
-  ).catch(asConflict(prepared))
+/** The value that a column gets back, if it is on record. */
+function recorded(
+  { lacking }: Undoing,
+  { resource: { table } }: Part,
+  { name }: FieldModel,
+  ...sides: Content[]
+): Change | undefined {
+  const values = sides.map((side) => side.get(name))
+  const withheld = values.find((value) => typeof value === 'boolean')
+  const kind = withheld ? 'secret' : 'large'
+  if (
+    withheld !== undefined &&
+    !lacking.some((one) => one.table === table && one.fields?.[0] === name)
+  )
+    lacking.push({ kind, table, fields: [name] })
+  const [value] = values
+  return withheld === undefined && (typeof value === 'string' || value === null)
+    ? { name, value }
+    : undefined
+}
 
-  const step = outer.journal.nextStep()
-  for (const [index, { part, writing, check }] of prepared.entries()) {
-    let keys = z.array(z.array(z.string())).parse(JSON.parse(rows[0]?.[index] ?? '[]'))
+/** Brings deleted rows back. Several pieces refer to each other, and so need one statement. */
+export async function restore(
+  undoing: Undoing,
+  pieces: Piece[],
+  isCircular: boolean,
+): Promise<void> {
+  const { session } = undoing.writing
+  const parts = []
+  for (const piece of pieces) {
+    const writing = writingFor(undoing.writing, piece)
     // A parent's trigger may have made some of them already.
-    if (keys.length !== part.count)
-      keys = (
-        await run(
-          sql`select ${join(keyParts(sourceOf(part.resource)))} from ${into(sourceOf(part.resource))} where ${hasKeyAmong(sourceOf(part.resource), await keysOf(run, part))}`,
-        )
-      ).rows.map(keyFrom)
-    if (keys.length !== part.count) throw stoppedByDatabase()
-    const where = hasKeyAmong(sourceOf(part.resource), keys)
-    recordRows(writing, { ...noteFor(writing, 'create'), step }, 'create', where)
-    await expectNoSecond(writing, part.resource.table, where)
-    await check(keys)
+    const present = await presentAmong(writing, piece)
+    const changes = piece.changes.flatMap(({ before }, place): RecordChange | [] => {
+      const given = piece.columns.flatMap((field): Change | [] => {
+        const change = recorded(undoing, piece, field, before)
+        if (change || !before.has(field.name)) return change ?? []
+        if (!isRequired(field.column))
+          return field.nullable ? { name: field.name, value: null } : []
+        const losses = [
+          ...undoing.lacking,
+          { kind: 'unrestorable' as const, table: piece.resource.table },
+        ]
+        throw new Refusal('invalid', losses.map((loss) => lossNote(session, loss)).join(' '))
+      })
+      return present.has(place) ? [] : { operation: 'create', changes: [], given }
+    })
+    parts.push({ writing, changes, piece })
   }
-  for (const { finish } of prepared) await finish()
-}
-
-/** Triggers take restored rows for new ones, and may number or count them again. This gives them their recorded values. */
-export async function setRight(outer: Writing, part: Part): Promise<void> {
-  const writing: Writing = {
-    ...writingFor(outer, { ...part, hadHooks: false }),
-    cause: { kind: 'effect' },
-  }
-  const { run, resource } = writing
-  if (resource.key.length === 0) return
-  const source = sourceOf(resource)
-  const isIt = hasKeyJson(source, sql`c.key`)
-  const all = await columnsOfPart(run, part)
-  const names = sql`array_remove(array[${join(differences(part, all, 'before'))}]::text[], null)`
-  const differing = async (): Promise<Value[][]> =>
-    (
-      await run(
-        sql`select to_json(${names}), ${join(keyParts(source))} from ${part.rows} left join ${into(source)} on ${isIt} where ${names} <> '{}'`,
-      )
-    ).rows
-  const rows = await differing()
-  if (rows.length === 0) return
-  const wrong = new Set(rows.flatMap(([json]) => z.array(z.string()).parse(JSON.parse(json ?? ''))))
-  const fields = all.filter(({ name }) => wrong.has(name) && !resource.key.includes(name))
-  const sets = fields.map(
-    (field) =>
-      sql`${identifier(field.name)} = case when ${isKeptSql('before', field)} then ${recordedSql(resource, 'before', field)} else ${identifier(source.alias, field.name)} end`,
+  const [only] = parts
+  if (!only) return
+  await (isCircular ? applyTogether(parts) : apply(only.writing, only.changes)).catch(
+    (error: unknown) => refuse(only.piece, error),
   )
-  const where = hasKeyAmong(
-    source,
-    rows.map((row) => keyFrom(row.slice(1))),
-  )
-  if (fields.length === wrong.size)
-    await recordingChanges(writing, { noted: noteFor(writing, 'update'), where }, () =>
-      run(
-        sql`update ${into(source)} set ${join(sets)} from ${part.rows} where ${isIt} and ${where}`,
-      ),
-    )
-  if ((await differing()).length > 0)
-    throw new Refusal(
-      'invalid',
-      t(
-        'A trigger in the database keeps {things} from coming back as they were, so nothing was undone.',
-        { things: inSentence(resource.label) },
-      ),
-    )
-}
-
-async function expectRestorable(run: Run, { rows }: Part, fields: FieldModel[]): Promise<void> {
-  for (const field of fields.filter(
-    ({ type, large, column }) => (type === 'password' || large) && isRequired(column),
-  )) {
-    if (
-      (await run(sql`select from ${rows} where not ${isKeptSql('before', field)} limit 1`)).count >
-      0
-    )
-      throw new Refusal(
-        'invalid',
-        `${secretNote([field.label])} ${t('A record that needs such a value cannot be restored at all.')}`,
-      )
-  }
 }
 
 /** Gives updated rows their old values. Returns false if none of those is on record. */
-export async function revert(outer: Writing, part: Part): Promise<boolean> {
-  const writing = writingFor(outer, part)
-  const { run, resource } = writing
-  const source = sourceOf(resource)
-  const [keys, changed] = await Promise.all([
-    keysOf(run, part),
-    columnsOfPart(run, part),
-    takeTurn(writing),
-  ])
-  const isBack = (field: FieldModel): Sql =>
-    sql`${isKeptSql('before', field)} and ${isKeptSql('after', field)}`
-  const isStamp = ({ name }: FieldModel): boolean => STAMP.test(name) && !part.fields.includes(name)
-  const { count } = await run(
-    sql`select from ${part.rows} where ${anyOf(changed.filter((field) => !isStamp(field)).map(isBack))} limit 1`,
+export async function revert(undoing: Undoing, piece: Piece): Promise<boolean> {
+  const writing = writingFor(undoing.writing, piece)
+  const isStamp = ({ name }: { name: string }): boolean =>
+    STAMP.test(name) && !piece.fields.includes(name)
+  // A timestamp that Backdesk keeps up moves on.
+  const columns = piece.columns.filter(
+    (field) => !isStamp(field) || (field.column.updatable && !field.automatic),
   )
-  if (count === 0) return false
+  const isTyped = ({ name }: Change): boolean =>
+    piece.permission !== null && piece.fields.includes(name)
+  const changes = piece.changes.flatMap(({ key, before, after }): RecordChange | [] => {
+    const back = columns.flatMap((field) => recorded(undoing, piece, field, before, after) ?? [])
+    if (back.every(isStamp)) return []
+    return {
+      operation: 'update',
+      key,
+      changes: back.filter(isTyped),
+      given: back.filter((one) => !isTyped(one)),
+    }
+  })
+  if (changes.length === 0) return false
 
-  const where = hasKeyAmong(source, keys)
-  await lock(writing, where, false)
-  const check = await expectMayUndo(writing, part, keys)
-  await expectUnchanged(writing, part, changed)
-  const fields = changed.filter((field) => field.column.updatable || !isStamp(field))
-  const moved = fields.find(({ name }) => resource.key.includes(name))
-  const [only] = keys
-  if (moved && only) await expectNoFilesToLose(writing, only, moved)
-  const finish = await beginHooks(writing, part)
-  const values = new Map([
-    ...fields.map((field): [string, Sql] => [
-      field.name,
-      sql`case when ${isBack(field)} then ${recordedSql(resource, 'before', field)} else ${identifier(source.alias, field.name)} end`,
-    ]),
-    ...timestampsOf(resource, 'update').filter(([name]) => !part.fields.includes(name)),
-  ])
-  const update = async (): Promise<Key[]> => {
-    const result =
-      await run(sql`update ${into(source)} set ${join([...values].map(([name, value]) => sql`${identifier(name)} = ${value}`))}
-      from ${part.rows} where ${hasKeyJson(source, sql`c.key`)} returning ${join(keyParts(source))}`).catch(
-        asConflict([{ part, fields }]),
-      )
-    expectRows(result, keys.length)
-    return result.rows.map(keyFrom)
-  }
-  const watch: Watch<Key[]> = {
-    noted: { ...noteFor(writing, 'update'), fields: part.fields },
-    where,
-    written: [...values.keys()],
-    keyAfter: moved ? ([key = []]) => key : undefined,
-  }
-  const after = await holdingScope(writing, where, 'read', () =>
-    recordingChanges(writing, watch, update),
+  await lock(
+    writing,
+    piece.changes.map(({ key }) => key),
+    false,
   )
-  await expectNoSecond(writing, resource.table, hasKeyAmong(source, after))
-  await check(after)
-  await finish()
+  await expectUnchanged(writing, piece, piece.columns)
+  await applyTo(writing, piece, changes)
+  if (piece.resource.table.triggers.update) await noteOverridden(writing, piece)
   return true
 }
 
 /** Deletes created rows. */
-export async function withdraw(outer: Writing, parts: Part[], hadFiles: boolean): Promise<void> {
-  const { run } = outer
-  const going = new Map<Part, Key[]>()
-  for (const part of parts) {
-    const writing = writingFor(outer, part)
-    const isKeyed = part.resource.key.length > 0
-    await takeTurn(writing)
-    const keys = await (isKeyed ? keysOf(run, part) : rowsLike(writing, part, 'after'))
-    await lock(writing, hasKeyAmong(sourceOf(part.resource), keys), true)
-    await (
-      await expectMayUndo(writing, part, keys)
-    )([])
-    if (isKeyed) await expectUnchanged(writing, part, await columnsOfPart(run, part))
-    else if (keys.length < part.count)
-      throw conflictOf([`${part.resource.singular}: ${t('It has been deleted since.')}`])
-    going.set(part, keys)
+export async function withdraw(
+  { writing: outer }: Undoing,
+  pieces: Piece[],
+  hadFiles: boolean,
+): Promise<void> {
+  const going = new Map<Piece, Key[]>()
+  for (const piece of pieces) {
+    const writing = writingFor(outer, piece)
+    const isKeyed = piece.resource.key.length > 0
+    const keys = isKeyed
+      ? piece.changes.map(({ key }) => key)
+      : await rowsLike(writing, piece, 'after')
+    await lock(writing, keys, true)
+    if (isKeyed) await expectUnchanged(writing, piece, piece.columns)
+    else if (keys.length < piece.count)
+      throw conflictOf([`${piece.resource.singular}: ${t('It has been deleted since.')}`])
+    going.set(piece, keys)
   }
-  for (const part of parts)
-    await expectNothingAttached(writingFor(outer, part), part, going, hadFiles)
-  for (const [part, keys] of going) {
-    const writing = writingFor(outer, part)
-    const source = sourceOf(part.resource)
-    const where = hasKeyAmong(source, keys)
-    const finish = await beginHooks(writing, part)
-    await deleteRows(writing, where).catch(asConflict([{ part, fields: [] }]))
-    if ((await run(sql`select from ${into(source)} where ${where} limit 1`)).count > 0)
-      throw stoppedByDatabase()
-    await finish()
+  for (const piece of pieces) await expectNothingAttached(outer, piece, going, hadFiles)
+  for (const [piece, keys] of going) {
+    const writing = writingFor(outer, piece)
+    // Those of an earlier piece may have taken them along.
+    const left = piece === pieces[0] ? keys : await existingAmong(writing, keys)
+    await applyTo(
+      writing,
+      piece,
+      left.map((key) => ({ operation: 'delete', key, changes: [] })),
+    )
   }
 }
 
-/** A mention changed nothing. It carries the permission for the changes that followed from it. */
-export async function mentionAgain(outer: Writing, part: Part): Promise<void> {
-  if (part.permission === null) return
-  const writing = writingFor(outer, part)
-  const keys = await keysOf(outer.run, part)
-  await (
-    await expectMayUndo(writing, part, keys)
-  )(keys)
-  mention(
-    writing,
-    { ...noteFor(writing, 'update'), fields: part.fields },
-    keys.length > 0 ? hasKeyAmong(sourceOf(part.resource), keys) : undefined,
+/** A mention changed nothing. It carries the permission for the changes that followed from it, and the rules on their relation. */
+export async function mentionAgain({ writing: outer }: Undoing, piece: Piece): Promise<void> {
+  const { resource, permission, fields } = piece
+  if (permission === null) return
+  const writing = writingFor(outer, { ...piece, hadHooks: false })
+  const keys = piece.changes.flatMap(({ key }) => (key.length > 0 ? [key] : []))
+  const relinked = fields.filter(
+    (name) => named(resource.relations, name) && !named(resource.fields, name),
   )
-}
-
-function lock({ run, resource }: Writing, where: Sql, isForDelete: boolean): Promise<unknown> {
-  return run(
-    sql`select count(*) from (select from ${into(sourceOf(resource))} where ${where} ${lockOf(resource, isForDelete)}) as locked`,
-  )
-}
-
-/** What was valid once breaks a constraint only because something else has changed. */
-function asConflict(written: { part: Part; fields: FieldModel[] }[]): (error: unknown) => never {
-  return (error) => {
-    if (!(error instanceof StatementError) || !error.reason.code?.startsWith('23')) throw error
-    const at = written.find(({ part }) => part.table === error.reason.table) ?? written[0]
-    throw conflictOf([messageOf(at ? explainViolation(error, at.part.resource, at.fields) : error)])
+  if (writing.seen.behaviour.guard || (resource.hasRules && relinked.length > 0)) {
+    const present = await existingAmong(writing, keys)
+    await applyTo(
+      writing,
+      piece,
+      present.map((key) => ({ operation: 'update', key, changes: [], relinked })),
+    )
   }
+  mention(writing, keys, { fields, permission: permission === 'create' ? 'delete' : permission })
+}
+
+function applyTo(writing: Writing, piece: Piece, changes: RecordChange[]): Promise<unknown> {
+  return apply(writing, changes, {
+    onRefused: ({ key }, refusal) => refuse(piece, refusal, changes.length > 1 ? key : undefined),
+  })
+}
+
+function refuse({ resource, seen }: Piece, error: unknown, key?: Key): never {
+  const refusal = Refusal.from(error)
+  const { kind, message, cause = refusal } = refusal
+  const title = key && seen && !limitsRows(seen) ? `${plainTitle(seen, key)}: ` : ''
+  // What was valid once breaks a constraint only because something else has changed.
+  if (cause instanceof StatementError && cause.reason.code?.startsWith('23'))
+    throw conflictOf([title + message])
+  if (seen?.behaviour.guard && kind === 'not-found') throw notPermitted(resource)
+  throw title && kind === 'invalid' ? new Refusal(kind, title + message) : error
+}
+
+async function lock(writing: Writing, keys: Key[], isForDelete: boolean): Promise<void> {
+  const source = sourceOf(writing.resource)
+  await takeTurn(writing)
+  await writing.run(sql`select count(*) from (select from ${into(source)}
+    where ${hasKeyAmong(source, keys)} ${lockOf(source, isForDelete)}) as locked`)
+}
+
+async function existingAmong({ run, resource }: Writing, keys: Key[]): Promise<Key[]> {
+  const source = sourceOf(resource)
+  const { rows } = await run(
+    sql`select ${join(keyParts(source))} from ${into(source)} where ${hasKeyAmong(source, keys)}`,
+  )
+  return rows.map(keyFrom)
+}
+
+async function presentAmong(
+  { run, resource }: Writing,
+  { changes }: Piece,
+): Promise<Map<number, unknown>> {
+  if (resource.key.length === 0) return new Map()
+  const source = sourceOf(resource)
+  const { place, rows } = byKeys(
+    source,
+    into(source),
+    changes.map(({ key }) => key),
+  )
+  return byPlace((await run(sql`select ${place} ${rows}`)).rows)
 }

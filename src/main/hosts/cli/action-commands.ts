@@ -1,8 +1,8 @@
 import { chunksOf } from '@shared/chunks'
-import type { Entry, Recorded, RecordedValue } from '@shared/history'
+import type { Entry, RecordedValue } from '@shared/history'
 import type { Key } from '@shared/record'
 import { named } from '@shared/resource'
-import { counted, describeEffect, shortened } from '@shared/wording'
+import { counted, describeCount, shortened } from '@shared/wording'
 import { valuesOf } from '../../records/context'
 import type { Values } from '../../workspace/format/parts'
 import { findResource } from '../../workspace/lookup'
@@ -11,6 +11,7 @@ import type { Context } from './context'
 import { printJson, printTable, tell } from './output'
 import { recordNamed, selectionOf, type SelectionOptions } from './read-commands'
 import type { ChangeOptions } from './write-commands'
+import { foretold, printDryRun, tellOutcome, type WriteOptions } from './write-output'
 
 /** `backdesk run`, `history` and `undo`. */
 
@@ -55,39 +56,35 @@ export async function run(
     matching: isMatching ? selectionOf(resources, resource, options) : undefined,
   }
   const input = parseChanges(action?.input ?? resource, options.set ?? [], options.null ?? [])
-  const { count, skipped, effects, caveats } = await call('actions.preview', target)
-  if ((isMatching || action?.kind === 'delete') && !options.yes) {
-    const said = [...effects.map((effect) => `${describeEffect(effect)}.`), ...caveats.notes]
-      .map((line) => ` ${line}`)
-      .join('')
+  const { reason, skip, dryRun, yes } = options
+  const isDelete = action?.kind === 'delete'
+  const isAsking = (isMatching || isDelete) && !yes && !dryRun
+  // A delete is rehearsed for its preview, which is only worth it for the question.
+  const preview =
+    isAsking || !(isDelete || dryRun) ? await call('actions.preview', target) : undefined
+  if (isAsking && preview) {
+    const { count, skipped } = preview
     throw new UsageError(
-      `Nothing was changed. Add --yes to run ${wanted} on ${counted(count, resource)}${skipped.count > 0 ? `, and --skip to leave out ${skipped.count} that it does not apply to` : ''}.${said}`,
+      `Nothing was changed. Add --yes to run ${wanted} on ${counted(count, resource)}${skipped.count > 0 ? `, and --skip to leave out ${skipped.count} that it does not apply to` : ''}.${foretold(preview)}`,
     )
   }
-  for (const note of caveats.notes) tell(note)
-  const result = await call('actions.run', {
-    ...target,
-    input,
-    reason: options.reason,
-    skip: options.skip,
-  })
+  const told = preview?.caveats.notes ?? []
+  for (const note of told) tell(note)
+  const result = await call('actions.run', { ...target, input, reason, skip, dryRun })
+  for (const { title, why } of json && !dryRun ? [] : result.skipped.records)
+    tell(`Skipped ${title}: ${why}`)
+  if (dryRun) return printDryRun(result, json)
   if (json)
-    return printJson({
+    printJson({
       count: result.count,
       skipped: result.skipped,
       entry: result.entry ?? null,
       message: result.message ?? null,
     })
-  for (const { title, why } of result.skipped.records) tell(`Skipped ${title}: ${why}`)
-  if (result.message) tell(result.message)
+  else if (result.message) tell(result.message)
   const left = result.skipped.count > 0 ? `, and skipped ${result.skipped.count}` : ''
-  tell(
-    `Ran ${wanted}${isOnRecords ? ` on ${counted(result.count, resource)}` : ''}${left}.${undoHint(result)}`,
-  )
-}
-
-export function undoHint({ entry, isUndoable }: Recorded): string {
-  return isUndoable ? ` To take it back: backdesk undo ${entry}` : ''
+  const done = `Ran ${wanted}${isOnRecords ? ` on ${counted(result.count, resource)}` : ''}${left}.`
+  tellOutcome(done, result, json, told)
 }
 
 export interface HistoryOptions {
@@ -139,6 +136,8 @@ function entryJson({
   undoneBy,
   changes,
   hasMore,
+  records,
+  notes,
 }: Entry): object {
   return {
     ...{ id, at, identity, login, action, reason, undoes, undoneBy },
@@ -163,6 +162,8 @@ function entryJson({
       }
     }),
     hasMore,
+    records,
+    notes,
   }
 }
 
@@ -177,6 +178,8 @@ function entryLines({
   undoneBy,
   changes,
   hasMore,
+  records,
+  notes,
 }: Entry): string[][] {
   const text = (one: RecordedValue | undefined): string =>
     one?.withheld ? `(${one.withheld})` : shortened(one?.value ?? 'NULL', 30)
@@ -187,7 +190,10 @@ function entryLines({
         .join(', ')
       return `${[resource, ...key].join(' ')}${operation === 'create' ? ' created' : operation === 'delete' ? ' deleted' : values && `: ${values}`}`
     }),
-    ...(hasMore ? ['and more'] : []),
+    ...(hasMore
+      ? [`and more: ${describeCount(records, { singular: 'record', label: 'records' })} in all`]
+      : []),
+    ...notes,
     ...(reason === null ? [] : [`reason: ${reason}`]),
     ...(undoneBy === null ? [] : [`undone by ${undoneBy}`]),
   ]
@@ -201,11 +207,13 @@ function entryLines({
 export async function undo(
   { call, json }: Context,
   id: string,
-  { reason }: { reason?: string },
+  { reason, dryRun }: WriteOptions,
 ): Promise<void> {
-  const { caveats } = await call('history.show', { entry: id })
-  for (const note of caveats.notes) tell(note)
-  const { entry } = await call('history.undo', { entry: id, reason })
-  if (json) printJson({ id: entry, undoes: id })
-  else tell(`Undid entry ${id}, as entry ${entry}.`)
+  const { notes, ...recorded } = await call('history.undo', { entry: id, reason, dryRun })
+  if (dryRun) return printDryRun(recorded, json, notes)
+  const { entry } = recorded
+  const isWhole = notes.length === 0
+  if (json) printJson({ id: entry, undoes: id, ...(!isWhole && { whole: false, notes }) })
+  if (!isWhole) tell(`Entry ${id} was undone only in part, as entry ${entry}. ${notes.join(' ')}`)
+  else if (!json) tell(`Undid entry ${id}, as entry ${entry}.`)
 }

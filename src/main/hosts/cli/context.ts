@@ -11,6 +11,7 @@ import { UsageError } from './arguments'
 import { nodeOutside } from './browser'
 import { tell } from './output'
 import { askPassword } from './prompt'
+import { untilSignal } from './signals'
 
 export interface Context {
   desk: Desk
@@ -30,16 +31,12 @@ export type Connected = (
 ) => Promise<void>
 
 /** A desk with nothing open yet. */
-export async function withDesk<T>(
+export function withDesk<T>(
   options: GlobalOptions,
   work: (desk: Desk, call: Call) => Promise<T>,
 ): Promise<T> {
   const desk = createDesk(options, { outside: nodeOutside(options.open ?? true), ask: askPassword })
-  try {
-    return await work(desk, createApi(desk).call)
-  } finally {
-    await desk.close()
-  }
+  return untilSignal(desk, () => work(desk, createApi(desk).call))
 }
 
 export async function requiredTarget(desk: Desk, options: GlobalOptions): Promise<Target> {

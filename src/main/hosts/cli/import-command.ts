@@ -21,17 +21,19 @@ import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
 import { fileWriter } from '../../storage/file-writer'
 import { findResource } from '../../workspace/lookup'
-import { undoHint } from './action-commands'
 import { collect, parseChanges, UsageError, wholeNumber } from './arguments'
 import type { Context } from './context'
 import { printJson, printTable, tell } from './output'
+import { selectionOf, type SelectionOptions } from './read-commands'
+import { effectJson, tellOutcome } from './write-output'
 import type { ChangeOptions } from './write-commands'
 import { choice, commaList, delivering, separator } from './file-options'
 
 /** `backdesk import`. */
 
 export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'key' | 'headers'> &
-  ChangeOptions & {
+  ChangeOptions &
+  SelectionOptions & {
     map?: string[]
     key?: string[]
     headers?: string[]
@@ -39,7 +41,6 @@ export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'ke
     falseWords?: string[]
     keepSpaces?: boolean
     parent?: string[]
-    dryRun?: boolean
     yes?: boolean
     rejected?: string
     template?: boolean
@@ -51,7 +52,6 @@ export function addImportOptions(command: Command): Command {
       '[file]',
       'CSV, TSV, XLSX, JSON, JSON Lines or XML, or a ZIP with one; - reads standard input',
     )
-    .option('--dry-run', 'do it all, say what happened, and roll it back')
     .addOption(
       choice(
         '--on-duplicate <what>',
@@ -68,8 +68,12 @@ export function addImportOptions(command: Command): Command {
     .option('--skip-unknown', 'pass over the columns that match no field')
     .option('--skip-bad', 'import the good rows although some are bad')
     .option('--rejected <file>', 'save the bad rows, to mend and import again')
-    .option('--replace', 'delete the existing records first; needs --yes')
+    .option(
+      '--replace',
+      'first delete the records, or those that --filter, --search and --scope keep; needs --yes',
+    )
     .option('--yes', 'confirm --replace')
+    .option('--restore', 'bring an export back as it was, states and read-only fields included')
     .option('--parent <key...>', "import under this record of the resource's parent")
     .option('--template', 'print the headers of a file to fill in')
     .optionsGroup('Reading the file (detected unless given):')
@@ -121,8 +125,16 @@ export async function importFile(
     falseWords,
     yes: isConfirmed,
     null: nulls = [],
+    filter,
+    search,
+    scope,
     ...same
   } = flags
+  const isNarrowed = (filter ?? search ?? scope) !== undefined
+  if (isNarrowed && !flags.replace)
+    throw new UsageError('--filter, --search and --scope say what --replace deletes.')
+  if (flags.replace && flags.skipBad)
+    tell('--replace takes no file with bad rows: their records would be deleted and not put back.')
   const map = flags.map?.map((text) => {
     const at = text.lastIndexOf('=')
     if (at < 0) throw new UsageError(`--map needs HEADER=FIELD, not "${text}".`)
@@ -141,6 +153,7 @@ export async function importFile(
     upload: await adopt(context, file),
     options,
     within: parent && parentOf(resource, parent),
+    matching: isNarrowed ? selectionOf(resources, resource, flags) : undefined,
   }
 
   const plan = await call('imports.inspect', request)
@@ -148,19 +161,26 @@ export async function importFile(
   if (plan.problems.length > 0)
     throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan, flags)])
   if (dryRun) tell(`Read with ${flagsFor(plan.found)}.`)
-  for (const note of plan.notes) tell(note)
-  for (const { header, reading, unmapped } of plan.columns)
+  for (const note of [...plan.notes, ...plan.warnings]) tell(note)
+  for (const { header, reading, unmapped, warning } of plan.columns) {
     if (reading ?? unmapped) tell(`${header}: ${reading ?? `passed over (${unmapped})`}`)
+    if (warning) tell(`${header}: ${warning}`)
+  }
+  if (
+    resource.importing?.mayRestore &&
+    (plan.warnings.length > 0 || plan.columns.some(({ warning }) => warning))
+  )
+    tell('To bring an export back as it was, add --restore.')
 
   const isAsking = flags.replace && !isConfirmed && !dryRun
   const result = await call('imports.run', { ...request, reason, dryRun: dryRun || isAsking })
   // First, so that a failure to save the bad rows does not hide that the good ones are in.
-  report(resource, result, json)
+  report(resource, result, json, dryRun)
   if (rejected !== undefined && result.rejected > 0)
     await delivering(context, rejected, () =>
       call('imports.saveRejected', { upload: request.upload }),
     )
-  if (result.outcome === 'refused')
+  if (result.outcome === 'refused' && !(isAsking && flags.skipBad))
     throw new Refusal(
       'invalid',
       `Nothing was imported: ${result.isCut ? 'at least ' : ''}${result.rejected} bad row${result.rejected === 1 ? '' : 's'}.${flags.skipBad ? '' : ' Add --skip-bad to import the others.'}`,
@@ -233,7 +253,7 @@ function hintsFor({ columns }: ImportPlan, { skipUnknown }: ImportFlags): string
 
 const PRINTED = 50
 
-function report(resource: Resource, result: ImportResult, json: boolean): void {
+function report(resource: Resource, result: ImportResult, json: boolean, isDryRun = false): void {
   const {
     outcome,
     created,
@@ -250,6 +270,7 @@ function report(resource: Resource, result: ImportResult, json: boolean): void {
   for (const { line, column, message } of errors.slice(0, PRINTED))
     tell(`Line ${line}${column === null ? '' : `, column "${column}"`}: ${message}`)
   if (errors.length > PRINTED) tell('There are more. --json and --rejected have them.')
+  if (json && outcome === 'imported') tellOutcome('', result, json)
   if (json)
     return printJson({
       outcome,
@@ -263,6 +284,7 @@ function report(resource: Resource, result: ImportResult, json: boolean): void {
       updates,
       keys,
       entry,
+      ...(isDryRun && effectJson(result.report)),
     })
   if (outcome !== 'imported') {
     for (const note of result.notes) tell(note)
@@ -281,9 +303,12 @@ function report(resource: Resource, result: ImportResult, json: boolean): void {
   const counts = Object.entries({ deleted, created, updated, skipped, rejected }).filter(
     ([name, count]) => count > 0 || name === 'created',
   )
-  const said = [
-    `${resource.label}: ${counts.map(([name, count]) => `${count} ${name}`).join(', ')}.`,
-    ...result.effects.map((effect) => `${describeEffect(effect)}.`),
-  ].join(' ')
-  tell(outcome === 'tried' ? `Dry run, nothing was changed. ${said}` : said + undoHint(result))
+  const said = `${resource.label}: ${counts.map(([name, count]) => `${count} ${name}`).join(', ')}.`
+  const { instead = [] } = result.report ?? {}
+  if (outcome === 'imported') {
+    if (instead.length > 0) tell(said)
+    return tellOutcome(said, result, json)
+  }
+  const effects = result.effects.map((effect) => `${describeEffect(effect)}.`)
+  tell(['Dry run, nothing was changed.', said, ...effects, ...instead].join(' '))
 }

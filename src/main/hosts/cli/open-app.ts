@@ -8,6 +8,7 @@ import { serveToBrowser } from '../browser/server'
 import { launchDesk, type LaunchOptions } from '../launch-options'
 import { hasDisplay, nodeOutside, openWithSystem } from './browser'
 import { tell } from './output'
+import { SIGNALS } from './signals'
 
 export interface OpenOptions extends LaunchOptions {
   browser?: boolean
@@ -15,7 +16,6 @@ export interface OpenOptions extends LaunchOptions {
   open: boolean
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const DOWNLOAD_MS = 180_000
 /** An Electron that fails sooner than this never had a window. */
 const STARTUP_MS = 5000

@@ -25,6 +25,7 @@ import { addExportOptions, exportFile, type ExportFlags } from './export-command
 import { addImportOptions, importFile, type ImportFlags } from './import-command'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
 import { create, remove, update, type ChangeOptions } from './write-commands'
+import type { WriteOptions } from './write-output'
 
 const FILTER_HELP = `
 A filter is PATH=VALUE or PATH:PREDICATE=VALUE, and every filter must hold.
@@ -66,15 +67,17 @@ export function createProgram(): Command {
       '[key...]',
       'one argument for each key column; a singleton needs none',
     )
-  const withReason = (target: Command): Command =>
-    target.option('--reason <text>', 'say why, for the history')
+  const writing = (target: Command): Command =>
+    target
+      .option('--reason <text>', 'say why, for the history')
+      .option('--dry-run', 'do it all, say what happened, and roll it back')
   const selecting = (target: Command): Command =>
     target
       .option('--filter <filter>', 'keep the records that match; repeatable', collect)
       .option('--search <text>', 'keep the records that hold every word')
       .option('--scope <name>', "use one of the workspace's scopes instead of the default one")
   const changing = (target: Command): Command =>
-    withReason(target)
+    writing(target)
       .addOption(
         new Option('--set <field=value>', 'give a field a value; repeatable').argParser(collect),
       )
@@ -109,16 +112,17 @@ export function createProgram(): Command {
       connected((context) => update(context, name, key, options)),
   )
 
-  withReason(onResource('delete', 'delete a record'))
+  writing(onResource('delete', 'delete a record'))
     .argument('<key...>', 'one argument for each key column')
     .option('--yes', 'do it; without this, only say what would go with the record')
-    .action((name: string, key: string[], options: { yes?: boolean; reason?: string }) =>
+    .action((name: string, key: string[], options: WriteOptions & { yes?: boolean }) =>
       connected((context) => remove(context, name, key, options)),
     )
 
-  addImportOptions(changing(onResource('import', 'import a file, all of it or nothing'))).action(
-    (name: string, file: string | undefined, flags: ImportFlags) =>
-      connected((context) => importFile(context, name, file, flags)),
+  addImportOptions(
+    selecting(changing(onResource('import', 'import a file, all of it or nothing'))),
+  ).action((name: string, file: string | undefined, flags: ImportFlags) =>
+    connected((context) => importFile(context, name, file, flags)),
   )
 
   addExportOptions(selecting(onResource('export', 'write a list to a file'))).action(
@@ -148,9 +152,9 @@ export function createProgram(): Command {
       connected((context) => history(context, name, key, options)),
     )
 
-  withReason(command('undo', 'take an entry of the history back'))
+  writing(command('undo', 'take an entry of the history back'))
     .argument('<id>')
-    .action((id: string, options: { reason?: string }) =>
+    .action((id: string, options: WriteOptions) =>
       connected((context) => undo(context, id, options)),
     )
 

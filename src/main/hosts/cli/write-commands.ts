@@ -1,17 +1,17 @@
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { describeEffect } from '@shared/wording'
+import { Blocked } from '../../records/violations'
 import { findResource } from '../../workspace/lookup'
-import { undoHint } from './action-commands'
 import { parseChanges, UsageError } from './arguments'
 import type { Context } from './context'
-import { printJson, printRecord, tell } from './output'
+import { printJson, printRecord } from './output'
 import { recordNamed } from './read-commands'
+import { foretold, printDryRun, tellOutcome, type WriteOptions } from './write-output'
 
-export interface ChangeOptions {
+export interface ChangeOptions extends WriteOptions {
   set?: string[]
   null?: string[]
-  reason?: string
 }
 
 export async function create(
@@ -21,9 +21,11 @@ export async function create(
 ): Promise<void> {
   const resource = findResource(resources, name)
   const changes = parseChanges(resource, options.set ?? [], options.null ?? [])
-  const row = await call('records.create', { resource: name, changes, reason: options.reason })
+  const { reason, dryRun } = options
+  const row = await call('records.create', { resource: name, changes, reason, dryRun })
+  if (dryRun) return printDryRun(row, json)
   printRecord(resource, row, json)
-  if (!json) tell(`Created ${row.title}.`)
+  tellOutcome(`Created ${row.title}.`, { ...row, isUndoable: false }, json)
 }
 
 export async function update(
@@ -42,35 +44,36 @@ export async function update(
     key: found.key,
     changes,
     reason: options.reason,
+    dryRun: options.dryRun,
   })
+  if (options.dryRun) return printDryRun(row, json)
   printRecord(resource, row, json)
-  if (!json) tell(`Saved ${row.title}.`)
+  tellOutcome(`Saved ${row.title}.`, { ...row, isUndoable: false }, json)
 }
 
 export async function remove(
   { call, json }: Context,
   resource: string,
   given: Key,
-  { yes, reason }: { yes?: boolean; reason?: string },
+  { yes, reason, dryRun }: WriteOptions & { yes?: boolean },
 ): Promise<void> {
   const { key, title } = await call('records.show', { resource, key: given })
-  const effects = await call('records.previewDelete', { resource, key })
-  const consequences = effects.map((effect) => ` ${describeEffect(effect)}.`).join('')
-  const { notes } = await call('records.caveats', { resource })
-  if (!yes)
-    throw new UsageError(
-      [`Nothing was deleted. Add --yes to delete ${title}.${consequences}`, ...notes].join(' '),
-    )
+  if (!yes && !dryRun) {
+    const preview = await call('records.previewDelete', { resource, key })
+    throw new UsageError(`Nothing was deleted. Add --yes to delete ${title}.${foretold(preview)}`)
+  }
 
-  const recorded = await call('records.delete', { resource, key, reason }).catch(
-    (error: unknown) => {
+  const recorded = await call('records.delete', { resource, key, reason, dryRun }).catch(
+    async (error: unknown) => {
+      if (!(error instanceof Blocked)) throw error
+      const { effects } = await call('records.previewDelete', { resource, key })
       const blockers = effects.filter(({ effect }) => effect === 'blocks').map(describeEffect)
-      const isBlocked = Refusal.from(error).kind === 'invalid' && blockers.length > 0
-      throw isBlocked
+      throw blockers.length > 0
         ? new Refusal('invalid', `${title} cannot be deleted. ${blockers.join('. ')}.`)
         : error
     },
   )
+  if (dryRun) return printDryRun(recorded, json)
   if (json) printJson({ key, title })
-  else tell(`Deleted ${title}.${consequences}${undoHint(recorded)}`)
+  tellOutcome(`Deleted ${title}.`, recorded, json)
 }

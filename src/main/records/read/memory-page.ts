@@ -1,3 +1,4 @@
+import { compareNumbers } from '@shared/decimal'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { Page, Row } from '@shared/record'
@@ -5,7 +6,6 @@ import { Refusal } from '@shared/refusal'
 import { isNumeric, named } from '@shared/resource'
 import { anyOf } from '../../database/sql'
 import type { Run } from '../../database/transaction'
-import { compareValues } from '../../workspace/evaluate'
 import type { FieldModel } from '../../workspace/model'
 import { hasKey } from '../identity'
 import { foreignCursor } from './cursor'
@@ -74,8 +74,6 @@ function byField(field: FieldModel, descending: boolean): Comparison {
   return (a, b) => {
     const [x = null, y = null] = [a, b].map(({ cells }) => named(cells, field.name)?.value)
     if (x === null || y === null) return Number(x === null) - Number(y === null)
-    return (
-      (isNumeric(field) ? compareValues(field, x, y) : x.localeCompare(y)) * (descending ? -1 : 1)
-    )
+    return (isNumeric(field) ? compareNumbers(x, y) : x.localeCompare(y)) * (descending ? -1 : 1)
   }
 }

@@ -77,7 +77,7 @@ export function orderOf(source: Source, sort: Sort | null): Order {
       field ? fieldTerm(owner, field) : { expression: titleText(owner), bind: parameter },
       ...byKey.terms,
     ],
-    nullable: own?.nullable ?? true,
+    nullable: !own?.column.notNull,
     indexed: own !== undefined && hasIndex(resource.table, own.name, 'ordered'),
     joins,
   }
@@ -89,7 +89,7 @@ function titleField({ resource }: Source): FieldModel | undefined {
   if (
     titleFields.length > 1 ||
     Array.isArray(behaviour.title) ||
-    (spareTitleFields.length > 0 && titleFields[0]?.nullable)
+    (spareTitleFields.length > 0 && titleFields[0]?.column.notNull === false)
   )
     return undefined
   return titleFields[0] ?? (identity.kind === 'key' ? identity.fields[0] : undefined)

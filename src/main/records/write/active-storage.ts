@@ -4,15 +4,16 @@ import { named } from '@shared/resource'
 import type { Table } from '../../database/catalog/catalog'
 import { anyOf, identifier, join, parameter, type Sql, sql } from '../../database/sql'
 import type { Store } from '../../workspace/model'
-import { type Located, recordIdSql, type Upload } from '../files'
+import { recordIdSql, type Upload } from '../files'
 import { hasKey } from '../identity'
 import type { Session } from '../session'
 import { from, sourceOf, tableName } from '../source'
-import { expectOneRow, type Writing } from './pipeline'
+import { stoppedByDatabase } from './batch'
+import type { BlobPlace } from './change-set'
+import type { Writing } from './writing'
 
 /** Writes Active Storage's rows as Rails itself would. */
 
-export type BlobPlace = NonNullable<Located['blob']>
 type RailsStore = Extract<Store, { kind: 'activeStorage' }>
 
 const KEY_LENGTH = 28
@@ -46,14 +47,13 @@ export async function addBlob(
     checksum: upload.checksum,
   }).filter(([column]) => named(blobs.columns, column))
   const source = sourceOf(resource)
-  expectOneRow(
-    await run(sql`with blob as (
+  const { count } = await run(sql`with blob as (
         insert into ${tableName(blobs)} (${join(values.map(([column]) => identifier(column)))}, created_at)
         values (${join(values.map(([, value]) => parameter(value)))}, ${nowIn(blobs)}) returning id)
       insert into ${tableName(attachments)} (name, record_type, record_id, blob_id, created_at)
       select ${parameter(name)}, ${parameter(recordType)}, ${recordIdSql(source, attachments)}, blob.id, ${nowIn(attachments)}
-      from blob, ${from(source)} where ${hasKey(source, key)}`),
-  )
+      from blob, ${from(source)} where ${hasKey(source, key)}`)
+  if (count !== 1) throw stoppedByDatabase()
 }
 
 /** Deletes those of the blobs that nothing else uses, with the variants and previews made from them. */

@@ -8,37 +8,32 @@ import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
-import { anyOf, integer, join, parameter, sql, type Sql } from '../../database/sql'
+import { integer, join, parameter, sql } from '../../database/sql'
 import { ReadOnlyConnection, UnknownOutcome } from '../../database/statement-error'
+import type { Values } from '../../workspace/format/parts'
 import { wholeOf } from '../../workspace/guard'
 import { findField, findResource } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel, Store } from '../../workspace/model'
 import {
   belongsSql,
-  fileCountSql,
+  fileFieldsOf,
   filesFrom,
   filesSql,
+  hasFilesSql,
   OWN_FILES,
   ownKeySql,
   storeTable,
   type Upload,
 } from '../files'
-import { hasKey } from '../identity'
+import { problemOn } from '../field-problems'
+import { hasKey, hasKeyAmong, keyFrom, keyParts } from '../identity'
 import type { Session } from '../session'
-import { from, sourceOf } from '../source'
-import { addBlob, newBlobKey, purgeBlobs, removeBlobs, type BlobPlace } from './active-storage'
-import { expectOneRow, type Writing } from './pipeline'
-import { mention, noteFor } from './recording'
-import { problemOn } from './validate'
-
-/** One field's part in a save, with each new file that Active Storage keeps already in its service. */
-export interface FileEdit {
-  field: FieldModel
-  add: (Upload & { blob?: BlobPlace })[]
-  remove: string[]
-  /** Their names, once they have been looked up. */
-  removed?: string[]
-}
+import { from, into, sourceOf } from '../source'
+import { addBlob, newBlobKey, purgeBlobs, removeBlobs } from './active-storage'
+import { checkEach, stoppedByDatabase, storedRecords, withChanges, type Batch } from './batch'
+import type { BlobPlace, FileEdit } from './change-set'
+import { mention, noteLoss } from './recording'
+import type { Writing } from './writing'
 
 /**
  * Wraps a save that has files. Bytes go to a service before the transaction, so that no row is locked
@@ -97,8 +92,16 @@ function accepted(
   return { field: findField(wholeOf(seen), name), add: uploads, remove }
 }
 
+export async function checkFiles({ writing, records }: Batch): Promise<void> {
+  for (const record of records) {
+    const { key, files } = record.request
+    if (files?.length)
+      record.changes = withChanges(record.changes, await checkEdits(writing, key, files))
+  }
+}
+
 /** Adding never replaces by the way: the old file must be named. Returns what changes in bytea columns. */
-export async function checkFiles(
+async function checkEdits(
   { run, resource }: Writing,
   key: Key | undefined,
   edits: FileEdit[],
@@ -136,84 +139,101 @@ export async function checkFiles(
   return changes
 }
 
-export async function writeFiles(writing: Writing, key: Key, edits: FileEdit[]): Promise<void> {
-  for (const { field, add, remove, removed = [] } of edits) {
-    const { store } = field.behaviour
-    if (!store || store.kind === 'column') continue
-    const [before, after] = [removed, add.map(({ name }) => name)].map((names) => ({
-      [field.name]: names.join(', ') || null,
-    }))
-    const noted = { ...noteFor(writing, 'update'), permission: null, gap: 'files' as const }
-    mention(writing, noted, hasKey(sourceOf(writing.resource), key), before, after)
-    if (remove.length > 0) await removeFiles(writing, key, field, remove)
-    for (const upload of add) {
-      if (store.kind === 'activeStorage' && upload.blob)
-        await addBlob(writing, key, field.name, store, upload, upload.blob)
-      else await addOwnFile(writing, key, field, upload)
-    }
+export async function writeFiles(batch: Batch): Promise<void> {
+  const { writing, operation, records } = batch
+  // An earlier record with the same key may have left files behind. One that an undo brings back is that record.
+  if (operation === 'create' && writing.cause.kind !== 'undo' && fieldsOf(writing).length > 0)
+    await removeAllFiles(
+      writing,
+      storedRecords(batch).map(({ key }) => key),
+      'backdesk',
+    )
+  for (const { key, request } of records)
+    for (const edit of request.files ?? []) await writeEdit(writing, key, edit)
+}
+
+async function writeEdit(writing: Writing, key: Key, edit: FileEdit): Promise<void> {
+  const { field, add, remove, removed = [] } = edit
+  const { store } = field.behaviour
+  if (!store || store.kind === 'column') return
+  const told = (names: string[]): Values => ({ [field.name]: names.join(', ') || null })
+  const values = { before: told(removed), after: told(add.map(({ name }) => name)) }
+  mention(writing, [key], { permission: null, gap: 'files', values })
+  accountForStore(writing, store)
+  if (remove.length > 0) await removeFiles(writing, [key], field, remove)
+  for (const upload of add) {
+    if (store.kind === 'activeStorage' && upload.blob)
+      await addBlob(writing, key, field.name, store, upload, upload.blob)
+    else await addOwnFile(writing, key, field, upload)
   }
 }
 
-/** Before a record is deleted; and when one is made, in case an earlier one with its key left files behind. */
-export async function removeAllFiles(
-  writing: Writing,
-  key: Key,
-  only?: Store['kind'],
-): Promise<void> {
-  for (const field of fileFieldsOf(writing)) {
+/** The note on files speaks for Active Storage's rows too. */
+function accountForStore({ counters, facts }: Writing, store: Store): void {
+  if (store.kind !== 'activeStorage') return
+  const tables = [store.blobs, store.attachments, ...(store.variants ? [store.variants] : [])]
+  counters.watch(tables)
+  for (const table of tables)
+    for (const operation of ['create', 'delete'] as const)
+      facts.push({ kind: 'harmless', table, operation, count: Infinity })
+}
+
+function fieldsOf({ session, resource }: Writing): FieldModel[] {
+  return fileFieldsOf(session.wholeResources, resource.table)
+}
+
+async function havingFiles(writing: Writing, keys: Key[]): Promise<Key[]> {
+  if (fieldsOf(writing).length === 0 || keys.length === 0) return []
+  const source = sourceOf(writing.resource)
+  const { rows } = await writing.run(sql`select ${join(keyParts(source))} from ${into(source)}
+    where ${hasKeyAmong(source, keys)} and ${hasFilesSql(writing.session.wholeResources, source)}`)
+  return rows.map(keyFrom)
+}
+
+/** Before records are deleted. */
+export async function removeFilesOf(writing: Writing, keys: Key[]): Promise<void> {
+  const owners = await havingFiles(writing, keys)
+  if (owners.length === 0) return
+  mention(writing, owners, { permission: null, gap: 'files' })
+  noteLoss(writing, { kind: 'files', table: writing.resource.table, operation: 'delete' })
+  await removeAllFiles(writing, owners)
+}
+
+async function removeAllFiles(writing: Writing, keys: Key[], only?: Store['kind']): Promise<void> {
+  for (const field of fieldsOf(writing)) {
     const { store, found } = field.behaviour
     // What the login cannot remove, or may be another model's, stays as it would after a delete in SQL.
     const isLeft =
       found === 'guessed' ||
       (store?.kind === 'activeStorage' && !(store.attachments.deletable && store.blobs.deletable))
-    if (!isLeft && (!only || store?.kind === only)) await removeFiles(writing, key, field)
+    if (!store || isLeft || (only && store.kind !== only)) continue
+    accountForStore(writing, store)
+    await removeFiles(writing, keys, field)
   }
 }
 
-/** Those of every resource on the table, since they share its records. */
-export function fileFieldsOf({
-  session,
-  resource,
-}: Pick<Writing, 'session' | 'resource'>): FieldModel[] {
-  return session.wholeResources
-    .filter(({ table }) => table === resource.table)
-    .flatMap(({ fields }) => fields.filter(({ computed }) => computed === 'files'))
-}
-
-export function hasFiles(writing: Writing): Sql {
-  const source = sourceOf(writing.resource)
-  return anyOf(fileFieldsOf(writing).map((field) => sql`${fileCountSql(source, field)} > 0`))
-}
-
 /** Files are found by their record's key, so they would be lost. */
-export async function expectNoFiles(writing: Writing, key: Key, changes: Change[]): Promise<void> {
+export function expectKeyWithoutFiles({ writing, records }: Batch): Promise<void> | void {
   const { resource } = writing
-  const moved = resource.key.find(
-    (name, index) => (named(changes, name)?.value ?? key[index]) !== key[index],
-  )
-  if (moved !== undefined) await expectNoFilesToLose(writing, key, findField(resource, moved))
-}
-
-export async function expectNoFilesToLose(
-  writing: Writing,
-  key: Key,
-  moved: FieldModel,
-): Promise<void> {
-  const { run, resource } = writing
-  const source = sourceOf(resource)
-  if (fileFieldsOf(writing).length === 0) return
-  const { count } = await run(
-    sql`select from ${from(source)} where ${hasKey(source, key)} and ${hasFiles(writing)}`,
-  )
-  if (count > 0)
-    throw Refusal.ofFields([
-      problemOn(resource, moved, t('cannot be changed while the record has files')),
-    ])
+  if (fieldsOf(writing).length === 0) return
+  return checkEach(records, async ({ key, changes }) => {
+    const moved = resource.key.find(
+      (name, index) => (named(changes, name)?.value ?? key[index]) !== key[index],
+    )
+    if (moved !== undefined && (await havingFiles(writing, [key])).length > 0)
+      throw Refusal.ofFields([
+        problemOn(
+          resource,
+          findField(resource, moved),
+          t('cannot be changed while the record has files'),
+        ),
+      ])
+  })
 }
 
 async function removeFiles(
   writing: Writing,
-  key: Key,
+  keys: Key[],
   field: FieldModel,
   ids?: string[],
 ): Promise<void> {
@@ -221,7 +241,7 @@ async function removeFiles(
   const source = sourceOf(writing.resource)
   const isChosen = ids ? sql`f.id::text = any(${parameter(ids)}::text[])` : sql`true`
   const { rows } = await writing.run(sql`delete from ${storeTable(field)} as f using ${from(source)}
-    where ${hasKey(source, key)} and ${belongsSql(source, field)} and ${isChosen}
+    where ${hasKeyAmong(source, keys)} and ${belongsSql(source, field)} and ${isChosen}
     returning ${store?.kind === 'activeStorage' ? sql`f.blob_id` : sql`f.id`}`)
   if (store?.kind === 'activeStorage') await purgeBlobs(writing, store, rows.flat())
 }
@@ -242,12 +262,11 @@ async function addOwnFile(
     upload.type,
     upload.checksum,
   ]
-  expectOneRow(
-    await run(sql`insert into ${OWN_FILES}
+  const { count } = await run(sql`insert into ${OWN_FILES}
         (id, key_columns, owner_key, byte_size, owner_schema, owner_table, field, filename, content_type, checksum)
       select ${parameter(id)}, ${parameter(resource.key)}, ${ownKeySql(source)}, ${integer(upload.bytes)}, ${join(texts.map((text) => parameter(text)))}
-      from ${from(source)} where ${hasKey(source, key)}`),
-  )
+      from ${from(source)} where ${hasKey(source, key)}`)
+  if (count !== 1) throw stoppedByDatabase()
   let position = 0
   for await (const piece of upload.read()) {
     await run(sql`insert into backdesk.file_chunks

@@ -1,21 +1,11 @@
-import type { Recorded } from '@shared/history'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { integer, join, parameter, sql, type Sql } from '../../database/sql'
 import type { Result, Run } from '../../database/transaction'
 import type { Values } from '../../workspace/format/parts'
-import type { ResourceModel } from '../../workspace/model'
-
-/** How a connection keeps its history. */
-export interface HistoryKeeping {
-  isRequired: boolean
-  isInstalled(run: Run): Promise<boolean>
-  identity: string | null
-  /** The roles that bind the user, as JSON. */
-  roles: string | null
-  /** Why writing was unlocked, which stands in where no reason is given. */
-  reason?: string
-}
+import type { Operation, ResourceModel } from '../../workspace/model'
+import type { HistoryKeeping } from '../session'
+import type { Cause } from './causes'
 
 /** What the user set out to do. */
 export interface Heading {
@@ -24,7 +14,17 @@ export interface Heading {
   reason?: string
   undoes?: string
   input?: Values
-  startsWithLock?: boolean
+}
+
+/** What the changes of one statement have in common. */
+export interface Noted {
+  resource: ResourceModel
+  step: number
+  /** What a role needs to undo them. Null where they only followed from another change. */
+  permission: string | null
+  fields?: string[]
+  hadHooks?: boolean
+  gap?: string
 }
 
 const OPEN_ENTRY = sql`(select backdesk.open_entry())`
@@ -34,18 +34,23 @@ export class Journal {
   private entry: Promise<Result> | undefined
   private pending: Promise<unknown>[] = []
   private steps = 0
-  private changes = 0
-  private isUndoable = false
   private readonly slots = new Set<number>()
 
+  /** How many changes it holds, and how many of those an undo would take back. */
+  size = { all: 0, undoable: 0 }
+  /** One for each kind of change that takes a permission to undo. */
+  readonly kinds = new Map<string, Noted>()
+  /** The database has a history. */
   isKept = false
   /** Until then `isKept` says nothing, and nothing may be written. */
   readonly known: Promise<void>
 
+  /** A rehearsal stores nothing, so that it uses up no entry's number. */
   constructor(
     private readonly run: Run,
     private readonly keeping: HistoryKeeping,
     readonly heading: Heading,
+    private readonly isRehearsal: boolean,
   ) {
     this.known = keeping.isInstalled(run).then((isKept) => {
       if (!isKept && keeping.isRequired) throw new Refusal('schema', needsHistory())
@@ -54,9 +59,73 @@ export class Journal {
     this.follow(this.known)
   }
 
+  nextStep(): number {
+    return ++this.steps
+  }
+
+  send(statement: Sql): void {
+    this.follow(this.run(statement))
+  }
+
+  /** `rows` gives `key`, `operation`, `before` and `after`, for `count` records. */
+  add(noted: Noted, rows: Sql, count: number, isUndoable: boolean): void {
+    if (!this.isKept) return
+    if (!this.isRehearsal) this.send(this.insertSql(noted, sql`(${rows}) as noted`))
+    this.count(noted, count, isUndoable ? count : 0)
+  }
+
+  /** The same where only the server can tell what the rows are. `summary` selects from them, as `noted`. */
+  addAndAsk(
+    noted: Noted,
+    rows: Sql,
+    where: Sql,
+    summary: Sql,
+    read: (result: Result) => void,
+  ): void {
+    const adding = this.isRehearsal
+      ? sql``
+      : sql`, added as (${this.insertSql(noted, sql`noted where ${where}`)})`
+    this.follow(this.run(sql`with noted as (${rows}) ${adding} ${summary}`).then(read))
+  }
+
+  count(noted: Noted, all: number, undoable: number): void {
+    const { resource, permission, fields = [] } = noted
+    this.size = { all: this.size.all + all, undoable: this.size.undoable + undoable }
+    if (permission !== null && all > 0)
+      this.kinds.set(JSON.stringify([resource.name, permission, fields]), noted)
+  }
+
+  /** Lends `work` a setting of the transaction, which can hold rows on the server from one statement to the next. */
+  async withSlot<T>(work: (slot: Sql) => Promise<T>): Promise<T> {
+    let number = 0
+    while (this.slots.has(number)) number++
+    this.slots.add(number)
+    return work(parameter(`backdesk.before_${number}`)).finally(() => this.slots.delete(number))
+  }
+
+  /** Before a savepoint, which must not take the entry itself back. Returns what to call after rolling back to it. */
+  async mark(): Promise<() => void> {
+    await this.known
+    this.open()
+    await this.settled()
+    const { size } = this
+    return () => void (this.size = size)
+  }
+
+  /** Waits for what has been sent. */
+  async settled(): Promise<void> {
+    await Promise.all(this.pending.splice(0))
+  }
+
+  /** The entry's number, if it holds anything. */
+  async id(): Promise<string | undefined> {
+    await this.settled()
+    return (this.size.all > 0 && (await this.entry)?.rows[0]?.[0]) || undefined
+  }
+
   /** PostgreSQL adds the time and the login, which no desk can set. */
-  open(): void {
-    if (this.entry || !this.isKept) return
+  private open(): void {
+    if (this.entry || !this.isKept || this.isRehearsal) return
     const { action, label, undoes, input } = this.heading
     const { identity, roles } = this.keeping
     const reason = this.heading.reason || this.keeping.reason
@@ -68,70 +137,17 @@ export class Journal {
     this.follow(this.entry)
   }
 
-  nextStep(): number {
-    return ++this.steps
-  }
-
-  send(statement: Sql): void {
-    this.follow(this.run(statement))
-  }
-
-  /** `rows` gives `key`, `operation`, `before` and `after`. */
-  add(
-    { resource, step, permission, fields = [], hadHooks = false, gap, isMention }: Noted,
-    rows: Sql,
-  ): void {
-    if (!this.isKept) return
+  private insertSql(noted: Noted, rows: Sql): Sql {
     this.open()
+    const { resource, step, permission, fields = [], hadHooks = false, gap = null } = noted
     const { table, key, name } = resource
-    const values = [
-      table.schema,
-      table.name,
-      key,
-      name,
-      permission,
-      fields,
-      String(hadHooks),
-      gap ?? null,
-    ]
-    const types = [
-      sql`text`,
-      sql`text`,
-      sql`text[]`,
-      sql`text`,
-      sql`text`,
-      sql`text[]`,
-      sql`boolean`,
-      sql`text`,
-    ]
-    const added = this
-      .run(sql`insert into backdesk.changes (entry, step, table_schema, table_name, key_columns,
-        resource, permission, fields, had_hooks, gap, key, operation, before, after)
-      select ${OPEN_ENTRY}, ${integer(step)}, ${join(values.map((value, index) => sql`${parameter(value)}::${types[index] ?? sql`text`}`))},
+    const texts = [table.schema, table.name, name, permission, gap]
+    return sql`insert into backdesk.changes (entry, step, table_schema, table_name, resource, permission, gap,
+        key_columns, fields, had_hooks, key, operation, before, after)
+      select ${OPEN_ENTRY}, ${integer(step)}, ${join(texts.map((text) => sql`${parameter(text)}::text`))},
+        ${parameter(key)}::text[], ${parameter(fields)}::text[], ${hadHooks ? sql`true` : sql`false`},
         key, operation, before, after
-      from (${rows}) as noted`)
-    this.follow(
-      added.then(({ count }) => {
-        this.changes += count
-        this.isUndoable ||= count > 0 && !isMention
-      }),
-    )
-  }
-
-  /** Lends `work` a setting of the transaction, which can hold rows on the server from one statement to the next. */
-  async withSlot<T>(work: (slot: Sql) => Promise<T>): Promise<T> {
-    let number = 0
-    while (this.slots.has(number)) number++
-    this.slots.add(number)
-    return work(parameter(`backdesk.before_${number}`)).finally(() => this.slots.delete(number))
-  }
-
-  /** Waits for what has been sent. */
-  async settled(): Promise<Recorded> {
-    await Promise.all(this.pending.splice(0))
-    return this.changes > 0
-      ? { entry: (await this.entry)?.rows[0]?.[0] ?? undefined, isUndoable: this.isUndoable }
-      : {}
+      from ${rows}`
   }
 
   private follow(sent: Promise<unknown>): void {
@@ -141,20 +157,23 @@ export class Journal {
   }
 }
 
-/** What the changes of one statement have in common. */
-export interface Noted {
-  resource: ResourceModel
-  step: number
-  /** What a role needs to undo them. Null where they only followed from another change. */
-  permission: string | null
-  fields?: string[]
-  hadHooks?: boolean
-  gap?: Gap
-  isMention?: boolean
-}
+const OPPOSITE = { create: 'delete', update: 'update', delete: 'create' }
 
-/** What a write may have done that the history does not hold. */
-export type Gap = 'function' | 'sql' | 'files' | 'cascade'
+/** What a role will need to undo a write: for an action its own permission, and otherwise that of the opposite write. */
+export function undoPermission(cause: Cause, operation: Operation): string | null {
+  switch (cause.kind) {
+    case 'action':
+      return cause.permission
+    case 'undo':
+      return cause.permission === operation ? OPPOSITE[operation] : cause.permission
+    case 'effect':
+    case 'first-use':
+    case 'repair':
+      return null
+    default:
+      return OPPOSITE[operation]
+  }
+}
 
 export function needsHistory(): string {
   return t(

@@ -4,43 +4,55 @@ import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { uniqueColumnSets } from '../../database/catalog/catalog'
-import { allOf, identifier, integer, join, sql, type Sql } from '../../database/sql'
+import { allOf, integer, join, sql, type Sql } from '../../database/sql'
 import { findRelation } from '../../workspace/lookup'
 import type { RelationModel } from '../../workspace/model'
-import { hasKey, hasKeyAmong, notFound } from '../identity'
-import { column, from, into, nested, related, sourceOf } from '../source'
-import { remove } from './delete'
-import { writeAlso, type Writing } from './pipeline'
-import { recordingChanges } from './recording'
-import { save } from './save'
+import { hasKey, hasKeyAmong, keyFrom, keyParts, notFound } from '../identity'
+import { column, from, nested, related, sourceOf } from '../source'
+import type { Batch } from './batch'
+import type { RecordChange } from './change-set'
+import { isFatal } from './isolation'
+import { applyAlso, type Writing } from './writing'
 
 type NestedEdits = NonNullable<Edits['nested']>[number]
 
-/** Saves a form's nested records, each through the whole pipeline of its own resource. */
-export async function writeNested(writing: Writing, key: Key, edits: NestedEdits[]): Promise<void> {
-  for (const { relation: name, records } of edits) {
-    const relation = findRelation(writing.resource, name)
-    const seen = findRelation(writing.seen, name)
-    if (!seen.nested) throw new Refusal('invalid', `${name} is not a nested form.`)
-    const parent = await parentValues(writing, key, relation)
-    const prepared = await makeRoom(writing, key, relation, records)
+/** Saves a form's nested records, each through all the steps of its own resource. */
+export async function writeNested({ writing, records }: Batch): Promise<void> {
+  for (const { key, request } of records)
+    for (const edits of request.nested ?? []) await writeChildren(writing, key, edits)
+}
 
-    // Removals go first, to free whatever unique values they hold.
-    for (const [index, record] of [...prepared.entries()].sort(
-      ([, a], [, b]) => Number(b.remove ?? false) - Number(a.remove ?? false),
-    )) {
-      await writeAlso(writing, seen.resource, async (inner) => {
-        if (record.key) await expectChild(writing, key, relation, record.key)
-        if (record.key && record.remove) await remove(inner, record.key)
-        else await save(inner, record.key, record, record.key ? [] : parent)
-      }).catch((error: unknown) => {
-        const { kind, message, problems } = Refusal.from(error)
-        throw new Refusal(
-          kind,
-          message,
-          problems.map((problem) => ({ ...problem, within: { relation: name, index } })),
-        )
-      })
+async function writeChildren(
+  writing: Writing,
+  key: Key,
+  { relation: name, records }: NestedEdits,
+): Promise<void> {
+  const relation = findRelation(writing.resource, name)
+  const seen = findRelation(writing.seen, name)
+  if (!seen.nested) throw new Refusal('invalid', `${name} is not a nested form.`)
+  const parent = await parentValues(writing, key, relation)
+  const prepared = await makeRoom(writing, key, relation, records)
+
+  // Removals go first, to free whatever unique values they hold.
+  for (const [index, record] of [...prepared.entries()].sort(
+    ([, a], [, b]) => Number(b.remove ?? false) - Number(a.remove ?? false),
+  )) {
+    const change: RecordChange = !record.key
+      ? { operation: 'create', changes: record.changes, given: parent }
+      : record.remove
+        ? { operation: 'delete', key: record.key, changes: [] }
+        : { operation: 'update', key: record.key, changes: record.changes }
+    try {
+      if (record.key) await expectChild(writing, key, relation, record.key)
+      await applyAlso(writing, seen.resource, writing.cause, [change])
+    } catch (error) {
+      if (isFatal(error)) throw error
+      const { kind, message, problems } = Refusal.from(error)
+      throw new Refusal(
+        kind,
+        message,
+        problems.map((problem) => ({ ...problem, within: { relation: name, index } })),
+      )
     }
   }
 }
@@ -99,12 +111,19 @@ async function makeRoom(
   const child = sourceOf(resource)
   const place = column(child, position)
   const siblings = belongs(writing, key, relation)
-  const where = allOf([siblings, hasKeyAmong(child, moving)])
-  const noted = { resource, step: writing.journal.nextStep(), permission: null }
-  await recordingChanges(writing, { noted, where, written: [position] }, () =>
-    writing.run(sql`update ${into(child)}
-      set ${identifier(position)} = ${place} + (select max(${place}) + ${integer(LIMITS.nestedRecords + 1)} from ${from(child)} where ${siblings})
-      where ${where}`),
+  const { rows } = await writing.run(sql`select ${join(keyParts(child))},
+      ${place} + (select max(${place}) + ${integer(LIMITS.nestedRecords + 1)} from ${from(child)} where ${siblings})
+    from ${from(child)} where ${allOf([siblings, hasKeyAmong(child, moving)])}`)
+  await applyAlso(
+    writing,
+    resource,
+    { kind: 'repair' },
+    rows.map((row) => ({
+      operation: 'update',
+      key: keyFrom(row.slice(0, -1)),
+      changes: [],
+      given: [{ name: position, value: row.at(-1) ?? null }],
+    })),
   )
   return records.map((record) => ({
     ...record,

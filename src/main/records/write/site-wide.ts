@@ -1,50 +1,67 @@
-import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
-import { messageOf, Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/refusal'
+import type { Key } from '@shared/record'
 import { named } from '@shared/resource'
 import { SETTING_NAME } from '@shared/setting'
 import type { Table } from '../../database/catalog/catalog'
 import { integer, parameter, sql, type Sql } from '../../database/sql'
 import { isSecretSetting } from '../../workspace/apply/settings'
-import type { Values } from '../../workspace/format/parts'
 import type { ResourceModel } from '../../workspace/model'
-import { valuesOf } from '../context'
+import { problemOn } from '../field-problems'
+import { hasKeyAmong } from '../identity'
 import { baseSql } from '../read/filter'
 import { decodeSetting } from '../setting-values'
 import { column, from, sourceOf } from '../source'
-import { checkDeclared } from './declared-validations'
-import type { Writing } from './pipeline'
-import { problemOn, validate } from './validate'
+import {
+  batchOf,
+  checkEach,
+  storedRecords,
+  valuesAfter,
+  type Batch,
+  type PendingRecord,
+} from './batch'
+import { explained } from './isolation'
+import { validate } from './validation'
+import type { Writing } from './writing'
 
 /** What holds for singletons and tables of settings, whichever way they are written to. */
 
 /** Any number will do, as long as every desk uses the same one. */
 const LOCKS = 0x6261636b
 
-function pagesOn({ session }: Writing, table: Table): ResourceModel[] {
+export function pagesOn({ session }: Writing, table: Table): ResourceModel[] {
   return session.wholeResources.filter(
     (one) => one.table === table && (one.singleton ?? one.settings),
   )
 }
 
-/** Desks take turns at such a table, since it may have no constraint that would make them. */
+/** Desks take turns at such a table, since it may have no constraint that would make them, and at a view that cannot be locked. */
 export async function takeTurn(writing: Writing, table = writing.resource.table): Promise<void> {
-  if (pagesOn(writing, table).length === 0) return
-  writing.afterCommit.add(writing.session.settingsChanged)
+  const hasPages = pagesOn(writing, table).length > 0
+  if (!hasPages && table.keyed?.isDirect !== false) return
+  if (hasPages) writing.afterCommit.add(writing.session.settingsChanged)
   await writing.run(
     sql`select pg_advisory_xact_lock(${integer(LOCKS)}, ${parameter(table.id)}::oid::int)`,
   )
 }
 
-/** After rows were added or renamed, by a desk whose turn it is. `where` says which, if that is known. */
-export async function expectNoSecond(
-  writing: Writing,
-  table: Table,
-  where: Sql = sql`false`,
-): Promise<void> {
-  for (const page of pagesOn(writing, table)) {
+export async function expectNoSecond(batch: Batch): Promise<void> {
+  const { writing, operation } = batch
+  const pages = pagesOn(writing, writing.resource.table)
+  // A singleton that has two records already can still be edited.
+  if (pages.some(({ settings }) => settings ?? operation === 'create'))
+    await expectNoSecondIn(
+      writing,
+      storedRecords(batch).map(({ key }) => key),
+    )
+}
+
+/** After rows were added or renamed, by a desk whose turn it is. `keys` says which, if that is known. */
+export async function expectNoSecondIn(writing: Writing, keys: Key[] = []): Promise<void> {
+  for (const page of pagesOn(writing, writing.resource.table)) {
     const source = sourceOf(page)
+    const where = hasKeyAmong(source, keys)
     const { settings } = page.behaviour
     const name = settings && column(source, settings.key.name)
     const { count } = await writing.run(
@@ -72,7 +89,6 @@ export function onlyOne({ label }: ResourceModel): Refusal {
 /** Before rows are deleted. A setting is noted, so that it is not seeded again. */
 export async function beforeRemoval(writing: Writing, where: Sql): Promise<void> {
   const { resource, run, journal } = writing
-  await takeTurn(writing)
   for (const page of pagesOn(writing, resource.table)) {
     const source = sourceOf(page)
     const { settings } = page.behaviour
@@ -93,12 +109,14 @@ export function noteSeeds(page: ResourceModel, where: Sql): Sql {
 }
 
 /** A setting has a well-formed name that is its page's, and a value of its declared type. */
-export async function checkSetting(
-  writing: Writing,
-  changes: Change[],
-  before: Values,
-): Promise<void> {
-  const record = { ...before, ...valuesOf(changes) }
+export function checkSettings({ writing, records }: Batch): Promise<void> | void {
+  if (pagesOn(writing, writing.resource.table).length > 0)
+    return checkEach(records, (record) => checkSetting(writing, record))
+}
+
+async function checkSetting(writing: Writing, pending: PendingRecord): Promise<void> {
+  const { changes, before } = pending
+  const record = valuesAfter(pending)
   const { resource } = writing
   const pages = pagesOn(writing, resource.table).flatMap(
     ({ behaviour }) => behaviour.settings ?? [],
@@ -148,18 +166,12 @@ export async function checkSetting(
     name,
     value: decoded === undefined ? (record[settings.value.name] ?? null) : decoded,
   }
-  try {
-    validate(
-      form,
-      'update',
-      [change],
-      await checkDeclared({ ...writing, resource: form }, 'update', [change], {
-        [name]: change.value,
-      }),
-    )
-  } catch (error) {
-    throw refuse(settings.value.name, messageOf(error))
-  }
+  const onForm: Writing = { ...writing, resource: form, cause: { kind: 'input' } }
+  await validate(batchOf(onForm, [{ operation: 'update', changes: [change] }])).catch(
+    (error: unknown) => {
+      throw refuse(settings.value.name, explained([onForm], error).message)
+    },
+  )
   if (decoded === undefined)
     throw refuse(settings.value.name, problemOn(form, field, t('is not valid')).message)
 }

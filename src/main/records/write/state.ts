@@ -4,12 +4,21 @@ import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import type { Values } from '../../workspace/format/parts'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
-import type { Writing } from './pipeline'
-import { problemOn } from './validate'
+import { problemOn } from '../field-problems'
+import { checkEach, type Batch } from './batch'
+import type { Writing } from './writing'
 
-/** A state field changes only through events. A new record may name the initial state, which it gets anyway. */
+/** A state field changes only through events, whatever a rule or a hook has made of the changes. */
+export function expectStatesKept({ writing, operation, records }: Batch): Promise<void> | void {
+  if (!writing.resource.fields.some(({ behaviour }) => behaviour.isState)) return
+  return checkEach(records, ({ changes, before }) =>
+    expectStateKept(writing, changes, operation === 'update' ? before : undefined),
+  )
+}
+
+/** With no `before`, it is a new record, which may name the initial state. */
 export function expectStateKept(
-  { resource, cause }: Writing,
+  { resource, cause }: Pick<Writing, 'resource' | 'cause'>,
   changes: Change[],
   before: Values | undefined,
 ): void {
@@ -29,8 +38,4 @@ export function stateRefusal(resource: ResourceModel, field: FieldModel): Refusa
     [problemOn(resource, field, events.length > 0 ? `${problem}: ${events.join(', ')}` : problem)],
     'forbidden',
   )
-}
-
-export function withoutState({ fields }: ResourceModel, changes: Change[]): Change[] {
-  return changes.filter(({ name }) => !named(fields, name)?.behaviour.isState)
 }

@@ -1,103 +1,31 @@
-import type { Key, Value } from '@shared/record'
-import { Refusal } from '@shared/refusal'
-import { sql } from '../../database/sql'
-import { StatementError } from '../../database/statement-error'
-import { wordsOfSql } from '../../workspace/expression'
-import { hasKeyAmong } from '../identity'
-import type { Session } from '../session'
-import { keyJson, snapshotSql } from '../snapshot'
-import { column, into, sourceOf } from '../source'
-import type { Writing } from './pipeline'
-import { noteFor, recordingChanges } from './recording'
-import { expectNoSecond, takeTurn } from './site-wide'
-import { stateRefusal } from './state'
+import type { Table } from '../../database/catalog/catalog'
+import { expectUnaltered, tablesInReach } from '../schema-check'
+import type { Batch } from './batch'
+import type { Writing } from './writing'
 
-/** A workspace's own SQL, as far as the write pipeline can follow it: on the records that it is run for. */
-
-/** Records what `texts` do to the records, and holds them to their states and to a singleton's one record. */
-export async function watched<T>(
-  writing: Writing,
-  keys: Key[],
-  texts: string[],
-  work: () => Promise<T>,
-): Promise<T> {
-  const { run, resource, session, journal } = writing
-  for (const text of texts) expectNoStateSet(session, text)
-  const words = texts.flatMap(wordsOfSql)
-  const guarded = (): Promise<T> => work().catch(withoutValues(session))
-  await takeTurn(writing)
-  const source = sourceOf(resource)
-  const where = hasKeyAmong(source, keys)
-  const state = resource.fields.find(({ behaviour }) => behaviour.isState)
-  const isReplay = journal.heading.undoes !== undefined
-  const read = async (): Promise<Map<Value | undefined, Value | undefined>> => {
-    const value = isReplay
-      ? sql`md5(${snapshotSql(source, [])}::text)`
-      : state
-        ? column(source, state.name)
-        : sql`null`
-    const { rows } =
-      keys.length > 0
-        ? await run(sql`select ${keyJson(source)}, ${value} from ${into(source)} where ${where}`)
-        : { rows: [] }
-    return new Map(rows.map(([key, found]) => [key, found]))
-  }
-  const before = await read()
-  const isChanged = (after: typeof before): boolean =>
-    [...after].some(([key, value]) => before.get(key) !== value)
-
-  if (isReplay) {
-    // What a hook did to its own record is on record, so the undo sees to that.
-    await run(sql`savepoint replay`)
-    const result = await guarded()
-    if (isChanged(await read())) await run(sql`rollback to savepoint replay`)
-    await run(sql`release savepoint replay`)
-    return result
-  }
-  const result = await (before.size > 0
-    ? recordingChanges(
-        writing,
-        { noted: { ...noteFor(writing, 'update'), hadHooks: false }, where },
-        guarded,
-      )
-    : guarded())
-  const after = await read()
-  if (state && isChanged(after)) throw stateRefusal(resource, state)
-  // It would be taken for a delete, and undoing that would double the record.
-  if (after.size < before.size && words.includes('update') && !words.includes('delete'))
-    throw new Refusal('invalid', 'The workspace’s SQL cannot change the key of its own record.')
-  await expectNoSecond(writing, resource.table)
-  return result
+/** Starts counting the tables that a batch can touch, and makes sure that they are as the catalog has them. */
+export async function watchTables({ writing, operation }: Batch): Promise<void> {
+  const { table } = writing.resource
+  const tables = tablesInReach(table, operation)
+  writing.counters.watch(tables.every(isInert) ? tables : 'all')
+  await Promise.all([
+    writing.journal.known,
+    checkUnaltered(writing, operation === 'delete' ? tables : [table, ...table.heirs]),
+  ])
 }
 
-/** For other records there is only the text to go by. */
-function expectNoStateSet({ wholeResources }: Session, text: string): void {
-  for (const [, table = '', assignments = ''] of text.matchAll(
-    /\bupdate\s+(?:only\s+)?(?:\S+\.)?("[^"]+"|\w+)[^;]*?\bset\b([^;]*?)(?:\bwhere\b|\bfrom\b|;|$)/gi,
-  )) {
-    const assigned = [...assignments.matchAll(/(?:^|,)\s*("[^"]+"|\w+)\s*=/g)].flatMap(
-      ([, name = '']) => wordsOfSql(name),
-    )
-    for (const resource of wholeResources.filter(
-      (one) => one.states && wordsOfSql(table).includes(one.table.name),
-    )) {
-      const field = resource.fields.find(
-        ({ name, behaviour }) => behaviour.isState && assigned.includes(name),
-      )
-      if (field) throw stateRefusal(resource, field)
-    }
-  }
+/** Each table once in a transaction. */
+export function checkUnaltered({ run, unaltered }: Writing, tables: Table[]): Promise<void> {
+  const fresh = tables.filter((table) => !unaltered.has(table))
+  for (const table of fresh) unaltered.add(table)
+  return expectUnaltered(run, fresh)
 }
 
-/** PostgreSQL quotes a value that it cannot read, and the user's role may hide that value. */
-function withoutValues({ history }: Session): (error: unknown) => never {
-  return (error) => {
-    if (
-      history.roles === null ||
-      !(error instanceof StatementError) ||
-      !error.reason.code?.startsWith('22')
-    )
-      throw error
-    throw new Refusal('invalid', error.message.replace(/".*"/s, '…'))
-  }
+/** It holds its own rows, and writing to it runs none of the application's code. */
+function isInert({ kind, triggers, columns }: Table): boolean {
+  return (
+    kind === 'r' &&
+    !(triggers.create ?? triggers.update ?? triggers.delete) &&
+    !columns.some(({ defaultRunsCode }) => defaultRunsCode)
+  )
 }

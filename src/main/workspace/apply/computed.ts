@@ -41,6 +41,7 @@ export function virtualField(table: Table, name: string, typeName: string): Fiel
       name,
       typeName,
       notNull: false,
+      refusesNull: false,
       identity: '',
       generated: true,
       default: null,
@@ -52,6 +53,7 @@ export function virtualField(table: Table, name: string, typeName: string): Fiel
       insertable: false,
       updatable: false,
       defaultDenied: false,
+      defaultRunsCode: false,
     },
     type: {
       ...{

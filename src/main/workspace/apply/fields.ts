@@ -49,6 +49,10 @@ export function defineField(
   field.hashed = options.hash && field.type === 'password'
   field.editsText = options.parse !== undefined
   field.required ||= Boolean(validate?.presence) && !field.default
+  if (options.required === false && field.required && !validate?.presence) {
+    field.required = false
+    field.behaviour.isOptional = true
+  }
   if (options.readonly) Object.assign(field, { creatable: false, updatable: false })
 
   field.behaviour.parse = options.parse

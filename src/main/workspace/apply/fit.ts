@@ -5,7 +5,7 @@ import { formatProblem } from '@shared/value-format'
 import type { FieldOptions, Validation } from '../format/field'
 import type { FieldModel, RelationModel } from '../model'
 import { mistake, type Report } from './report'
-import { checkPattern } from './terms'
+import { checkOrdered, checkPattern } from './terms'
 
 /** An option that could have no effect where it stands is a mistake, not something to pass over. */
 
@@ -70,6 +70,7 @@ export function checkValidation(
   if (pattern) checkPattern(pattern)
   if ((length.min ?? 0) > (length.max ?? Infinity))
     mistake('The least length is more than the greatest.')
+  if ((range.min ?? range.max) !== undefined && field.type !== 'array') checkOrdered(field)
   for (const limit of [range.min, range.max]) {
     const problem = limit === undefined ? undefined : formatProblem(field, textOf(limit))
     if (problem) mistake(`A limit of ${field.name} ${problem}.`)

@@ -77,7 +77,7 @@ export function applyRules(
   const short = [...fields].flatMap(([name, field]) =>
     SHORTHANDS.flatMap(([option, effect]) => {
       const when = field[option]
-      return when === undefined
+      return when === undefined || (when === false && option !== 'visible')
         ? []
         : (report.at('fields', name, option).attempt(() => ruleOf(when, { [effect]: [name] })) ??
             [])

@@ -161,11 +161,18 @@ function checkOperand(
   field: FieldModel,
   { path, predicate, operand }: RuleOf<FormPredicate>,
 ): void {
+  if (/^[gl]t/.test(predicate)) checkOrdered(field)
   const compared = isCompared(predicate)
     ? textsOf(operand).filter((text) => !isReference(text))
     : []
   const problem = compared.map((text) => formatProblem(field, text)).find(Boolean)
   if (problem) mistake(`The value for ${path} ${problem}.`)
+}
+
+export function checkOrdered({ name, type, databaseType, column }: FieldModel): void {
+  if (type === 'password') mistake(`${name} is masked, so it has no order to compare by.`)
+  if (!column.type.ordered)
+    mistake(`${name} is a ${databaseType}, which has no order to compare by.`)
 }
 
 /** With no resource, the condition can only be about `$user`. */

@@ -71,6 +71,19 @@ export function mayImport(resource: ResourceModel): boolean {
   )
 }
 
+/** What a role needs, besides `import` and `create`, to restore an export. */
+export const RESTORE_PERMISSION = 'import_restore'
+
+export function mayRestore(resource: ResourceModel): boolean {
+  return (
+    mayImport(resource) &&
+    resource.behaviour.import?.staging === undefined &&
+    (resource.behaviour.operations?.includes('create') ?? true) &&
+    isGranted(resource, 'create') &&
+    isGranted(resource, RESTORE_PERMISSION)
+  )
+}
+
 export function sameNames(a: string[], b: string[]): boolean {
   return a.length === b.length && a.every((name) => b.includes(name))
 }

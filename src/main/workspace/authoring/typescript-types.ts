@@ -34,6 +34,8 @@ const FIXED = `
   interface ReadContext { user: User; settings: Record<string, Value>; query(text: string, values?: Value[]): Promise<Record<string, Value>[]> }
   type Changes<T extends AnyTable> = Partial<Record<T['columns'], Literal | null | (Literal | null)[]>>
   interface HookContext<T extends AnyTable = AnyTable> extends ReadContext {
+    /** The write will be rolled back, so the function must do nothing outside the database. */
+    isDryRun: boolean
     values: Changes<T>
     record: Values<T>
     previous: Values<T>
@@ -48,7 +50,6 @@ const FIXED = `
     records: Values<T>[]
   }
   interface ImportContext<T extends AnyTable = AnyTable> extends Omit<HookContext<T>, 'values' | 'record' | 'previous'> {
-    isDryRun: boolean
     parent: Record<string, Value> | undefined
     rows: Record<string, Literal | null>[]
     keys: Key[]

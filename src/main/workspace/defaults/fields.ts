@@ -54,7 +54,7 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     type,
     databaseType: column.typeName,
     hint: column.comment,
-    nullable: !column.notNull,
+    nullable: !column.refusesNull,
     required: isRequired(column),
     default: computed || type === 'password' ? null : defaultOf(column, type),
     choices,
@@ -72,7 +72,8 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
 }
 
 export function isRequired(column: Column): boolean {
-  return column.notNull && column.default === null && column.identity === '' && !column.generated
+  const { refusesNull, identity, generated, isFilled } = column
+  return refusesNull && column.default === null && identity === '' && !generated && !isFilled
 }
 
 function typeOf(column: Column, choices: string[] | null, joined: boolean): FieldType {

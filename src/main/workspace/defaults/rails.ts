@@ -1,5 +1,11 @@
 import { named } from '@shared/resource'
-import { type Column, hasIndex, type Table, uniqueColumnSets } from '../../database/catalog/catalog'
+import {
+  type Column,
+  type ForeignKey,
+  hasIndex,
+  type Table,
+  uniqueColumnSets,
+} from '../../database/catalog/catalog'
 import { identifier, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
 import { pluralOf } from '../labels'
@@ -29,15 +35,10 @@ export function declareKey(
   targetColumns: string[],
   declared: { role: string; variant?: { column: string; value: string } },
 ): void {
-  table.foreignKeys.push({
-    name: declared.role,
-    table,
-    columns,
-    target,
-    targetColumns,
-    onDelete: 'unlinks',
-    declared,
-  })
+  const key = { name: declared.role, table, columns, target, targetColumns, declared }
+  const foreignKey: ForeignKey = { ...key, onDelete: 'orphans' }
+  table.foreignKeys.push(foreignKey)
+  target.referrers.push(foreignKey)
 }
 
 /** `Admin::BlogPost` is in admin_blog_posts or in blog_posts. */

@@ -31,7 +31,8 @@ export function addRelations(resources: ResourceModel[]): void {
     Object.assign(add(child, 'belongsTo', parent, names, label, key), {
       variant,
       sharedColumns: sharedColumnsOf(key, child),
-      behaviour: { declared: key.declared !== undefined },
+      period: key.period,
+      behaviour: { declared: key.onDelete === 'orphans' },
     })
   }
   for (const siblings of references) {
@@ -60,7 +61,9 @@ function referencesOf(child: ResourceModel, byTable: Map<Table, ResourceModel>):
 
     const readable =
       key.columns.every((name) => named(child.fields, name)) &&
-      key.targetColumns.every((name) => named(parent.fields, name))
+      key.targetColumns.every((name) => named(parent.fields, name)) &&
+      (!key.period ||
+        (named(child.fields, key.period.column) && named(parent.fields, key.period.target)))
     return readable ? [{ key, child, parent, role: key.declared?.role ?? roleOf(key) }] : []
   })
 }
@@ -111,6 +114,7 @@ function addChildren({ key, child, parent, role }: Reference, siblings: Referenc
     { columns: key.targetColumns, targetColumns: key.columns },
   )
   relation.variant = variant
+  relation.period = key.period && { column: key.period.target, target: key.period.column }
 }
 
 /** Two foreign keys and nothing else but a generated key and timestamps. */
@@ -130,7 +134,7 @@ function isLinkTable(a: Reference, b: Reference): boolean {
 
   return (
     table.foreignKeys.length === 2 &&
-    !table.foreignKeys.some(variantOf) &&
+    !table.foreignKeys.some((key) => variantOf(key) ?? key.period) &&
     !isUniqueOn(table, a.key.columns) &&
     !isUniqueOn(table, b.key.columns) &&
     table.columns.every((column) => joining.includes(column.name) || isBookkeeping(column)) &&

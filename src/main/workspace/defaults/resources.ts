@@ -69,7 +69,7 @@ function resourceOf(table: Table, name: string, user: User, isStamped: boolean):
   const joined = [
     ...key,
     ...table.foreignKeys.flatMap(({ columns }) => columns),
-    ...table.referrers.flatMap(({ targetColumns }) => targetColumns),
+    ...table.referrers.flatMap(({ targetColumns, declared }) => (declared ? [] : targetColumns)),
   ]
   const fields = table.columns
     .filter((column) => column.readable)
@@ -106,6 +106,8 @@ function resourceOf(table: Table, name: string, user: User, isStamped: boolean):
 
 /** The primary key, or else a unique NOT NULL key that gives no secret away. */
 function keyOf(table: Table): string[] {
+  const given = table.keyed?.key
+  if (given) return given.every((name) => named(table.columns, name)?.readable) ? given : []
   const hasPrimary = table.indexes.some((index) => index.primary)
   const usable = uniqueColumnSets(table).find((names, index) =>
     names.every((name) => {
@@ -136,8 +138,11 @@ function abilitiesOf(
   key: string[],
 ): Pick<Resource, 'can' | 'readOnlyReason'> {
   const none = { create: false, update: false, delete: false }
-  if (kind === 'view')
+  const { can: possible = { create: true, update: true, delete: true } } = table.keyed ?? {}
+  if (kind === 'view' && !table.keyed)
     return { can: none, readOnlyReason: t('This is a view, so it is read-only.') }
+  if (!Object.values(possible).includes(true))
+    return { can: none, readOnlyReason: t('PostgreSQL cannot write through this view.') }
   if (key.length === 0) {
     const readOnlyReason = t(
       'This table is read-only, because it has no primary key or unique NOT NULL key that your login can read, so one record cannot be told from another.',
@@ -147,13 +152,14 @@ function abilitiesOf(
 
   const can = {
     create:
+      possible.create &&
       table.columns.some((column) => column.insertable) &&
       table.columns.every(
         (column) =>
           !column.defaultDenied && (!isRequired(column) || (column.insertable && column.readable)),
       ),
-    update: fields.some((field) => field.updatable),
-    delete: table.deletable,
+    update: possible.update && fields.some((field) => field.updatable),
+    delete: possible.delete && table.deletable,
   }
   const canChange = can.create || can.update || can.delete
   return {

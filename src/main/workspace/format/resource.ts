@@ -74,6 +74,8 @@ export interface HookContext extends ReadContext {
   record: Values
   /** In `afterUpdate`, the record as it was. Elsewhere the same as `record`. */
   previous: Values
+  /** The write will be rolled back, so the function must do nothing outside the database. */
+  isDryRun: boolean
   /** Stops the write, with a message beside `field` if one is given. */
   refuse(message: string, field?: string): never
   create(resource: string, values: HookContext['values']): Promise<Key>
@@ -86,6 +88,12 @@ const hook = callback<(context: HookContext) => unknown>(
 
 export const resourceSchema = options({
   table: z.string().optional().describe('Makes this one more resource on that table.'),
+  key: z
+    .union([name, z.array(name).min(1)])
+    .optional()
+    .describe(
+      'The columns that tell the records of a view apart. With it, the view can be edited.',
+    ),
   label: z.string().optional(),
   singular: z.string().optional(),
   hint: z.string().optional(),

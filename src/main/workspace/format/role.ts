@@ -19,7 +19,9 @@ const limits = z
 const grantSchema = options({
   can: z
     .array(z.string())
-    .describe('read, create, update, delete, import, export, a named action, or manage for all.'),
+    .describe(
+      'read, create, update, delete, import, import_restore, export, a named action, or manage for all.',
+    ),
   where: otherCondition.optional().describe('Only these records. It can use $user.'),
   hidden: limits.describe('Fields and relations that the role does not see.'),
   readonly: limits.describe('Fields and relations that the role cannot change.'),

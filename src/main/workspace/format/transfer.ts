@@ -6,7 +6,6 @@ import { callback, literal, name, options, type Values } from './parts'
 import type { HookContext } from './resource'
 
 export interface ImportContext extends Omit<HookContext, 'values' | 'record' | 'previous'> {
-  isDryRun: boolean
   /** The record whose list the file is imported into. */
   parent: Values | undefined
   /** A batch's rows, by field. `beforeBatch` may change their values. */

@@ -1,0 +1,31 @@
+import type { Change, Edits } from '@shared/contract'
+import type { Key } from '@shared/record'
+import type { FieldModel, Operation } from '../../workspace/model'
+import type { Upload } from '../files'
+
+/** What is to happen to one record. A change set is a list of these, and a form's save is a change set of one. */
+export interface RecordChange extends Omit<Edits, 'files'> {
+  operation: Operation
+  /** A new record has none. */
+  key?: Key
+  /** Values that do not come from the user, as `changes` do: a nested record's parent, or what an action sets. */
+  given?: Change[]
+  files?: FileEdit[]
+  /** The relations and files that an undo changes by other writes. */
+  relinked?: string[]
+}
+
+/** Where Active Storage keeps a file's bytes. */
+export interface BlobPlace {
+  key: string
+  service: string | null
+}
+
+/** One field's part in a save, with each new file that Active Storage keeps already in its service. */
+export interface FileEdit {
+  field: FieldModel
+  add: (Upload & { blob?: BlobPlace })[]
+  remove: string[]
+  /** Their names, once they have been looked up. */
+  removed?: string[]
+}

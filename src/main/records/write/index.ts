@@ -1,0 +1,17 @@
+/** The write pipeline's public face. Other code imports this file alone, and writes to an application's tables only through it. */
+
+export { apply, applyTogether, checkAllowed, checkForm } from './apply'
+export { changesOf, holdingRole, withContext } from './authored'
+export { watched } from './authored-sql'
+export type { RecordChange } from './change-set'
+export type { Cause } from './causes'
+export { whyNotWritable } from './permission'
+export { forecastDeleting, previewDelete } from './forecast'
+export { isolating, type Isolation } from './isolation'
+export { needsHistory } from './journal'
+export { mention, noteLoss } from './recording'
+export { createRecord, deleteRecord, updateRecord } from './records'
+export { goesOneByOne } from './rounds'
+export { noteSeeds, takeTurn } from './site-wide'
+export { write, writeUnrecorded } from './transaction'
+export { writingTo, type Writing } from './writing'
