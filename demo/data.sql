@@ -151,4 +151,7 @@ from (values
   (12, 'Oolong, steep by steep', 27, 'Good leaves give five infusions, each unlike the one before.')
 ) drafts(n, title, product, opening);
 
+-- The workspace asks a company for its phone number.
+update customers set phone = '+00 555 02' || lpad((id % 100)::text, 2, '0') where company is not null and phone is null;
+
 analyze;

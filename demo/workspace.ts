@@ -8,11 +8,15 @@ const slugOf = (title: string): string =>
     .replace(/^-|-$/g, '')
 
 /** Keeps each order's total equal to the sum of its lines, also when a line moves to another order. */
-const retotal = ({ record, previous, query }: HookContext): Promise<unknown> =>
-  query(
-    'update orders set total = (select coalesce(sum(amount), 0) from order_lines where order_id = orders.id) where id in ($1, $2)',
+async function retotal({ record, previous, query, update }: HookContext): Promise<void> {
+  const stale = await query(
+    `select id, due from orders, lateral (select coalesce(sum(amount), 0) as due from order_lines where order_id = orders.id) lines
+    where id in ($1, $2) and total <> due`,
     [record.order_id ?? null, previous.order_id ?? null],
   )
+  // Unlike SQL of our own, `update` is recorded, so that an undo takes it back too.
+  for (const { id, due } of stale) await update('orders', [String(id)], { total: due })
+}
 
 const sold = {
   resource: 'orders',

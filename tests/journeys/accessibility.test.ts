@@ -188,6 +188,16 @@ describe.runIf(setup.browser)('axe finds nothing serious, in light or dark', () 
       await checkPage('history', paths.HISTORY_PATH, role('searchbox'))
       await app.button('Undo #1').click()
       await checkAndClose('EntryDialog', app.dialog.getByText('Arrived broken'))
+
+      await sql.run(
+        'create rule log as on update to tags do also update categories set name = name',
+      )
+      await app.visit('/edit?resource=tags&key=1')
+      await app.input('Name').fill('Logged')
+      await app.button('Save').click()
+      await checkDialog('AgreementDialog')
+      await app.button('Go ahead').click()
+      await app.heading('Logged')
     })
 
     test('forms and settings', async () => {

@@ -133,6 +133,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await add('Photos', ['fake.png', PDF])
       await see(gallery('Photos').getByRole('alert')).toContainText('takes only image/*')
       await pick(app.button('Replace c.png'), ['d.png', GREEN])
+      await app.button('Replace', app.dialog).click()
       await see(preview('d.png')).toBeVisible()
       await app.button('Remove b.png').click()
       await app.button('Remove', app.dialog).click()

@@ -74,7 +74,7 @@ export async function consequencesOf(
         : first.keys
       const effect = first.foreignKey.onDelete
       const count = await visibleCount(run, session, table, keys)
-      const isIndirect = effect === 'blocks' && group.some((hit) => hit.isIndirect)
+      const isIndirect = effect === 'blocks' && directCount(group) < keys.length
       const more = reach.cut.has(table)
       return count > 0 ? [{ table, effect, count, more, ...(isIndirect && { isIndirect }) }] : []
     }),
@@ -83,6 +83,10 @@ export async function consequencesOf(
     ...counted.flat(),
     ...unknown.map(({ table }): Consequence => ({ table, effect: 'unknown', count: 0 })),
   ]
+}
+
+function directCount(hits: Hit[]): number {
+  return new Set(hits.flatMap(({ isIndirect, keys }) => (isIndirect ? [] : keys.map(idOf)))).size
 }
 
 /** What is deleted anyway is neither unlinked nor left behind, and may well not block. */

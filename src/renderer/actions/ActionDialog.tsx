@@ -74,7 +74,7 @@ export function ActionDialog({
         caveats: heard,
       }).catch(async (error: unknown) => {
         const { kind, problems } = Refusal.from(error)
-        if (kind === 'conflict') await preview.refetch()
+        if (kind === 'conflict' || kind === 'cancelled') await preview.refetch()
         form.showTheirs(problems)
         throw error
       })

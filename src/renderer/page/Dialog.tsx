@@ -1,8 +1,9 @@
 import { Button, Group, Modal, type ModalProps, Stack } from '@mantine/core'
-import type { ReactNode } from 'react'
+import { useRef, type MouseEvent, type ReactNode } from 'react'
 import { t } from '@shared/language'
 import classes from './Dialog.module.css'
 import { useFocusReturn } from './use-focus-return'
+import { useTopmost } from './use-topmost'
 
 type DialogProps = Omit<ModalProps, 'opened'>
 
@@ -10,12 +11,23 @@ type DialogProps = Omit<ModalProps, 'opened'>
 const IN_PLACE = { inner: { left: 0 } }
 
 /** A dialog that is open for as long as it is mounted, and then gives the focus back. */
-export function Dialog(props: DialogProps): ReactNode {
+export function Dialog({ closeOnEscape = true, ...props }: DialogProps): ReactNode {
   useFocusReturn()
+  const isTopmost = useTopmost()
+  const wasClicked = useRef(false)
+  // A double click that began on the page would answer a question that nobody has read.
+  function dropLateClick(event: MouseEvent): void {
+    if (event.detail === 1) wasClicked.current = true
+    if (event.detail < 2 || wasClicked.current) return
+    event.preventDefault()
+    event.stopPropagation()
+  }
   return (
     <Modal
       opened
       returnFocus={false}
+      closeOnEscape={closeOnEscape && isTopmost}
+      onClickCapture={dropLateClick}
       styles={IN_PLACE}
       classNames={{ content: classes.content }}
       {...props}

@@ -36,6 +36,7 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
       reportWrite(t('Deleted {name}.', { name: row.title }), recorded)
       onDeleted()
     },
+    onError: () => preview.refetch(),
   })
 
   const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')

@@ -138,7 +138,12 @@ function effectOf(writing: Writing, books: Balance[], consequences: Consequence[
     consequences
       .filter((one) => one.table.id === table.id && kinds.test(one.effect))
       .reduce((sum, { count }) => sum + count, 0)
-  return books.flatMap(({ table, all, named, through }) => {
+  // Scripts read this, so its order does not depend on the server's: what the user named, and then by name.
+  const isNamed = ({ named }: Balance): number => Number(Object.values(named).some(Boolean))
+  const ordered = [...books].sort(
+    (a, b) => isNamed(b) - isNamed(a) || (a.table.name < b.table.name ? -1 : 1),
+  )
+  return ordered.flatMap(({ table, all, named, through }) => {
     const counts = isCountable(session, table)
       ? all
       : {
