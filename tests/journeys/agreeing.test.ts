@@ -23,7 +23,6 @@ describe.each(oneHost('browser'))('a write says what it does in the $host host',
   const question = () => dialog('This does more than you were shown')
   const notice = (text) => page.locator('.mantine-Notification-root').filter({ hasText: text })
   async function checkAccess(name) {
-    if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}.png` })
     if (host === 'browser')
       expect(await violationsInBothThemes(page, page.locator('html')), name).toEqual([])
   }
