@@ -15,7 +15,7 @@ async function retotal({ record, previous, query, update }: HookContext): Promis
     [record.order_id ?? null, previous.order_id ?? null],
   )
   // Unlike SQL of our own, `update` is recorded, so that an undo takes it back too.
-  for (const { id, due } of stale) await update('orders', [String(id)], { total: due })
+  for (const { id, due } of stale) await update('orders', [String(id)], { total: due ?? 0 })
 }
 
 const sold = {

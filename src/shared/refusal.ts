@@ -87,3 +87,8 @@ export function codeOf(error: unknown): string | undefined {
 export function isQuestion({ kind }: RefusalData): boolean {
   return ['password', 'sign-in', 'denied', 'schema'].includes(kind)
 }
+
+/** Someone else may have changed or deleted what the write started from. */
+export function isStale({ kind }: RefusalData): boolean {
+  return kind === 'conflict' || kind === 'not-found'
+}

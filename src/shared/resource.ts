@@ -34,13 +34,23 @@ export type FieldDefault =
   /** Worked out by the database when the record is created. */
   | { kind: 'expression'; expression: string }
 
-export interface Field extends Presented {
-  /** The column's name. */
-  name: string
-  label: string
+/** What it takes to read a typed value. */
+export interface ValueShape {
   type: FieldType
   /** The type as PostgreSQL prints it, such as `numeric(10,2)`. */
   databaseType: string
+  /** Set for PostgreSQL's money type, which is written as the server's locale says. */
+  decimalMark?: string
+  /** A timestamp that carries its zone. */
+  zoned: boolean
+  /** An array's items, or a range's bounds. */
+  item?: ValueShape
+}
+
+export interface Field extends Presented, ValueShape {
+  /** The column's name. */
+  name: string
+  label: string
   hint: string | null
   nullable: boolean
   /** A new record cannot do without a value. */
@@ -51,10 +61,6 @@ export interface Field extends Presented {
   /** What to call each of `choices`, where a workspace says. */
   choiceLabels?: string[]
   maxLength: number | null
-  /** Set for PostgreSQL's money type, which is written as the server's locale says. */
-  decimalMark?: string
-  /** A timestamp that carries its zone. */
-  zoned: boolean
   sortable: boolean
   /** Whether the login may give it a value on a new record, and on an existing one. */
   creatable: boolean
@@ -68,6 +74,8 @@ export interface Field extends Presented {
   /** A form edits its decorated text, which main turns back into a value. */
   editsText?: boolean
   hashed?: boolean
+  /** An action's input whose default is this field of the record. */
+  startsFrom?: string
 }
 
 export type RelationKind = 'belongsTo' | 'hasOne' | 'hasMany' | 'manyToMany'

@@ -99,9 +99,9 @@ describe.each(oneHost('browser'))('a write says what it does in the $host host',
     await sql.run(`update orders set carrier = 'Courier', note = 'theirs' where id = 1`)
     await app.input('Note').fill('mine')
     await app.button('Label it', app.dialog).click()
-    await see(app.dialog).toContainText('It is now “theirs”.')
-    await checkAccess('prefilled')
-    await app.button('Label it', app.dialog).click()
+    await see(page.getByRole('radiogroup')).toHaveText('TheirstheirsYoursmine')
+    await page.getByLabel('Yours').check()
+    await app.button('Save these choices').click()
     await see(app.dialog).toHaveCount(0)
     expect(await sql.rows('select note, carrier from orders where id = 1')).toEqual([
       ['mine', 'Courier'],
@@ -116,7 +116,8 @@ describe.each(oneHost('browser'))('a write says what it does in the $host host',
     await app.heading('Ann')
     await choose(RED, 'red.png')
     await expect.poll(stored).toBe('red.png')
-    await see(page.getByRole('main')).toContainText('red.png')
+    await see(app.button('Replace red.png')).toBeVisible()
+    await see(page.getByRole('progressbar')).toHaveCount(0)
     await choose(GREEN, 'green.png')
     await see(dialog('Replace red.png?')).toContainText('This cannot be undone.')
     await app.button('Replace', app.dialog).click()

@@ -154,6 +154,22 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await close()
     })
 
+    test('a PDF draws a JPEG 2000 picture, and Japanese text in a font that it lacks', async () => {
+      await db.sql.run(`insert into items (id, name) values (90, 'Scans')`)
+      await record(90)
+      const names = ['jpx.pdf', 'cjk.pdf']
+      await add('Files', ...names.map((name) => join(import.meta.dirname, '../fixtures', name)))
+      const hasInk = (picture) =>
+        picture.evaluate((element) => {
+          const context = new OffscreenCanvas(40, 40).getContext('2d')
+          context.drawImage(element, 0, 0, 40, 40)
+          const { data } = context.getImageData(2, 2, 36, 36)
+          return data.at(-1) > 0 && data.some((level) => level < 128)
+        })
+      for (const name of names)
+        await expect.poll(() => hasInk(preview(name).locator('img'))).toBe(true)
+    })
+
     test('a PDF, audio, text and CSV are previewed, and HTML and SVG run nothing', async () => {
       await record(2)
       const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>${SCRIPT}</script><rect width="9" height="9" fill="lime"/></svg>`

@@ -357,8 +357,9 @@ describe.each(oneHost('desktop'))('a workspace in the $host host', ({ host }) =>
 
     await db.sql.run(`update chapters set heading = 'Descent' where heading = 'Down'`)
     await app.button('Save').click()
-    await see(heading(1)).toHaveAccessibleDescription(/Someone else changed this to “Descent”/)
-    await app.button('Save').click()
+    await see(app.dialog.getByRole('radiogroup')).toContainText(/Descent.*Downhill/)
+    await app.dialog.getByLabel('Yours').check()
+    await app.button('Save these choices').click()
     await see(heading(3)).toHaveAccessibleDescription('Heading is required.')
     await heading(3).fill('Home')
     await save()

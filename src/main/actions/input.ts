@@ -24,20 +24,33 @@ import { isUserReference, userValues } from '../workspace/user'
 
 const isUntouched = ({ value, was }: Change): boolean => was === value
 
-/** An input that started from the record's value, and was left alone, stands for whatever that value is now. */
+/**
+ * An input that started from the record's value, and was left alone, stands for whatever that value is now.
+ * So does one that was left out, and whose default is a field of the record.
+ */
 export async function refreshed(
   { run, seen }: Writing,
+  { input: form }: ActionModel,
   keys: Key[] = [],
   given: Change[],
 ): Promise<Change[]> {
-  if (keys.length !== 1 || !given.some(isUntouched)) return given
+  const missing = (form?.fields ?? []).filter(
+    ({ name, startsFrom }) => startsFrom && !named(given, name),
+  )
+  if (keys.length !== 1 || (!given.some(isUntouched) && missing.length === 0)) return given
   const source = sourceOf(seen)
   await run(sql`select from ${from(source)} where ${hasKeyAmong(source, keys)} ${lockOf(source)}`)
   const [record] = await readValues(run, seen, keys)
-  return given.map((change) => {
-    const now = isUntouched(change) ? record?.values[change.name] : undefined
-    return now === undefined ? change : { name: change.name, value: now, was: now }
-  })
+  return [
+    ...given.map((change) => {
+      const now = isUntouched(change) ? record?.values[change.name] : undefined
+      return now === undefined ? change : { name: change.name, value: now, was: now }
+    }),
+    ...missing.flatMap(({ name, startsFrom = '' }) => {
+      const value = record?.values[startsFrom]
+      return typeof value === 'string' ? { name, value } : []
+    }),
+  ]
 }
 
 /** Holds the input to its form, as a save holds a new record to its own. */

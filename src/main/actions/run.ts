@@ -68,7 +68,7 @@ async function carryOut(
   const { kind, on, isPartial = false, behaviour } = action
   // In the order that a save takes its locks.
   await takeTurn(writing)
-  const inputs = kind === 'edit' ? given : await refreshed(writing, request.keys, given)
+  const inputs = kind === 'edit' ? given : await refreshed(writing, action, request.keys, given)
   const perform = await performanceOf(writing, action, inputs)
   if (on.includes('collection'))
     return {

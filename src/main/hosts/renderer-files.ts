@@ -12,6 +12,7 @@ const TYPES = new Map([
   ['.css', 'text/css; charset=utf-8'],
   ['.svg', 'image/svg+xml'],
   ['.woff2', 'font/woff2'],
+  ['.bcmap', 'application/octet-stream'],
 ])
 
 // Mantine writes its theme into a style element, hence the one inline allowance.
@@ -47,5 +48,10 @@ export async function rendererFile(pathname: string): Promise<RendererFile | und
   const path = pathname === '/' ? 'index.html' : /^\/(assets\/\w[\w.-]*)$/.exec(pathname)?.[1]
   const type = path && TYPES.get(extname(path))
   const body = type && (await readFile(join(FOLDER, path)).catch(() => undefined))
-  return body ? { body, headers: { ...SECURITY_HEADERS, 'Content-Type': type } } : undefined
+  if (!body) return undefined
+  const headers = { ...SECURITY_HEADERS, 'Content-Type': type }
+  // A worker has the policy of its own script. This one decodes JPEG 2000 in WebAssembly; the page still may not.
+  if (path.startsWith('assets/pdf.worker'))
+    headers['Content-Security-Policy'] = "default-src 'none'; script-src 'wasm-unsafe-eval'"
+  return { body, headers }
 }

@@ -5,6 +5,7 @@ import type { z } from 'zod'
 import { LIMITS } from '@shared/limits'
 import { describeProblem, type WorkspaceProblem } from '@shared/presentation'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
+import { lineInCode } from './code-lines'
 import { defineWorkspace, type WorkspaceOptions, workspaceSchema } from './format/workspace'
 
 /** The keys that lead to an option. */
@@ -155,26 +156,11 @@ async function runCode(file: string, text: string): Promise<Parsed> {
     virtualModules: { backdesk: { defineWorkspace } },
   })
 
-  // Code has no tree to ask, so each key is looked for after the one before it.
-  function lineOf(place: Place): number {
-    let offset = Math.max(0, text.indexOf('export default'))
-    for (const key of place) {
-      const found =
-        typeof key === 'string'
-          ? text
-              .slice(offset)
-              .search(new RegExp(`(?<!\\w)${key.replace(/[^\w]/g, '\\$&')}['"]?\\s*[:(]`))
-          : -1
-      offset += Math.max(0, found)
-    }
-    return text.slice(0, offset).split('\n').length
-  }
-
   try {
     const { default: value } = await jiti.import<{ default?: unknown }>(path)
     if (!/export\s+default|module\.exports|as default/.test(text))
       throw new Error('The file needs `export default defineWorkspace({ … })`.')
-    return { value, lineOf }
+    return { value, lineOf: (place) => lineInCode(text, place) }
   } catch (error) {
     const trace = error instanceof Error ? `${error.message}${error.stack}` : ''
     const line = parseInt(trace.split(`${path}:`)[1] ?? '')

@@ -1,6 +1,8 @@
 import { Button, List, MultiSelect, Stack, Text } from '@mantine/core'
+import { useMergedRef } from '@mantine/hooks'
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import { useCallback, useState, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
 import { REASON_FIELD, type Action, type ActionResult, type Skips } from '@shared/action'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
@@ -9,7 +11,9 @@ import { counted } from '@shared/wording'
 import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useJob } from '../api/use-job'
+import { useSettledSubmit } from '../fields/settling'
 import { AttributeRows } from '../form/AttributeRows'
+import { ConflictDialog } from '../form/ConflictDialog'
 import formClasses from '../form/Form.module.css'
 import { agreeing } from '../history/agreeing'
 import { CaveatNotes, ReasonInput } from '../history/Caveats'
@@ -73,9 +77,9 @@ export function ActionDialog({
         effects,
         caveats: heard,
       }).catch(async (error: unknown) => {
-        const { kind, problems } = Refusal.from(error)
+        const { kind } = Refusal.from(error)
         if (kind === 'conflict' || kind === 'cancelled') await preview.refetch()
-        form.showTheirs(problems)
+        if (kind === 'conflict') await form.findConflicts()
         throw error
       })
     },
@@ -96,6 +100,15 @@ export function ActionDialog({
     },
     [asksFirst, isReady],
   )
+  const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')
+  const isPossible =
+    preview.data &&
+    !preview.isPlaceholderData &&
+    (isCollection || count > 0) &&
+    !isBlocked &&
+    (!form.choosing || form.names.length > 0)
+  const { element, submit, isWaiting } = useSettledSubmit(() => isPossible && job.start())
+  const ref = useMergedRef(element, focusFirstInput)
   const what = row?.title ?? counted(count, resource)
   if (job.output)
     return (
@@ -118,22 +131,11 @@ export function ActionDialog({
     )
 
   const { problems = [] } = job.error ? Refusal.from(job.error) : {}
-  function problemOn(names: string[]): string | undefined {
-    const { message, theirs } = problems.find(({ field }) => names.includes(field)) ?? {}
-    return theirs === undefined
-      ? message
-      : `${message} ${t('It is now “{value}”. Run it again to replace that.', { value: theirs ?? '' })}`
-  }
+  const problemOn = (names: string[]): string | undefined =>
+    problems.find(({ field }) => names.includes(field))?.message
   const isPlaced =
     problems.length > 0 &&
     problems.every(({ field }) => [...form.columns, REASON_FIELD].includes(field))
-  const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')
-  const isPossible =
-    preview.data &&
-    !preview.isPlaceholderData &&
-    (isCollection || count > 0) &&
-    !isBlocked &&
-    (!form.choosing || form.names.length > 0)
   const hasInputs = Boolean(form.choosing ?? action.input ?? action.needsReason)
   return (
     <Dialog
@@ -143,12 +145,11 @@ export function ActionDialog({
       onClose={() => job.isRunning || onClose()}
     >
       <Stack
-        ref={focusFirstInput}
-        component="form"
+        renderRoot={(root) => <form {...root} ref={ref} />}
         gap="sm"
         onSubmit={(event) => {
           event.preventDefault()
-          if (isPossible) job.start()
+          submit()
         }}
       >
         {typeof action.confirm === 'string' && (
@@ -225,12 +226,20 @@ export function ActionDialog({
             type="submit"
             color={action.isDangerous ? 'red' : undefined}
             disabled={!isPossible}
-            loading={job.isRunning}
+            loading={job.isRunning || isWaiting}
           >
             {form.choosing ? t('Save') : action.label}
           </Button>
         </DialogButtons>
       </Stack>
+      {form.conflicts.length > 0 && (
+        <ConflictDialog
+          resource={resource}
+          conflicts={form.conflicts}
+          onResolve={(conceded) => (flushSync(() => form.resolve(conceded)), submit())}
+          onClose={form.dismissConflicts}
+        />
+      )}
     </Dialog>
   )
 }

@@ -3,10 +3,11 @@ import type { Action } from '@shared/action'
 import { attributesOf, columnsOf, type Attribute } from '@shared/attribute'
 import type { Change } from '@shared/contract'
 import type { Row, Value } from '@shared/record'
-import type { FieldProblem } from '@shared/refusal'
-import { isBatchEditable, named, type Resource } from '@shared/resource'
+import { isBatchEditable, named, type Field, type Resource } from '@shared/resource'
+import { call } from '../api/call'
 import { useResources } from '../app/resources'
-import { startDraft } from '../form/draft'
+import { conflictsOf, type Conflict } from '../form/conflicts'
+import { startDraft, valueOf, withValue } from '../form/draft'
 import { editsOf } from '../form/edits'
 import { NO_RULES, useFormState, type FormScope } from '../form/scope'
 
@@ -19,11 +20,15 @@ export interface ActionForm extends Omit<FormScope, 'problemOn'> {
   choosing?: { offered: Attribute[]; choose: (names: string[]) => void }
   isReady: boolean
   input(): Promise<Change[]>
-  /** The user has now been told what someone else stored. */
-  showTheirs(problems: FieldProblem[]): void
+  /** After a refusal: looks for inputs whose field someone else has changed. */
+  findConflicts(): Promise<void>
+  conflicts: Conflict[]
+  resolve(conceded: string[]): void
+  dismissConflicts(): void
 }
 
-export function useActionForm(owner: Resource, action: Action, row: Row | undefined): ActionForm {
+export function useActionForm(owner: Resource, action: Action, first: Row | undefined): ActionForm {
+  const [row, setRow] = useState(first)
   const resources = useResources()
   const isEdit = action.kind === 'edit'
   const [resource] = useState(() =>
@@ -34,13 +39,13 @@ export function useActionForm(owner: Resource, action: Action, row: Row | undefi
   // An input that is one of the record's fields starts from its value.
   const [preset] = useState(() =>
     (isEdit ? [] : resource.fields).flatMap(
-      ({ name, type, default: fallback }): [string, string][] => {
-        const { value = null, clipped } = named(row?.cells ?? [], name) ?? {}
+      ({ name, type, default: fallback, startsFrom }): [string, string][] => {
+        const { value = null, clipped } = named(row?.cells ?? [], startsFrom ?? name) ?? {}
         return value === null || clipped || fallback || type === 'password' ? [] : [[name, value]]
       },
     ),
   )
-  const [theirs, setTheirs] = useState(new Map<string, Value>())
+  const [clash, setClash] = useState<{ theirs: Row; conflicts: Conflict[] }>()
   const [draft, change] = useState(() => startDraft(resource, undefined, preset))
   const [chosen, choose] = useState<string[]>([])
   const { state } = useFormState(resource, draft)
@@ -49,39 +54,60 @@ export function useActionForm(owner: Resource, action: Action, row: Row | undefi
   const columns = shown.flatMap((attribute) =>
     attribute.kind === 'field' ? attribute.name : columnsOf(attribute),
   )
+
+  async function input(): Promise<Change[]> {
+    const { changes } = await editsOf(resources, resource, draft)
+    const emptied = (isEdit ? columns : preset.map(([name]) => name)).filter(
+      (name) => !named(draft.changes, name),
+    )
+    const given: Change[] = [
+      ...changes.filter(({ name }) => columns.includes(name)),
+      ...emptied.map((name) => ({ name, value: null })),
+    ]
+    // What the user started from tells main which of the record's values they left alone.
+    return given.map((one) => {
+      const cell = isEdit ? undefined : named(row?.cells ?? [], one.name)
+      const isShown =
+        cell &&
+        (preset.some(([name]) => name === one.name) || (cell.value === null && one.value !== null))
+      return isShown ? { ...one, was: cell.value } : one
+    })
+  }
+
   return {
-    ...{ resource, draft, change, columns },
+    ...{ resource, draft, change, columns, input },
     state: state ?? NO_RULES,
     isReady: state !== undefined,
     names: shown.map(({ name }) => name),
     choosing: isEdit ? { offered: all, choose } : undefined,
-    showTheirs(problems) {
-      const told = problems.flatMap(({ field, theirs: value }) =>
-        value === undefined ? [] : [[field, value] as const],
-      )
-      setTheirs((known) => new Map([...known, ...told]))
+    conflicts: clash?.conflicts ?? [],
+    async findConflicts() {
+      if (!row) return
+      const theirs = await call('records.show', { resource: owner.name, key: row.key })
+      const changes = (await input()).filter(({ value, was }) => value !== was)
+      const yours = { ...startDraft(owner, row, []), changes }
+      const conflicts = conflictsOf(owner, yours, { row: theirs, nested: [] })
+      setClash({ theirs, conflicts })
     },
-    async input() {
-      const { changes } = await editsOf(resources, resource, draft)
-      const emptied = (isEdit ? columns : preset.map(([name]) => name)).filter(
-        (name) => !named(draft.changes, name),
+    resolve(conceded) {
+      if (!clash) return
+      const given = clash.conflicts.flatMap(({ id, attributes }) =>
+        conceded.includes(id) ? attributes.flatMap(columnsOf) : [],
       )
-      const given: Change[] = [
-        ...changes.filter(({ name }) => columns.includes(name)),
-        ...emptied.map((name) => ({ name, value: null })),
-      ]
-      // What the user started from tells main which of the record's values they left alone.
-      return given.map((one) => {
-        const cell = isEdit ? undefined : named(row?.cells ?? [], one.name)
-        const isShown =
-          cell &&
-          (preset.some(([name]) => name === one.name) ||
-            (cell.value === null && one.value !== null))
-        return isShown
-          ? { ...one, was: theirs.has(one.name) ? theirs.get(one.name) : cell.value }
-          : one
-      })
+      const follows = (field: Field): boolean =>
+        given.includes(field.name) ||
+        (named(draft.changes, field.name) !== undefined &&
+          valueOf(draft, field) === named(row?.cells ?? [], field.name)?.value)
+      const theirValue = ({ name }: Field): Value => named(clash.theirs.cells, name)?.value ?? null
+      change(
+        resource.fields
+          .filter(follows)
+          .reduce((next, field) => withValue(next, field, theirValue(field)), draft),
+      )
+      setRow(clash.theirs)
+      setClash(undefined)
     },
+    dismissConflicts: () => setClash(undefined),
   }
 }
 

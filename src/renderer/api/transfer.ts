@@ -55,3 +55,8 @@ export async function upload(
 export function discard(uploads: { id: string }[]): void {
   for (const { id } of uploads) call('uploads.discard', { id }).catch(() => undefined)
 }
+
+/** One of the window's own files. */
+export async function readAsset(url: string): Promise<Uint8Array> {
+  return new Uint8Array(await (await fetch(url)).arrayBuffer())
+}

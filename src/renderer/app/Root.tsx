@@ -6,6 +6,7 @@ import { query } from '../api/queries'
 import { Welcome } from '../connect/Welcome'
 import { useArrivingLinks } from '../finding/links'
 import { forgetAgreements } from '../history/agreeing'
+import { LeaveGuard } from '../form/LeaveGuard'
 import { AgreementDialog } from '../history/AgreementDialog'
 import { withdrawUndo } from '../history/report-write'
 import { Failure, Loading } from '../page/States'
@@ -38,6 +39,7 @@ export function Root(): ReactNode {
           <StatusBar connection={connection} />
           <Shell status={status.data} connection={connection} />
           <AgreementDialog />
+          <LeaveGuard />
         </div>
       </>
     )

@@ -9,6 +9,7 @@ import { shortened } from '@shared/wording'
 import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useCopyLink } from '../finding/links'
+import { Finder } from '../finding/Finder'
 import { reportFailure } from '../page/notify'
 import { Failure, Loading } from '../page/States'
 import { AccountMenu } from '../sign-in/AccountMenu'
@@ -23,7 +24,6 @@ import { SlowNotice } from './SlowNotice'
 import { useWorkspace } from './use-workspace'
 import { WorkspaceProblems } from './WorkspaceProblems'
 
-const Finder = lazy(() => import('../finding/Finder'))
 const Inspector = lazy(() => import('../inspector/Inspector'))
 
 /** Has main read the database's structure anew. useWorkspace then refreshes what is on screen. */
@@ -101,11 +101,10 @@ export function Shell({
               <Inspector onClose={() => setInspecting(false)} />
             )}
           </Suspense>
-          <Suspense>
-            {isFinding && (
-              <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
-            )}
-          </Suspense>
+          {/* Not loaded on demand: people type on at once, and those keys would go nowhere. */}
+          {isFinding && (
+            <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
+          )}
         </div>
       </NamespacesContext>
       {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}

@@ -5,7 +5,7 @@ import type { Value } from '@shared/record'
 import { arrayText, itemsOf } from '@shared/array-text'
 import { ChoiceInput } from './enum'
 import classes from './Fields.module.css'
-import { code, LineInput } from './text'
+import { code, TypedLineInput } from './text'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 import { choiceLabel } from '@shared/resource'
 import { t } from '@shared/language'
@@ -53,7 +53,8 @@ function ItemsInput(props: InputProps): ReactNode {
     )
   }
 
-  const ItemInput = field.choices ? ChoiceInput : LineInput
+  const ItemInput = field.choices ? ChoiceInput : TypedLineInput
+  const itemField = { ...field, item: undefined, ...field.item }
   const change = (next: Value[]): void => onChange(arrayText(next))
 
   return (
@@ -63,7 +64,7 @@ function ItemsInput(props: InputProps): ReactNode {
           <Group key={`${index}/${items.length}`} gap={4} wrap="nowrap">
             <Box flex={1}>
               <ItemInput
-                field={field}
+                field={itemField}
                 value={item}
                 onChange={(text) => change(items.with(index, text))}
                 control={{

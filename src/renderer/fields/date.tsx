@@ -4,6 +4,7 @@ import { IconCalendar } from '@tabler/icons-react'
 import { type ReactNode, useState } from 'react'
 import classes from './Fields.module.css'
 import { formatDate, isCalendarDay } from './formats'
+import { useTyped } from './use-typed'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 import { language, t } from '@shared/language'
 
@@ -24,16 +25,24 @@ export const CALENDAR_LABELS = {
   nextDecade: t('Next decade'),
 }
 
+interface CalendarProps extends Omit<InputProps, 'field'> {
+  /** Starts with the day that the text stands for, where that is not the text itself. */
+  day?: string | null
+  onPick?: (day: string) => void
+  size?: 'xs'
+}
+
 /** Text with a calendar beside it, so that `infinity` and BC dates can be typed too. */
 export function CalendarInput({
   value,
   onChange,
   control,
   onPick = onChange,
+  day: marked = value,
   size,
-}: Omit<InputProps, 'field'> & { onPick?: (day: string) => void; size?: 'xs' }): ReactNode {
+}: CalendarProps): ReactNode {
   const [opened, setOpened] = useState(false)
-  const start = value?.slice(0, 10) ?? ''
+  const start = marked?.slice(0, 10) ?? ''
   const day = isCalendarDay(start) ? start : undefined
 
   const calendar = (
@@ -88,4 +97,8 @@ export function CalendarInput({
   )
 }
 
-export const date: FieldViews = { Cell: Day, Value: Day, Input: CalendarInput }
+function DayInput(props: InputProps): ReactNode {
+  return <CalendarInput {...useTyped(props)} day={props.value} />
+}
+
+export const date: FieldViews = { Cell: Day, Value: Day, Input: DayInput }

@@ -1,6 +1,9 @@
 import { Box, Select } from '@mantine/core'
-import type { ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
+import { t } from '@shared/language'
+import type { Value } from '@shared/record'
 import classes from './Fields.module.css'
+import { useUnsettled } from './settling'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 import { choiceColor, choiceLabel } from '@shared/resource'
 
@@ -16,10 +19,38 @@ function Choice({ field, value }: DisplayProps): ReactNode {
 
 export function ChoiceInput({ field, value, onChange, control }: InputProps): ReactNode {
   const choices = [...new Set([...(field.choices ?? []), ...(value === null ? [] : [value])])]
+  const data = choices.map((choice) => ({ value: choice, label: choiceLabel(field, choice) }))
+  const [typed, setTyped] = useState('')
+  const [problem, setProblem] = useState<string>()
+  /** A long list can be typed into. Text that names one choice is that choice. */
+  function settle(): boolean {
+    const wanted = typed.trim().toLowerCase()
+    const exact = data.filter(({ label }) => label.toLowerCase() === wanted)
+    const [match, rival] =
+      exact.length > 0 ? exact : data.filter(({ label }) => label.toLowerCase().includes(wanted))
+    if (match && !rival) choose(match.value)
+    else setProblem(t('“{text}” is not one of the choices.', { text: typed }))
+    return match !== undefined && !rival
+  }
+  function choose(choice: Value): void {
+    type('')
+    onChange(choice)
+  }
+  function type(text: string): void {
+    setTyped(text)
+    setProblem(undefined)
+  }
+  const ref = useUnsettled<HTMLInputElement>(typed.trim() ? settle : undefined)
   return (
     <Select
       {...control}
-      data={choices.map((choice) => ({ value: choice, label: choiceLabel(field, choice) }))}
+      ref={ref}
+      error={problem ?? control.error}
+      onInput={({ currentTarget }) => type(currentTarget.value)}
+      onKeyDown={({ key }) => key === 'Escape' && type('')}
+      onBlur={() => typed.trim() && settle()}
+      onOptionSubmit={() => type('')}
+      data={data}
       searchable={choices.length > 8}
       allowDeselect={false}
       comboboxProps={{ withinPortal: false, floatingStrategy: 'fixed' }}

@@ -5,6 +5,7 @@ import utc from 'dayjs/plugin/utc'
 import { rounded } from '@shared/decimal'
 import { language, locale } from '@shared/language'
 import type { Look } from '@shared/presentation'
+import type { Typist } from '@shared/typed'
 
 /** For display only: nothing made here is ever saved. Text of an unusual shape is shown as it is. */
 
@@ -13,6 +14,8 @@ dayjs.extend(timezone)
 dayjs.locale(language())
 
 export const VIEWER_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone
+
+export const TYPIST: Typist = { locale: locale(), timeZone: VIEWER_ZONE }
 
 const DAY = { year: 'numeric', month: 'short', day: 'numeric' } as const
 const MINUTE = { ...DAY, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' } as const
@@ -27,7 +30,7 @@ const withZone = (parts: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
 const days = asWritten(DAY)
 const plain = { minute: asWritten(MINUTE), second: asWritten(SECOND) }
 const zoned = { minute: withZone(MINUTE), second: withZone(SECOND) }
-export const decimalMark = (1.5).toLocaleString(locale()).charAt(1)
+const decimalMark = (1.5).toLocaleString(locale()).charAt(1)
 
 export function isCalendarDay(text: string): boolean {
   const date = new Date(`${text}T00:00Z`)

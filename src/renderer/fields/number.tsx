@@ -1,21 +1,21 @@
 import { TextInput } from '@mantine/core'
 import type { ReactNode } from 'react'
 import classes from './Fields.module.css'
-import { decimalMark, formatDecimal } from './formats'
+import { formatDecimal } from './formats'
+import { useTyped } from './use-typed'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 
 /** A text input, because a number input would round what a double cannot hold. */
-function NumberInput({ field, value, onChange, control }: InputProps): ReactNode {
-  // The value keeps its point. The money type is already written as its server wants it.
-  const mark = field.decimalMark ? '.' : decimalMark
+function NumberInput(props: InputProps): ReactNode {
+  const { field, value, onChange, control } = useTyped(props)
   return (
     <TextInput
       {...control}
       autoComplete="off"
       inputMode={field.type === 'integer' ? 'numeric' : 'decimal'}
       classNames={{ input: classes.number }}
-      value={value?.replaceAll('.', mark) ?? ''}
-      onChange={({ target }) => onChange(target.value.replaceAll(mark, '.'))}
+      value={value ?? ''}
+      onChange={({ target }) => onChange(target.value)}
     />
   )
 }

@@ -1,7 +1,9 @@
 import { Textarea, TextInput } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
+import { withLineEndsOf } from '@shared/line-ends'
 import { shortened } from '@shared/wording'
 import classes from './Fields.module.css'
+import { useTyped } from './use-typed'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 import { t } from '@shared/language'
 
@@ -23,7 +25,7 @@ export function TextValue({ value, clipped }: DisplayProps): ReactNode {
 
 type AreaProps = InputProps & { minRows?: number; monospace?: boolean }
 
-/** A textarea turns every line break into LF, so text that came with CRLF gets it back. */
+/** A textarea turns every line break into LF, so the text outside an edit keeps the breaks that it had. */
 export function AreaInput({
   value,
   onChange,
@@ -31,7 +33,7 @@ export function AreaInput({
   minRows = 3,
   monospace,
 }: AreaProps): ReactNode {
-  const [usesCrlf] = useState(() => value?.includes('\r\n') ?? false)
+  const [lineEnd] = useState(() => /\r\n?|\n/.exec(value ?? '')?.[0] ?? '\n')
   return (
     <Textarea
       {...control}
@@ -40,9 +42,7 @@ export function AreaInput({
       maxRows={16}
       classNames={{ input: monospace ? classes.code : undefined }}
       value={value?.replace(/\r\n?/g, '\n') ?? ''}
-      onChange={({ target }) =>
-        onChange(usesCrlf ? target.value.replaceAll('\n', '\r\n') : target.value)
-      }
+      onChange={({ target }) => onChange(withLineEndsOf(value ?? '', target.value, lineEnd))}
     />
   )
 }
@@ -68,6 +68,10 @@ export function LineInput({
   )
 }
 
+export function TypedLineInput(props: InputProps & { monospace?: boolean }): ReactNode {
+  return <LineInput {...useTyped(props)} monospace={props.monospace} />
+}
+
 export const string: FieldViews = { Cell: TextCell, Value: TextValue, Input: LineInput }
 
 export const text: FieldViews = { Cell: TextCell, Value: TextValue, Input: AreaInput }
@@ -84,5 +88,5 @@ export const code: FieldViews = {
       <TextValue {...props} />
     </div>
   ),
-  Input: (props) => <LineInput {...props} monospace />,
+  Input: (props) => <TypedLineInput {...props} monospace />,
 }

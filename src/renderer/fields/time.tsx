@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import classes from './Fields.module.css'
-import { LineInput } from './text'
+import { TypedLineInput } from './text'
 import type { DisplayProps, FieldViews } from './views'
 
 function Time({ value }: DisplayProps): ReactNode {
@@ -11,6 +11,9 @@ export const time: FieldViews = {
   Cell: Time,
   Value: Time,
   Input: ({ control, ...props }) => (
-    <LineInput {...props} control={{ ...control, placeholder: control.placeholder ?? 'HH:MM' }} />
+    <TypedLineInput
+      {...props}
+      control={{ ...control, placeholder: control.placeholder ?? 'HH:MM' }}
+    />
   ),
 }

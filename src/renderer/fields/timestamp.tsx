@@ -1,8 +1,9 @@
-import { type ReactNode, useState } from 'react'
-import { withOffset } from '@shared/local-time'
+import type { ReactNode } from 'react'
+import { spellValue } from '@shared/typed'
 import { CalendarInput } from './date'
 import classes from './Fields.module.css'
-import { formatTimestamp, VIEWER_ZONE } from './formats'
+import { formatTimestamp, TYPIST } from './formats'
+import { useTyped } from './use-typed'
 import type { DisplayProps, FieldViews, InputProps } from './views'
 import { t } from '@shared/language'
 
@@ -19,15 +20,9 @@ function Moment({
 }
 
 /** A time typed with no offset is the viewer's own, whatever zone the server is in. */
-function MomentInput({ field, value, onChange, control }: InputProps): ReactNode {
-  const complete = (text: string): string => (field.zoned ? withOffset(text, VIEWER_ZONE) : text)
-  const [typed, setTyped] = useState('')
-  const text = value !== null && complete(typed) === value ? typed : value
-  const change = (next: string): void => {
-    setTyped(next)
-    onChange(complete(next))
-  }
-
+function MomentInput(props: InputProps): ReactNode {
+  const { field, value: text, onChange, control } = useTyped(props)
+  const { value } = props
   const reading = field.zoned && value ? formatTimestamp(value, 'minute') : value
   const description = [
     reading !== value && t('Your time: {reading}', { reading: reading ?? '' }),
@@ -35,13 +30,14 @@ function MomentInput({ field, value, onChange, control }: InputProps): ReactNode
   ]
     .filter(Boolean)
     .join(' · ')
+  const spelt = value === null ? '' : spellValue(field, value, TYPIST)
+  const time = /^\S+ (\d\d:\d\d[\d:.]*)/.exec(spelt)?.[1] ?? '00:00'
   return (
     <CalendarInput
       value={text}
-      onChange={(next) => change(next ?? '')}
-      onPick={(day) =>
-        change(`${day}${/^\d{4}-\d\d-\d\d( \d.*)/.exec(text ?? '')?.[1] ?? ' 00:00'}`)
-      }
+      day={spelt}
+      onChange={onChange}
+      onPick={(day) => onChange(`${day} ${time}`)}
       control={{
         ...control,
         description,

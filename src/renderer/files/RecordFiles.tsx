@@ -25,7 +25,7 @@ export function RecordFiles({ resource, field, rules, row }: FileFieldProps): Re
     const input = { resource: resource.name, key: row.key, changes: [], files }
     await agreeing((agreed) => call('records.update', { ...input, agreed }))
     forgetRecords()
-    await refetch('records.show')
+    await Promise.all([refetch('records.show'), refetch('history.list')])
   }
   const uploading = useUploading(place, rules, true, change)
   const remove = useMutation({

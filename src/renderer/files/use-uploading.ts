@@ -1,10 +1,10 @@
-import { useMutation } from '@tanstack/react-query'
 import { useEffect, useRef, useState } from 'react'
 import { type FileInfo, fileProblem, type FileRules } from '@shared/files'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { call } from '../api/call'
 import { discard, upload } from '../api/transfer'
+import { reportFailure } from '../page/notify'
 
 export interface Uploading {
   /** While files are on their way: their names, and how far along they are, from 0 to 1. */
@@ -12,6 +12,8 @@ export interface Uploading {
   error: unknown
   start(files: File[], replaced?: FileInfo): void
   cancel(): void
+  /** Once all have arrived or failed. False if one has failed. */
+  finished(): Promise<boolean>
 }
 
 const POLL_MS = 250
@@ -24,51 +26,89 @@ export function useUploading(
   onArrived: (uploads: FileInfo[], replaced?: FileInfo) => Promise<unknown> | undefined,
 ): Uploading {
   const [bytes, setBytes] = useState(0)
-  const sending = useRef<AbortController>(undefined)
-  useEffect(() => () => void (isStoring || sending.current?.abort()), [isStoring])
+  const [waiting, setWaiting] = useState<File[][]>([])
+  const [error, setError] = useState<unknown>()
+  const queue = useRef({ last: Promise.resolve(true), stop: new AbortController(), isShown: true })
+  function cancel(): void {
+    queue.current.stop.abort()
+    queue.current.stop = new AbortController()
+  }
+  useEffect(() => {
+    const own = queue.current
+    own.isShown = true
+    return () => {
+      own.isShown = false
+      if (!isStoring) cancel()
+    }
+  }, [isStoring])
 
-  const { mutate, isPending, variables, error } = useMutation({
-    gcTime: 0,
-    mutationFn: async ({ files, replaced }: { files: File[]; replaced?: FileInfo }) => {
-      const problem =
-        !rules.many && files.length > 1
-          ? t('This field holds one file.')
-          : files.map(({ name, size }) => fileProblem(rules, name, size)).find(Boolean)
-      if (problem) throw new Refusal('invalid', problem)
-      const { signal } = (sending.current = new AbortController())
-      const uploads: FileInfo[] = []
-      const sent = (): number => uploads.reduce((sum, file) => sum + file.bytes, 0)
-      signal.addEventListener('abort', () => discard(uploads))
-      let poll: number | undefined
-      setBytes(0)
+  async function send(
+    files: File[],
+    replaced: FileInfo | undefined,
+    signal: AbortSignal,
+  ): Promise<void> {
+    const uploads: FileInfo[] = []
+    const sent = (): number => uploads.reduce((sum, file) => sum + file.bytes, 0)
+    const drop = (): void => discard(uploads)
+    let poll: number | undefined
+    signal.addEventListener('abort', drop)
+    try {
+      signal.throwIfAborted()
+      for (const file of files)
+        uploads.push(await upload(place, file, signal, (more) => setBytes(sent() + more)))
+      signal.throwIfAborted()
+      const look = (): Promise<void> =>
+        call('uploads.progress', { ids: uploads.map(({ id }) => id) }).then((stored) =>
+          setBytes((known) => Math.max(known, sent() + stored)),
+        )
+      poll = window.setInterval(() => void look().catch(() => undefined), POLL_MS)
+      await onArrived(uploads, replaced)
+    } catch (failure) {
+      drop()
+      throw failure
+    } finally {
+      clearInterval(poll)
+      signal.removeEventListener('abort', drop)
+    }
+  }
+
+  /** Files that are added while others are on their way take their turn. */
+  function start(files: File[], replaced?: FileInfo): void {
+    if (files.length === 0) return
+    const problem =
+      !rules.many && files.length + waiting.length > 1
+        ? t('This field holds one file.')
+        : files.map(({ name, size }) => fileProblem(rules, name, size)).find(Boolean)
+    if (problem) return setError(new Refusal('invalid', problem))
+    const own = queue.current
+    const { signal } = own.stop
+    if (waiting.length === 0) setError(undefined)
+    setWaiting((all) => [...all, files])
+    own.last = (waiting.length > 0 ? own.last : Promise.resolve(true)).then(async (areOthersIn) => {
       try {
-        for (const file of files)
-          uploads.push(await upload(place, file, signal, (more) => setBytes(sent() + more)))
-        if (signal.aborted) throw new Refusal('cancelled', t('Cancelled.'))
-        const look = (): Promise<void> =>
-          call('uploads.progress', { ids: uploads.map(({ id }) => id) }).then((stored) =>
-            setBytes((known) => Math.max(known, sent() + stored)),
-          )
-        poll = window.setInterval(() => void look().catch(() => undefined), POLL_MS)
-        await onArrived(uploads, replaced)
+        await send(files, replaced, signal)
+        return areOthersIn
       } catch (failure) {
-        discard(uploads)
-        throw signal.aborted ? new Refusal('cancelled', t('Cancelled.')) : failure
+        const { kind, message } = Refusal.from(failure)
+        if (signal.aborted || kind === 'cancelled') return false
+        if (own.isShown) setError(failure)
+        else
+          reportFailure(t('{name} was not attached. {why}', { name: namesOf(files), why: message }))
+        return false
       } finally {
-        clearInterval(poll)
-        sending.current = undefined
+        setBytes(0)
+        setWaiting((all) => all.filter((other) => other !== files))
       }
-    },
-  })
-  const files = (isPending && variables?.files) || []
+    })
+  }
+
+  const files = waiting.flat()
   const total = files.reduce((sum, { size }) => sum + size, 0) * (isStoring ? 2 : 1)
   return {
-    progress: isPending
-      ? { names: files.map(({ name }) => name).join(', '), share: bytes / (total || 1) }
-      : undefined,
-    error: error && Refusal.from(error).kind !== 'cancelled' && error,
-    start: (chosen, replaced) =>
-      void (chosen.length > 0 && !isPending && mutate({ files: chosen, replaced })),
-    cancel: () => sending.current?.abort(),
+    progress: files.length > 0 ? { names: namesOf(files), share: bytes / (total || 1) } : undefined,
+    ...{ error, start, cancel },
+    finished: () => queue.current.last,
   }
 }
+
+const namesOf = (files: File[]): string => files.map(({ name }) => name).join(', ')

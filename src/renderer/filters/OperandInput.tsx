@@ -1,8 +1,10 @@
 import { MultiSelect, Pill, TagsInput } from '@mantine/core'
 import type { ReactNode } from 'react'
 import { operandKind, type Predicate } from '@shared/condition'
-import { choiceLabel, isNumeric } from '@shared/resource'
+import { choiceLabel, type Field } from '@shared/resource'
+import { splitTyped } from '@shared/typed'
 import { CalendarInput } from '../fields/date'
+import { TYPIST } from '../fields/formats'
 import { FIELD_VIEWS } from '../fields/registry'
 import { LineInput } from '../fields/text'
 import { NestedSelect } from '../select/NestedSelect'
@@ -38,27 +40,50 @@ export function OperandInput(props: Props): ReactNode {
         onChange={onChange}
       />
     ) : (
-      <TagsInput
-        {...control}
-        placeholder={t('Press Enter after each value')}
-        isDuplicate={(text, all) => all.includes(text)}
-        splitChars={isNumeric(field) ? [',', ' '] : []}
-        value={texts}
-        onChange={onChange}
-      />
+      <TypedList field={field} texts={texts} error={error} onChange={onChange} />
     )
   }
 
-  // A timestamp is filtered by the day, and anything bulky by a line of its text.
-  const isTyped = isNumeric(field) || ['boolean', 'enum', 'date', 'time'].includes(field.type)
-  const Input =
-    field.type === 'timestamp' ? CalendarInput : isTyped ? FIELD_VIEWS[field.type].Input : LineInput
+  // Text stays as it is typed until the rule is applied. Anything bulky is filtered by a line of it.
+  const isChoice = field.type === 'boolean' || field.type === 'enum'
+  const isDay = field.type === 'date' || field.type === 'timestamp'
+  const Input = isDay ? CalendarInput : isChoice ? FIELD_VIEWS[field.type].Input : LineInput
   return (
     <Input
       field={{ ...field, nullable: false }}
       control={control}
       value={texts[0] ?? null}
       onChange={(text) => onChange(text ? [text] : [])}
+    />
+  )
+}
+
+function TypedList({
+  field,
+  texts,
+  error,
+  onChange,
+}: Pick<Props, 'texts' | 'error' | 'onChange'> & { field: Field }): ReactNode {
+  const split = (text: string): string[] => splitTyped(field, text, TYPIST)
+  const set = (all: string[]): void => onChange([...new Set(all)])
+  return (
+    <TagsInput
+      aria-label={t('Value')}
+      error={error}
+      placeholder={t('Press Enter after each value')}
+      isDuplicate={(text, all) => all.includes(text)}
+      splitChars={[]}
+      styles={{ pillsList: { maxHeight: 160, overflowY: 'auto' } }}
+      value={texts}
+      onChange={(next) => set(next.flatMap((text) => (texts.includes(text) ? text : split(text))))}
+      // A one-line input would run a pasted column together.
+      onPasteCapture={(event) => {
+        const pasted = event.clipboardData.getData('text/plain')
+        if (!/[\t\r\n]/.test(pasted)) return
+        event.preventDefault()
+        event.stopPropagation()
+        set([...texts, ...split(pasted)])
+      }}
     />
   )
 }

@@ -1,10 +1,11 @@
 import { Button, Group, Select, Stack } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
-import { operandKind, type Predicate, predicateSchema, type Rule, textsOf } from '@shared/condition'
+import { operandKind, predicateSchema, type Rule, textsOf } from '@shared/condition'
 import type { Resource } from '@shared/resource'
-import { formatProblem } from '@shared/value-format'
 import { useResources } from '../app/resources'
+import { useSettledSubmit } from '../fields/settling'
 import { OperandInput } from './OperandInput'
+import { readOperands, spellOperands } from './operands'
 import { IN_POPOVER, PathPicker } from './PathPicker'
 import { IS_SET, predicateWords, type Subject, subjectOf } from './subject'
 import { t } from '@shared/language'
@@ -21,7 +22,15 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
   const [test, setTest] = useState<string | null>(
     rule?.operand === false ? IS_SET : (rule?.predicate ?? null),
   )
-  const [texts, setTexts] = useState(textsOf(rule?.operand ?? []))
+  const [texts, setTexts] = useState(() =>
+    rule
+      ? spellOperands(
+          subjectOf(resources, resource, rule.path),
+          rule.predicate,
+          textsOf(rule.operand),
+        )
+      : [],
+  )
   const [error, setError] = useState<string>()
 
   const subject = subjectOf(resources, resource, path)
@@ -30,27 +39,22 @@ export function RuleEditor({ resource, rule, onApply }: Props): ReactNode {
       ? 'null'
       : (predicateSchema.safeParse(test).data ?? subject?.predicates[0] ?? 'eq')
 
-  function apply(): void {
+  const { element, submit } = useSettledSubmit(() => {
     if (!subject) return
     const kind = operandKind(predicate)
-    const used = kind === 'text' ? texts.slice(0, 1) : texts
-    const problem = kind === 'flag' ? undefined : problemWith(subject, predicate, used)
-    setError(problem)
-    if (!problem)
-      onApply({
-        path,
-        predicate,
-        operand: kind === 'flag' ? test !== IS_SET : kind === 'list' ? used : (used[0] ?? ''),
-      })
-  }
+    if (kind === 'flag') return onApply({ path, predicate, operand: test !== IS_SET })
+    const read = readOperands(subject, predicate, kind === 'text' ? texts.slice(0, 1) : texts)
+    if ('problem' in read) return setError(read.problem)
+    onApply({ path, predicate, operand: kind === 'list' ? read.values : (read.values[0] ?? '') })
+  })
 
   return (
     <Stack
-      component="form"
+      renderRoot={(root) => <form {...root} ref={element} />}
       gap="xs"
       onSubmit={(event) => {
         event.preventDefault()
-        apply()
+        submit()
       }}
     >
       <PathPicker
@@ -99,11 +103,4 @@ function testsOf(subject: Subject): { value: string; label: string }[] {
     ...(value === 'null' ? [{ value: IS_SET, label: IS_SET }] : []),
     { value, label: predicateWords(subject, value) },
   ])
-}
-
-function problemWith(subject: Subject, predicate: Predicate, texts: string[]): string | undefined {
-  if (texts.length === 0) return t('Give a value.')
-  if (subject.kind === 'record' || /cont|start|end/.test(predicate)) return undefined
-  const problem = texts.map((text) => formatProblem(subject.field, text)).find(Boolean)
-  return problem && `${subject.field.label} ${problem}.`
 }

@@ -2,9 +2,10 @@ import { Fragment, type ReactNode } from 'react'
 import { type Rule, textsOf } from '@shared/condition'
 import { choiceLabel, type Resource } from '@shared/resource'
 import { useResources } from '../app/resources'
-import { formatDate } from '../fields/formats'
+import { formatDate, formatTimestamp } from '../fields/formats'
 import { OptionTitle } from '../select/use-options'
 import classes from './Filters.module.css'
+import { spellOperands } from './operands'
 import { IS_SET, predicateWords, subjectOf } from './subject'
 import { t } from '@shared/language'
 
@@ -19,11 +20,9 @@ export function RuleText({ resource, rule }: { resource: Resource; rule: Rule })
     if (subject?.kind === 'record') return <OptionTitle source={subject.source} values={[text]} />
     const type = subject?.field.type
     if (type === 'boolean') return text === 't' ? t('Yes') : t('No')
-    return type === 'date' || type === 'timestamp'
-      ? formatDate(text)
-      : subject
-        ? choiceLabel(subject.field, text)
-        : text
+    if (type === 'date' || type === 'timestamp') return formatTimestamp(formatDate(text), 'minute')
+    const [spelt = text] = spellOperands(subject, rule.predicate, [text])
+    return subject?.field.choices ? choiceLabel(subject.field, text) : spelt
   }
 
   return (

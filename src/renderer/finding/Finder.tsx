@@ -35,7 +35,7 @@ const OFFERED: Command[] = [
 ]
 
 /** Jumps to a page, a command or a record. */
-export default function Finder({
+export function Finder({
   mayInspect,
   onClose,
 }: {
@@ -143,6 +143,7 @@ export default function Finder({
         leftSection={<IconSearch size={16} />}
         rightSection={isSearching && <Loader size="xs" color="gray" />}
         size="md"
+        autoFocus
         onKeyDown={({ key, nativeEvent }) =>
           key === 'Enter' &&
           !nativeEvent.isComposing &&

@@ -1,6 +1,7 @@
 import { Select } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import { type Attribute, columnsOf } from '@shared/attribute'
+import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import { type Option, sameKey, type Value } from '@shared/record'
 import { named } from '@shared/resource'
@@ -8,7 +9,7 @@ import { targetOf, useResources } from '../app/resources'
 import { AttributeDisplay } from '../record/AttributeDisplay'
 import { NestedSelect } from '../select/NestedSelect'
 import { useOptionTitle } from '../select/use-options'
-import { untouchedValue, withValue } from './draft'
+import { type Draft, untouchedValue, withValue } from './draft'
 import { controlFor, FixedRow, FormRow, formValuesFor } from './FormRow'
 import { type FormScope, isWritable, shownValue } from './scope'
 
@@ -63,22 +64,28 @@ export function BelongsToRow({
     )
   }
 
-  const set = (changes: { name: string; value: Value }[]): void =>
-    form.change((current) =>
-      changes.reduce((next, { name, value }) => {
-        const field = named(resource.fields, name)
-        return field && isWritable(form, field) ? withValue(next, field, value) : next
-      }, current),
-    )
+  const withAll = (start: Draft, changes: Change[], carriedBy?: string): Draft =>
+    changes.reduce((next, { name, value }) => {
+      const field = named(resource.fields, name)
+      return field && isWritable(form, field) ? withValue(next, field, value, carriedBy) : next
+    }, start)
+  const set = (own: Change[], carried: Change[] = []): void =>
+    form.change((current) => {
+      const chosen = withAll(current, own)
+      const isOther = own.some(({ name }) => named(chosen.changes, name))
+      return withAll(chosen, carried, isOther && current.base ? attribute.name : undefined)
+    })
   const clear = (): void => set(fields.map(({ name }) => ({ name, value: null })))
   function choose(option: Option): void {
     const { columns, variant } = relation
     setPicked(option)
-    set([
-      ...columns.map((name, index) => ({ name, value: option.values[index] ?? null })),
-      ...(variant ? [{ name: variant.column, value: variant.value }] : []),
-      ...(option.carried ?? []),
-    ])
+    set(
+      [
+        ...columns.map((name, index) => ({ name, value: option.values[index] ?? null })),
+        ...(variant ? [{ name: variant.column, value: variant.value }] : []),
+      ],
+      option.carried,
+    )
   }
 
   const isAutomatic = !changed && fields.some((field) => untouchedValue(draft, field) === undefined)

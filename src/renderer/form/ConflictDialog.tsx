@@ -1,38 +1,34 @@
 import { Button, Radio, SimpleGrid, Stack, Text } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
-import type { Row } from '@shared/record'
-import { type Attribute, attributesOf, columnsOf } from '@shared/attribute'
-import { named } from '@shared/resource'
+import { type Attribute, columnsOf } from '@shared/attribute'
+import { t } from '@shared/language'
+import { named, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { FieldDisplay } from '../fields/Display'
+import { ABOVE_POPOVERS, Dialog, DialogButtons } from '../page/Dialog'
 import { AttributeDisplay } from '../record/AttributeDisplay'
-import { Dialog, DialogButtons } from '../page/Dialog'
 import { OptionTitle } from '../select/use-options'
-import { conflictsWith, valueOf } from './draft'
-import type { RecordForm } from './use-record-form'
-import { t } from '@shared/language'
+import type { Conflict } from './conflicts'
+import { startDraft, valueOf, type Draft } from './draft'
 
 interface Props {
-  form: RecordForm
-  theirs: Row
-  /** Takes the columns in which their value is to stay. */
-  onResolve: (dropped: string[]) => void
+  resource: Resource
+  conflicts: Conflict[]
+  /** Takes the ids of the conflicts in which their side is to stay. */
+  onResolve: (conceded: string[]) => void
+  onClose: () => void
 }
 
-/** Shows both values of each field that two people changed. Neither is chosen for the user. */
-export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
-  const conflicts = conflictsWith(form.draft, form.resource, theirs)
-  const attributes = attributesOf(form.resource).filter((attribute) =>
-    columnsOf(attribute).some((name) => named(conflicts, name)),
-  )
+/** Shows both sides of all that two people changed. Neither is chosen for the user. */
+export function ConflictDialog({ resource, conflicts, onResolve, onClose }: Props): ReactNode {
   const [choices, setChoices] = useState(new Map<string, string>())
-
   return (
     <Dialog
-      title={t('Someone else changed this {thing}', { thing: inSentence(form.resource.singular) })}
+      title={t('Someone else changed this {thing}', { thing: inSentence(resource.singular) })}
       size={640}
+      zIndex={ABOVE_POPOVERS}
       closeOnClickOutside={false}
-      onClose={form.dismissConflict}
+      onClose={onClose}
     >
       <Stack>
         <Text size="sm" c="dimmed">
@@ -40,38 +36,24 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
             'Nothing has been saved yet. Choose which value to keep; the other changes, yours and theirs, are all kept.',
           )}
         </Text>
-        {attributes.map((attribute) => (
+        {conflicts.map((conflict) => (
           <Radio.Group
-            key={attribute.name}
-            label={attribute.label}
-            value={choices.get(attribute.name) ?? null}
-            onChange={(side) => setChoices(new Map(choices).set(attribute.name, side))}
+            key={conflict.id}
+            label={headingOf(conflict)}
+            value={choices.get(conflict.id) ?? null}
+            onChange={(side) => setChoices(new Map(choices).set(conflict.id, side))}
           >
-            <SimpleGrid cols={2} mt={8}>
-              <Side value="theirs" label={t('Theirs')}>
-                <AttributeDisplay
-                  resource={form.resource}
-                  attribute={attribute}
-                  row={theirs}
-                  view="Value"
-                />
-              </Side>
-              <Side value="yours" label={t('Yours')}>
-                <YourValue form={form} attribute={attribute} />
-              </Side>
-            </SimpleGrid>
+            <Sides conflict={conflict} />
           </Radio.Group>
         ))}
         <DialogButtons>
-          <Button variant="default" onClick={form.dismissConflict}>
+          <Button variant="default" onClick={onClose}>
             {t('Back to the form')}
           </Button>
           <Button
-            disabled={choices.size < attributes.length}
+            disabled={choices.size < conflicts.length}
             onClick={() =>
-              onResolve(
-                attributes.filter(({ name }) => choices.get(name) === 'theirs').flatMap(columnsOf),
-              )
+              onResolve([...choices].flatMap(([id, side]) => (side === 'theirs' ? id : [])))
             }
           >
             {t('Save these choices')}
@@ -79,6 +61,62 @@ export function ConflictDialog({ form, theirs, onResolve }: Props): ReactNode {
         </DialogButtons>
       </Stack>
     </Dialog>
+  )
+}
+
+function headingOf({ title, attributes, yours, theirs }: Conflict): string {
+  const labels = yours && theirs ? attributes.map(({ label }) => label).join(', ') : undefined
+  return [title, labels].filter(Boolean).join(' › ')
+}
+
+function Sides({
+  conflict: { resource, attributes, yours, theirs },
+}: {
+  conflict: Conflict
+}): ReactNode {
+  const isLabelled = attributes.length > 1 || !yours || !theirs
+  const each = (value: (attribute: Attribute) => ReactNode): ReactNode =>
+    attributes.map((attribute) => (
+      <div key={attribute.name}>
+        {isLabelled && (
+          <Text size="xs" c="dimmed">
+            {attribute.label}
+          </Text>
+        )}
+        {value(attribute)}
+      </div>
+    ))
+  return (
+    <SimpleGrid cols={2} mt={8}>
+      <Side value="theirs" label={t('Theirs')}>
+        {theirs
+          ? each((attribute) =>
+              // A nested record comes without the titles of its own relations.
+              attribute.kind === 'relation' && !named(theirs.links, attribute.relation.name) ? (
+                <DraftValue
+                  resource={resource}
+                  draft={startDraft(resource, theirs, [])}
+                  attribute={attribute}
+                />
+              ) : (
+                <AttributeDisplay
+                  resource={resource}
+                  attribute={attribute}
+                  row={theirs}
+                  view="Value"
+                />
+              ),
+            )
+          : t('Deleted')}
+      </Side>
+      <Side value="yours" label={t('Yours')}>
+        {yours
+          ? each((attribute) => (
+              <DraftValue resource={resource} draft={yours} attribute={attribute} />
+            ))
+          : t('Deleted')}
+      </Side>
+    </SimpleGrid>
   )
 }
 
@@ -101,16 +139,18 @@ function Side({
       style={{ overflowWrap: 'anywhere' }}
     >
       <Radio value={value} label={label} size="xs" />
-      <div>{children}</div>
+      {children}
     </Stack>
   )
 }
 
-function YourValue({
-  form: { resource, draft },
+function DraftValue({
+  resource,
+  draft,
   attribute,
 }: {
-  form: RecordForm
+  resource: Resource
+  draft: Draft
   attribute: Attribute
 }): ReactNode {
   const fields = columnsOf(attribute).flatMap((name) => named(resource.fields, name) ?? [])

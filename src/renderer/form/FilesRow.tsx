@@ -1,8 +1,9 @@
 import { Input } from '@mantine/core'
-import { type ReactNode, useEffect, useEffectEvent } from 'react'
+import type { ReactNode } from 'react'
 import type { FileInfo, FileRules } from '@shared/files'
 import type { Field } from '@shared/resource'
 import { discard } from '../api/transfer'
+import { useUnsettled } from '../fields/settling'
 import { filesIn } from '../files/FilesCell'
 import { Gallery } from '../files/Gallery'
 import { useUploading } from '../files/use-uploading'
@@ -28,17 +29,7 @@ export function FilesRow({
     change((current) => withFiles(current, name, added, removed))
   }
   const uploading = useUploading({ resource: resource.name, field: name }, rules, false, edit)
-  const isBusy = uploading.progress !== undefined
-  const onBusy = useEffectEvent(() =>
-    change((current) => ({
-      ...current,
-      uploading: [
-        ...current.uploading.filter((other) => other !== name),
-        ...(isBusy ? [name] : []),
-      ],
-    })),
-  )
-  useEffect(() => onBusy(), [isBusy])
+  const element = useUnsettled<HTMLDivElement>(uploading.progress && uploading.finished)
 
   const control = controlFor(form, field, [field])
   const isOpen = isWritable(form, field) && !control.disabled
@@ -46,6 +37,7 @@ export function FilesRow({
   return (
     <FormRow control={control} changed={add.length + remove.length > 0}>
       <Input.Wrapper
+        ref={element}
         label={field.label}
         labelElement="div"
         withAsterisk={control.withAsterisk}

@@ -10,6 +10,7 @@ import { named, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
 import { targetOf, useResources } from '../app/resources'
+import { hasUnsettled, useSettledSubmit } from '../fields/settling'
 import { CaveatNotes, ShortReasonInput, useHasHistory } from '../history/Caveats'
 import { Layout } from '../page/Layout'
 import { PageBody, PageFooter } from '../page/Page'
@@ -18,7 +19,7 @@ import { AttributeRows } from './AttributeRows'
 import { ConflictDialog } from './ConflictDialog'
 import { fileChanges } from './draft'
 import classes from './Form.module.css'
-import { LeaveGuard } from './LeaveGuard'
+import { useLeaveGuard } from './LeaveGuard'
 import { NestedRows } from './NestedRows'
 import { Ruled } from './Ruled'
 import { isWritable, type FormScope } from './scope'
@@ -34,10 +35,10 @@ interface Props {
   onCancel: () => void
 }
 
-export function Form({ resource, base, preset = [], onSaved, onCancel }: Props): ReactNode {
-  const form = useRecordForm(resource, base, preset)
+export function Form({ resource, base: given, preset = [], onSaved, onCancel }: Props): ReactNode {
+  const form = useRecordForm(resource, given, preset)
+  const { base } = form.draft
   const resources = useResources()
-  const element = useRef<HTMLFormElement>(null)
   const isSaved = useRef(false)
   const [another, setAnother] = useState(false)
 
@@ -47,12 +48,14 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
     onSaved(row, addAnother)
   }
 
-  function submit(addAnother: boolean): void {
+  const { element, submit, isWaiting } = useSettledSubmit((addAnother: boolean) => {
     if (form.isSaving || isSaved.current) return
     if (base && !form.isDirty) return onCancel()
     setAnother(addAnother)
     void form.save().then((row) => finish(row, addAnother))
-  }
+  })
+  const isBusy = form.isSaving || isWaiting
+  useLeaveGuard(() => (form.isDirty || hasUnsettled(element.current)) && !isSaved.current)
   useCommand('save', () => submit(false))
 
   // The focus goes to the first input, and after a refusal to the first one that was refused.
@@ -62,7 +65,7 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       element.current?.querySelectorAll<HTMLElement>(`${scope} :is(input, textarea):enabled`) ?? []
     const input = Array.from(inputs).find((candidate) => candidate.offsetParent !== null)
     input?.focus()
-  }, [form.refusal, form.isReady])
+  }, [element, form.refusal, form.isReady])
 
   const { problems = [] } = form.refusal ?? {}
   const others = resource.relations.filter(
@@ -107,7 +110,9 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
               <AttributeRows
                 form={form}
                 names={names}
-                nested={({ relation }) => <NestedRows form={form} relation={relation} />}
+                nested={({ relation }) => (
+                  <NestedRows key={form.saves} form={form} relation={relation} />
+                )}
               />
             )}
           />
@@ -121,11 +126,11 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
       <StrandedChanges form={form} />
       <SaveCaveats form={form} />
       <PageFooter>
-        <Button type="submit" loading={form.isSaving && !another}>
+        <Button type="submit" loading={isBusy && !another}>
           {t('Save')}
         </Button>
         {!base && (
-          <Button variant="default" loading={form.isSaving && another} onClick={() => submit(true)}>
+          <Button variant="default" loading={isBusy && another} onClick={() => submit(true)}>
             {t('Save and add another')}
           </Button>
         )}
@@ -140,12 +145,12 @@ export function Form({ resource, base, preset = [], onSaved, onCancel }: Props):
         {base && form.isDirty && <ShortReasonInput value={form.reason} onChange={form.setReason} />}
       </PageFooter>
 
-      <LeaveGuard hasChanges={() => form.isDirty && !isSaved.current} />
-      {form.theirs && (
+      {form.conflicts.length > 0 && (
         <ConflictDialog
-          form={form}
-          theirs={form.theirs}
-          onResolve={(dropped) => void form.resolve(dropped).then((row) => finish(row, false))}
+          resource={resource}
+          conflicts={form.conflicts}
+          onResolve={(conceded) => void form.resolve(conceded).then((row) => finish(row, false))}
+          onClose={form.dismissConflicts}
         />
       )}
     </form>

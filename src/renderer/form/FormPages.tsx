@@ -68,9 +68,11 @@ export function NewPage({ resource: current }: { resource: Resource }): ReactNod
           onCancel={leave}
           onSaved={(row, another) => {
             const shownPath = recordPath(resource.name, row.key)
-            reportWrite(t('Created {name}.', { name: row.title }), row, () => {
-              if (location.hash === `#${shownPath}`) location.replace(`#${listPath}`)
-            })
+            if (row.isNew)
+              reportWrite(t('Created {name}.', { name: row.title }), row, () => {
+                if (location.hash === `#${shownPath}`) location.replace(`#${listPath}`)
+              })
+            else reportWrite(t('Saved {name}.', { name: row.title }), row)
             if (another) setRound(round + 1)
             else
               void navigate(row.left ? listPath : shownPath, {

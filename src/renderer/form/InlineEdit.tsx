@@ -1,13 +1,15 @@
 import { ActionIcon, Button, Group, Popover, Switch } from '@mantine/core'
 import { IconPencil } from '@tabler/icons-react'
 import { useMutation } from '@tanstack/react-query'
-import { useState, type ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 import { columnsOf, type Attribute } from '@shared/attribute'
+import type { Recorded } from '@shared/history'
 import { t } from '@shared/language'
 import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { refetch } from '../api/queries'
+import { hasUnsettled, useSettledSubmit } from '../fields/settling'
 import { agreeing } from '../history/agreeing'
 import { afterWrite, reportWrite } from '../history/report-write'
 import { onEscape } from '../page/escape'
@@ -16,6 +18,7 @@ import { Loading, Problem } from '../page/States'
 import { AttributeRows } from './AttributeRows'
 import { ConflictDialog } from './ConflictDialog'
 import classes from './Form.module.css'
+import { useLeaveGuard } from './LeaveGuard'
 import { useFreshRecord } from './use-fresh-record'
 import { useRecordForm, type Saved } from './use-record-form'
 
@@ -111,13 +114,9 @@ function Editor({ resource, attribute, row, onDone }: Props & { onDone: () => vo
 }
 
 /** The change is there to see, so only the offer to undo it is worth a notification. */
-function reportInline(saved: Saved): void {
+function reportInline(saved: Row & Recorded): void {
   if (saved.isUndoable || saved.report?.instead.length)
     reportWrite(t('Saved {name}.', { name: saved.title }), saved)
-}
-
-function focusInput(element: HTMLElement | null): void {
-  element?.querySelector<HTMLElement>('input, textarea')?.focus()
 }
 
 function SmallForm({
@@ -134,15 +133,24 @@ function SmallForm({
     void refetch('records.')
   }
 
+  const { element, submit, isWaiting } = useSettledSubmit(() => {
+    if (!form.isDirty) onDone()
+    else if (!form.isSaving) void form.save().then(finish)
+  })
+  useLeaveGuard(() => form.isDirty || hasUnsettled(element.current))
+  useEffect(
+    () => element.current?.querySelector<HTMLElement>('input, textarea')?.focus(),
+    [element],
+  )
+
   const isWithheld = form.state.hidden.includes(attribute.name)
   return (
     <form
       className={classes.small}
-      ref={focusInput}
+      ref={element}
       onSubmit={(event) => {
         event.preventDefault()
-        if (form.isDirty) void form.save().then(finish)
-        else onDone()
+        submit()
       }}
     >
       <AttributeRows form={form} names={[attribute.name]} />
@@ -159,15 +167,16 @@ function SmallForm({
         <Button variant="default" onClick={onDone}>
           {t('Cancel')}
         </Button>
-        <Button type="submit" loading={form.isSaving}>
+        <Button type="submit" loading={form.isSaving || isWaiting}>
           {t('Save')}
         </Button>
       </Group>
-      {form.theirs && (
+      {form.conflicts.length > 0 && (
         <ConflictDialog
-          form={form}
-          theirs={form.theirs}
-          onResolve={(dropped) => void form.resolve(dropped).then(finish)}
+          resource={resource}
+          conflicts={form.conflicts}
+          onResolve={(conceded) => void form.resolve(conceded).then(finish)}
+          onClose={form.dismissConflicts}
         />
       )}
     </form>

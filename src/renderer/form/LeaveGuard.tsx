@@ -1,10 +1,23 @@
-import type { ReactNode } from 'react'
+import { useCallbackRef } from '@mantine/hooks'
+import { useEffect, type ReactNode } from 'react'
 import { useBeforeUnload, useBlocker } from 'react-router'
-import { ConfirmDialog } from '../page/Dialog'
 import { t } from '@shared/language'
+import { ABOVE_POPOVERS, ConfirmDialog } from '../page/Dialog'
+
+const forms = new Set<() => boolean>()
+const hasChanges = (): boolean => [...forms].some((isChanged) => isChanged())
+
+/** For whatever holds typed changes. A page may have several. */
+export function useLeaveGuard(isChanged: () => boolean): void {
+  const latest = useCallbackRef(isChanged)
+  useEffect(() => {
+    forms.add(latest)
+    return () => void forms.delete(latest)
+  }, [latest])
+}
 
 /** Asks before another page, or the closing of the window, throws typed changes away. */
-export function LeaveGuard({ hasChanges }: { hasChanges: () => boolean }): ReactNode {
+export function LeaveGuard(): ReactNode {
   const blocker = useBlocker(hasChanges)
   useBeforeUnload((event) => {
     if (!hasChanges()) return
@@ -19,6 +32,7 @@ export function LeaveGuard({ hasChanges }: { hasChanges: () => boolean }): React
       title={t('Leave without saving?')}
       confirm={t('Discard changes')}
       cancel={t('Keep editing')}
+      zIndex={ABOVE_POPOVERS}
       onConfirm={blocker.proceed}
       onClose={blocker.reset}
     >

@@ -6,7 +6,10 @@ import { LIMITS } from '@shared/limits'
 import { type RecordName, sameKey } from '@shared/record'
 import type { Relation } from '@shared/resource'
 import { inSentence } from '@shared/wording'
+import { call } from '../api/call'
 import { query } from '../api/queries'
+import { targetOf, useResources } from '../app/resources'
+import { reportFailure } from '../page/notify'
 import { NestedSelect } from '../select/NestedSelect'
 import { linksOf, withLink } from './draft'
 import { FormRow, formValuesFor } from './FormRow'
@@ -25,6 +28,8 @@ export function ManyToManyRow({
 }): ReactNode {
   const { resource, draft } = form
   const [text, setText] = useState<string>()
+  const [linked, setLinked] = useState<RecordName[]>([])
+  const target = targetOf(useResources(), relation)
   const [search] = useDebouncedValue(text, 200)
   const within = { resource: resource.name, key: draft.base?.key ?? [], relation: relation.name }
   const stored = useQuery({
@@ -48,6 +53,24 @@ export function ManyToManyRow({
   const change = (action: 'add' | 'remove', record: RecordName): void =>
     form.change((current) => withLink(current, relation.name, action, record))
 
+  /** Only the start of a long set is on screen, so a record that is picked may be linked already. */
+  async function pick(option: RecordName): Promise<void> {
+    if (isIn(kept, option)) return
+    const mayBeLinked = (Boolean(stored.data?.next) || text !== undefined) && !isIn(remove, option)
+    change('add', option)
+    if (!mayBeLinked) return
+    const filter = {
+      and: target.key.map((name, place) => ({ [name]: { eq: option.key[place] ?? '' } })),
+    }
+    const { count } = await call('records.count', { resource: relation.target, within, filter })
+    if (count > 0) setLinked((known) => [...known, option])
+  }
+  function drop(record: RecordName): void {
+    change('remove', record)
+    // The first only took the picking back.
+    if (isIn(add, record) && isIn(linked, record)) change('remove', record)
+  }
+
   const plural = inSentence(relation.label)
   const control = {
     label: relation.label,
@@ -65,7 +88,7 @@ export function ManyToManyRow({
         }}
         title=""
         control={{ ...control, disabled: !relation.can.link }}
-        onSelect={(option) => !isIn(kept, option) && change('add', option)}
+        onSelect={(option) => void pick(option).catch(reportFailure)}
       >
         <Stack gap={6} mb={kept.length + add.length > 0 || text !== undefined ? 8 : 0}>
           {(stored.data?.next || text !== undefined) && (
@@ -89,7 +112,7 @@ export function ManyToManyRow({
                   'aria-hidden': false,
                   tabIndex: 0,
                 }}
-                onRemove={() => change('remove', record)}
+                onRemove={() => drop(record)}
               >
                 {record.title}
                 {[...kept, ...add].some(

@@ -8,13 +8,13 @@ import { LIMITS } from '@shared/limits'
 import type { FieldProblem } from '@shared/refusal'
 import { named, type Relation, type Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { call } from '../api/call'
 import { targetOf, useResources } from '../app/resources'
 import { Problem } from '../page/States'
 import { AttributeRows } from './AttributeRows'
 import classes from './Form.module.css'
-import { type Child, type Draft, numbered, startDraft } from './draft'
+import { type Child, childOf, type Draft, numbered, startDraft } from './draft'
 import { useFormState } from './scope'
+import { readChildren } from './theirs'
 import type { RecordForm } from './use-record-form'
 
 /** A has-one's or has-many's records, edited on their owner's form and saved with it. */
@@ -30,17 +30,11 @@ export function NestedRows({
   const { fields = [], position } = relation.nested ?? {}
   const order = named(resource.fields, position ?? '')
 
-  const within = base && { resource: form.resource.name, key: base.key, relation: relation.name }
-  const sort = { path: position ?? resource.key[0] ?? '', descending: false }
+  const owner = { resource: form.resource.name, key: base?.key ?? [] }
   const stored = useQuery({
-    queryKey: ['form', 'nested', within],
-    queryFn: ({ signal }) =>
-      call(
-        'records.list',
-        { resource: resource.name, within, sort, editable: true, limit: LIMITS.nestedRecords },
-        signal,
-      ),
-    enabled: within !== undefined,
+    queryKey: ['form', 'nested', owner, relation.name, form.saves],
+    queryFn: ({ signal }) => readChildren(owner, relation, resource, signal),
+    enabled: base !== undefined,
     staleTime: Infinity,
     gcTime: 0,
   })
@@ -56,11 +50,7 @@ export function NestedRows({
     )
   }
 
-  const loaded = (stored.data?.rows ?? []).map((row) => ({
-    id: JSON.stringify(row.key),
-    draft: startDraft(resource, row, []),
-    isRemoved: false,
-  }))
+  const loaded = (stored.data?.rows ?? []).map((row) => childOf(resource, row))
   const children = nested.get(relation.name) ?? loaded
   const kept = children.filter(({ isRemoved }) => !isRemoved)
   const edit = (change: (current: Child[]) => Child[]): void =>
@@ -188,13 +178,8 @@ function ChildRows({ resource, child: { draft }, names, problems, change }: Chil
   const { state, error } = useFormState(resource, draft)
   if (!state) return <div />
 
-  function problemOn(columns: string[]): string | undefined {
-    const problem = problems.find(({ field }) => columns.includes(field))
-    if (problem?.theirs === undefined) return problem?.message
-    return t('Someone else changed this to “{value}”. Save again to replace that.', {
-      value: problem.theirs ?? t('Not set'),
-    })
-  }
+  const problemOn = (columns: string[]): string | undefined =>
+    problems.find(({ field }) => columns.includes(field))?.message
   const isLocked = draft.base !== undefined && !resource.can.update
   return (
     <fieldset className={classes.ruled} disabled={isLocked}>

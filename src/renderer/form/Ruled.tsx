@@ -8,10 +8,13 @@ import classes from './Form.module.css'
 export function Ruled({
   name,
   state,
+  isWaiting,
   children,
 }: {
   name: string
   state: FormState
+  /** Locked until a save has ended. */
+  isWaiting?: boolean
   children: ReactNode
 }): ReactNode {
   const text = named(state.texts, name)?.text
@@ -19,7 +22,7 @@ export function Ruled({
     <Collapse expanded={!state.hidden.includes(name)} keepMountedMode="display-none">
       <fieldset
         className={classes.ruled}
-        disabled={state.disabled.includes(name)}
+        disabled={isWaiting || state.disabled.includes(name)}
         data-tone={named(state.styles, name)?.tone}
       >
         {children}

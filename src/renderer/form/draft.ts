@@ -1,8 +1,6 @@
-import { overrules } from '@shared/conflict'
 import type { Change, FileChange, LinkChange } from '@shared/contract'
 import type { FileInfo } from '@shared/files'
 import { MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
-import type { FieldProblem } from '@shared/refusal'
 import { type Field, isTextual, named, type Resource } from '@shared/resource'
 
 export interface LinkDraft {
@@ -10,17 +8,20 @@ export interface LinkDraft {
   remove: RecordName[]
 }
 
+export interface DraftChange extends Change {
+  /** The relation whose chosen record brought this value along. The two are saved, and given up, together. */
+  carriedBy?: string
+}
+
 /** What the user has changed on a form, and nothing else. */
 export interface Draft {
   /** The record as the form found it. A new record has none. */
   base: Row | undefined
-  changes: Change[]
+  changes: DraftChange[]
   links: Map<string, LinkDraft>
   /** For each nested relation that has been touched, all its records in order. */
   nested: Map<string, Child[]>
   files: Map<string, FilesDraft>
-  /** The fields whose files are still on their way. */
-  uploading: string[]
 }
 
 export interface FilesDraft {
@@ -46,14 +47,18 @@ export function startDraft(
     links: new Map(),
     nested: new Map(),
     files: new Map(),
-    uploading: [],
   }
 }
 
 /** What a field holds if it is left alone. Undefined where the database has yet to work it out. */
 export function untouchedValue({ base }: Draft, field: Field): Value | undefined {
   const cell = base && named(base.cells, field.name)
-  if (base) return (field.editsText ? cell?.text : undefined) ?? cell?.value ?? null
+  const stored = (field.editsText ? cell?.text : undefined) ?? cell?.value ?? null
+  // PostgreSQL pads a char(n), and does so again when it is saved.
+  if (base)
+    return stored && /^character\(\d+\)$/.test(field.databaseType)
+      ? stored.replace(/ +$/, '')
+      : stored
   if (field.default) return field.default.kind === 'value' ? field.default.value : undefined
   return null
 }
@@ -63,15 +68,20 @@ export function valueOf(draft: Draft, field: Field): Value {
   return change ? change.value : (untouchedValue(draft, field) ?? null)
 }
 
-/** Putting a field back as it was is no change. */
-export function withValue(draft: Draft, field: Field, value: Value | undefined): Draft {
+/** Putting a field back as it was is no change. A carried value is one all the same: someone else's must not stand in for it. */
+export function withValue(
+  draft: Draft,
+  field: Field,
+  value: Value | undefined,
+  carriedBy?: string,
+): Draft {
   const others = draft.changes.filter(({ name }) => name !== field.name)
-  if (value === undefined || value === untouchedValue(draft, field))
+  if (value === undefined || (value === untouchedValue(draft, field) && carriedBy === undefined))
     return { ...draft, changes: others }
 
   const cell = draft.base && named(draft.base.cells, field.name)
   const was = cell && !cell.clipped ? cell.value : undefined
-  return { ...draft, changes: [...others, { name: field.name, value, was }] }
+  return { ...draft, changes: [...others, { name: field.name, value, was, carriedBy }] }
 }
 
 /** What an emptied input means. Undefined leaves the field alone. */
@@ -150,27 +160,34 @@ export function differs(draft: Draft, start: Draft): boolean {
   return (
     draft.changes.length !== start.changes.length ||
     draft.changes.some(isNew) ||
-    linkChanges(draft).length + fileChanges(draft).length + draft.uploading.length > 0 ||
+    linkChanges(draft).length + fileChanges(draft).length > 0 ||
     [...draft.nested.keys()].some((relation) => changedChildren(draft, relation).length > 0)
-  )
-}
-
-/** The changes to fields that someone else has changed too, and differently. */
-export function conflictsWith({ changes }: Draft, { fields }: Resource, current: Row): Change[] {
-  return changes.filter((change) =>
-    overrules(named(fields, change.name), change, named(current.cells, change.name)?.value),
   )
 }
 
 /** Starts from the record as it is now, giving up the changes named in `dropped`. */
 export function rebased(draft: Draft, resource: Resource, current: Row, dropped: string[]): Draft {
   return draft.changes.reduce<Draft>(
-    (next, { name, value }) => {
+    (next, { name, value, carriedBy }) => {
       const field = named(resource.fields, name)
-      return field && !dropped.includes(name) ? withValue(next, field, value) : next
+      return field && !dropped.includes(name) ? withValue(next, field, value, carriedBy) : next
     },
     { ...draft, base: current, changes: [] },
   )
+}
+
+/** What has been typed since `sent`, as changes to the record that it became. */
+export function typedSince(draft: Draft, sent: Draft, resource: Resource, saved: Row): Draft {
+  return resource.fields
+    .filter((field) => valueOf(draft, field) !== valueOf(sent, field))
+    .reduce(
+      (next, field) => withValue(next, field, valueOf(draft, field)),
+      startDraft(resource, saved, []),
+    )
+}
+
+export function childOf(resource: Resource, row: Row): Child {
+  return { id: JSON.stringify(row.key), draft: startDraft(resource, row, []), isRemoved: false }
 }
 
 export function changedChildren({ nested }: Draft, relation: string): Child[] {
@@ -191,23 +208,4 @@ export function numbered(children: Child[], position: Field | undefined): Child[
       ? child
       : { ...child, draft: withValue(child.draft, position, String(start + kept.indexOf(child))) },
   )
-}
-
-/** Takes note of what someone else wrote into nested records, now that the user has been shown it. */
-export function withTheirsSeen(draft: Draft, problems: FieldProblem[]): Draft {
-  const nested = [...draft.nested].map(([relation, children]): [string, Child[]] => [
-    relation,
-    children.map((child) => {
-      const index = changedChildren(draft, relation).indexOf(child)
-      const own = problems.filter(
-        ({ within }) => within?.relation === relation && within.index === index,
-      )
-      const changes = child.draft.changes.map((change) => {
-        const problem = own.find(({ field }) => field === change.name)
-        return problem ? { ...change, was: problem.theirs } : change
-      })
-      return { ...child, draft: { ...child.draft, changes } }
-    }),
-  ])
-  return { ...draft, nested: new Map(nested) }
 }

@@ -1,10 +1,11 @@
 import { attributeNamed, columnsOf } from '@shared/attribute'
-import type { Edits } from '@shared/contract'
+import type { Change, Edits } from '@shared/contract'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
-import { named, type Resource } from '@shared/resource'
+import { isTextual, named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { targetOf } from '../app/resources'
+import { shownOf } from './conflicts'
 import { changedChildren, type Draft, fileChanges, linkChanges } from './draft'
 import { NO_RULES, stateRequest } from './scope'
 
@@ -14,8 +15,6 @@ export async function editsOf(
   resource: Resource,
   draft: Draft,
 ): Promise<Required<Edits>> {
-  if (draft.uploading.length > 0)
-    throw new Refusal('invalid', t('A file is still being uploaded. Wait for it, or cancel it.'))
   if (draft.changes.some(({ name }) => !named(resource.fields, name)))
     throw new Refusal(
       'invalid',
@@ -38,8 +37,12 @@ export async function editsOf(
     .map(async (relation) => {
       const records = changedChildren(draft, relation.name).map(
         async ({ draft: child, isRemoved }) => {
-          const { changes } = await editsOf(resources, targetOf(resources, relation), child)
-          return { key: child.base?.key, changes: isRemoved ? [] : changes, remove: isRemoved }
+          const target = targetOf(resources, relation)
+          const changes =
+            isRemoved && child.base
+              ? shownOf(target, child.base)
+              : (await editsOf(resources, target, child)).changes
+          return { key: child.base?.key, changes, remove: isRemoved }
         },
       )
       return { relation: relation.name, records: await Promise.all(records) }
@@ -48,9 +51,17 @@ export async function editsOf(
   return {
     changes: draft.changes
       .filter(({ name, value }) => isOpen(name) || (value === null && !locked.includes(name)))
-      .map((change) => ({ ...change, isText: named(resource.fields, change.name)?.editsText })),
+      .map((change) => asSent(resource, change)),
     links: linkChanges(draft).filter(({ relation }) => isOpen(relation)),
     files: fileChanges(draft).filter(({ field }) => isOpen(field)),
     nested: await Promise.all(nested),
   }
+}
+
+/** Spaces alone do not fill a required field in. */
+function asSent({ fields }: Resource, { name, value, was }: Change): Change {
+  const field = named(fields, name)
+  const isBlank =
+    field?.required && isTextual(field) && field.type !== 'password' && /^\s+$/.test(value ?? '')
+  return { name, value: isBlank ? null : value, was, isText: field?.editsText }
 }

@@ -43,7 +43,7 @@ export function useRescued(start: Draft): Draft {
       t('The window had to be reloaded. What you had typed is back, and not yet saved.'),
     )
   }, [found])
-  return found ? { ...found, base: start.base, uploading: [] } : start
+  return found ? { ...found, base: start.base } : start
 }
 
 export function useKeptDraft(resource: Resource, draft: Draft | undefined): void {

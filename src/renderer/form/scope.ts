@@ -14,6 +14,7 @@ export interface FormScope {
   /** The message for the first of these fields that was refused and has not been changed since. */
   problemOn(names: string[]): string | undefined
   state: FormState
+  isSaving?: boolean
 }
 
 export const NO_RULES = emptyFormState()

@@ -1,13 +1,10 @@
 import { Text } from '@mantine/core'
 import { useSyncExternalStore, type ReactNode } from 'react'
 import { t } from '@shared/language'
-import { ConfirmDialog } from '../page/Dialog'
+import { ABOVE_POPOVERS, ConfirmDialog } from '../page/Dialog'
 import { Effects } from '../record/DeleteDialog'
 import { questionStore } from './agreeing'
 import { CaveatNotes } from './Caveats'
-
-/** Above the dialog or the popover that the write came from. */
-const ABOVE_ALL = 400
 
 /** The true figures of a write that was rolled back, because it did more than the user had been shown. */
 export function AgreementDialog(): ReactNode {
@@ -18,7 +15,7 @@ export function AgreementDialog(): ReactNode {
     <ConfirmDialog
       title={t('This does more than you were shown')}
       confirm={t('Go ahead')}
-      zIndex={ABOVE_ALL}
+      zIndex={ABOVE_POPOVERS}
       closeOnClickOutside={false}
       onConfirm={() => answer(true)}
       onClose={() => answer(false)}

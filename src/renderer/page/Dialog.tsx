@@ -7,6 +7,9 @@ import { useTopmost } from './use-topmost'
 
 type DialogProps = Omit<ModalProps, 'opened'>
 
+/** For a question that a save from a popover can raise. */
+export const ABOVE_POPOVERS = 400
+
 /** Outside a portal, a dialog would otherwise start where its parent does. */
 const IN_PLACE = { inner: { left: 0 } }
 

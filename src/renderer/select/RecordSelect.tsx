@@ -1,7 +1,11 @@
 import { Combobox, Group, InputBase, Loader, Text, useCombobox } from '@mantine/core'
+import { useCallbackRef } from '@mantine/hooks'
 import { type ReactNode, type UIEvent, useEffect, useId, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import type { Option } from '@shared/record'
+import { messageOf } from '@shared/refusal'
+import { call } from '../api/call'
+import { useUnsettled } from '../fields/settling'
 import type { Control } from '../fields/views'
 import { type OptionSource, useOptions } from './use-options'
 import { t } from '@shared/language'
@@ -40,21 +44,52 @@ export function RecordSelect({
     else resetSelectedOption()
   }, [search, isCurrent, selectFirstOption, resetSelectedOption])
 
+  const [problem, setProblem] = useState<string>()
+  function type(text: string | undefined): void {
+    setSearch(text)
+    setProblem(undefined)
+  }
   function finish(): void {
-    setSearch(undefined)
+    type(undefined)
     combobox.closeDropdown()
   }
 
-  /** Leaving the input keeps what its text plainly says: nothing, or one record. */
-  function leave(): void {
-    const exact = options.filter(
-      (option) => option.title.toLowerCase() === search?.trim().toLowerCase(),
-    )
-    const [match, rival] = exact.length > 0 ? exact : options
-    if (search === '' && title) onClear?.()
-    else if (search && isCurrent && match && !rival) onSelect(match)
+  /** Takes what the text plainly says: nothing, or one record. Other text stays, and is pointed out. */
+  const take = useCallbackRef((text: string, found: Option[]): boolean => {
+    // It has been taken already, or typed over.
+    if (text !== search) return true
+    const wanted = text.trim().toLowerCase()
+    const exact = found.filter((option) => option.title.toLowerCase() === wanted)
+    const [match, rival] = exact.length > 0 ? exact : found
+    if (wanted === '' || text === title) {
+      if (wanted === '' && title) onClear?.()
+    } else if (match && !rival) onSelect(match)
+    else {
+      setProblem(
+        match
+          ? t('Several records match “{text}”. Choose one.', { text })
+          : t('Nothing matches “{text}”.', { text }),
+      )
+      return false
+    }
     finish()
+    return true
+  })
+  async function settle(text: string): Promise<boolean> {
+    try {
+      const isKnown = isCurrent || text.trim() === ''
+      return take(
+        text,
+        isKnown ? options : (await call('records.options', { ...source, search: text })).options,
+      )
+    } catch (failure) {
+      setProblem(messageOf(failure))
+      return false
+    }
   }
+  const ref = useUnsettled<HTMLInputElement>(
+    search === undefined ? undefined : () => settle(search),
+  )
 
   const isTooShort = (search ?? '').trim().length < minLength
   const emptyText = isTooShort
@@ -81,6 +116,8 @@ export function RecordSelect({
       <Combobox.Target withExpandedAttribute>
         <InputBase
           {...control}
+          ref={ref}
+          error={problem ?? control.error}
           id={id}
           role="combobox"
           autoComplete="off"
@@ -98,7 +135,7 @@ export function RecordSelect({
           rightSectionPointerEvents="none"
           value={search ?? title}
           onChange={({ target }) => {
-            setSearch(target.value)
+            type(target.value)
             combobox.openDropdown()
           }}
           onClick={({ currentTarget }) => {
@@ -108,11 +145,15 @@ export function RecordSelect({
           onKeyDown={(event) => {
             // While the list is open, Enter is for choosing and must not submit the form.
             if (event.key === 'Enter' && dropdownOpened) event.preventDefault()
-            if (event.key === 'Escape') setSearch(undefined)
+            if (event.key === 'Enter' && search && !isCurrent) void settle(search)
+            if (event.key === 'Escape') type(undefined)
           }}
-          onBlur={leave}
+          onBlur={() => {
+            combobox.closeDropdown()
+            if (search !== undefined) void settle(search)
+          }}
           // Escape closes the list, and not a dialog around it.
-          data-mantine-stop-propagation={dropdownOpened || undefined}
+          data-mantine-stop-propagation={dropdownOpened || search !== undefined || undefined}
         />
       </Combobox.Target>
       <Combobox.Dropdown>

@@ -8,6 +8,7 @@ import type { Resource } from '@shared/resource'
 import { settingTypeSchema, type Setting, type SettingType } from '@shared/setting'
 import { call } from '../api/call'
 import { query } from '../api/queries'
+import { useSettledSubmit } from '../fields/settling'
 import { agreeing } from '../history/agreeing'
 import { CaveatNotes } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
@@ -65,14 +66,15 @@ export function AddSettingDialog({ resource, onClose }: Props): ReactNode {
   const { problems = [] } = saving.error ? Refusal.from(saving.error) : {}
   const problemOn = (name: string): string | undefined =>
     problems.find(({ field }) => field === name)?.message
+  const { element, submit } = useSettledSubmit(() => saving.mutate())
   return (
     <Dialog title={t('Add a setting')} closeOnClickOutside={false} onClose={onClose}>
       <Stack
-        component="form"
+        renderRoot={(root) => <form {...root} ref={element} />}
         gap="sm"
         onSubmit={(event) => {
           event.preventDefault()
-          saving.mutate()
+          submit()
         }}
       >
         <TextInput

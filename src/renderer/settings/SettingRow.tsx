@@ -49,12 +49,7 @@ export function SettingRow({ setting, change, problem, onChange, onRemove }: Pro
   const control = {
     label: field.label,
     description: notes.filter(Boolean).join(' ') || undefined,
-    error:
-      problem?.theirs === undefined
-        ? problem?.message
-        : t('Someone else changed this to “{value}”. Save again to replace that.', {
-            value: problem.theirs ?? t('Not set'),
-          }),
+    error: problem?.message,
   }
   const reset = usual !== undefined &&
     usual !== value && { label: t('Reset'), run: () => onChange(usual) }

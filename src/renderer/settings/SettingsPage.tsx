@@ -5,7 +5,7 @@ import { useState, type ReactNode } from 'react'
 import { Link } from 'react-router'
 import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
-import type { Value } from '@shared/record'
+import type { Cell, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import type { Setting } from '@shared/setting'
@@ -14,8 +14,12 @@ import { call } from '../api/call'
 import { query } from '../api/queries'
 import { useCommand } from '../app/commands'
 import { historyPath } from '../app/paths'
+import { useSettledSubmit } from '../fields/settling'
+import { ConflictDialog } from '../form/ConflictDialog'
+import { conflictsOf } from '../form/conflicts'
+import { startDraft } from '../form/draft'
 import formClasses from '../form/Form.module.css'
-import { LeaveGuard } from '../form/LeaveGuard'
+import { useLeaveGuard } from '../form/LeaveGuard'
 import { ShortReasonInput, useHasHistory } from '../history/Caveats'
 import { agreeing } from '../history/agreeing'
 import { afterWrite, reportWrite } from '../history/report-write'
@@ -32,6 +36,7 @@ export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
     refetch: retry,
   } = useQuery(query('settings.list', { resource: resource.name }))
   const [changes, setChanges] = useState<Change[]>([])
+  const [theirs, setTheirs] = useState<Cell[]>([])
   const [reason, setReason] = useState('')
   const [dialog, setDialog] = useState<'add' | Setting>()
   const hasHistory = useHasHistory()
@@ -42,23 +47,51 @@ export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
       ),
     async onSuccess(recorded, sent) {
       await afterWrite()
-      setChanges((current) => current.filter((change) => !sent.includes(change)))
+      // What was typed while it waited now starts from what was saved.
+      setChanges((current) =>
+        current
+          .filter((change) => !sent.includes(change))
+          .map((change) => ({
+            ...change,
+            was: (named(sent, change.name) ?? { value: change.was }).value,
+          })),
+      )
       setReason('')
       reportWrite(t('Saved {name}.', { name: resource.label }), recorded)
     },
-    // Once the user has been shown what someone else wrote, a second save replaces it.
-    onError: (failure) =>
-      setChanges((current) =>
-        current.map((change) => {
-          const theirs = Refusal.from(failure).problems.find(
-            ({ field }) => field === change.name,
-          )?.theirs
-          return theirs === undefined ? change : { ...change, was: theirs }
-        }),
-      ),
+    async onError(failure) {
+      const clashing = Refusal.from(failure).problems.filter(({ theirs }) => theirs !== undefined)
+      if (clashing.length === 0) return
+      await retry()
+      setTheirs(clashing.map(({ field, theirs: value = null }) => ({ name: field, value })))
+    },
   })
-  const save = (): unknown => changes.length > 0 && !saving.isPending && saving.mutate(changes)
-  useCommand('save', save)
+  const { element, submit: save } = useSettledSubmit(
+    () => changes.length > 0 && !saving.isPending && saving.mutate(changes),
+  )
+  useCommand('save', () => save())
+  useLeaveGuard(() => changes.length > 0)
+
+  // The page's settings, taken as the fields of one record.
+  const page = { ...resource, fields: settings?.map(({ field }) => field) ?? [], relations: [] }
+  const stored = { key: [], title: resource.label, cells: theirs, links: [] }
+  const yours = {
+    ...startDraft(page, undefined, []),
+    changes: changes.filter(({ name }) => named(theirs, name)),
+  }
+  const conflicts = conflictsOf(page, yours, { row: stored, nested: [] })
+  function resolve(conceded: string[]): void {
+    const kept = changes
+      .filter(({ name }) => !conceded.includes(name))
+      .map((change) => ({
+        ...change,
+        was: (named(theirs, change.name) ?? { value: change.was }).value,
+      }))
+    setChanges(kept)
+    setTheirs([])
+    if (kept.length > 0) saving.mutate(kept)
+    else saving.reset()
+  }
 
   function set({ field: { name }, value: stored }: Setting, value: Value): void {
     const { was = stored } = named(changes, name) ?? {}
@@ -102,6 +135,7 @@ export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
         <Empty title={t('No settings yet')} />
       ) : (
         <form
+          ref={element}
           className={formClasses.form}
           noValidate
           onSubmit={(event) => {
@@ -154,7 +188,14 @@ export function SettingsPage({ resource }: { resource: Resource }): ReactNode {
           )}
         </form>
       )}
-      <LeaveGuard hasChanges={() => changes.length > 0} />
+      {conflicts.length > 0 && (
+        <ConflictDialog
+          resource={page}
+          conflicts={conflicts}
+          onResolve={resolve}
+          onClose={() => setTheirs([])}
+        />
+      )}
       {dialog === 'add' && (
         <AddSettingDialog resource={resource} onClose={() => setDialog(undefined)} />
       )}

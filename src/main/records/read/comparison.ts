@@ -1,11 +1,13 @@
 import { withOffset } from '@shared/local-time'
+import { isTimeZone } from '@shared/presentation'
 import { Refusal } from '@shared/refusal'
+import { readOperand, readTyped } from '@shared/typed'
 import { formatProblem } from '@shared/value-format'
 import { hasIndex } from '../../database/catalog/catalog'
 import { anyOf, parameter, type Sql, sql } from '../../database/sql'
 import type { FieldModel } from '../../workspace/model'
 import { column, comparable, printed, type Source, typed } from '../source'
-import { t } from '@shared/language'
+import { locale, t } from '@shared/language'
 
 /** SQL for one test of one field. Negation is the caller's, so each test here is a positive one. */
 
@@ -18,9 +20,10 @@ export function compare(
   source: Source,
   field: FieldModel,
   operator: Operator,
-  text: string,
+  given: string,
   timeZone?: string,
 ): Sql {
+  const text = momentIn(field, operator, given, timeZone)
   // Text held to a list by a check may predate the check, so any text can be looked for.
   const isFreeText = field.column.type.kind === 'text' && !text.includes('\0')
   const problem = isFreeText ? undefined : formatProblem(field, text)
@@ -50,6 +53,18 @@ export function compare(
   return operator === 'lteq'
     ? sql`${value} < ${end}`
     : sql`${value} ${OPERATORS[operator]} ${start}`
+}
+
+/** A moment that a window's link or an older saved view spells its own way is still in the user's zone. */
+function momentIn(field: FieldModel, operator: Operator, text: string, timeZone?: string): string {
+  if (!timeZone || !isTimeZone(timeZone) || (field.type !== 'timestamp' && field.type !== 'date'))
+    return text
+  // To a workspace, `gt: today` has always meant since midnight.
+  const isDay = operator === 'eq' || /\d/.test(text)
+  const reading = (isDay ? readOperand : readTyped)(field, text, { locale: locale(), timeZone })
+  return 'value' in reading && /^\s*(\d{4}|today|tomorrow|yesterday)/i.test(text)
+    ? reading.value
+    : text
 }
 
 export function isAmong(

@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import type { Clause } from '@shared/condition'
+import { locale } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { choiceLabel, isNumeric, isTextual } from '@shared/resource'
+import { readTyped } from '@shared/typed'
 import { formatProblem } from '@shared/value-format'
 import { allOf, anyOf, parameter, type Sql, sql } from '../../database/sql'
 import type { Run } from '../../database/transaction'
@@ -75,7 +77,14 @@ function matches(
 
 function equalsWord(source: Source, field: FieldModel, word: string): Sql[] {
   // Untitled records are shown as "Invoice #12", so that is how people look for them.
-  const value = word.replace(/^#/, '')
+  const text = word.replace(/^#/, '')
+  const plain = { ...field, decimalMark: undefined }
+  // A browser's language may not be this computer's, so what only a decimal comma explains has one.
+  const [value] = [locale(), 'de'].flatMap((one) => {
+    const reading = readTyped(plain, text, { locale: one, timeZone: 'UTC' })
+    return 'value' in reading ? reading.value : []
+  })
+  if (value === undefined) return []
   if (field.type === 'integer' || field.type === 'uuid')
     return formatProblem(field, value) ? [] : [compare(source, field, 'eq', value)]
   if (!/^-?\d{1,30}(\.\d{1,30})?$/.test(value)) return []

@@ -1,7 +1,9 @@
 import { overrules } from '@shared/conflict'
+import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
 import { allOf, integer, join, sql, type Sql } from '../../database/sql'
 import { findField } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
@@ -10,7 +12,7 @@ import { fieldsInRules } from '../form-state'
 import { byKeys } from '../given-rows'
 import { badKeyAsNotFound, keyFrom, keyParts, notFound } from '../identity'
 import { lockOf } from '../locking'
-import { allowedSql } from '../policy-sql'
+import { allowedSql, isMasked } from '../policy-sql'
 import { baseSql } from '../read/filter'
 import { recordedFields, sizeSql } from '../snapshot'
 import { into, sourceOf } from '../source'
@@ -68,9 +70,11 @@ export async function lockRecords(batch: Batch): Promise<void> {
 }
 
 /** Refuses if someone else has changed one of the same fields since the user looked. */
-export function refuseConflicts({ writing: { resource }, records }: Batch): Promise<void> {
-  return checkEach(records, ({ changes, before }) => {
-    const conflicts = changes.flatMap((change) => {
+export function refuseConflicts(batch: Batch): Promise<void> {
+  const { resource } = batch.writing
+  return checkEach(batch.records, (record) => {
+    const { before } = record
+    const conflicts = startedFrom(batch, record).flatMap((change) => {
       const theirs = change.was === undefined ? undefined : before[change.name]
       if (theirs === undefined) return []
       const field = findField(resource, change.name)
@@ -83,8 +87,16 @@ export function refuseConflicts({ writing: { resource }, records }: Batch): Prom
   })
 }
 
+/** A delete's changes are only the values that the user saw. A conflict tells a value, so what a role may hide is left out. */
+function startedFrom({ writing: { seen }, operation }: Batch, record: PendingRecord): Change[] {
+  return operation === 'delete'
+    ? record.request.changes.filter(({ name }) => named(seen.fields, name) && !isMasked(seen, name))
+    : record.changes
+}
+
 /** A batch of wide rows would otherwise be read whole, for the sake of a rule on one short field. */
-function fieldsToRead({ writing, operation, records }: Batch, changed: Set<string>): FieldModel[] {
+function fieldsToRead(batch: Batch, changed: Set<string>): FieldModel[] {
+  const { writing, operation, records } = batch
   const { resource, cause } = writing
   const isRuled = operation === 'update' && resource.hasRules && !isExempt(cause, 'rules')
   const ruled = isRuled ? fieldsInRules(resource) : []
@@ -98,8 +110,8 @@ function fieldsToRead({ writing, operation, records }: Batch, changed: Set<strin
   const wanted = new Set([
     ...(ruled ?? []),
     ...(isRuled ? changed : []),
-    ...records.flatMap(({ changes }) =>
-      changes.flatMap(({ name, was }) => (was === undefined ? [] : name)),
+    ...records.flatMap((record) =>
+      startedFrom(batch, record).flatMap(({ name, was }) => (was === undefined ? [] : name)),
     ),
     ...resource.relations
       .map(columnsDeciding)

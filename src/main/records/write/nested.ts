@@ -1,7 +1,7 @@
 import type { Change, Edits } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
-import { Refusal } from '@shared/refusal'
+import { isStale, Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { uniqueColumnSets } from '../../database/catalog/catalog'
 import { allOf, integer, join, sql, type Sql } from '../../database/sql'
@@ -18,14 +18,31 @@ type NestedEdits = NonNullable<Edits['nested']>[number]
 
 /** Saves a form's nested records, each through all the steps of its own resource. */
 export async function writeNested({ writing, records }: Batch): Promise<void> {
-  for (const { key, request } of records)
-    for (const edits of request.nested ?? []) await writeChildren(writing, key, edits)
+  const refusals: Refusal[] = []
+  try {
+    for (const { key, request } of records)
+      for (const edits of request.nested ?? []) await writeChildren(writing, key, edits, refusals)
+  } catch (error) {
+    // A refusal by PostgreSQL has ended the transaction, and with it the search for more.
+    if (refusals.length === 0 || Refusal.from(error).kind === 'connection') throw error
+  }
+  const [first] = refusals
+  if (!first) return
+  const { kind } = refusals.find(isStale) ?? first
+  const message = [...new Set(refusals.map((one) => one.message))].join(' ')
+  throw new Refusal(
+    kind,
+    message,
+    refusals.flatMap(({ problems }) => problems),
+  )
 }
 
+/** Carries on past a refused record, so that a form shows all its problems at once. */
 async function writeChildren(
   writing: Writing,
   key: Key,
   { relation: name, records }: NestedEdits,
+  refusals: Refusal[],
 ): Promise<void> {
   const relation = findRelation(writing.resource, name)
   const seen = findRelation(writing.seen, name)
@@ -40,7 +57,7 @@ async function writeChildren(
     const change: RecordChange = !record.key
       ? { operation: 'create', changes: record.changes, given: parent }
       : record.remove
-        ? { operation: 'delete', key: record.key, changes: [] }
+        ? { operation: 'delete', key: record.key, changes: record.changes }
         : { operation: 'update', key: record.key, changes: record.changes }
     try {
       if (record.key) await expectChild(writing, key, relation, record.key)
@@ -48,11 +65,10 @@ async function writeChildren(
     } catch (error) {
       if (isFatal(error)) throw error
       const { kind, message, problems } = Refusal.from(error)
-      throw new Refusal(
-        kind,
-        message,
-        problems.map((problem) => ({ ...problem, within: { relation: name, index } })),
-      )
+      const placed = problems.map((problem) => ({ ...problem, within: { relation: name, index } }))
+      refusals.push(new Refusal(kind, message, placed))
+      // With no field to stand beside, it would be hidden among the others.
+      if (problems.length === 0) throw error
     }
   }
 }

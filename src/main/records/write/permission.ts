@@ -32,7 +32,7 @@ export async function checkPermission({ writing, operation, records }: Batch): P
     if (refusal && !(refusal.isLogins && isLinksOnly(request))) throw refusal.why
     for (const { relation } of request.links ?? []) findRelation(seen, relation)
     for (const { relation } of request.nested ?? []) findRelation(seen, relation)
-    record.typed = accept(request.changes)
+    record.typed = operation === 'delete' ? [] : accept(request.changes)
     record.changes = withChanges(withChanges(presets, record.typed), request.given)
   })
 }

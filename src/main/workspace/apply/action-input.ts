@@ -7,6 +7,7 @@ import { wholeOf } from '../guard'
 import { labelOf } from '../labels'
 import { findField, findResource } from '../lookup'
 import type { FieldModel, RelationModel, ResourceModel } from '../model'
+import { isUserReference, userValues } from '../user'
 import { defineField } from './fields'
 import { giveDefault, looseField } from './loose-field'
 import { presentRelation } from './relations'
@@ -86,7 +87,7 @@ export function inputFormOf(
     if (relation) form.relations.push(relation)
 
     const fallback = options.default ?? (field.type === 'boolean' && !isOwn ? false : undefined)
-    if (fallback !== undefined) giveDefault(field, fallback)
+    if (fallback !== undefined) giveInputDefault(resource, field, fallback)
     if (options.required === true)
       Object.assign(field, { nullable: false, required: !field.default })
     if (options.required === false) field.required = false
@@ -196,4 +197,20 @@ export function settableField(resource: ResourceModel, name: string): FieldModel
     mistake(`${name} is a key or is computed, so an action cannot set it.`)
   if (field.behaviour.isState) mistake(`${name} is the state, which only an event's "to" changes.`)
   return field
+}
+
+function giveInputDefault(
+  resource: ResourceModel,
+  field: FieldModel,
+  fallback: string | number | boolean,
+): void {
+  const text = String(fallback)
+  if (text.startsWith('$record.')) {
+    const { name, type } = findField(wholeOf(resource), text.slice('$record.'.length))
+    if (type === 'password') mistake(`${name} is masked, so it cannot be a default.`)
+    field.startsFrom = name
+  } else if (isUserReference(text)) {
+    const [value] = userValues(resource.behaviour.user, text)
+    if (value !== undefined) giveDefault(field, value)
+  } else giveDefault(field, fallback)
 }

@@ -1,6 +1,7 @@
 import { LIMITS } from '@shared/limits'
-import type { FieldDefault, FieldType } from '@shared/resource'
+import type { FieldDefault, FieldType, ValueShape } from '@shared/resource'
 import type { Column, Table } from '../../database/catalog/catalog'
+import type { ColumnType } from '../../database/catalog/column-type'
 import { allowedValues, literalOf } from '../../database/catalog/expressions'
 import { labelOf, snakeCase } from '../labels'
 import type { FieldModel } from '../model'
@@ -61,6 +62,7 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     maxLength,
     decimalMark: column.type.decimalMark,
     zoned: name === 'timestamptz',
+    item: itemOf(column.type),
     sortable:
       ordered && kind !== 'composite' && type !== 'password' && (type !== 'binary' || joined),
     creatable: column.insertable && !computed,
@@ -68,6 +70,23 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     column,
     large,
     behaviour: {},
+  }
+}
+
+/** What the built-in ranges and multiranges are of, by the start of their names. */
+const RANGE_BOUNDS = new Map(Object.entries({ date: 'date', ts: 'timestamp', tstz: 'timestamptz' }))
+
+function itemOf({ element, name, schema }: ColumnType): ValueShape | undefined {
+  const bound =
+    schema === 'pg_catalog' && RANGE_BOUNDS.get(/^(.*?)(multi)?range$/.exec(name)?.[1] ?? '')
+  const databaseType = element?.name ?? bound
+  if (!databaseType) return undefined
+  return {
+    type: BUILT_IN_TYPES.get(databaseType) ?? 'other',
+    databaseType,
+    zoned: databaseType === 'timestamptz',
+    decimalMark: element?.decimalMark,
+    item: element && itemOf(element),
   }
 }
 

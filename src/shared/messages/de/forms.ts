@@ -135,8 +135,6 @@ export const FORMS: Record<string, string> = {
   'There is no preview of this file.': 'Für diese Datei gibt es keine Vorschau.',
   'This is only the start of the file.': 'Dies ist nur der Anfang der Datei.',
   'This field holds one file.': 'Dieses Feld fasst eine Datei.',
-  'A file is still being uploaded. Wait for it, or cancel it.':
-    'Eine Datei wird noch hochgeladen. Warten Sie darauf oder brechen Sie es ab.',
   'There is nothing to fill in. Saving creates the record.':
     'Es gibt nichts auszufüllen. Speichern legt den Datensatz an.',
   'These fields are no longer there. Copy what you typed if you need it.':
@@ -152,4 +150,20 @@ export const FORMS: Record<string, string> = {
     'Die alte Datei wird gelöscht. Das lässt sich nicht rückgängig machen.',
   'Saving deletes the files that you have removed or replaced.':
     'Beim Speichern werden die entfernten und ersetzten Dateien gelöscht.',
+  '“{text}” is not one of the choices.': '„{text}“ steht nicht zur Auswahl.',
+  '{name} was not attached. {why}': '{name} wurde nicht angehängt. {why}',
+  'Saved {name}, but not yet what you have typed since.':
+    '{name} ist gespeichert, aber noch nicht, was Sie seitdem eingegeben haben.',
+  'Several records match “{text}”. Choose one.':
+    'Mehrere Datensätze passen zu „{text}“. Wählen Sie einen.',
+  'Nothing matches “{text}”.': 'Zu „{text}“ passt nichts.',
+  'needs a unit, as in 5 days or 90 minutes': 'braucht eine Einheit, etwa 5 days oder 90 minutes',
+  'must have an offset such as +02:00 in place of "{zone}"':
+    'braucht statt „{zone}“ eine Abweichung wie +02:00',
+  'The clocks repeat this time. This is the first; add {offset} for the second.':
+    'Diese Uhrzeit gibt es wegen der Zeitumstellung zweimal. Dies ist die erste; für die zweite hängen Sie {offset} an.',
+  'The clocks skip this time, so it is read as {later}.':
+    'Diese Uhrzeit fällt wegen der Zeitumstellung aus und wird als {later} gelesen.',
+  'Read as {value}.': 'Gelesen als {value}.',
+  'must be a time, written as 14:30': 'muss eine Uhrzeit sein, geschrieben wie 14:30',
 }

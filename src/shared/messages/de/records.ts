@@ -247,8 +247,6 @@ export const RECORDS: Record<string, string> = {
     'Die Datenbank legt außerdem {records} an; das bleibt beim Rückgängigmachen bestehen.',
   'The database also changes {records}, which undo may not change back.':
     'Die Datenbank ändert außerdem {records}; das wird vielleicht nicht rückgängig gemacht.',
-  'It is now “{value}”. Run it again to replace that.':
-    'Jetzt steht dort „{value}“. Führen Sie es erneut aus, um das zu ersetzen.',
   'Before and after, for the first {count}': 'Vorher und nachher, für die ersten {count}',
   'Before and after': 'Vorher und nachher',
   'This does more than you were shown': 'Das bewirkt mehr, als Ihnen gezeigt wurde',

@@ -133,8 +133,6 @@ export const SCREENS: Record<string, string> = {
   'Created {name}.': '{name} wurde angelegt.',
   'Saved {name}.': '{name} wurde gespeichert.',
   Edit: 'Bearbeiten',
-  'Someone else changed this to “{value}”. Save again to replace that.':
-    'Jemand anderes hat dies in „{value}“ geändert. Speichern Sie erneut, um das zu ersetzen.',
   Columns: 'Spalten',
   'Find a column': 'Spalte finden',
   'Use the default columns': 'Standardspalten verwenden',

@@ -1,0 +1,80 @@
+import { t } from '../language'
+import { isNumeric, type FieldType, type ValueShape } from '../resource'
+import { date, time, timestamp } from './moments'
+import { decimal, decimalMarkOf, integer } from './numbers'
+import type { Reader, Reading, Typist } from './reading'
+
+/** The one reader of what people type or paste: in forms, filters, searches, array items and action inputs. */
+
+export { decimalMarkOf }
+export type { Reading, Typist }
+
+/** An item of an array or a bound of a range, quoted or bare. An array's own bounds are passed over. */
+const ITEM = /^(?:\[-?\d+:-?\d+\])+=|"((?:[^"\\]|\\.)*)"|[^{}[\](),"]+/g
+
+/** Arrays and ranges as text. Commas separate their items, so only days and times are read the typist's way. */
+const compound: Reader = {
+  read(text, { item }, typist) {
+    if (!item || isNumeric(item) || !readerFor(item)) return { value: text }
+    const [problems, notes]: [string[], string[]] = [[], []]
+    const value = text.replace(ITEM, (whole, quoted?: string) => {
+      if (/^\s*(null|empty)?\s*$|=$/i.test(whole)) return whole
+      const reading = readTyped(item, quoted?.replace(/\\(.)/g, '$1') ?? whole, typist)
+      if ('problem' in reading) return (problems.push(reading.problem), whole)
+      if (reading.note) notes.push(reading.note)
+      return `"${reading.value.replace(/["\\]/g, '\\$&')}"`
+    })
+    const [problem] = problems
+    return problem
+      ? { problem: t('has an item that {problem}', { problem }) }
+      : { value, note: notes[0] }
+  },
+}
+
+/** PostgreSQL takes a number with no unit for seconds. */
+const interval: Reader = {
+  read: (text) =>
+    /^[+-]?[\d.,]*[1-9][\d.,]*$/.test(text)
+      ? { problem: t('needs a unit, as in 5 days or 90 minutes') }
+      : { value: text },
+}
+
+const trimmed: Reader = { read: (value) => ({ value }) }
+
+/** Text of the other types is the value itself. */
+const READERS: Partial<Record<FieldType, Reader>> = {
+  ...{ integer, decimal, date, time, timestamp },
+  money: decimal,
+  uuid: trimmed,
+}
+
+function readerFor({ type, item, databaseType }: ValueShape): Reader | undefined {
+  if (item) return compound
+  return type === 'other' && /^interval\b/.test(databaseType) ? interval : READERS[type]
+}
+
+/** Gives one value, or a message. Nothing at all is the empty text, whose meaning is the form's affair. */
+export function readTyped(shape: ValueShape, text: string, typist: Typist): Reading {
+  const reader = readerFor(shape)
+  if (!reader) return { value: text }
+  return text.trim() === '' ? { value: '' } : reader.read(text.trim(), shape, typist)
+}
+
+/** The same for a filter, where a day with no time stays that whole day. */
+export function readOperand(shape: ValueShape, text: string, typist: Typist): Reading {
+  const isDay = shape.type === 'timestamp' && !/^\s*(now|jetzt)\s*$/i.test(text)
+  const day = isDay ? readTyped({ ...shape, type: 'date' }, text, typist) : undefined
+  return day && 'value' in day ? day : readTyped(shape, text, typist)
+}
+
+/** A stored value as the user would type it. */
+export function spellValue(shape: ValueShape, value: string, typist: Typist): string {
+  return readerFor(shape)?.spell?.(value, shape, typist) ?? value
+}
+
+/** A list of values: a spreadsheet's column or row, or numbers on one line. */
+export function splitTyped(shape: ValueShape, text: string, { locale }: Typist): string[] {
+  const inLine = decimalMarkOf(locale) === ',' ? /,?[;\s]+/ : /[,;\s]+/
+  const isCells = /[\t\r\n]/.test(text) || !(isNumeric(shape) || shape.type === 'uuid')
+  return text.split(isCells ? /[\t\r\n]+/ : inLine).flatMap((part) => part.trim() || [])
+}
