@@ -155,7 +155,7 @@ describe.each(HOSTS.filter(({ available }) => available))(
     })
 
     test('a PDF draws a JPEG 2000 picture, and Japanese text in a font that it lacks', async () => {
-      await db.sql.run(`insert into items (id, name) values (90, 'Scans')`)
+      await db.sql.run(`insert into items (id, name) values (90, 'Item 90')`)
       await record(90)
       const names = ['jpx.pdf', 'cjk.pdf']
       await add('Files', ...names.map((name) => join(import.meta.dirname, '../fixtures', name)))

@@ -20,6 +20,7 @@ const SCHEMA = `
 const WORKSPACE = `
 resources:
   people: { fields: { name: { inline: true }, photos: { attachment: { many: true } } } }
+  site: { table: backdesk.settings, settings: { fields: { motto: { type: string }, size: { options: [a1, a2, a3, a4, a5, a6, a7, b1, b2] } } } }
   orders: { fields: { lines: { nested: true } } }
   lines: { fields: { product: { carry: { price: price } } } }`
 
@@ -89,6 +90,7 @@ describe.each(oneHost('browser'))('hasty typing in Berlin, in the $host host', (
     await app.input('Person').fill('ann')
     await page.keyboard.press('Tab')
     await app.button('Save').click()
+    await see(page).not.toHaveURL(/edit/)
     await stored('person_id').toBe('1')
   })
 
@@ -190,6 +192,42 @@ describe.each(oneHost('browser'))('hasty typing in Berlin, in the $host host', (
     expect(
       await sql.value(`select string_agg(filename, ' ' order by position) from backdesk.files`),
     ).toBe('red.png green.png')
+  })
+
+  test('a record’s activity follows its files, and an upload that fails after the user left is reported', async () => {
+    const attach = (name) =>
+      page.locator('input[type=file]').last().setInputFiles(fileWith(RED, name))
+    await app.visit('/record?resource=people&key=2')
+    const activity = page.getByRole('region', { name: 'Activity' })
+    await see(activity).toContainText('Nothing has been changed')
+    await attach('first.png')
+    await see(activity).toContainText('Edited')
+
+    const held = []
+    await page.route('**/files/upload*', (route) => held.push(route))
+    await attach('late.png')
+    await expect.poll(() => held.length).toBe(1)
+    await app.goTo('Products')
+    await sql.run(`update orders set person_id = null; update people set id = 4 where id = 2`)
+    await page.unroute('**/files/upload*')
+    await see(notice('late.png was not attached.')).toBeVisible()
+    await notice('late.png').getByRole('button').click()
+  })
+
+  test('a setting’s conflict is the same question, and Discard then shows what is stored', async () => {
+    await app.visit('/list?resource=site')
+    await app.input('Size').fill('b2')
+    await page.keyboard.press('ControlOrMeta+s')
+    await expect
+      .poll(() => sql.value(`select value from backdesk.settings where key = 'size'`))
+      .toBe('"b2"')
+    await app.input('Motto').fill('Mine')
+    await sql.run(`insert into backdesk.settings (key, value) values ('motto', '"Theirs first"')`)
+    await app.button('Save').dblclick()
+    await see(app.dialog.getByRole('radiogroup')).toContainText(/Theirs first.*Mine/)
+    await app.button('Back to the form').click()
+    await app.button('Discard changes').click()
+    await see(app.input('Motto')).toHaveValue('Theirs first')
   })
 
   test('a pasted column is a list of values', async () => {
