@@ -24,6 +24,36 @@ export const CA_FILE_SIZE = 1_000_000
 
 const PORT = { error: () => t('A port is a whole number from 1 to 65535.') }
 
+const tlsVersionSchema = z.enum(['TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3'])
+const METHOD = '(password|md5|scram-sha-256|gss|sspi|oauth|none)'
+
+/** What a server must be or do to be logged in to, under libpq's names and with its meanings. */
+export const demandsSchema = z
+  .strictObject({
+    channel_binding: z.enum(['disable', 'prefer', 'require']),
+    require_auth: z
+      .string()
+      .regex(new RegExp(`^(${METHOD}(,${METHOD})*|!${METHOD}(,!${METHOD})*)?$`), {
+        error: () =>
+          t(
+            'require_auth lists methods such as scram-sha-256, either all with a ! or all without.',
+          ),
+      }),
+    target_session_attrs: z.enum([
+      'any',
+      'read-write',
+      'read-only',
+      'primary',
+      'standby',
+      'prefer-standby',
+    ]),
+    sslnegotiation: z.enum(['postgres', 'direct']),
+    ssl_min_protocol_version: tlsVersionSchema,
+    ssl_max_protocol_version: tlsVersionSchema,
+  })
+  .partial()
+export type Demands = z.infer<typeof demandsSchema>
+
 /** Where a database is and who logs in. The password is kept apart. */
 export const addressSchema = z.object({
   host: nameSchema(() => t('Enter the host.')),
@@ -37,6 +67,7 @@ export const addressSchema = z.object({
   }),
   /** libpq's `options`, which some hosted services use to pick an endpoint. */
   options: z.string().max(1000).optional(),
+  demands: demandsSchema.optional(),
 })
 export type Address = z.infer<typeof addressSchema>
 

@@ -160,7 +160,7 @@ describe('URLs', () => {
     'mysql://u:sesame@h/d',
     'postgres://u:sesame/x@h/d',
     'postgres://u:sesame%@h/d',
-    'postgres://u:sesame@a,b/d',
+    'postgres://u:sesame@a,b/d?port=1,2,3',
     'postgres://u:sesame@h/d?sslmode=yes',
   ])('%s is refused without being repeated', (url) =>
     expect(() => parseConnectionUrl(url)).toThrow(/^(?!.*sesame).*(URL|port|sslmode)/),

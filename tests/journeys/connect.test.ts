@@ -55,6 +55,29 @@ describe.each(HOSTS.filter(({ available }) => available))(
       await app.close()
     })
 
+    test('a pasted URL is taken whole, or nothing runs', async () => {
+      const db = await createDatabase(SCHEMA)
+      const app = await openWindow(host)
+      const paste = (query) =>
+        app.input('Paste a URL').fill(`psql '${urlOf(db.name, { port: setup.directPort, query })}'`)
+      await app.page.getByRole('button', { name: /^Connect/ }).click()
+      await paste('sslmode=require&channel_binding=require')
+      await see(app.dialog.getByText('Also applies: channel_binding=require')).toBeVisible()
+      await app.button('Test').click()
+      await see(app.dialog.getByRole('status')).toContainText('with TLS')
+      for (const [query, problem] of [
+        ['sslMode=verify-full', /Did you mean sslmode/],
+        ['service=shop', /For service/],
+        ['sslmode=require&sslrootcert=ca.pem&channel_binding=require', /names a CA file/],
+      ]) {
+        await paste(query)
+        await app.button('Test').click()
+        await see(app.input('Paste a URL')).toHaveAccessibleDescription(problem)
+        await see(app.dialog.getByText('Correct the pasted URL first')).toBeVisible()
+      }
+      await app.close()
+    })
+
     test('a failure at launch is shown, and a profile with no password asks for it', async () => {
       const db = await createDatabase(SCHEMA)
       const app = await openWindow(host, ['--url', urlOf('nope'), '--read-only'])

@@ -22,6 +22,7 @@ export async function schemaStatus(run: Run): Promise<SchemaStatus> {
 export async function installSchema(login: Login, signInLogins: string[]): Promise<string[]> {
   const database = await Database.open(login, false)
   try {
+    await database.read(expectRecentServer)
     const ran = await migrate(database.config).catch(async (error: unknown) => {
       if (codeOf(error) !== '42501')
         throw new Refusal(
@@ -40,6 +41,19 @@ export async function installSchema(login: Login, signInLogins: string[]): Promi
   } finally {
     await database.close()
   }
+}
+
+async function expectRecentServer(run: Run): Promise<void> {
+  const { rows } = await run(sql`select current_setting('server_version_num')::int / 10000`)
+  const version = Number(rows[0]?.[0])
+  if (version < 14)
+    throw new Refusal(
+      'failed',
+      t(
+        'Nothing was changed. Backdesk’s own tables need PostgreSQL 14 or later, and this server runs {version}.',
+        { version },
+      ),
+    )
 }
 
 /** Once they exist, only their own owner can change them, who need not be the database's. */

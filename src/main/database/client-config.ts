@@ -1,11 +1,13 @@
 import { X509Certificate } from 'node:crypto'
+import { isIP } from 'node:net'
+import type { Duplex } from 'node:stream'
 import type { ConnectionOptions } from 'node:tls'
-import type pg from 'pg'
 import { LIMITS } from '@shared/limits'
 import type { Address } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
 import { t } from '@shared/language'
-import type { Duplex } from 'node:stream'
+import { systemAuthorities } from './authorities'
+import type { GuardedConfig } from './guarded-client'
 
 export interface RouteSocket extends Duplex {
   connect(port: number, host: string): unknown
@@ -42,12 +44,16 @@ export interface Login {
   /** In place of the server's. */
   searchPath?: string[]
   route?: Route
-  clientCertificate?: { cert: string; key: string }
+  clientCertificate?: { cert: string; key: string; passphrase?: string }
+  /** The name on the server's certificate, where that is not the address's host. */
+  serverName?: string
+  /** Certificate revocation lists, as PEM. */
+  revoked?: string
 }
 
 /** The configurations to try, in order: `prefer` and `allow` have a second choice. */
-export function clientConfigs(login: Login): pg.ClientConfig[] {
-  const { host, port, database, user, options } = login.address
+export function clientConfigs(login: Login): GuardedConfig[] {
+  const { host, port, database, user, options, demands } = login.address
   const { route } = login
   return tlsChoices(login).map((ssl) => ({
     host,
@@ -56,6 +62,10 @@ export function clientConfigs(login: Login): pg.ClientConfig[] {
     user,
     options,
     ssl,
+    demands,
+    enableChannelBinding: Boolean(ssl) && (demands?.channel_binding ?? 'disable') !== 'disable',
+    // Always given, or pg would take it from the environment.
+    sslnegotiation: (ssl && demands?.sslnegotiation) || 'postgres',
     password: () => requirePassword(login),
     application_name: 'Backdesk',
     keepAlive: true,
@@ -76,8 +86,14 @@ async function requirePassword({ address, password, isProbe }: Login): Promise<s
 }
 
 /** libpq's meanings: a CA file, once given, is checked in every mode that encrypts. */
-function tlsChoices({ address, clientCertificate }: Login): (ConnectionOptions | false)[] {
-  const { mode, ca } = address.tls
+function tlsChoices(login: Login): (ConnectionOptions | false)[] {
+  const { address, clientCertificate, serverName, revoked } = login
+  const {
+    tls: { mode, ca },
+    demands,
+  } = address
+  if (demands?.sslnegotiation === 'direct' && !/^(require|verify)/.test(mode))
+    throw new Refusal('connection', t('sslnegotiation=direct needs TLS mode require or stronger.'))
   if (mode === 'disable' || address.host.startsWith('/')) return [false]
   if (ca) checkCertificate(ca)
   if (mode === 'verify-ca' && !ca) {
@@ -89,12 +105,23 @@ function tlsChoices({ address, clientCertificate }: Login): (ConnectionOptions |
 
   const encrypted: ConnectionOptions = {
     ...clientCertificate,
-    ca: ca?.pem,
+    ...(serverName && { host: serverName, servername: isIP(serverName) ? undefined : serverName }),
+    ca: ca?.pem ?? (mode === 'verify-full' ? systemAuthorities() : undefined),
+    crl: revoked === undefined ? undefined : revocationLists(revoked),
+    minVersion: demands?.ssl_min_protocol_version,
+    maxVersion: demands?.ssl_max_protocol_version,
     rejectUnauthorized: mode === 'verify-full' || ca !== undefined,
     ...(mode !== 'verify-full' && { checkServerIdentity: () => undefined }),
   }
   if (mode === 'prefer') return [encrypted, false]
   return mode === 'allow' ? [false, encrypted] : [encrypted]
+}
+
+/** Node reads only the first list of a text. */
+function revocationLists(pem: string): string[] {
+  const lists = pem.match(/-----BEGIN X509 CRL-----[^-]*-----END X509 CRL-----/g)
+  if (lists) return lists
+  throw new Refusal('connection', t('The sslcrl file holds no revocation list in PEM format.'))
 }
 
 function checkCertificate({ name, pem }: { name: string; pem: string }): void {

@@ -2,8 +2,18 @@ import pg from 'pg'
 import { t } from '@shared/language'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
 import { clientConfigs, type Login, timeoutsOf } from './client-config'
+import { GuardedClient } from './guarded-client'
 
 const NO_TLS = /does not support SSL/
+const NO_ANSWER =
+  /^(ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENOENT|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|EADDRNOTAVAIL)$/
+
+/** This server is down or of the wrong kind, so another may do. */
+export class Unavailable extends Refusal {
+  constructor(message: string) {
+    super('connection', message)
+  }
+}
 
 /** Logs in once, and returns the configuration that the server accepted. */
 export async function negotiate(login: Login): Promise<pg.ClientConfig> {
@@ -23,11 +33,12 @@ export async function negotiate(login: Login): Promise<pg.ClientConfig> {
 async function firstAccepted(login: Login): Promise<pg.ClientConfig> {
   const failures: unknown[] = []
   for (const config of clientConfigs(login)) {
-    const client = new pg.Client(config)
+    const client = new GuardedClient(config)
     // A failure is reported by connect(); without a listener it would also end the process.
     client.on('error', () => undefined)
     try {
       await client.connect()
+      await expectWantedKind(client, login)
       return config
     } catch (error) {
       const isAnswer = error instanceof pg.DatabaseError || Refusal.from(error).kind === 'password'
@@ -49,6 +60,24 @@ async function firstAccepted(login: Login): Promise<pg.ClientConfig> {
   )
 }
 
+async function expectWantedKind(client: pg.Client, { address }: Login): Promise<void> {
+  const wanted = address.demands?.target_session_attrs ?? 'any'
+  if (wanted === 'any' || wanted === 'prefer-standby') return
+  const { rows } = await client.query<string[]>({
+    text: `select case when pg_catalog.pg_is_in_recovery() then 'standby' else 'primary' end,
+      case pg_catalog.current_setting('transaction_read_only') when 'on' then 'read-only' else 'read-write' end`,
+    rowMode: 'array',
+  })
+  if (!rows.flat().includes(wanted))
+    throw new Unavailable(
+      t('The server at {host} on port {port} does not meet target_session_attrs={wanted}.', {
+        host: address.host,
+        port: String(address.port),
+        wanted,
+      }),
+    )
+}
+
 /** Names the cause: the host, TLS, the password or the database. */
 export function explainConnectFailure(error: unknown, login: Login): Refusal {
   if (error instanceof Refusal) return error
@@ -56,7 +85,11 @@ export function explainConnectFailure(error: unknown, login: Login): Refusal {
   const message = messageOf(error)
 
   if (!(error instanceof pg.DatabaseError)) {
-    return new Refusal('connection', explainLinkFailure(codeOf(error) ?? '', message, login))
+    const code = codeOf(error) ?? ''
+    const reason = explainLinkFailure(code, message, login)
+    return NO_ANSWER.test(code) || /timeout/.test(message)
+      ? new Unavailable(reason)
+      : new Refusal('connection', reason)
   }
   if (error.code === '28P01' || /authentication failed/i.test(message)) {
     if (/certificate/i.test(message))
@@ -80,7 +113,7 @@ export function explainConnectFailure(error: unknown, login: Login): Refusal {
     )
   }
   if (error.code === '57P03')
-    return new Refusal('connection', t('The database is starting or stopping. Try again shortly.'))
+    return new Unavailable(t('The database is starting or stopping. Try again shortly.'))
   if (error.code === '3D000') {
     return new Refusal(
       'connection',
@@ -125,10 +158,11 @@ function explainLinkFailure(code: string, message: string, login: Login): string
   if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
     return t(
       'The server\'s TLS certificate is not made out to "{host}". Connect by the name on the certificate.',
-      { host },
+      { host: login.serverName ?? host },
     )
   }
   if (code === 'CERT_HAS_EXPIRED') return t("The server's TLS certificate has expired.")
+  if (code === 'CERT_REVOKED') return t('The server’s TLS certificate has been revoked.')
   if (/CERT|SIGNATURE/.test(code)) {
     return t(
       "The server's TLS certificate is not trusted ({message}). Give the CA file that signed it.",

@@ -47,8 +47,10 @@ export class Database {
     this.writableUntil = readOnly ? 0 : Infinity
     this.pool = new Pool(config, login, { most: 3, kept: 1 })
     this.figures = new Pool(config, login, { most: 2, kept: 0 })
+    const demands = { ...address.demands, target_session_attrs: undefined }
     this.replica =
-      replica && new Replica(this.figures, { ...login, address: { ...address, ...replica } })
+      replica &&
+      new Replica(this.figures, { ...login, address: { ...address, ...replica, demands } })
   }
 
   get readOnly(): boolean {

@@ -1,5 +1,6 @@
-import type pg from 'pg'
+import pg from 'pg'
 import { MIGRATIONS } from '../../../migrations'
+import { GuardedClient } from './guarded-client'
 
 /** Any number will do, as long as every desk uses the same one. */
 const LOCK = 0x6261636b
@@ -12,6 +13,8 @@ export async function migrate(config: pg.ClientConfig): Promise<string[]> {
     connection: { ...config, types: undefined },
     pool: { min: 0, max: 1 },
   })
+  // knex makes its own connection, which must be held to the same demands.
+  Object.assign(database.client, { driver: { ...pg, Client: GuardedClient } })
   try {
     return await database.transaction(async (transaction) => {
       await transaction.raw(

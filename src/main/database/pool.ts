@@ -3,6 +3,7 @@ import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import type { Login } from './client-config'
 import { explainConnectFailure } from './connect'
+import { GuardedClient } from './guarded-client'
 import { LinkError } from './statement-error'
 import { Transaction, type Run } from './transaction'
 
@@ -22,7 +23,7 @@ export class Pool {
     { most, kept }: { most: number; kept: number },
   ) {
     // The connect time-out goes to the client alone: in the pool it would also limit the queue.
-    class Client extends pg.Client {
+    class Client extends GuardedClient {
       constructor() {
         super({ ...config, pipeline: true })
         // The statements in flight report a lost link; unheard, it would also end the process.

@@ -12,6 +12,7 @@ export async function reachServer(login: Login): Promise<void> {
   const client = new pg.Client({
     ...{ host, port, user, database },
     ssl: false,
+    sslnegotiation: 'postgres',
     // No secret is sent on a link that has no TLS.
     password: () => Promise.reject(asked),
     connectionTimeoutMillis: timeoutsOf(login).connectSeconds * 1000,

@@ -8,12 +8,13 @@ import type { FileHost } from '../attachments/hand-over'
 import { trustedClaims } from '../auth/claims'
 import type { Outside } from '../auth/provider'
 import { SignIn } from '../auth/sign-in'
+import { chooseServer } from '../database/choose-server'
 import type { Login } from '../database/client-config'
 import type { StorageOptions } from '../profiles/format'
 import { fromPgpass } from '../profiles/passwords'
 import { loginFromProfile } from '../profiles/profile-login'
 import type { Profiles } from '../profiles/profiles'
-import { loginFromUrl } from '../profiles/url-login'
+import { completedUrl, loginsFromUrl } from '../profiles/url-login'
 import { builtIn } from '../workspace/load'
 import type { Opened } from './connection'
 import type { WorkspaceChoice } from './workspace-source'
@@ -93,7 +94,8 @@ export class Destinations {
 
     await this.profiles.expectAllowed(target.kind)
     if (target.kind === 'url') {
-      const login = this.asking(loginFromUrl(target.url))
+      const logins = loginsFromUrl(completedUrl(target.url))
+      const login = await chooseServer(logins.map((one) => this.asking(one)))
       const description = {
         name: login.address.database,
         address: describeAddress(login.address),

@@ -1,13 +1,19 @@
 import { execFile } from 'node:child_process'
+import { createReadStream } from 'node:fs'
+import { stat } from 'node:fs/promises'
 import pgpass from 'pgpass'
+import passFile from 'pgpass/lib/helper.js'
 import { t } from '@shared/language'
 import type { Address } from '@shared/profile'
 import { codeOf, Refusal } from '@shared/refusal'
 import { shortened } from '@shared/wording'
 
-/** From ~/.pgpass or PGPASSFILE. Like libpq, it ignores a file that others can read. */
-export function fromPgpass(address: Address): Promise<string | undefined> {
-  return new Promise((resolve) => pgpass(address, resolve))
+/** From `file`, PGPASSFILE or ~/.pgpass. Like libpq, it ignores a file that others can read. */
+export async function fromPgpass(address: Address, file?: string): Promise<string | undefined> {
+  if (!file) return new Promise((resolve) => pgpass(address, resolve))
+  const stats = await stat(file).catch(() => undefined)
+  if (!stats || !passFile.usePgPass(stats, file)) return undefined
+  return new Promise((resolve) => passFile.getPassword(address, createReadStream(file), resolve))
 }
 
 /** Runs for each new connection, since a cloud's token expires. There is no shell, and its output is never shown. */

@@ -23,11 +23,11 @@ export function loginFromProfile(
   profile: FoundProfile,
   secrets: Secrets,
 ): Login & { account: string } {
-  const { host, port, database, options, tls, ssh, timeouts } = profile
+  const { host, port, database, options, demands, tls, ssh, timeouts } = profile
   const { connectSeconds = LIMITS.connectSeconds } = timeouts ?? {}
   const user = filledIn(profile.user, secrets.claims)
   const ca = tls.caFile ? { name: tls.caFile, pem: readTlsFile(tls.caFile) } : tls.ca
-  const address = { host, port, database, user, options, tls: { mode: tls.mode, ca } }
+  const address = { host, port, database, user, options, demands, tls: { mode: tls.mode, ca } }
   const from = profile.password?.from
   const account = accountOf({ ...profile, user })
 

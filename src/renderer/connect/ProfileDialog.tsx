@@ -11,7 +11,7 @@ import {
   type TextInputProps,
 } from '@mantine/core'
 import { IconCircleCheck } from '@tabler/icons-react'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { t } from '@shared/language'
 import { environmentSchema, type Profile } from '@shared/profile'
 import { ENVIRONMENTS } from '../app/environment'
@@ -19,6 +19,7 @@ import { Dialog, DialogButtons } from '../page/Dialog'
 import { revealInDialog } from '../page/reveal'
 import { Problem } from '../page/States'
 import { TlsFields } from './TlsFields'
+import { UrlSettings } from './UrlSettings'
 import { useProfileForm } from './use-profile-form'
 
 export function ProfileDialog({
@@ -29,8 +30,7 @@ export function ProfileDialog({
   onClose: () => void
 }): ReactNode {
   const form = useProfileForm(profile, onClose)
-  const { values, change, run, running, failure } = form
-  const [url, setUrl] = useState<{ text: string; problem?: string }>({ text: '' })
+  const { values, change, run, running, failure, url } = form
   const text = (name: 'name' | 'host' | 'port' | 'database' | 'user'): TextInputProps => ({
     value: values[name],
     error: form.problemOn(name),
@@ -60,14 +60,8 @@ export function ProfileDialog({
           autoComplete="off"
           value={url.text}
           error={url.problem}
-          onChange={({ target }) =>
-            setUrl({
-              text: target.value,
-              problem: target.value ? form.readUrl(target.value) : undefined,
-            })
-          }
-          // The URL may hold a password, which should not stay on screen.
-          onBlur={() => setUrl({ ...url, text: url.problem ? url.text : '' })}
+          onChange={({ target }) => form.readUrl(target.value)}
+          onBlur={form.hideUrl}
         />
         <Divider label={t('or fill in the details')} />
         <Group align="flex-start" gap="sm">
@@ -86,6 +80,7 @@ export function ProfileDialog({
           />
         </Group>
         <TlsFields tls={values.tls} onChange={(tls) => change({ tls })} />
+        <UrlSettings values={values} onChange={change} />
         <Group align="flex-start" gap="sm" grow>
           <TextInput
             label={t('Profile name')}

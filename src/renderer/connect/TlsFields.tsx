@@ -36,7 +36,7 @@ export function TlsFields({
     const certificates =
       pem.match(/-----BEGIN CERTIFICATE-----[^-]*-----END CERTIFICATE-----/g) ?? []
     onChange({
-      mode: tls.mode,
+      ...tls,
       ca: file && isCertificate ? { name: file.name, pem: certificates.join('\n') } : undefined,
     })
   }

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
-import { parseConnectionUrl } from '@shared/connection-url'
+import { expectFitForProfile, parseConnectionUrl } from '@shared/connection-url'
 import type { Profile } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { call } from '../api/call'
@@ -18,8 +18,12 @@ type Action = 'test' | 'save' | 'connect'
 export interface ProfileForm {
   values: ProfileValues
   change(values: Partial<ProfileValues>): void
-  /** Fills the fields in from a URL, and returns what is wrong with it or still to do. */
-  readUrl(url: string): string | undefined
+  /** The pasted URL, and what is wrong with it or still to do. Nothing runs while there is a problem. */
+  url: { text: string; problem?: string }
+  /** Fills the fields in from it. */
+  readUrl(url: string): void
+  /** It may hold a password, which should not stay on screen. */
+  hideUrl(): void
   run(action: Action): void
   running: Action | undefined
   /** What a test found. */
@@ -46,9 +50,20 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
     password: '',
   })
 
+  const [url, setUrl] = useState<{ text: string; problem?: string; namesCa?: boolean }>({
+    text: '',
+  })
+  const problem =
+    url.problem ??
+    (url.namesCa && !values.tls.ca
+      ? t('The URL names a CA file. Choose that file below.')
+      : undefined)
+
   const action = useMutation({
     gcTime: 0,
     mutationFn: async (kind: Action): Promise<string | undefined> => {
+      // The fields are not what the URL means, and would lead to another server or a weaker check.
+      if (problem) throw new Refusal('invalid', t('Correct the pasted URL first, or clear it.'))
       const { password, ...fields } = values
       const host = fields.host.trim()
       const name =
@@ -76,23 +91,26 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
     if (!action.isPending) action.reset()
   }
 
-  function readUrl(text: string): string | undefined {
+  function readUrl(text: string): void {
+    change({})
+    if (!text.trim()) return setUrl({ text })
     try {
-      const {
-        host = 'localhost',
-        port = 5432,
-        user = '',
-        database = user,
-        password = '',
-        ...url
-      } = parseConnectionUrl(text)
-      const tls = { ...values.tls, mode: url.tlsMode ?? values.tls.mode }
-      change({ host, port: String(port), database, user, password, tls, options: url.options })
-      if (url.files.cert)
-        return t('For a client certificate, add the profile with “backdesk profiles add”.')
-      return url.files.ca && t('The URL names a CA file. Choose that file below.')
+      const read = parseConnectionUrl(text)
+      const { host = 'localhost', port = 5432, user = '', database = user, password = '' } = read
+      const { tlsMode: mode = values.tls.mode, options, demands, files, keywords } = read
+      expectFitForProfile(read)
+      if (keywords.service || files.cert)
+        throw new Refusal(
+          'invalid',
+          t('For {name}, add the profile with “backdesk profiles add”.', {
+            name: keywords.service ? 'service' : 'sslcert',
+          }),
+        )
+      const tls = { mode, ca: keywords.sslrootcert ? undefined : values.tls.ca }
+      change({ host, port: String(port), database, user, password, tls, options, demands })
+      setUrl({ text, namesCa: files.ca !== undefined && mode !== 'disable' })
     } catch (error) {
-      return messageOf(error)
+      setUrl({ text, problem: messageOf(error) })
     }
   }
 
@@ -100,7 +118,9 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
   return {
     values,
     change,
+    url: { text: url.text, problem },
     readUrl,
+    hideUrl: () => problem ?? setUrl({ text: '' }),
     run: action.mutate,
     running: action.isPending ? action.variables : undefined,
     success: action.data,

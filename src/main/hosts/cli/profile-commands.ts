@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { Option } from 'commander'
 import { z } from 'zod'
 import type { Command } from 'commander'
-import { parseConnectionUrl } from '@shared/connection-url'
+import { type ConnectionUrl, expectFitForProfile } from '@shared/connection-url'
 import type { Call } from '@shared/contract'
 import { describeAddress, type Environment, environmentSchema } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
@@ -12,7 +12,7 @@ import type { Target } from '../../desk/destinations'
 import { type FullProfile, fullProfileSchema, managedJsonSchema } from '../../profiles/format'
 import { anchored } from '../../profiles/managed'
 import { accountOf } from '../../profiles/profiles'
-import { loginFromUrl } from '../../profiles/url-login'
+import { completedUrl, loginAt } from '../../profiles/url-login'
 import { BrokenWorkspace, loadDocument, loadWorkspace } from '../../workspace/load'
 import { targetOf } from '../launch-options'
 import { UsageError } from './arguments'
@@ -125,21 +125,22 @@ async function add(
     ...(workspace && { workspace: resolve(workspace) }),
   }
   const schema = z.preprocess((given) => Object.assign({}, given, flags), fullProfileSchema)
-  const profile =
-    file === undefined
-      ? parsedFromUrl(schema, url ?? '')
-      : anchored((await loadDocument(file, schema)).options, resolve(file, '..'))
+  const given = url === undefined ? undefined : completedUrl(url)
+  const profile = given
+    ? parsedFromUrl(schema, given)
+    : anchored((await loadDocument(file ?? '', schema)).options, resolve(file ?? '', '..'))
   await profiles.add(profile)
-  const { password } = url === undefined ? {} : parseConnectionUrl(url)
+  const password = given?.password
   const kept = password && (await profiles.keychain.set(accountOf(profile), password))
   tell(
     `Added ${name}.${kept === 'memory' ? ' The keychain is missing or locked, so its password was not kept.' : ''}`,
   )
 }
 
-function parsedFromUrl(schema: z.ZodType<FullProfile>, url: string): FullProfile {
-  const { address } = loginFromUrl(url)
-  const { cert, key } = parseConnectionUrl(url).files
+function parsedFromUrl(schema: z.ZodType<FullProfile>, url: ConnectionUrl): FullProfile {
+  expectFitForProfile(url)
+  const { address } = loginAt(url, url)
+  const { cert, key } = url.files
   const { data, error } = schema.safeParse({
     ...address,
     tls: { ...address.tls, certFile: cert, keyFile: key },

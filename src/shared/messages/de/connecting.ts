@@ -73,12 +73,10 @@ export const CONNECTING: Record<string, string> = {
     'Mit PostgreSQL {version} verbunden, ohne TLS.',
   'The URL names a CA file. Choose that file below.':
     'Die URL nennt eine CA-Datei. Wählen Sie diese Datei unten aus.',
-  'The URL lists several hosts. Give one.': 'Die URL nennt mehrere Hosts. Geben Sie einen an.',
   'The URL has a % that starts no escape. Write a literal % as %25.':
     'Die URL enthält ein %, das keine Escape-Folge beginnt. Schreiben Sie ein % als %25.',
   'The port is not a number from 1 to 65535. In a password, write / as %2F.':
     'Der Port ist keine Zahl von 1 bis 65535. Schreiben Sie in einem Passwort / als %2F.',
-  'sslmode must be one of {options}.': 'sslmode muss einer dieser Werte sein: {options}.',
   'Use at most 255 characters.': 'Verwenden Sie höchstens 255 Zeichen.',
   'A port is a whole number from 1 to 65535.': 'Ein Port ist eine ganze Zahl von 1 bis 65535.',
   'Enter the host.': 'Geben Sie den Host an.',
@@ -214,8 +212,6 @@ export const CONNECTING: Record<string, string> = {
   'Production opens read-only.': 'Die Produktion wird schreibgeschützt geöffnet.',
   Managed: 'Verwaltet',
   'All profiles': 'Alle Profile',
-  'For a client certificate, add the profile with “backdesk profiles add”.':
-    'Für ein Client-Zertifikat legen Sie das Profil mit „backdesk profiles add“ an.',
   'No role': 'Keine Rolle',
   'Full access': 'Voller Zugriff',
   'This sign-in is not kept in a keychain, so it ends when Backdesk closes.':
@@ -316,4 +312,57 @@ export const CONNECTING: Record<string, string> = {
     'Nicht installiert. Verlauf, Rückgängig, Anmeldung, Veröffentlichen und das Entsperren der Produktion brauchen sie.',
   'The connection to {host} on port {port} was cut. Check your network or VPN.':
     'Die Verbindung zu {host} auf Port {port} wurde getrennt. Prüfen Sie Ihr Netzwerk oder VPN.',
+  'The URL has a parameter that cannot be read. In a password, write / as %2F and ? as %3F.':
+    'Die URL enthält einen unlesbaren Parameter. Schreiben Sie in einem Passwort / als %2F und ? als %3F.',
+  'The connection parameter “{name}” is not understood. Did you mean {meant}?':
+    'Der Verbindungsparameter „{name}“ ist unbekannt. Meinten Sie {meant}?',
+  'The connection parameter “{name}” is not understood. If it does not matter, remove it.':
+    'Der Verbindungsparameter „{name}“ ist unbekannt. Entfernen Sie ihn, wenn er keine Rolle spielt.',
+  'Give the connection URL alone, without other arguments or lines.':
+    'Geben Sie nur die Verbindungs-URL an, ohne weitere Argumente oder Zeilen.',
+  'The URL lists several hosts, and a profile has one. Give one, or use --url.':
+    'Die URL nennt mehrere Hosts, ein Profil hat aber nur einen. Geben Sie einen an, oder verwenden Sie --url.',
+  'A profile cannot keep {name}. Remove it, or use --url.':
+    'Ein Profil kann {name} nicht speichern. Entfernen Sie es, oder verwenden Sie --url.',
+  'Backdesk does not support {setting}, so it did not connect.':
+    'Backdesk unterstützt {setting} nicht und hat sich deshalb nicht verbunden.',
+  'The lists in host, hostaddr and port are not of the same length.':
+    'Die Listen in host, hostaddr und port sind nicht gleich lang.',
+  'hostaddr must be an IP address.': 'hostaddr muss eine IP-Adresse sein.',
+  'sslrootcert=system needs sslmode=verify-full, not {mode}.':
+    'sslrootcert=system erfordert sslmode=verify-full, nicht {mode}.',
+  '{name} must be one of {options}.': '{name} muss einer dieser Werte sein: {options}.',
+  'require_auth lists methods such as scram-sha-256, either all with a ! or all without.':
+    'require_auth nennt Verfahren wie scram-sha-256, entweder alle mit ! oder alle ohne.',
+  'Nothing was changed. Backdesk’s own tables need PostgreSQL 14 or later, and this server runs {version}.':
+    'Es wurde nichts geändert. Die eigenen Tabellen von Backdesk erfordern PostgreSQL 14 oder neuer, auf diesem Server läuft {version}.',
+  'sslnegotiation=direct needs TLS mode require or stronger.':
+    'sslnegotiation=direct erfordert den TLS-Modus require oder einen strengeren.',
+  'The sslcrl file holds no revocation list in PEM format.':
+    'Die sslcrl-Datei enthält keine Sperrliste im PEM-Format.',
+  'The server at {host} on port {port} does not meet target_session_attrs={wanted}.':
+    'Der Server {host} auf Port {port} erfüllt target_session_attrs={wanted} nicht.',
+  'The server’s TLS certificate has been revoked.':
+    'Das TLS-Zertifikat des Servers wurde widerrufen.',
+  'The server broke off SCRAM without proving that it knows the password.':
+    'Der Server hat SCRAM abgebrochen, ohne nachzuweisen, dass er das Passwort kennt.',
+  'The server’s way of logging in is “{method}”, which require_auth={allowed} rules out. No password was sent.':
+    'Das Anmeldeverfahren des Servers ist „{method}“, was require_auth={allowed} ausschließt. Es wurde kein Passwort gesendet.',
+  'The server does not offer channel binding, which channel_binding=require demands. No password was sent.':
+    'Der Server bietet keine Kanalbindung an, die channel_binding=require verlangt. Es wurde kein Passwort gesendet.',
+  'channel_binding=require needs TLS, which this connection lacks. No password was sent.':
+    'channel_binding=require erfordert TLS, das dieser Verbindung fehlt. Es wurde kein Passwort gesendet.',
+  'The service “{name}” is not defined in {files}.':
+    'Der Dienst „{name}“ ist in {files} nicht definiert.',
+  'Line {line} of the service file {file} must be keyword=value, and name no service.':
+    'Zeile {line} der Dienstdatei {file} muss die Form Schlüssel=Wert haben und darf keinen Dienst nennen.',
+  'The service file {file} cannot be read ({reason}).':
+    'Die Dienstdatei {file} kann nicht gelesen werden ({reason}).',
+  'connect_timeout must be a whole number of seconds.':
+    'connect_timeout muss eine ganze Zahl von Sekunden sein.',
+  'Also applies: {settings}': 'Außerdem gilt: {settings}',
+  'Correct the pasted URL first, or clear it.':
+    'Korrigieren oder löschen Sie zuerst die eingefügte URL.',
+  'For {name}, add the profile with “backdesk profiles add”.':
+    'Für {name} legen Sie das Profil mit „backdesk profiles add“ an.',
 }
