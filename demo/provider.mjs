@@ -11,10 +11,10 @@ const HOUR = 3600
 
 /**
  * @param {People} people Read at each request, so a change shows at the next refresh.
- * @param {import('oidc-provider').Configuration & { client?: object }} [settings]
+ * @param {import('oidc-provider').Configuration & { client?: object, port?: number }} [settings]
  */
-export async function startProvider(people, { client, ...settings } = {}) {
-  const server = createServer().listen(0, '127.0.0.1')
+export async function startProvider(people, { client, port = 0, ...settings } = {}) {
+  const server = createServer().listen(port, '127.0.0.1')
   await once(server, 'listening')
   const address = server.address()
   const issuer = `http://127.0.0.1:${typeof address === 'object' && address?.port}`
@@ -34,8 +34,6 @@ export async function startProvider(people, { client, ...settings } = {}) {
     claims: { email: ['email', 'email_verified'], profile: ['name', 'groups', 'country'] },
     findAccount: (_, sub) =>
       people[sub] && { accountId: sub, claims: () => ({ sub, ...people[sub] }) },
-    issueRefreshToken: () => true,
-    expiresWithSession: () => false,
     jwks: { keys: [{ ...privateKey.export({ format: 'jwk' }), kid: 'only' }] },
     cookies: { keys: [randomBytes(16).toString('hex')] },
     renderError: (context, { error }) => void (context.body = page(`<p>${error}</p>`)),

@@ -1,8 +1,9 @@
 // Opens the demo shop as IT would set it up: one managed profile, a sign-in, and three roles.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { connect, createServer } from 'node:net'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { startProvider } from '../demo/provider.mjs'
@@ -17,6 +18,33 @@ const home = join(homeFolder(), 'sso-demo')
 mkdirSync(home, { recursive: true })
 const { login, release } = await openDemo(home, false)
 
+// Users are filed under the provider's address, and views and links under the database's. So both keep the
+// ports of the first run, and a relay stands in for the database, whose own port changes.
+const portsFile = join(home, 'ports.json')
+/** @type {{ provider: number, database: number }} */
+const ports = existsSync(portsFile)
+  ? JSON.parse(readFileSync(portsFile, 'utf8'))
+  : { provider: 0, database: 0 }
+
+/** @param {Error} error */
+async function giveUp({ message }) {
+  console.error(
+    `The demo cannot have its usual port (${message}). Stop what is using it, or remove ${portsFile}.`,
+  )
+  await release()
+  return process.exit(1)
+}
+
+const relay = createServer({ noDelay: true }, (desk) => {
+  const server = connect({ port: login.address.port, host: login.address.host, noDelay: true })
+  desk.on('error', () => server.destroy())
+  server.on('error', () => desk.destroy())
+  desk.pipe(server).pipe(desk)
+}).listen(ports.database, login.address.host)
+await once(relay, 'listening').catch(giveUp)
+const relayed = relay.address()
+if (relayed && typeof relayed === 'object') ports.database = relayed.port
+
 const person = (/** @type {string} */ role, /** @type {string} */ name, more = {}) => ({
   name,
   email: `${role}@shop.example`,
@@ -24,15 +52,21 @@ const person = (/** @type {string} */ role, /** @type {string} */ name, more = {
   groups: [`shop-${role}`],
   ...more,
 })
-const provider = await startProvider({
-  manager: person('manager', 'Demo manager'),
-  support: person('support', 'Demo support, France', { country: 'France' }),
-  warehouse: person('warehouse', 'Demo warehouse'),
-})
+const provider = await startProvider(
+  {
+    manager: person('manager', 'Demo manager'),
+    support: person('support', 'Demo support, France', { country: 'France' }),
+    warehouse: person('warehouse', 'Demo warehouse'),
+  },
+  { port: ports.provider },
+).catch(giveUp)
+ports.provider = Number(new URL(provider.issuer).port)
+writeFileSync(portsFile, JSON.stringify(ports))
 
 const managed = join(home, 'managed.json')
 const profile = {
   ...login.address,
+  port: ports.database,
   name: 'Demo shop',
   environment: 'staging',
   workspace: join(root, 'demo/workspace.ts'),
@@ -83,5 +117,6 @@ await once(app, 'exit')
 // The provider forgets its tokens when it stops, so the keychain need not keep one.
 await once(spawn(process.execPath, [...command, 'logout'], { env, stdio: 'ignore' }), 'exit')
 provider.close()
+relay.close()
 await release()
 process.exitCode = app.exitCode ?? 0

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { describe, expect, test } from 'vitest'
@@ -193,31 +193,53 @@ describe.each(HOSTS.filter(({ available }) => available && setup.browser))(
   },
 )
 
-test.runIf(setup.browser)('the sign-in demo has three roles to try', async () => {
+async function startDemo(home) {
   const args = [join(ROOT, 'scripts/demo-sso.mjs'), '--browser', '--no-open']
-  const demo = spawn(process.execPath, args, {
-    env: { ...process.env, BACKDESK_HOME: scratchFolder() },
-  })
+  const demo = spawn(process.execPath, args, { env: { ...process.env, BACKDESK_HOME: home } })
   const ended = once(demo, 'exit')
-  atEnd(() => demo.kill() && ended)
-  const page = await newTab()
-  await page.goto((await once(createInterface(demo.stdout), 'line'))[0])
-  const menus = []
-  for (const role of ['manager', 'support', 'warehouse']) {
-    await page.getByRole('button', { name: 'Sign in as someone from the shop' }).click()
-    await signInAt(await page.getByRole('link', LINK).getAttribute('href'), `Demo ${role}`)
-    const menu = page.getByRole('navigation')
-    const touched = page.waitForRequest((request) => request.postData()?.includes('signIn.touch'))
-    await menu.getByRole('button', { name: `Demo ${role}` }).click()
-    await touched
-    const text = await menu.innerText()
-    menus.push(['Orders', 'Customers', 'Monthly sales'].filter((label) => text.includes(label)))
-    await page.getByRole('menuitem', { name: 'Sign out' }).click()
-    await page.getByRole('button', { name: /^Demo shop Staging/ }).click()
-  }
-  expect(menus).toEqual([
-    ['Orders', 'Customers', 'Monthly sales'],
-    ['Orders', 'Customers'],
-    ['Orders'],
-  ])
-})
+  const stop = () => demo.kill() && ended
+  atEnd(stop)
+  const [url] = await once(createInterface(demo.stdout), 'line')
+  return { url, stop, file: readFileSync(join(home, 'sso-demo/managed.json'), 'utf8') }
+}
+
+test.runIf(setup.browser)(
+  'the sign-in demo has three roles to try, and keeps its addresses',
+  async () => {
+    const home = scratchFolder()
+    const demo = await startDemo(home)
+    const page = await newTab()
+    await page.goto(demo.url)
+    const menus = []
+    for (const role of ['manager', 'support', 'warehouse']) {
+      await page.getByRole('button', { name: 'Sign in as someone from the shop' }).click()
+      await signInAt(await page.getByRole('link', LINK).getAttribute('href'), `Demo ${role}`)
+      const menu = page.getByRole('navigation')
+      const touched = page.waitForRequest((request) => request.postData()?.includes('signIn.touch'))
+      await menu.getByRole('button', { name: `Demo ${role}` }).click()
+      await touched
+      const text = await menu.innerText()
+      menus.push(['Orders', 'Customers', 'Monthly sales'].filter((label) => text.includes(label)))
+      const second = role === 'manager' && (await page.context().newPage())
+      if (second) {
+        const waits = second.waitForRequest((request) => request.postData()?.includes('"after"'))
+        await second.goto(page.url())
+        await waits
+        await see(second.getByRole('navigation')).toContainText('Orders')
+      }
+      await page.getByRole('menuitem', { name: 'Sign out' }).click()
+      if (second) {
+        await see(second.getByRole('button', { name: /^Demo shop Staging/ })).toBeVisible()
+        await second.close()
+      }
+      await page.getByRole('button', { name: /^Demo shop Staging/ }).click()
+    }
+    expect(menus).toEqual([
+      ['Orders', 'Customers', 'Monthly sales'],
+      ['Orders', 'Customers'],
+      ['Orders'],
+    ])
+    await demo.stop()
+    expect((await startDemo(home)).file).toBe(demo.file)
+  },
+)

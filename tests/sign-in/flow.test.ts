@@ -25,7 +25,7 @@ describe.runIf(setup.browser)('signing in', () => {
   test('is an authorization code with PKCE, state and nonce, and no secret gets out', async () => {
     const options = {
       ...op.options,
-      scopes: ['email', 'profile'],
+      scopes: ['email', 'profile', 'offline_access'],
       prompt: 'login',
       parameters: { login_hint: 'ann' },
     }
@@ -44,8 +44,8 @@ describe.runIf(setup.browser)('signing in', () => {
       ...{
         response_type: 'code',
         code_challenge_method: 'S256',
-        scope: 'openid email profile',
-        prompt: 'login',
+        scope: 'openid email profile offline_access',
+        prompt: 'login consent',
         login_hint: 'ann',
       },
       code_challenge: createHash('sha256')

@@ -138,13 +138,13 @@ describe.runIf(setup.browser)('a signed-in window', () => {
 
     await app.signIn('ann', { tab })
     expect(op.requests.findLast(({ path }) => path === '/auth').params).toMatchObject({
-      prompt: 'login',
+      prompt: 'login consent',
       max_age: '0',
     })
     expect(app.desk.opened).toBe(connection)
     await app.call('signIn.lock', {})
     op.forge = { auth_time: 1_000_000 }
-    expect((await refusalOf(app.browse('ann'))).message).toMatch(/too much time has elapsed/)
+    expect((await refusalOf(app.browse('ann'))).message).toMatch(/stays locked/)
     op.forge = undefined
     expect((await app.signIn('max')).user.identity).toBe('max@example.com')
     expect(app.desk.opened).not.toBe(connection)

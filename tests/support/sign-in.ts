@@ -20,7 +20,7 @@ export const person = (name, groups, more) => ({
 
 /**
  * A real provider. `issued` collects every secret that passes through it, and `forge` can rewrite
- * its next ID tokens.
+ * its next ID tokens. `gateway` may answer in its place, and `omitsIdToken` is for refreshes.
  */
 export async function provider(people, settings) {
   const started = await startProvider(people, settings)
@@ -28,6 +28,7 @@ export async function provider(people, settings) {
   const state = { ...started, issued: [], requests: [], forge: undefined, isDown: false }
   started.provider.use(async (context, next) => {
     if (state.isDown) return void (context.status = 503)
+    if (state.gateway?.(context)) return
     await next()
     const params = { ...context.query, ...context.oidc?.body }
     state.requests.push({ path: context.path, params, authorization: context.get('authorization') })
@@ -43,13 +44,16 @@ export async function provider(people, settings) {
         params.code_verifier,
       ].filter(Boolean),
     )
-    if (!id_token || !state.forge) return
-    const [header, payload] = id_token.split('.')
+    if (state.omitsIdToken && params.grant_type === 'refresh_token') delete context.body.id_token
+    else if (id_token && state.forge) forgeIn(context)
+  })
+  function forgeIn(context) {
+    const [header, payload] = context.body.id_token.split('.')
     const { key = started.privateKey, ...claims } = state.forge
     const forged = { ...JSON.parse(Buffer.from(payload, 'base64url')), ...claims }
     const signed = `${header}.${Buffer.from(JSON.stringify(forged)).toString('base64url')}`
     context.body.id_token = `${signed}.${sign('sha256', Buffer.from(signed), key).toString('base64url')}`
-  })
+  }
   state.options = {
     name: 'test',
     issuer: started.issuer,
@@ -66,7 +70,7 @@ const browser = perFile(async () => {
 })
 
 /** A tab in a browser with no cookies. */
-export const newTab = async () => (await browser()).newPage()
+export const newTab = async () => (await (await browser()).newContext()).newPage()
 const usualTab = perFile(newTab)
 
 /** Does what a person does in the system's browser. */

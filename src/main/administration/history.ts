@@ -11,6 +11,7 @@ export async function recordUnlock(
   minutes: number,
 ): Promise<void> {
   await database.bookkeep(async (run) => {
+    await database.checkWriter?.(run)
     await expectOwnTable(run, 'history')
     await run(sql`insert into backdesk.history (identity, action, reason, details)
       values (${parameter(user.identity ?? null)}, 'unlock', ${parameter(reason)}, ${parameter(JSON.stringify({ minutes }))})`)

@@ -15,6 +15,7 @@ import {
   claimsWithoutTokens,
   meetsRequirements,
   rolesFromClaims,
+  subjectOf,
   trustedClaims,
   verifiedEmail,
 } from './claims'
@@ -73,7 +74,8 @@ export async function admit(
       const { roles, values } = await decide(run, admitting, identity)
       const person = {
         issuer: provider.issuer,
-        subject: tokens.subject,
+        subject: subjectOf(identity),
+        sub: tokens.subject,
         identity: known,
         isTrusted,
       }

@@ -45,6 +45,18 @@ export function trustedClaims(identity: Identity): Record<string, unknown> {
   return { ...claimsWithoutTokens(identity.tokens), email: verifiedEmail(identity) }
 }
 
+/** What the user's record is found by. A list, or an email that is not verified, names nobody for certain. */
+export function subjectOf(identity: Identity): string {
+  const { subjectClaim: claim = 'sub' } = identity.provider
+  if (claim === 'sub') return identity.tokens.subject
+  const [subject, other] = claimValues(trustedClaims(identity), claim)
+  if (subject && other === undefined) return subject
+  throw new Refusal(
+    'failed',
+    t('The provider did not send one verified value for the claim “{claim}”.', { claim }),
+  )
+}
+
 export function meetsRequirements(identity: Identity): boolean {
   const claims = trustedClaims(identity)
   return Object.entries(identity.provider.require ?? {}).every(([claim, wanted]) =>

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import { language, t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
+import type { Lock } from './prompting'
 import type { Provider, Tokens } from './provider'
 
 /** One trip to the browser and back. */
@@ -19,7 +20,7 @@ const HOST = '127.0.0.1'
 /** Listens on this computer for the provider's answer. Only the one with this attempt's state ends it. */
 export async function startAttempt(
   provider: Provider,
-  isForced: boolean,
+  lock: Lock | undefined,
   minutes: number,
 ): Promise<Attempt> {
   const { redirectPort = 0, redirectPath = '/callback', redirectHost = HOST } = provider.options
@@ -35,7 +36,7 @@ export async function startAttempt(
   const address = server.address()
   const host = `${redirectHost}:${typeof address === 'object' && address ? address.port : redirectPort}`
   const authorization = await provider
-    .authorize(`http://${host}${redirectPath}`, isForced)
+    .authorize(`http://${host}${redirectPath}`, lock)
     .catch((error: unknown) => {
       server.close()
       throw error

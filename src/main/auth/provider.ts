@@ -1,11 +1,19 @@
 import type * as oidc from 'openid-client'
-import { z } from 'zod'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { codeOf, messageOf, Refusal } from '@shared/refusal'
-import { shortened } from '@shared/wording'
 import { isSafeUrl, type ProviderOptions } from '../profiles/format'
-import { denial, sessionEnded } from './refusals'
+import { readClientKey } from './client-key'
+import { claimsOfKept } from './kept-id-token'
+import { expectReauthenticated, type Lock, promptingFor } from './prompting'
+import {
+  causeOf,
+  explain,
+  explainDiscovery,
+  explainRefresh,
+  unreachable,
+} from './provider-failures'
+import { sessionEnded } from './refusals'
 
 /** What main needs of its host to sign someone in. */
 export interface Outside {
@@ -21,7 +29,14 @@ export interface Tokens {
   expiresAt: number
   subject: string
   claims: Record<string, unknown>
+  /** The ID token's claims. */
+  signed: Record<string, unknown>
+  /** The claims that UserInfo has given since that ID token came. Once it drops one, the token's copy is out of date. */
+  answered: string[]
 }
+
+/** What a refresh carries on from. After a restart, `signed` is not known. */
+export type Earlier = Pick<Tokens, 'subject'> & Partial<Pick<Tokens, 'id' | 'signed' | 'answered'>>
 
 export interface Authorization {
   url: string
@@ -30,7 +45,6 @@ export interface Authorization {
   exchange(query: string): Promise<Tokens>
 }
 
-const SCOPES = ['profile', 'email', 'offline_access']
 /** For a provider that does not say how long its access token lasts. */
 const USUAL_SECONDS = 3600
 
@@ -43,23 +57,19 @@ export class Provider {
     private readonly outside: Outside,
   ) {}
 
-  /** `isForced`: the user must prove again who they are, whatever session the provider has. */
-  async authorize(redirectUri: string, isForced: boolean): Promise<Authorization> {
+  /** After a `lock` the user must prove again who they are, whatever session the provider has. */
+  async authorize(redirectUri: string, lock?: Lock): Promise<Authorization> {
     const [client, config] = await this.configuration()
-    const { scopes = SCOPES, prompt, parameters, reauthenticate = true } = this.options
+    const { reauthenticate = true } = this.options
     const [verifier, state, nonce] = [
       client.randomPKCECodeVerifier(),
       client.randomState(),
       client.randomNonce(),
     ]
-    const forces = isForced && reauthenticate
-    const prompts = new Set([...(forces ? ['login'] : []), ...(prompt?.split(' ') ?? [])])
+    const undone = reauthenticate ? lock : undefined
     const url = client.buildAuthorizationUrl(config, {
-      ...parameters,
-      ...(prompts.size > 0 && { prompt: [...prompts].join(' ') }),
-      ...(forces && { max_age: '0' }),
+      ...promptingFor(this.options, undone !== undefined),
       redirect_uri: redirectUri,
-      scope: [...new Set(['openid', ...scopes])].join(' '),
       state,
       nonce,
       code_challenge: await client.calculatePKCECodeChallenge(verifier),
@@ -73,17 +83,20 @@ export class Provider {
           expectedState: state,
           expectedNonce: nonce,
           idTokenExpected: true,
-          maxAge: forces ? Math.ceil((Date.now() - started) / 1000) : undefined,
         })
-        .then((response) => this.tokensOf(response, response.claims()?.sub ?? ''))
-        .catch((error: unknown) => Promise.reject(this.explain(error)))
+        .then((response) => this.tokensOf(response, { subject: response.claims()?.sub ?? '' }))
+        .then((tokens) => {
+          if (undone) expectReauthenticated(tokens.signed, undone, (Date.now() - started) / 1000)
+          return tokens
+        })
+        .catch((error: unknown) => Promise.reject(explain(this.options, error)))
     return { url: expectSafe(url.href), state, exchange }
   }
 
   /** `onRotated` gets a new refresh token at once: the old one is spent even if the rest fails. */
   async refresh(
     token: string,
-    subject: string,
+    earlier: Earlier,
     onRotated: (token: string) => Promise<void>,
   ): Promise<Tokens> {
     const [client, config] = await this.configuration()
@@ -91,11 +104,10 @@ export class Provider {
       const response = await client.refreshTokenGrant(config, token)
       if (response.refresh_token && response.refresh_token !== token)
         await onRotated(response.refresh_token)
-      const tokens = await this.tokensOf(response, subject)
+      const tokens = await this.tokensOf(response, earlier)
       return { ...tokens, refresh: tokens.refresh ?? token }
     } catch (error) {
-      const { kind, message } = this.explain(error)
-      throw kind === 'connection' ? new Refusal(kind, message) : sessionEnded()
+      throw explainRefresh(this.options, error)
     }
   }
 
@@ -103,43 +115,67 @@ export class Provider {
   async end({ refresh, id }: Partial<Tokens>): Promise<void> {
     const [client, config] = await this.configuration()
     const { revocation_endpoint, end_session_endpoint } = config.serverMetadata()
-    if (this.options.endSession && end_session_endpoint)
-      this.outside.open(
-        expectSafe(client.buildEndSessionUrl(config, id ? { id_token_hint: id } : {}).href),
-      )
+    const { endSession, postLogoutRedirectUri } = this.options
+    const parameters = {
+      ...(id && { id_token_hint: id }),
+      ...(postLogoutRedirectUri && { post_logout_redirect_uri: postLogoutRedirectUri }),
+    }
+    if (endSession && end_session_endpoint)
+      this.outside.open(expectSafe(client.buildEndSessionUrl(config, parameters).href))
     if (refresh && revocation_endpoint)
       await client.tokenRevocation(config, refresh, { token_type_hint: 'refresh_token' })
   }
 
   /** Reaches the provider, and no more. */
   async check(): Promise<void> {
-    const [, config] = await this.configuration()
-    const { jwks_uri = '' } = config.serverMetadata()
-    const { ok, status } = await this.fetch(jwks_uri, {
-      signal: AbortSignal.timeout(LIMITS.connectSeconds * 1000),
-    })
-    if (!ok) throw this.unreachable(`HTTP ${status}`)
+    await this.keySet()
   }
 
+  private async keySet(): Promise<unknown> {
+    const [, config] = await this.configuration()
+    const { jwks_uri = '' } = config.serverMetadata()
+    const response = await this.fetch(jwks_uri, {
+      signal: AbortSignal.timeout(LIMITS.connectSeconds * 1000),
+    })
+    const keys: unknown = await response.json().catch(() => undefined)
+    if (!response.ok || !keys) throw unreachable(this.options, `HTTP ${response.status}`)
+    return keys
+  }
+
+  /** A refresh need not bring an ID token. The last one then still holds, where UserInfo says nothing newer. */
   private async tokensOf(
     response: oidc.TokenEndpointResponse & oidc.TokenEndpointResponseHelpers,
-    subject: string,
+    earlier: Earlier,
   ): Promise<Tokens> {
     const [client, config] = await this.configuration()
-    const { access_token: access, refresh_token: refresh, id_token: id } = response
-    const signed = response.claims()
+    const { subject } = earlier
+    const { access_token: access, refresh_token: refresh, id_token: id = earlier.id } = response
+    const fresh = response.claims()
+    const { issuer } = config.serverMetadata()
+    const signed =
+      (fresh && { auth_time: earlier.signed?.auth_time, ...fresh }) ??
+      earlier.signed ??
+      (id ? claimsOfKept(id, await this.keySet(), { ...this.options, issuer }) : undefined)
     const asks = (this.options.userInfo ?? true) && config.serverMetadata().userinfo_endpoint
     const asked = asks ? await client.fetchUserInfo(config, access, subject) : undefined
-    if ((signed ?? asked)?.sub !== subject) throw new Error('it is about another user')
+    // With a kept token that no longer verifies, some claims would be missing unnoticed.
+    if ((id ? signed : asked)?.sub !== subject) throw sessionEnded()
+
+    const before = fresh ? [] : (earlier.answered ?? [])
+    const answered = [...new Set([...before, ...Object.keys(asked ?? {})])]
+    const lasting = Object.entries(signed ?? {}).filter(
+      ([name]) => !asked || !answered.includes(name),
+    )
+    const claims = { ...Object.fromEntries(lasting), ...asked, ...fresh }
     const expiresAt = Date.now() + (response.expires_in ?? USUAL_SECONDS) * 1000
-    return { access, refresh, id, expiresAt, subject, claims: { ...asked, ...signed } }
+    return { access, refresh, id, expiresAt, subject, claims, signed: signed ?? {}, answered }
   }
 
   private configuration(): Promise<[typeof oidc, oidc.Configuration]> {
     return (this.configured ??= this.configure().catch((error: unknown) => {
       this.configured = undefined
       // With no configuration nothing is known about the user, so this is never a denial.
-      throw new Refusal('connection', this.explainDiscovery(error) ?? this.explain(error).message)
+      throw new Refusal('connection', explainDiscovery(this.options, error))
     }))
   }
 
@@ -148,7 +184,12 @@ export class Provider {
     const { issuer, clientId, clientSecret, clientAuthentication, endpoints } = this.options
     const method =
       clientAuthentication === 'post' ? client.ClientSecretPost : client.ClientSecretBasic
-    const authentication = clientSecret ? method(clientSecret) : client.None()
+    const { clientKeyFile, clientKeyId: kid } = this.options
+    const authentication = clientKeyFile
+      ? client.PrivateKeyJwt({ key: await readClientKey(clientKeyFile), kid })
+      : clientSecret
+        ? method(clientSecret)
+        : client.None()
     const fetch: oidc.CustomFetch = (url, { body, ...init }) =>
       this.fetch(url, {
         ...init,
@@ -189,59 +230,12 @@ export class Provider {
 
   private async fetch(url: string, init: RequestInit): Promise<Response> {
     const response = await this.outside.fetch(expectSafe(url), init).catch((error: unknown) => {
-      throw this.unreachable(codeOf(causeOf(error)) ?? messageOf(causeOf(error)))
+      throw unreachable(this.options, codeOf(causeOf(error)) ?? messageOf(causeOf(error)))
     })
     if (response.status >= 500 || response.status === 429)
-      throw this.unreachable(`HTTP ${response.status}`)
+      throw unreachable(this.options, `HTTP ${response.status}`)
     return response
   }
-
-  private unreachable(reason: string): Refusal {
-    const { host } = new URL(this.options.issuer)
-    return new Refusal(
-      'connection',
-      t('The sign-in provider at {host} cannot be reached ({reason}).', { host, reason }),
-    )
-  }
-
-  /** The two usual mistakes in an `issuer`, of which the library names neither side. */
-  private explainDiscovery(error: unknown): string | undefined {
-    const { issuer } = this.options
-    const found = error instanceof Error ? error.cause : undefined
-    if (found instanceof Response && !found.ok)
-      return t('There is no sign-in provider at {issuer} (HTTP {status}). Check the issuer.', {
-        issuer,
-        status: found.status,
-      })
-    const own = mismatchSchema.safeParse(found).data?.body.issuer
-    return own === undefined
-      ? undefined
-      : t('The profile names the issuer {issuer}, but the provider calls itself {own}.', {
-          issuer,
-          own: shortened(own, 200),
-        })
-  }
-
-  /** Uses the library's own messages and the provider's error codes, neither of which quotes a token. */
-  private explain(error: unknown): Refusal {
-    const cause = causeOf(error)
-    if (cause instanceof Refusal) return cause
-    const { error: code, error_description = '' } = answerSchema.safeParse(error).data ?? {}
-    if (code === 'access_denied') return denial(this.options, 'provider')
-    const reason = code
-      ? `${shortened(code, 60)} ${/AADSTS\d+/.exec(error_description) ?? ''}`.trim()
-      : messageOf(cause)
-    return new Refusal('failed', t('The provider’s answer was refused: {reason}.', { reason }))
-  }
-}
-
-const mismatchSchema = z.object({ body: z.object({ issuer: z.string() }) })
-const answerSchema = z.object({ error: z.string(), error_description: z.string().optional() })
-
-/** The innermost error, but for a parser's, which would quote what it read. */
-function causeOf(error: unknown): unknown {
-  const cause = error instanceof Error ? error.cause : undefined
-  return cause instanceof Error && !(cause instanceof SyntaxError) ? causeOf(cause) : error
 }
 
 /** Discovery can name any endpoint, and the system would open any kind of link. */

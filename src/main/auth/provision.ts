@@ -13,10 +13,13 @@ import { resourcesOf } from '../workspace/defaults/resources'
 import type { Values } from '../workspace/format/parts'
 import { valueFrom } from '../workspace/functions'
 import type { ResourceModel } from '../workspace/model'
+import { meansDisabled } from './standing'
 
 export interface Person {
   issuer: string
   subject: string
+  /** The provider's own `sub`, which is the subject unless the profile chooses another claim. */
+  sub: string
   identity: string
   /** Whether `identity` is good enough to adopt an existing record by. */
   isTrusted: boolean
@@ -65,22 +68,27 @@ export async function provision(
     )
     found = await where(isLinked)
   }
+  const [onRecord, claimed] = [
+    sql`${identifier(columns.identity)}::text`,
+    sql`${parameter(person.identity)}::text`,
+  ]
+  // Only ASCII is folded: some other letters have an ASCII one as their small form.
+  const isSame = person.identity.includes('@')
+    ? sql`lower(${onRecord} collate "C") = lower(${claimed} collate "C")`
+    : sql`${onRecord} = ${claimed}`
+  // A record from before the claim was chosen is still theirs, or choosing it would let the disabled back in.
+  if (found.length === 0 && person.sub !== person.subject)
+    found = await where(
+      allOf([is(columns.issuer, person.issuer), is(columns.subject, person.sub), isSame]),
+    )
   const isLinkedAlready = found.length > 0
   if (!isLinkedAlready) {
     if (!details) return undefined
-    const [stored, given] = [
-      sql`${identifier(columns.identity)}::text`,
-      sql`${parameter(person.identity)}::text`,
-    ]
-    // Only ASCII is folded: some other letters have an ASCII one as their small form.
-    const isSame = person.identity.includes('@')
-      ? sql`lower(${stored} collate "C") = lower(${given} collate "C")`
-      : sql`${stored} = ${given}`
     found = await where(sql`${identifier(columns.subject)} is null and ${isSame}`)
     if (found.length > 0 && !person.isTrusted) return undefined
   }
   const [record, rival] = found
-  if (rival || (record && columns.disabled && (record[columns.disabled] ?? 'f') !== 'f'))
+  if (rival || (record && columns.disabled && meansDisabled(record[columns.disabled])))
     return undefined
   if (!details) return record
 

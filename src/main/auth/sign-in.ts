@@ -6,7 +6,7 @@ import type { OidcOptions, ProviderOptions } from '../profiles/format'
 import type { Kept, Keychain } from '../profiles/keychain'
 import { withLock } from '../storage/lock'
 import { type Attempt, startAttempt } from './loopback'
-import { type Outside, Provider, type Tokens } from './provider'
+import { type Earlier, type Outside, Provider, type Tokens } from './provider'
 import { sessionEnded, signInNeeded } from './refusals'
 
 /** Someone whom a provider has vouched for. */
@@ -16,9 +16,21 @@ export interface Identity {
 }
 
 const storedSchema = z.union([
-  z.object({ version: z.literal(1), provider: z.string(), subject: z.string(), token: z.string() }),
+  z.object({
+    version: z.literal(1),
+    provider: z.string(),
+    subject: z.string(),
+    token: z.string(),
+    /** For a provider whose refreshes bring no ID token. */
+    id: z.string().optional(),
+    answered: z.array(z.string()).optional(),
+  }),
   /** Outlives a restart, so that quitting is no way round an idle lock. */
-  z.object({ version: z.literal(1), isLocked: z.literal(true) }),
+  z.object({
+    version: z.literal(1),
+    isLocked: z.literal(true),
+    hasAuthTime: z.boolean().optional(),
+  }),
 ])
 type Stored = z.infer<typeof storedSchema>
 
@@ -61,8 +73,8 @@ export class SignIn {
     const provider = this.providerNamed(name)
     await this.attempt?.cancel()
     const stored = await this.read()
-    const isForced = stored !== undefined && 'isLocked' in stored
-    const attempt = await startAttempt(provider, isForced, this.options.signInMinutes ?? 5)
+    const lock = stored && 'isLocked' in stored ? stored : undefined
+    const attempt = await startAttempt(provider, lock, this.options.signInMinutes ?? 5)
     const tokens = attempt.tokens.then((received) => {
       this.identity = { provider: provider.options, tokens: received }
       this.kept = undefined
@@ -111,7 +123,7 @@ export class SignIn {
     return this.inTurn(async () => {
       if (this.kept || !this.identity) return
       const { provider, tokens } = this.identity
-      if (tokens.refresh) return this.store(provider, tokens.subject, tokens.refresh)
+      if (tokens.refresh) return this.store(provider, tokens, tokens.refresh)
       await this.keychain.remove(this.account)
       this.kept = 'memory'
     })
@@ -119,8 +131,13 @@ export class SignIn {
 
   lock(): Promise<void> {
     return this.inTurn(async () => {
+      const earlier = await this.read()
+      const hasAuthTime =
+        this.identity?.tokens.signed.auth_time !== undefined ||
+        (earlier && 'isLocked' in earlier && earlier.hasAuthTime)
+      const stored: Stored = { version: 1, isLocked: true, hasAuthTime }
       this.identity = this.kept = undefined
-      await this.keychain.set(this.account, JSON.stringify({ version: 1, isLocked: true }))
+      await this.keychain.set(this.account, JSON.stringify(stored))
     })
   }
 
@@ -141,7 +158,10 @@ export class SignIn {
     })
     const kept = stored && 'token' in stored ? stored : undefined
     const name = kept?.provider ?? identity?.provider.name
-    const tokens = { id: identity?.tokens.id, refresh: kept?.token ?? identity?.tokens.refresh }
+    const tokens = {
+      id: identity?.tokens.id ?? kept?.id,
+      refresh: kept?.token ?? identity?.tokens.refresh,
+    }
     await this.providers
       .find(({ options }) => options.name === name)
       ?.end(tokens)
@@ -179,23 +199,29 @@ export class SignIn {
       throw identity ? sessionEnded() : signInNeeded()
     }
     try {
-      const tokens = await provider.refresh(found.token, found.subject, async (rotated) => {
+      const earlier: Earlier = identity?.tokens ?? found
+      const tokens = await provider.refresh(found.token, earlier, async (rotated) => {
         if (isNew) identity.tokens.refresh = rotated
-        else await this.store(provider.options, found.subject, rotated)
+        else await this.store(provider.options, earlier, rotated)
       })
+      const isNewer =
+        tokens.id !== earlier.id || String(tokens.answered) !== String(earlier.answered)
+      if (!isNew && isNewer)
+        await this.store(provider.options, tokens, tokens.refresh ?? found.token)
       if (!isNew) this.kept ??= 'keychain'
-      return (this.identity = {
-        provider: provider.options,
-        tokens: { ...tokens, id: tokens.id ?? identity?.tokens.id },
-      })
+      return (this.identity = { provider: provider.options, tokens })
     } catch (error) {
       if (Refusal.from(error).kind === 'sign-in') await this.clear()
       throw error
     }
   }
 
-  private async store({ name }: ProviderOptions, subject: string, token: string): Promise<void> {
-    const stored: Stored = { version: 1, provider: name, subject, token }
+  private async store(
+    { name }: ProviderOptions,
+    { subject, id, answered }: Earlier,
+    token: string,
+  ): Promise<void> {
+    const stored: Stored = { version: 1, provider: name, subject, token, id, answered }
     this.kept = await this.keychain.set(this.account, JSON.stringify(stored))
   }
 

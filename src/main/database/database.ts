@@ -27,6 +27,8 @@ export class Database {
 
   /** Until this moment, transactions may write. */
   writableUntil: number
+  /** Refuses if whoever is at the desk may no longer write. Its select shares each write's first round trip. */
+  checkWriter: ((run: Run) => Promise<void>) | undefined
 
   static async open(login: Login, readOnly: boolean): Promise<Database> {
     try {
@@ -77,7 +79,7 @@ export class Database {
   async write<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
     if (this.unsettled) await this.settle(this.unsettled)
     try {
-      return await this.transact(work, this.readOnly, signal)
+      return await this.transact(this.checked(work), this.readOnly, signal)
     } catch (error) {
       if (error instanceof UnknownOutcome) this.unsettled = error.receipt
       throw error
@@ -88,7 +90,9 @@ export class Database {
 
   /** Runs `work` as a write would, and rolls it back. */
   rehearse<T>(work: (run: Run) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    return this.transact(work, this.readOnly, signal, (transaction) => transaction.rollback())
+    return this.transact(this.checked(work), this.readOnly, signal, (transaction) =>
+      transaction.rollback(),
+    )
   }
 
   /** Stops every statement that is running, on the server too, and lets no other start. */
@@ -104,6 +108,24 @@ export class Database {
   async close(): Promise<void> {
     await Promise.all([this.pool.close(), this.figures.close(), this.replica?.close()])
     this.login.route?.close()
+  }
+
+  /** No statement is answered before the check is, so no hook runs for someone who fails it. */
+  private checked<T>(work: (run: Run) => Promise<T>): (run: Run) => Promise<T> {
+    const { checkWriter } = this
+    if (!checkWriter) return work
+    return async (run) => {
+      const check = checkWriter(run)
+      const [verdict, worked] = await Promise.allSettled([
+        check,
+        work(
+          async (statement, copying) => (await Promise.all([run(statement, copying), check]))[0],
+        ),
+      ])
+      if (verdict.status === 'rejected') throw verdict.reason
+      if (worked.status === 'rejected') throw worked.reason
+      return worked.value
+    }
   }
 
   private async transact<T>(

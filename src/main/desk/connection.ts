@@ -6,12 +6,14 @@ import type { ConnectionStatus } from '@shared/status'
 import type { Attachments } from '../attachments/attachments'
 import { admit, type Admitting } from '../auth/admit'
 import type { Identity, SignIn } from '../auth/sign-in'
+import { isDisabled } from '../auth/standing'
 import { usersTableIn } from '../auth/users-table'
 import { readCatalog } from '../database/catalog/catalog'
 import { readUser } from '../database/catalog/user'
 import type { Database } from '../database/database'
 import { hasOwnTable } from '../database/own-tables'
 import { SchemaChanged, StatementError } from '../database/statement-error'
+import type { Run } from '../database/transaction'
 import { Trace } from '../inspector/trace'
 import { buildBackOffice, type BackOffice } from '../policy/back-office'
 import { previewRefusal } from '../policy/preview'
@@ -97,14 +99,21 @@ export class Connection implements Session {
     )
     this.presence =
       signedIn &&
-      new Presence(signedIn.signIn, {
+      new Presence(signedIn.signIn, signedIn.identity.provider, {
         readmit: (identity) => this.readmit(identity, false),
+        isDisabled: async (run) => {
+          const { admitting, user } = this
+          if (!admitting) return false
+          const look = (on: Run): Promise<boolean> => isDisabled(on, admitting.users, user)
+          return run ? look(run) : database.read(look)
+        },
         failed: opened.logFailure,
         changed: () => {
           this.forgetWhatWasSeen()
           this.workspace.amend()
         },
       })
+    database.checkWriter = this.presence?.expectEnabled.bind(this.presence)
   }
 
   get account(): string | undefined {

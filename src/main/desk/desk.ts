@@ -138,6 +138,8 @@ export class Desk {
     await this.replaceWith(async () => {
       const isOpen = this.current?.connection.status.profile === profile
       if (isOpen) this.opened.presence?.stop()
+      // Every tab then asks for the status, which waits for this to end.
+      if (isOpen) this.opened.workspace.amend()
       await signIn.signOut()
       return isOpen ? undefined : this.current
     })

@@ -1,10 +1,14 @@
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
+import { denial } from '../auth/refusals'
 import type { Identity, SignIn } from '../auth/sign-in'
+import type { Run } from '../database/transaction'
 
 export interface PresenceEvents {
   /** Asks again who this is and what they may do. */
   readmit(identity: Identity): Promise<void>
+  /** Looks at the user's record, in a write's transaction or else in a read of its own. */
+  isDisabled(run?: Run): Promise<boolean>
   changed(): void
   failed(error: unknown): void
 }
@@ -12,18 +16,22 @@ export interface PresenceEvents {
 const TICK_MS = 1000
 /** How soon a provider that could not be reached is tried again. */
 const RETRY_MS = 30_000
+/** How often a window that only reads finds out whether its user has been disabled. */
+const LOOK_MS = 10_000
 
 /** Keeps watch over a signed-in window: refreshes its tokens, and suspends it when idle, revoked or disabled. */
 export class Presence {
   private reason: string | undefined
   private activeAt = Date.now()
   private dueAt = 0
+  private lookedAt = Date.now()
   private validUntil = Infinity
   private isChecking = false
   private timer: NodeJS.Timeout | undefined
 
   constructor(
     private readonly signIn: SignIn,
+    private readonly provider: Identity['provider'],
     private readonly events: PresenceEvents,
   ) {}
 
@@ -56,6 +64,25 @@ export class Presence {
     await this.signIn.lock().catch(() => undefined)
   }
 
+  /** Someone who has been disabled is signed out there and then. */
+  async expectEnabled(run?: Run): Promise<void> {
+    if (!(await this.events.isDisabled(run))) return
+    const refusal = denial(this.provider, 'user-record')
+    this.suspend(refusal.message)
+    // Not awaited: it takes turns with a refresh, and a write may be holding locks.
+    this.signIn.forget().catch(() => undefined)
+    throw refusal
+  }
+
+  private look(): void {
+    if (Date.now() - this.lookedAt < LOOK_MS) return
+    this.lookedAt = Infinity
+    // If the database cannot be reached, the next page says so.
+    void this.expectEnabled()
+      .catch(() => undefined)
+      .then(() => (this.lookedAt = Date.now()))
+  }
+
   private suspend(reason: string): void {
     this.stop()
     this.reason = reason
@@ -69,7 +96,8 @@ export class Presence {
   }
 
   private async tick(): Promise<void> {
-    if (this.suspension !== undefined || this.isChecking || Date.now() < this.dueAt) return
+    if (this.suspension !== undefined || this.isChecking) return
+    if (Date.now() < this.dueAt) return this.look()
     const { timer } = this
     this.isChecking = true
     try {

@@ -47,7 +47,12 @@ const providerSchema = options({
   issuer: url,
   clientId: text,
   clientSecret: text.optional(),
-  clientAuthentication: z.enum(['basic', 'post']).optional().describe('The default is basic.'),
+  clientAuthentication: z
+    .enum(['basic', 'post', 'private_key_jwt'])
+    .optional()
+    .describe('The default is basic, or with clientKeyFile private_key_jwt.'),
+  clientKeyFile: file.optional().describe('The private key for private_key_jwt, as PEM.'),
+  clientKeyId: text.optional().describe("That key's kid."),
   endpoints: options({
     authorization: url,
     token: url,
@@ -60,6 +65,10 @@ const providerSchema = options({
     .describe('Used instead of discovery.'),
   scopes: z.array(text).optional().describe('The default is openid profile email offline_access.'),
   prompt: text.optional(),
+  consent: z
+    .boolean()
+    .optional()
+    .describe('false leaves out the prompt=consent that goes with offline_access.'),
   parameters: z
     .record(z.string(), z.string())
     .refine((given) => !Object.keys(given).some((name) => RESERVED.test(name)), {
@@ -75,6 +84,7 @@ const providerSchema = options({
   redirectHost: z.enum(['127.0.0.1', 'localhost']).optional(),
   userInfo: z.boolean().optional().describe('false takes claims from the ID token alone.'),
   identityClaim: text.optional().describe('What a user is known by. The default is email.'),
+  subjectClaim: text.optional().describe("What a user's record is found by. The default is sub."),
   trustEmail: z
     .boolean()
     .optional()
@@ -87,11 +97,26 @@ const providerSchema = options({
   defaultRoles: z.array(text).optional().describe('Roles for everyone who signs in.'),
   denialMessage: text.optional(),
   endSession: z.boolean().optional().describe("Signing out ends the provider's session too."),
+  postLogoutRedirectUri: url
+    .optional()
+    .describe('Where the provider sends the browser after that.'),
   reauthenticate: z
     .boolean()
     .optional()
     .describe("false lets the provider's own session undo an idle lock."),
-}).meta({ id: 'Provider' })
+})
+  .superRefine((provider, context) => {
+    const refuse = (option: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [option], message })
+    const { clientAuthentication: method, clientKeyFile, clientSecret } = provider
+    if (method === 'private_key_jwt' && !clientKeyFile)
+      refuse('clientAuthentication', 'private_key_jwt needs a clientKeyFile.')
+    if (clientKeyFile && (clientSecret || (method && method !== 'private_key_jwt')))
+      refuse('clientKeyFile', 'A key is for private_key_jwt, which takes no secret.')
+    if (provider.postLogoutRedirectUri && !provider.endSession)
+      refuse('postLogoutRedirectUri', 'It needs endSession.')
+  })
+  .meta({ id: 'Provider' })
 export type ProviderOptions = z.infer<typeof providerSchema>
 
 const oidcSchema = options({

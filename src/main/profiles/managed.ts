@@ -46,7 +46,7 @@ export function anchored(profile: FullProfile, folder: string): FullProfile {
       folder,
       path.replace(/^~(?=[/\\])/, () => homedir()),
     )
-  const { tls, ssh, workspace, storage } = profile
+  const { tls, ssh, workspace, storage, oidc } = profile
   const services = Object.entries(storage?.services ?? {}).map(([name, service]) => [
     name,
     service.service === 'disk' ? { ...service, root: at(service.root) } : service,
@@ -56,6 +56,10 @@ export function anchored(profile: FullProfile, folder: string): FullProfile {
     workspace: at(workspace),
     storage: storage && { ...storage, services: Object.fromEntries(services) },
     tls: { ...tls, caFile: at(tls.caFile), certFile: at(tls.certFile), keyFile: at(tls.keyFile) },
+    oidc: oidc && {
+      ...oidc,
+      providers: oidc.providers.map((one) => ({ ...one, clientKeyFile: at(one.clientKeyFile) })),
+    },
     ssh: ssh && { ...ssh, keyFile: at(ssh.keyFile), knownHostsFile: at(ssh.knownHostsFile) },
   }
 }

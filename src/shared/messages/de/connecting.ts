@@ -365,4 +365,14 @@ export const CONNECTING: Record<string, string> = {
     'Korrigieren oder löschen Sie zuerst die eingefügte URL.',
   'For {name}, add the profile with “backdesk profiles add”.':
     'Für {name} legen Sie das Profil mit „backdesk profiles add“ an.',
+  'The provider did not send one verified value for the claim “{claim}”.':
+    'Der Anbieter hat für den Claim „{claim}“ nicht genau einen bestätigten Wert gesendet.',
+  'The client key {file} cannot be read ({reason}).':
+    'Der Client-Schlüssel {file} kann nicht gelesen werden ({reason}).',
+  'The client key {file} must be an RSA, EC or Ed25519 private key in PEM format, with no passphrase.':
+    'Der Client-Schlüssel {file} muss ein privater RSA-, EC- oder Ed25519-Schlüssel im PEM-Format ohne Passphrase sein.',
+  'The provider did not confirm that you have just signed in, so Backdesk stays locked. Try again.':
+    'Der Anbieter hat nicht bestätigt, dass Sie sich gerade angemeldet haben. Backdesk bleibt gesperrt. Versuchen Sie es erneut.',
+  'The profile has no adminRoles, so nobody who signs in sees unlocks in the history.':
+    'Das Profil hat keine adminRoles, daher sieht keine angemeldete Person Entsperrungen im Verlauf.',
 }
