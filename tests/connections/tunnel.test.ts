@@ -1,4 +1,4 @@
-import { createHash, createHmac, randomBytes } from 'node:crypto'
+import { createHash, createHmac, generateKeyPairSync, randomBytes, verify } from 'node:crypto'
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { connect } from 'node:net'
@@ -31,6 +31,8 @@ const fileOf = (text) => {
 /** The database is at port 1 as seen from the SSH server, so nothing can reach it any other way. */
 const INSIDE = 1
 const links = new Set()
+/** Keys whose signatures are checked, as PKCS#8 has no SSH form to compare. */
+const signers = []
 let db,
   port,
   logins = 0
@@ -48,7 +50,12 @@ beforeAll(async () => {
         attempt.method === 'publickey' &&
         attempt.username === 'desk' &&
         attempt.key.data.equals(blobOf(userKey))
-      return isOurs ? attempt.accept() : attempt.reject(['publickey'])
+      const isSigner =
+        attempt.method === 'publickey' &&
+        signers.some(
+          ({ type, check }) => attempt.key.algo === type && (!attempt.signature || check(attempt)),
+        )
+      return isOurs || isSigner ? attempt.accept() : attempt.reject(['publickey'])
     })
     link.on('tcpip', (accept, reject, { destPort }) => {
       if (destPort !== INSIDE) return reject()
@@ -63,6 +70,24 @@ beforeAll(async () => {
   atEnd(() => server.close())
   await once(server, 'listening')
   port = server.address().port
+})
+
+function pkcs8(type, size, more) {
+  const { privateKey, publicKey } = generateKeyPairSync(type, size)
+  return { publicKey, pem: privateKey.export({ type: 'pkcs8', format: 'pem', ...more }) }
+}
+
+test.each([
+  ['ed25519', {}, 'ssh-ed25519'],
+  ['ec', { namedCurve: 'P-256' }, 'ecdsa-sha2-nistp256'],
+  ['rsa', { modulusLength: 2048 }, 'ssh-rsa'],
+])('an %s key in PKCS#8 logs in', async (kind, size, type) => {
+  const { pem, publicKey } = pkcs8(kind, size)
+  const check = ({ hashAlgo, blob, signature }) =>
+    verify(hashAlgo ?? null, blob, publicKey, signature)
+  signers.push({ type, check })
+  onTestFinished(() => signers.pop())
+  expect((await (await through({ keyFile: fileOf(pem) })).list('notes')).rows).toHaveLength(1)
 })
 
 function home(ssh, more) {
@@ -163,6 +188,27 @@ test.each([
   [
     () => through({ keyFile: fileOf(newKey({ passphrase: 'x', cipher: 'aes256-cbc' }).private) }),
     /has a passphrase/,
+  ],
+  [
+    () =>
+      through({
+        keyFile: fileOf(pkcs8('ed25519', {}, { cipher: 'aes-128-cbc', passphrase: 'x' }).pem),
+      }),
+    /has a passphrase/,
+  ],
+  [() => through({ keyFile: fileOf(pkcs8('ed448').pem) }), /not an RSA, ECDSA or Ed25519 key/],
+  [() => through({ keyFile: fileOf(userKey.public) }), /is a public key/],
+  [
+    () => through({ keyFile: fileOf('ssh-ed25519-cert-v01@openssh.com AAAA') }),
+    /is an SSH certificate.*ssh -L/,
+  ],
+  [
+    () => {
+      const keyFile = fileOf(otherKey.private)
+      writeFileSync(`${keyFile}-cert.pub`, '')
+      return through({ keyFile })
+    },
+    /did not accept the key.*user certificates/,
   ],
   [() => through({ keyFile: '/no/such/key' }), /cannot be read \(ENOENT\)/],
   [() => through({ port: 1 }), /could not be opened: connect ECONNREFUSED/],

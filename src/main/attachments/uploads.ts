@@ -129,15 +129,12 @@ export class Uploads {
   }
 
   private async *pieces(id: string, staged: Staged): AsyncIterable<Buffer> {
-    for (staged.stored = 0; staged.stored < staged.bytes;) {
-      const piece = await this.piece(
-        id,
-        staged.stored,
-        Math.min(CHUNK_BYTES, staged.bytes - staged.stored),
-      )
+    // A position of its own: an attempt that failed may still be reading when the next begins.
+    for (let position = (staged.stored = 0); position < staged.bytes;) {
+      const piece = await this.piece(id, position, Math.min(CHUNK_BYTES, staged.bytes - position))
       this.find(id)
       yield piece
-      staged.stored += piece.length
+      staged.stored = position += piece.length
     }
   }
 

@@ -175,6 +175,8 @@ const passwordSchema = z.discriminatedUnion(
   },
 )
 
+const header = z.string().regex(/^[ -~]+$/, 'Use ASCII, on one line.')
+
 const s3Schema = options({
   service: z.literal('s3'),
   bucket: z.string().regex(/^[\w.-]+$/, "Use the bucket's name alone."),
@@ -183,6 +185,25 @@ const s3Schema = options({
     .regex(/^[\w-]+$/)
     .optional(),
   endpoint: url.optional().describe('For a service other than Amazon.'),
+  public: z.boolean().optional().describe('New files can be read by anyone who has their link.'),
+  upload: options({
+    acl: header.optional(),
+    cache_control: header.optional(),
+    content_disposition: header.optional(),
+    content_language: header.optional(),
+    storage_class: header.optional(),
+    tagging: header.optional(),
+    server_side_encryption: header.optional(),
+    ssekms_key_id: header.optional(),
+    bucket_key_enabled: z.boolean().optional(),
+    expected_bucket_owner: header.optional(),
+    multipart_threshold: z
+      .int()
+      .optional()
+      .describe('It has no effect: a file goes in one request.'),
+  })
+    .optional()
+    .describe('As in storage.yml.'),
   credentialsCommand: z
     .array(z.string())
     .min(1)

@@ -1,11 +1,12 @@
-import { readFile } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
 import { Duplex } from 'node:stream'
 import type { Client, ClientChannel, ConnectConfig, ServerHostKeyAlgorithm } from 'ssh2'
 import { t } from '@shared/language'
-import { codeOf, messageOf, Refusal } from '@shared/refusal'
+import { messageOf, Refusal } from '@shared/refusal'
 import type { Route, RouteSocket } from '../database/client-config'
 import type { SshOptions } from './format'
 import { fingerprintOf, trustedKeys } from './host-keys'
+import { hasPassphrase, readSshKey, withoutCertificates } from './ssh-key'
 
 const ALGORITHMS: ServerHostKeyAlgorithm[] = [
   'ssh-ed25519',
@@ -97,18 +98,7 @@ export class Tunnel implements Route {
         'connection',
         t('The SSH tunnel needs a keyFile, or an SSH agent that is running.'),
       )
-    return readFile(keyFile).then(
-      (privateKey) => ({ privateKey }),
-      (error: unknown) => {
-        throw new Refusal(
-          'connection',
-          t('The SSH key {file} cannot be read ({reason}).', {
-            file: keyFile,
-            reason: codeOf(error),
-          }),
-        )
-      },
-    )
+    return { privateKey: await readSshKey(keyFile) }
   }
 
   private explain(error: unknown, fingerprint: string | undefined, isKnownHost: boolean): string {
@@ -124,13 +114,13 @@ export class Tunnel implements Route {
         'The SSH server {host} is not known. If {fingerprint} is its key, add that to the profile’s hostKeys.',
         { host, fingerprint },
       )
-    if (/passphrase/.test(reason))
-      return t(
-        'The SSH key {file} has a passphrase. Add it to your SSH agent, and leave keyFile out.',
-        { file },
-      )
-    if (/authentication methods failed/.test(reason))
-      return t('The SSH server {host} did not accept the key for {user}.', { host, user })
+    if (/passphrase/.test(reason)) return hasPassphrase(file)
+    if (/authentication methods failed/.test(reason)) {
+      const refused = t('The SSH server {host} did not accept the key for {user}.', { host, user })
+      // ssh would have offered the certificate beside the key, or one in the agent.
+      const mayNeedCertificate = !file || existsSync(`${file}-cert.pub`)
+      return mayNeedCertificate ? `${refused} ${withoutCertificates()}` : refused
+    }
     return t('The SSH tunnel through {host} could not be opened: {reason}', { host, reason })
   }
 }

@@ -375,4 +375,16 @@ export const CONNECTING: Record<string, string> = {
     'Der Anbieter hat nicht bestätigt, dass Sie sich gerade angemeldet haben. Backdesk bleibt gesperrt. Versuchen Sie es erneut.',
   'The profile has no adminRoles, so nobody who signs in sees unlocks in the history.':
     'Das Profil hat keine adminRoles, daher sieht keine angemeldete Person Entsperrungen im Verlauf.',
+  'the bucket {bucket} is in the region {right}, not {region}. Correct “region” in the profile.':
+    'der Bucket {bucket} liegt in der Region {right}, nicht {region}. Korrigieren Sie „region“ im Profil.',
+  'the bucket {bucket} is not in the region {region}. Correct “region” in the profile.':
+    'der Bucket {bucket} liegt nicht in der Region {region}. Korrigieren Sie „region“ im Profil.',
+  'this computer’s clock is wrong': 'die Uhr dieses Computers geht falsch',
+  '{file} is an SSH certificate.': '{file} ist ein SSH-Zertifikat.',
+  '{file} is a public key. Give the private one as keyFile.':
+    '{file} ist ein öffentlicher Schlüssel. Geben Sie als keyFile den privaten an.',
+  'The SSH key {file} is damaged, or is not an RSA, ECDSA or Ed25519 key.':
+    'Der SSH-Schlüssel {file} ist beschädigt oder kein RSA-, ECDSA- oder Ed25519-Schlüssel.',
+  'Backdesk cannot log in with SSH user certificates. Have the key itself added to authorized_keys, or open the tunnel with ssh -L and connect to its port.':
+    'Backdesk kann sich nicht mit SSH-Benutzerzertifikaten anmelden. Lassen Sie den Schlüssel selbst in authorized_keys eintragen, oder öffnen Sie den Tunnel mit ssh -L und verbinden Sie sich mit dessen Port.',
 }
