@@ -73,7 +73,10 @@ describe.each(HOSTS.filter(({ available }) => available))(
         await paste(query)
         await app.button('Test').click()
         await see(app.input('Paste a URL')).toHaveAccessibleDescription(problem)
-        await see(app.dialog.getByText('Correct the pasted URL first')).toBeVisible()
+        await see(app.dialog.getByRole('alert').last()).toHaveText(
+          /Correct the pasted URL|Choose that file/,
+        )
+        await see(app.dialog.getByText('Connected to')).toBeHidden()
       }
       await app.close()
     })

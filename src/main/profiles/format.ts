@@ -3,28 +3,16 @@ import { addressSchema, profileSchema } from '@shared/profile'
 import { named } from '@shared/resource'
 import { userColumnSchema } from '../policy/users-page'
 import { options } from '../workspace/format/parts'
+import { file, isLoopback, text, url } from './format-parts'
+import { storageSchema } from './storage-format'
+
+export { isLoopback, isSafeUrl } from './format-parts'
+export type { S3Options, StorageOptions } from './storage-format'
 
 /** A profile as files hold it. The window can make and edit only the part in `profileSchema`. */
 
-const text = z.string().min(1).max(2000)
-const file = text.describe('A path. It may start with ~, or be relative to the profiles file.')
 const minutes = z.number().positive().max(10_080)
 const seconds = z.int().min(1).max(86_400)
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/.test(host)
-}
-
-export function isSafeUrl(address: string): boolean {
-  try {
-    const { protocol, hostname } = new URL(address)
-    return protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname))
-  } catch {
-    return false
-  }
-}
-
-const url = text.refine(isSafeUrl, 'Use an https:// URL. Plain http is only for this computer.')
 
 const RESERVED =
   /^(response_type|response_mode|redirect_uri|client_id|client_secret|scope|state|nonce|code_challenge(_method)?|request(_uri)?)$/
@@ -174,59 +162,6 @@ const passwordSchema = z.discriminatedUnion(
       'Say where it comes from: keychain, prompt, pgpass, command or accessToken. A file never holds one.',
   },
 )
-
-const header = z.string().regex(/^[ -~]+$/, 'Use ASCII, on one line.')
-
-const s3Schema = options({
-  service: z.literal('s3'),
-  bucket: z.string().regex(/^[\w.-]+$/, "Use the bucket's name alone."),
-  region: z
-    .string()
-    .regex(/^[\w-]+$/)
-    .optional(),
-  endpoint: url.optional().describe('For a service other than Amazon.'),
-  public: z.boolean().optional().describe('New files can be read by anyone who has their link.'),
-  upload: options({
-    acl: header.optional(),
-    cache_control: header.optional(),
-    content_disposition: header.optional(),
-    content_language: header.optional(),
-    storage_class: header.optional(),
-    tagging: header.optional(),
-    server_side_encryption: header.optional(),
-    ssekms_key_id: header.optional(),
-    bucket_key_enabled: z.boolean().optional(),
-    expected_bucket_owner: header.optional(),
-    multipart_threshold: z
-      .int()
-      .optional()
-      .describe('It has no effect: a file goes in one request.'),
-  })
-    .optional()
-    .describe('As in storage.yml.'),
-  credentialsCommand: z
-    .array(z.string())
-    .min(1)
-    .optional()
-    .describe(
-      "Prints credentials as AWS's credential_process does. The default is the AWS_ variables.",
-    ),
-})
-export type S3Options = z.infer<typeof s3Schema>
-
-const storageSchema = options({
-  services: z
-    .record(
-      z.string(),
-      z.discriminatedUnion('service', [
-        options({ service: z.literal('disk'), root: file }),
-        s3Schema,
-      ]),
-    )
-    .describe('By their names in storage.yml.'),
-  default: text.optional().describe('Where new files go. The default is the first.'),
-})
-export type StorageOptions = z.infer<typeof storageSchema>
 
 export const fullProfileSchema = options({
   ...profileSchema.shape,

@@ -63,7 +63,11 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
     gcTime: 0,
     mutationFn: async (kind: Action): Promise<string | undefined> => {
       // The fields are not what the URL means, and would lead to another server or a weaker check.
-      if (problem) throw new Refusal('invalid', t('Correct the pasted URL first, or clear it.'))
+      if (problem)
+        throw new Refusal(
+          'invalid',
+          url.problem ? t('Correct the pasted URL first, or clear it.') : problem,
+        )
       const { password, ...fields } = values
       const host = fields.host.trim()
       const name =
