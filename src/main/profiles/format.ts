@@ -3,28 +3,16 @@ import { addressSchema, profileSchema } from '@shared/profile'
 import { named } from '@shared/resource'
 import { userColumnSchema } from '../policy/users-page'
 import { options } from '../workspace/format/parts'
+import { file, isLoopback, text, url } from './format-parts'
+import { storageSchema } from './storage-format'
+
+export { isLoopback, isSafeUrl } from './format-parts'
+export type { S3Options, StorageOptions } from './storage-format'
 
 /** A profile as files hold it. The window can make and edit only the part in `profileSchema`. */
 
-const text = z.string().min(1).max(2000)
-const file = text.describe('A path. It may start with ~, or be relative to the profiles file.')
 const minutes = z.number().positive().max(10_080)
 const seconds = z.int().min(1).max(86_400)
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/.test(host)
-}
-
-export function isSafeUrl(address: string): boolean {
-  try {
-    const { protocol, hostname } = new URL(address)
-    return protocol === 'https:' || (protocol === 'http:' && isLoopback(hostname))
-  } catch {
-    return false
-  }
-}
-
-const url = text.refine(isSafeUrl, 'Use an https:// URL. Plain http is only for this computer.')
 
 const RESERVED =
   /^(response_type|response_mode|redirect_uri|client_id|client_secret|scope|state|nonce|code_challenge(_method)?|request(_uri)?)$/
@@ -47,7 +35,12 @@ const providerSchema = options({
   issuer: url,
   clientId: text,
   clientSecret: text.optional(),
-  clientAuthentication: z.enum(['basic', 'post']).optional().describe('The default is basic.'),
+  clientAuthentication: z
+    .enum(['basic', 'post', 'private_key_jwt'])
+    .optional()
+    .describe('The default is basic, or with clientKeyFile private_key_jwt.'),
+  clientKeyFile: file.optional().describe('The private key for private_key_jwt, as PEM.'),
+  clientKeyId: text.optional().describe("That key's kid."),
   endpoints: options({
     authorization: url,
     token: url,
@@ -60,6 +53,10 @@ const providerSchema = options({
     .describe('Used instead of discovery.'),
   scopes: z.array(text).optional().describe('The default is openid profile email offline_access.'),
   prompt: text.optional(),
+  consent: z
+    .boolean()
+    .optional()
+    .describe('false leaves out the prompt=consent that goes with offline_access.'),
   parameters: z
     .record(z.string(), z.string())
     .refine((given) => !Object.keys(given).some((name) => RESERVED.test(name)), {
@@ -75,6 +72,7 @@ const providerSchema = options({
   redirectHost: z.enum(['127.0.0.1', 'localhost']).optional(),
   userInfo: z.boolean().optional().describe('false takes claims from the ID token alone.'),
   identityClaim: text.optional().describe('What a user is known by. The default is email.'),
+  subjectClaim: text.optional().describe("What a user's record is found by. The default is sub."),
   trustEmail: z
     .boolean()
     .optional()
@@ -87,11 +85,26 @@ const providerSchema = options({
   defaultRoles: z.array(text).optional().describe('Roles for everyone who signs in.'),
   denialMessage: text.optional(),
   endSession: z.boolean().optional().describe("Signing out ends the provider's session too."),
+  postLogoutRedirectUri: url
+    .optional()
+    .describe('Where the provider sends the browser after that.'),
   reauthenticate: z
     .boolean()
     .optional()
     .describe("false lets the provider's own session undo an idle lock."),
-}).meta({ id: 'Provider' })
+})
+  .superRefine((provider, context) => {
+    const refuse = (option: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [option], message })
+    const { clientAuthentication: method, clientKeyFile, clientSecret } = provider
+    if (method === 'private_key_jwt' && !clientKeyFile)
+      refuse('clientAuthentication', 'private_key_jwt needs a clientKeyFile.')
+    if (clientKeyFile && (clientSecret || (method && method !== 'private_key_jwt')))
+      refuse('clientKeyFile', 'A key is for private_key_jwt, which takes no secret.')
+    if (provider.postLogoutRedirectUri && !provider.endSession)
+      refuse('postLogoutRedirectUri', 'It needs endSession.')
+  })
+  .meta({ id: 'Provider' })
 export type ProviderOptions = z.infer<typeof providerSchema>
 
 const oidcSchema = options({
@@ -149,38 +162,6 @@ const passwordSchema = z.discriminatedUnion(
       'Say where it comes from: keychain, prompt, pgpass, command or accessToken. A file never holds one.',
   },
 )
-
-const s3Schema = options({
-  service: z.literal('s3'),
-  bucket: z.string().regex(/^[\w.-]+$/, "Use the bucket's name alone."),
-  region: z
-    .string()
-    .regex(/^[\w-]+$/)
-    .optional(),
-  endpoint: url.optional().describe('For a service other than Amazon.'),
-  credentialsCommand: z
-    .array(z.string())
-    .min(1)
-    .optional()
-    .describe(
-      "Prints credentials as AWS's credential_process does. The default is the AWS_ variables.",
-    ),
-})
-export type S3Options = z.infer<typeof s3Schema>
-
-const storageSchema = options({
-  services: z
-    .record(
-      z.string(),
-      z.discriminatedUnion('service', [
-        options({ service: z.literal('disk'), root: file }),
-        s3Schema,
-      ]),
-    )
-    .describe('By their names in storage.yml.'),
-  default: text.optional().describe('Where new files go. The default is the first.'),
-})
-export type StorageOptions = z.infer<typeof storageSchema>
 
 export const fullProfileSchema = options({
   ...profileSchema.shape,
