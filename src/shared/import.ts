@@ -10,7 +10,7 @@ const text = z.string().max(1000)
 const words = z.array(text).max(50)
 
 export const separatorSchema = z.string().regex(/^[^\r\n"]$/, 'A separator is one character.')
-export const importFormatSchema = z.enum(['csv', 'xlsx', 'json', 'xml'])
+export const importFormatSchema = z.enum(['csv', 'xlsx', 'ods', 'html', 'json', 'xml'])
 export const dateOrderSchema = z.enum(['dmy', 'mdy', 'ymd'])
 export type DateOrder = z.infer<typeof dateOrderSchema>
 export const decimalMarkSchema = z.enum(['.', ','])
@@ -35,6 +35,24 @@ export const fileOptionsSchema = z.object({
 })
 export type FileOptions = z.infer<typeof fileOptionsSchema>
 
+/** The choices about what a spreadsheet or a data tool leaves in a file. Each answers a question of its name. */
+export const leftoversSchema = z.object({
+  /** Whether 15% is 15 or 0.15. */
+  percent: z.enum(['number', 'fraction']).optional(),
+  /** `shown` rounds a workbook's numbers as its cells do. */
+  numbers: z.enum(['stored', 'shown']).optional(),
+  /** Takes a number in a date column for a count of days since that year. */
+  dayNumbers: z.enum(['1900', '1904']).optional(),
+  /** For a code such as 4.00638E+12. */
+  exponents: z.enum(['refuse', 'keep']).optional(),
+  /** For marks such as NULL and N/A, in a field that could hold them. */
+  missing: z.enum(['empty', 'keep']).optional(),
+  hiddenRows: z.enum(['keep', 'skip']).optional(),
+  /** For totals and footnotes. `skip` also leaves out those that are in doubt. */
+  totals: z.enum(['keep', 'skip']).optional(),
+})
+export type Leftovers = z.infer<typeof leftoversSchema>
+
 /** How a cell becomes a value. */
 export const spellingSchema = z.object({
   decimal: decimalMarkSchema.optional(),
@@ -43,6 +61,7 @@ export const spellingSchema = z.object({
   timeZone: text.refine(isTimeZone, 'That is no time zone.').optional(),
   yes: words.optional(),
   no: words.optional(),
+  ...leftoversSchema.shape,
 })
 export type Spelling = z.infer<typeof spellingSchema>
 
@@ -61,6 +80,8 @@ export const importOptionsSchema = z.object({
   onDuplicate: onDuplicateSchema.optional(),
   /** The unique columns that tell a duplicate. */
   key: z.array(text).optional(),
+  /** The fields that an update may change. The default is all that the file has. */
+  updateOnly: z.array(text).min(1).max(LIMITS.importColumns).optional(),
   skipBad: z.boolean().optional(),
   replace: z.boolean().optional(),
   /** Brings an export back as it was: states and read-only fields too, and with no rules, validations or hooks. */
@@ -70,9 +91,16 @@ export type ImportOptions = z.infer<typeof importOptionsSchema>
 
 /** What the file cannot settle. */
 export interface Question {
-  option: 'entry' | 'sheet' | 'element' | 'encoding' | 'decimal' | 'dateOrder' | 'key'
+  option:
+    'entry' | 'sheet' | 'element' | 'encoding' | 'decimal' | 'dateOrder' | 'key' | keyof Leftovers
   message: string
   choices: { value: string; label: string }[]
+}
+
+/** Something that was noticed while the rows were read, and the way to have it read otherwise. */
+export interface Remark {
+  message: string
+  offer?: Omit<Question, 'message'>
 }
 
 export interface ImportColumn {
@@ -103,6 +131,7 @@ export interface ImportPlan {
   keys: string[][]
   /** The one that tells a duplicate. */
   key: string[]
+  updateOnly?: string[]
   onDuplicate: z.infer<typeof onDuplicateSchema>
 }
 
@@ -131,6 +160,7 @@ export interface ImportResult extends Recorded {
   updates: { line: number; key: Key; fields: { name: string; before: Value; after: Value }[] }[]
   keys: Key[]
   notes: string[]
+  remarks: Remark[]
 }
 
 /** The column that a file of rejected rows gains, and that an import passes over. */

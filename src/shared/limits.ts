@@ -60,6 +60,9 @@ export const LIMITS = {
   importRow: 32_000_000,
   importColumns: 2000,
   importDepth: 100,
+  /** In an OpenDocument, HTML or XML spreadsheet. */
+  importSheets: 1000,
+  sheetRows: 16_777_216,
   zipRatio: 500,
   zipEntries: 10_000,
   /** A workbook's shared texts, which have to be in memory. */

@@ -1,9 +1,10 @@
 import { z } from 'zod'
 import { grouped } from '@shared/chunks'
 import type { Change } from '@shared/contract'
+import { t } from '@shared/language'
 import { MASK, type Key, type Value } from '@shared/record'
 import { named } from '@shared/resource'
-import { allOf, identifier, integer, join, parameter, sql } from '../database/sql'
+import { identifier, integer, join, parameter, sql, type Sql } from '../database/sql'
 import { givenRows, givenValue } from '../records/given-rows'
 import { lockOf } from '../records/locking'
 import { baseSql } from '../records/read/filter'
@@ -11,6 +12,7 @@ import { keyJson } from '../records/snapshot'
 import { column, comparable, from, printed, sourceOf } from '../records/source'
 import { isolating } from '../records/write'
 import { findField } from '../workspace/lookup'
+import { conditionColumns, isDuplicateSql } from './keys'
 import { applyRows, isGiven, rejectFor, type Loading } from './loading'
 import type { ImportRow } from './rows'
 
@@ -31,7 +33,7 @@ export function rounds({ plan, places }: Loading, rows: ImportRow[]): ImportRow[
   return grouped(rows, ({ values }) => {
     const parts = plan.key.map((name) => values[places.placeOf(name)] ?? null)
     if (parts.length === 0 || parts.includes(null)) return '0'
-    const key = JSON.stringify(parts).toLowerCase()
+    const key = JSON.stringify(parts.map((part) => part?.trim())).toLowerCase()
     return String(counts.set(key, (counts.get(key) ?? -1) + 1).get(key))
   })
 }
@@ -52,10 +54,26 @@ export async function findDuplicates(
   const compared = isUpdate
     ? places.fields.filter(
         ({ name }, place) =>
-          !plan.key.includes(name) && rows.some(({ values }) => values[place] !== undefined),
+          !plan.key.includes(name) &&
+          !plan.spared.includes(name) &&
+          rows.some(({ values }) => values[place] !== undefined),
       )
     : []
-  const fields = [...keyFields, ...compared]
+  const conditioned = conditionColumns(seen, plan.key).filter((name) => plan.filled.includes(name))
+  const fields = [
+    ...keyFields,
+    ...compared,
+    ...places.fields.filter(({ name }) => conditioned.includes(name)),
+  ]
+  function givenOf(name: string, stored: Sql): Sql {
+    const index = fields.findIndex((field) => field.name === name)
+    const field = fields[index]
+    if (!field) return stored
+    const value = givenValue(resource, field.column, index)
+    // A blank where NULL cannot stand says nothing about the record.
+    return field.nullable || index < keyFields.length ? value : sql`coalesce(${value}, ${stored})`
+  }
+  const isDuplicate = isDuplicateSql(source, plan.key, givenOf)
   const outputs = compared.map((field, place) => {
     const own = named(seen.fields, field.name)
     // Comparing a secret would let a file test guesses at it.
@@ -72,22 +90,25 @@ export async function findDuplicates(
   })
 
   const found = new Map<ImportRow, Duplicate>()
+  const twice = new Set<ImportRow>()
   async function findAmong(some: ImportRow[]): Promise<void> {
     const joined = sql`from ${givenRows(
       fields,
       some.map(({ values }) => fields.map(({ name }) => values[places.placeOf(name)] ?? null)),
     )}
-      join ${from(source)} on ${allOf(keyFields.map((field, index) => sql`${comparable(source, field)} = ${givenValue(resource, field.column, index)}`))} where ${baseSql(source)}`
+      join ${from(source)} on ${isDuplicate} where ${baseSql(source)}`
     loading.writing.written.splice(0)
     const [, result] = await Promise.all([
       isUpdate &&
         seen.can.update &&
         run(sql`select count(*) from (select ${joined} ${lockOf(source)}) as locked`),
-      run(sql`select place, ${join([keyJson(source), ...outputs])} ${joined}`),
+      run(sql`select f.place, ${join([keyJson(source), ...outputs])} ${joined}`),
     ])
     for (const [place, key, ...differences] of result.rows) {
       const row = some[Number(place) - 1]
       if (!row) continue
+      // Several partial indexes can each hold a record with this key.
+      if (found.has(row)) twice.add(row)
       const changes = compared.flatMap(({ name, type, nullable, automatic }, index) => {
         const [value, difference] = [row.values[places.placeOf(name)], differences[index]]
         // A blank is no way to wipe a password, which no export holds, or an id or a timestamp that is filled in.
@@ -106,6 +127,10 @@ export async function findDuplicates(
     carriesOn: true,
     onRefused: (row, refusal) => rejectFor(loading, row, refusal),
   })
+  for (const row of isUpdate ? twice : []) {
+    found.delete(row)
+    places.reject(row, plan.key[0], t('This row is a duplicate of several records.'))
+  }
   return found
 }
 

@@ -21,7 +21,7 @@ import { importable, planImport, type ImportRequest, type Plan } from './plan'
 import { isOffered } from './targets'
 import { DATES, type Conventions } from './values/conventions'
 import { YEARS_AHEAD } from './values/dates'
-import { Misfit } from './values/readers'
+import { Misfit } from './values/misfit'
 import { warningOn, warningsOn } from './warnings'
 
 /** Shows how a file would be read, without touching the database. */
@@ -55,7 +55,7 @@ export async function inspectImport(
     }
   }
   const { grid, question, problems, keys, options } = plan
-  const rows = await firstRows(grid.rows, SAMPLED_ROWS)
+  const rows = await firstRows(plan.rows(), SAMPLED_ROWS)
   const used = plan.columns.map(({ target }) => target)
   const columns = plan.columns.map(
     ({ header, target, unmapped, read, conventions }, index): ImportColumn => {
@@ -100,6 +100,7 @@ export async function inspectImport(
       key: plan.key,
     },
     warnings: warningsOn(plan),
+    updateOnly: options.updateOnly,
     onDuplicate: options.onDuplicate ?? 'error',
     columns: columns.filter(({ header }) => header !== '' && header !== ERROR_HEADER),
     targets: plan.targets

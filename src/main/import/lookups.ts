@@ -16,10 +16,10 @@ import { titleText } from '../records/title'
 import type { Writing } from '../records/write'
 import { findField } from '../workspace/lookup'
 import type { FieldModel, RelationModel } from '../workspace/model'
-import { textIn } from './formats/grid'
+import { codeIn, textIn } from './formats/grid'
 import type { Plan } from './plan'
 import type { ImportRow, Places } from './rows'
-import { Misfit } from './values/readers'
+import { Misfit } from './values/misfit'
 
 /** Turns the names and keys of related records into foreign keys, a batch at a time, among the records that the user may choose. */
 
@@ -45,11 +45,7 @@ export function lookupsFor(
       const wanted = rows.map(({ cells }) => {
         const cell = cells[index]
         if (cell === null || cell === undefined) return cell
-        const value = read
-          ? read(cell)
-          : typeof cell === 'string'
-            ? cell.trim()
-            : (cell.shown ?? cell.text)
+        const value = read ? read(cell) : typeof cell === 'string' ? cell.trim() : codeIn(cell)
         return value instanceof Misfit || (by && value && formatProblem(by, value))
           ? value && new Misfit(textIn(cell))
           : value || null

@@ -3,23 +3,24 @@ import type { Inputs } from '@shared/contract'
 import { fileOptionsSchema, type ImportOptions, type Mapping, type Question } from '@shared/import'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
-import { named } from '@shared/resource'
 import { inSentence, listed, shortened } from '@shared/wording'
-import { uniqueColumnSets } from '../database/catalog/catalog'
 import { ReadOnlyConnection } from '../database/statement-error'
 import { isLeftToDatabase, labelFor } from '../records/field-problems'
 import type { Session } from '../records/session'
 import type { Cause } from '../records/write'
 import { formField } from '../workspace/apply/terms'
-import { mayImport, mayRestore, sameNames, type ImportModel } from '../workspace/apply/transfer'
+import { mayImport, mayRestore, type ImportModel } from '../workspace/apply/transfer'
 import { isRequired } from '../workspace/defaults/fields'
 import { wholeOf } from '../workspace/guard'
 import { findRelation, findResource } from '../workspace/lookup'
 import type { ResourceModel } from '../workspace/model'
-import { chooseAmong, type Grid } from './formats/grid'
+import type { Grid, Rows } from './formats/grid'
 import { normalName } from './formats/header'
 import { openGrid, type ImportFile } from './formats/open'
+import { keyAmong, offeredKeys } from './keys'
 import { mapColumns, type Mapped } from './mapping'
+import type { Remarks } from './remarks'
+import { tableBody } from './table-body'
 import { columnsSetBy, matcherFor, targetsIn, type Target } from './targets'
 import { surveyColumns, type Conventions } from './values/conventions'
 import { readerFor, type Reader } from './values/readers'
@@ -33,6 +34,8 @@ export interface Plan {
   settings: ImportModel
   options: ImportOptions
   grid: Grid
+  /** Those of the grid that are records. */
+  rows: (remarks?: Remarks) => Rows
   columns: (Mapped & { read?: Reader; conventions?: Conventions })[]
   targets: Target[]
   /** The columns that get a value from the file or from a constant. */
@@ -40,6 +43,8 @@ export interface Plan {
   keys: string[][]
   /** The one that tells a duplicate. */
   key: string[]
+  /** The columns that an update leaves alone. */
+  spared: string[]
   question?: Question
   problems: string[]
 }
@@ -113,7 +118,7 @@ export async function planImport(
   if (request.options.restore) expectRestore(owner, request.options)
   // A restore reads an export, so what the workspace says about other files does not apply.
   const settings: ImportModel = request.options.restore ? { statements: [] } : own
-  const { csv, headers, onDuplicate, key, rewrites = {}, values = {} } = settings
+  const { csv, headers, onDuplicate, key, updateOnly, rewrites = {}, values = {} } = settings
   const given = Object.fromEntries(
     Object.entries(request.options).filter(([, value]) => value !== undefined),
   )
@@ -122,6 +127,7 @@ export async function planImport(
     headers,
     onDuplicate,
     key,
+    updateOnly,
     ...given,
     timeZone: csv?.timeZone ?? request.options.timeZone,
   }
@@ -149,7 +155,8 @@ export async function planImport(
   const fields = columns.map(({ target }) =>
     target?.kind === 'field' ? target.field : target?.kind === 'lookup' ? target.by : undefined,
   )
-  const { conventions, question } = await surveyColumns(grid, fields, options)
+  const rows: Plan['rows'] = (remarks) => tableBody(grid, fields, options, remarks).rows
+  const { conventions, question } = await surveyColumns({ ...grid, rows: rows() }, fields, options)
   const fromFile = columns.flatMap(({ target }) => columnsSetBy(target))
   const fixed = [...set.map(({ name }) => name), ...Object.keys(values)].map(
     (name) =>
@@ -186,18 +193,18 @@ export async function planImport(
       }),
     )
 
-  // A secret cannot be a key here, or duplicates would test guesses at it.
-  const keys = uniqueColumnSets(seen.table).filter((names) =>
-    names.every(
-      (name) =>
-        filled.includes(name) && (named(seen.fields, name)?.type ?? 'password') !== 'password',
-    ),
+  const { spared, problems: unfed } = sparedColumns(
+    [...fromFile, ...set.map(({ name }) => formField(seen, name).name)],
+    match,
+    options,
   )
+  problems.push(...unfed)
+  const keys = offeredKeys(seen, filled)
   const chosen = keyAmong(seen, keys, options)
   if (typeof chosen === 'string') problems.push(chosen)
   else if (fromFile.length > 0) problems.push(...missingColumns(seen, settings, filled, options))
   return {
-    ...{ owner, seen, settings, options, grid, targets, filled, keys, problems },
+    ...{ owner, seen, settings, options, grid, rows, targets, filled, spared, keys, problems },
     key: Array.isArray(chosen) ? chosen : [],
     question:
       question ?? (typeof chosen === 'object' && !Array.isArray(chosen) ? chosen : undefined),
@@ -214,32 +221,20 @@ export async function planImport(
   }
 }
 
-/** The chosen one, else the primary key, else the only other. A text says why there is none. */
-function keyAmong(
-  seen: ResourceModel,
-  keys: string[][],
-  { key, onDuplicate = 'error' }: ImportOptions,
-): string[] | Question | string {
-  if (onDuplicate === 'error') return []
-  const wanted = key?.map((name) => formField(seen, name).name)
-  const found =
-    keys.find((names) => sameNames(names, wanted ?? seen.key)) ??
-    (!wanted && keys.length === 1 ? keys[0] : undefined)
-  if (found) return found
-  if (!wanted && keys.length > 1)
-    return chooseAmong(
-      'key',
-      t('Several unique keys could tell a duplicate.'),
-      keys.map((names) => names.join()),
-    ).question
-  return t('To tell duplicates, the file needs the columns of a unique key: {keys}.', {
-    keys: listed(
-      uniqueColumnSets(seen.table)
-        .filter((names) => names.every((name) => named(seen.fields, name)))
-        .map((names) => names.join(' + ')),
-      'or',
-    ),
-  })
+/** The columns that are given, and that an update must leave as they are. */
+function sparedColumns(
+  given: string[],
+  match: (name: string) => Target | undefined,
+  { updateOnly, onDuplicate }: ImportOptions,
+): { spared: string[]; problems: string[] } {
+  if (!updateOnly || onDuplicate !== 'update') return { spared: [], problems: [] }
+  const chosen = updateOnly.flatMap((name) => columnsSetBy(match(name)))
+  return {
+    spared: given.filter((name) => !chosen.includes(name)),
+    problems: updateOnly
+      .filter((name) => !columnsSetBy(match(name)).some((one) => given.includes(one)))
+      .map((name) => t('“{name}” is to be updated, but no column goes into it.', { name })),
+  }
 }
 
 /** Said once here, instead of for every row. */

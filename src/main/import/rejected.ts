@@ -5,11 +5,13 @@ import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { isNumeric } from '@shared/resource'
 import { csvCellWriter } from '../storage/csv-text'
-import type { FileCell } from './formats/grid'
+import { codeIn, shownIn, type FileCell } from './formats/grid'
 import { NOT_GIVEN } from './formats/header'
 import type { ImportFile } from './formats/open'
 import type { Plan } from './plan'
 import type { ImportRow } from './rows'
+import { takesFractions } from './values/amounts'
+import { shifted } from './values/numbers'
 
 export function rejectedPath({ scratch }: ImportFile): string {
   return join(scratch, 'rejected.csv')
@@ -39,16 +41,20 @@ export async function startRejected(
           target.field.nullable &&
           Boolean(target.field.default ?? target.field.column.default))),
   )
-  const textOf = (cell: FileCell, isComma = false): Value =>
-    cell === null || cell === undefined
-      ? null
-      : typeof cell === 'string'
-        ? cell
-        : cell.kind === 'list'
-          ? JSON.stringify(cell.items)
-          : cell.kind === 'number' && isComma
-            ? cell.text.replace('.', ',')
-            : (cell.shown ?? cell.text)
+  function textOf(cell: FileCell, index: number): Value {
+    if (cell === null || cell === undefined) return null
+    if (typeof cell === 'string') return cell
+    if (cell.kind === 'list') return JSON.stringify(cell.items)
+    const target = columns[index]?.target
+    if (target?.kind !== 'field') return codeIn(cell)
+    const { field } = target
+    if (field.column.type.kind === 'text') return shownIn(cell)
+    if (cell.kind !== 'number') return cell.text
+    // As a bare fraction, it would no longer be asked about or multiplied.
+    const isPercent = cell.unit === '%' && (options.percent ?? !takesFractions(field))
+    const text = isPercent ? `${shifted(cell.text, 2)}%` : cell.text
+    return hasComma[index] ? text.replace('.', ',') : text
+  }
   await writeFile(
     rejectedPath(file),
     `\ufeff${line([...kept.map((index) => grid.headers[index] || null), ERROR_HEADER])}`,
@@ -65,10 +71,10 @@ export async function startRejected(
         ...kept.map((index) =>
           cells[index] === undefined && isBlankAValue[index]
             ? NOT_GIVEN
-            : textOf(cells[index], hasComma[index]),
+            : textOf(cells[index], index),
         ),
         why,
-        ...cells.slice(grid.headers.length).map((cell) => textOf(cell)),
+        ...cells.slice(grid.headers.length).map((cell) => textOf(cell, -1)),
       ])
     })
     if (lines.length > 0) await appendFile(rejectedPath(file), lines.join(''))

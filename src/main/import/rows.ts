@@ -8,8 +8,9 @@ import { recordedFields } from '../records/snapshot'
 import type { FieldModel, ResourceModel } from '../workspace/model'
 import type { FileCell } from './formats/grid'
 import type { Plan } from './plan'
+import type { Notice, Remarks } from './remarks'
 import { columnsSetBy } from './targets'
-import { Misfit } from './values/readers'
+import { Misfit } from './values/misfit'
 
 /** A file's rows as values, in batches. Nothing here needs the database, so it goes on while a batch is being written. */
 
@@ -54,29 +55,42 @@ const USUAL_BATCH = 5000
 const BATCH_LENGTH = 8_000_000
 
 async function* batchesOf(
-  { grid, columns, settings, seen }: Plan,
+  { rows: rowsOf, columns, settings, seen }: Plan,
   places: Places,
   constants: Change[],
   job: Job,
+  remarks: Remarks,
 ): AsyncGenerator<ImportRow[]> {
   const blank = places.fields.map(({ name }) => named(constants, name)?.value)
-  const readers = columns.flatMap(({ target, read }, index) =>
+  let lineNow = 0
+  const noticeIn =
+    (header: string): Notice =>
+    (kind, text) =>
+      remarks.add(kind, lineNow, text, header)
+  const readers = columns.flatMap(({ header, target, read }, index) =>
     target?.kind === 'field' && read && !named(constants, target.name)
-      ? { read, index, field: target.field, place: places.placeOf(target.name) }
+      ? {
+          read,
+          index,
+          notice: noticeIn(header),
+          field: target.field,
+          place: places.placeOf(target.name),
+        }
       : [],
   )
   const { batchSize = USUAL_BATCH } = settings
   let [batch, length]: [ImportRow[], number] = [[], 0]
-  for await (const rows of grid.rows(
+  for await (const rows of rowsOf(remarks)(
     (fraction) =>
       (job.progress = { done: Math.floor(fraction * 100), total: 100, isPercent: true }),
   )) {
     for (const { line, cells, problem } of rows) {
       const row: ImportRow = { line, cells, values: blank.slice(), errors: [] }
+      lineNow = line
       if (problem) places.reject(row, undefined, problem)
-      for (const { read, index, field, place } of problem ? [] : readers) {
+      for (const { read, index, notice, field, place } of problem ? [] : readers) {
         const cell = cells[index]
-        const value = cell === null || cell === undefined ? cell : read(cell)
+        const value = cell === null || cell === undefined ? cell : read(cell, notice)
         const misfit =
           value instanceof Misfit
             ? value.problem

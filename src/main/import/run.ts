@@ -22,6 +22,7 @@ import { hooksFor } from './hooks'
 import { lookupsFor } from './lookups'
 import { asImported, causeOf, planImport, type Plan } from './plan'
 import { startRejected } from './rejected'
+import { startRemarks, type Remarks } from './remarks'
 import { deleteAll } from './replace'
 import { isGood, placesOf, readBatches, type Batch, type ImportRow } from './rows'
 
@@ -54,7 +55,11 @@ export async function runImport(
   }
   try {
     const [result, recorded] = await write(session, plan.owner.name, intent, async (writing) => {
-      const loaded = await load(writing, file, plan, request, job)
+      const remarks = startRemarks()
+      const loaded = {
+        ...(await load(writing, file, plan, request, job, remarks)),
+        remarks: remarks.all(),
+      }
       if (loaded.outcome === 'refused' && !dryRun) throw new RolledBack(loaded)
       return loaded
     })
@@ -73,6 +78,7 @@ async function load(
   plan: Plan,
   request: Inputs['imports.run'],
   job: Job,
+  remarks: Remarks,
 ): Promise<ImportResult> {
   const { settings, options, seen } = plan
   const { within, dryRun: isDryRun } = request
@@ -94,6 +100,7 @@ async function load(
     updates: [],
     keys: [],
     notes: [],
+    remarks: [],
   }
 
   await takeTurn(writing)
@@ -184,7 +191,7 @@ async function load(
       waiting.push({ ...row, values: fresh.get(row) ?? [], errors: [], isWaiting: false })
     await reject(bad.filter((row) => !(row.isWaiting && fresh.has(row))))
   }
-  for await (const batch of readBatches(plan, places, constants.values, job)) {
+  for await (const batch of readBatches(plan, places, constants.values, job, remarks)) {
     if (result.rejected >= errorLimit) return { ...result, isCut: true }
     await take(batch)
   }

@@ -93,11 +93,20 @@ export function ColumnMapping({
 export function Constants({
   resource: owner,
   plan,
+  options: { set = [] },
   onChange,
 }: OptionsProps & { resource: Resource }): ReactNode {
   const resource = { ...owner, hasRules: false }
-  const [draft, setDraft] = useState(() => startDraft(resource, undefined, []))
-  const [chosen, setChosen] = useState<string[]>([])
+  // After Back it starts from the options, so that whatever will be written is on the screen.
+  const [draft, setDraft] = useState<Draft>(() => ({
+    ...startDraft(resource, undefined, []),
+    changes: set,
+  }))
+  const [chosen, setChosen] = useState(() =>
+    attributesOf(resource)
+      .filter((attribute) => columnsOf(attribute).some((name) => named(set, name)))
+      .map(({ name }) => name),
+  )
   const mapped = plan.columns.flatMap(({ target }) => target?.split('.')[0] ?? [])
   const offered = attributesOf(resource).filter(
     (attribute) =>
@@ -169,6 +178,11 @@ export function WritingOptions({
     value: JSON.stringify(names),
     label: names.map((name) => named(plan.targets, name)?.label ?? name).join(' + '),
   }))
+  const given = [
+    ...plan.columns.map(({ target }) => target),
+    ...(options.set ?? []).map(({ name }) => name),
+  ]
+  const updated = options.updateOnly ?? plan.updateOnly ?? []
   return (
     <Group align="end" gap="sm">
       <Select
@@ -193,6 +207,23 @@ export function WritingOptions({
           onChange={(value) =>
             onChange({ key: plan.keys.find((names) => JSON.stringify(names) === value) })
           }
+        />
+      )}
+      {plan.onDuplicate === 'update' && (
+        <MultiSelect
+          size="xs"
+          flex={1}
+          miw={200}
+          label={t('Update only')}
+          placeholder={updated.length > 0 ? undefined : t('Every column')}
+          data={plan.targets
+            .filter(
+              ({ name }) =>
+                updated.includes(name) || (given.includes(name) && !plan.key.includes(name)),
+            )
+            .map(({ name, label }) => ({ value: name, label }))}
+          value={updated}
+          onChange={(names) => onChange({ updateOnly: names.length > 0 ? names : undefined })}
         />
       )}
       {resource.importing?.mayRestore && (

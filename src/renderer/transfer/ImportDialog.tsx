@@ -1,7 +1,6 @@
-import { Button, FileButton, Group, Stack, Text } from '@mantine/core'
-import { IconDownload } from '@tabler/icons-react'
-import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query'
-import { useEffect, useRef, useState, type ReactNode } from 'react'
+import { Button, Stack, Text } from '@mantine/core'
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { useEffect, useState, type ReactNode } from 'react'
 import type { Selection } from '@shared/contract'
 import type { ImportOptions, ImportResult } from '@shared/import'
 import { t } from '@shared/language'
@@ -10,7 +9,7 @@ import type { Resource } from '@shared/resource'
 import { counted, inSentence } from '@shared/wording'
 import { call } from '../api/call'
 import { query } from '../api/queries'
-import { discard, sendPieces } from '../api/transfer'
+import { discard } from '../api/transfer'
 import { useJob } from '../api/use-job'
 import { VIEWER_ZONE } from '../fields/formats'
 import { agreeing } from '../history/agreeing'
@@ -19,8 +18,8 @@ import { afterWrite, reportWrite } from '../history/report-write'
 import { Dialog, DialogButtons } from '../page/Dialog'
 import { JobProgress } from '../page/JobProgress'
 import { Loading, Problem } from '../page/States'
+import { ChoosingFile, type ChosenFile } from './ChoosingFile'
 import { ColumnMapping, Constants, WritingOptions } from './ColumnMapping'
-import { receive } from './delivery'
 import { ImportOutcome } from './ImportOutcome'
 import { ReadingOptions } from './ReadingOptions'
 import classes from './Transfer.module.css'
@@ -35,7 +34,7 @@ interface Props {
 /** Three steps: the file, how it is read and mapped, and what importing it does. */
 export default function ImportDialog(props: Props): ReactNode {
   const { resource, onClose } = props
-  const [file, setFile] = useState<{ id: string; name: string }>()
+  const [file, setFile] = useState<ChosenFile>()
   useEffect(() => () => discard(file ? [file] : []), [file])
   return (
     <Dialog
@@ -52,94 +51,25 @@ export default function ImportDialog(props: Props): ReactNode {
       onClose={onClose}
     >
       {file ? (
-        <Preparing {...props} upload={file.id} onOtherFile={() => setFile(undefined)} />
+        <Preparing {...props} file={file} onOtherFile={() => setFile(undefined)} />
       ) : (
-        <Choosing resource={resource} onChosen={setFile} />
+        <ChoosingFile resource={resource} onChosen={setFile} />
       )}
     </Dialog>
-  )
-}
-
-function Choosing({
-  resource,
-  onChosen,
-}: {
-  resource: Resource
-  onChosen: (file: { id: string; name: string }) => void
-}): ReactNode {
-  const [progress, setProgress] = useState<number>(0)
-  const stopping = useRef<AbortController>(undefined)
-  useEffect(() => () => stopping.current?.abort(), [])
-  const sending = useMutation({
-    async mutationFn(file: File) {
-      const { signal } = (stopping.current = new AbortController())
-      const { id } = await call('imports.start', {
-        resource: resource.name,
-        name: file.name,
-        bytes: file.size,
-      })
-      await sendPieces(id, file, signal, (bytes) =>
-        setProgress(Math.floor((bytes / file.size) * 100)),
-      )
-      return { id, name: file.name }
-    },
-    onSuccess: onChosen,
-  })
-  const template = useMutation({
-    mutationFn: () => call('imports.template', { resource: resource.name }),
-    onSuccess: (delivery) => receive(delivery),
-  })
-  const take = (file: File | null | undefined): unknown =>
-    file && !sending.isPending && sending.mutate(file)
-  return (
-    <Stack gap="sm">
-      {resource.importing?.hint && <Text size="sm">{resource.importing.hint}</Text>}
-      <div
-        className={classes.drop}
-        onDragOver={(event) => event.preventDefault()}
-        onDrop={(event) => {
-          event.preventDefault()
-          take(event.dataTransfer.files[0])
-        }}
-      >
-        <FileButton onChange={take}>
-          {(button) => (
-            <Button {...button} data-autofocus loading={sending.isPending}>
-              {t('Choose a file')}
-            </Button>
-          )}
-        </FileButton>
-        <Text size="sm" c="dimmed">
-          {t('or drop one here: CSV, XLSX, JSON, XML, or a ZIP with one')}
-        </Text>
-      </div>
-      <JobProgress
-        progress={sending.isPending ? { done: progress, total: 100, isPercent: true } : undefined}
-      />
-      <Problem error={sending.error ?? template.error} />
-      <Group>
-        <Button
-          variant="subtle"
-          leftSection={<IconDownload size={14} />}
-          onClick={() => template.mutate()}
-        >
-          {t('Get a template')}
-        </Button>
-      </Group>
-    </Stack>
   )
 }
 
 function Preparing({
   resource,
   selection,
-  upload,
+  file: { id: upload, separator },
   onClose,
   onOtherFile,
-}: Props & { upload: string; onOtherFile: () => void }): ReactNode {
+}: Props & { file: ChosenFile; onOtherFile: () => void }): ReactNode {
   const [options, setOptions] = useState<ImportOptions>({
     skipUnknown: true,
     timeZone: VIEWER_ZONE,
+    separator,
   })
   const [reason, setReason] = useState('')
   const [result, setResult] = useState<ImportResult>()
@@ -190,7 +120,15 @@ function Preparing({
       <fieldset className={classes.steps} disabled={running !== undefined}>
         {result ? (
           <>
-            <ImportOutcome resource={resource} upload={upload} result={result} />
+            <ImportOutcome
+              resource={resource}
+              upload={upload}
+              result={result}
+              onChoose={(more) => {
+                change(more)
+                setResult(undefined)
+              }}
+            />
             {isSpoilt && (
               <Text size="sm" fw={500}>
                 {t('Mend the bad rows first. Their records would be deleted and not put back.')}

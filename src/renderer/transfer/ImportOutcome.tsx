@@ -2,7 +2,7 @@ import { Button, Group, Text, Title } from '@mantine/core'
 import { IconDownload } from '@tabler/icons-react'
 import { useMutation } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import type { ImportResult } from '@shared/import'
+import type { ImportOptions, ImportResult } from '@shared/import'
 import { locale, t } from '@shared/language'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../api/call'
@@ -11,6 +11,7 @@ import { Problem } from '../page/States'
 import { TextTable } from '../page/TextTable'
 import { Effects, Instead } from '../record/DeleteDialog'
 import { receive } from './delivery'
+import { Remarks } from './Remarks'
 import classes from './Transfer.module.css'
 
 const SHOWN_ERRORS = 200
@@ -20,10 +21,13 @@ export function ImportOutcome({
   resource,
   upload,
   result,
+  onChoose,
 }: {
   resource: Resource
   upload: string
   result: ImportResult
+  /** Has the file read in another way. */
+  onChoose: (change: ImportOptions) => void
 }): ReactNode {
   const {
     outcome,
@@ -67,6 +71,7 @@ export function ImportOutcome({
           ),
         )}
       </dl>
+      <Remarks remarks={result.remarks} onChoose={outcome === 'imported' ? undefined : onChoose} />
       <Effects effects={effects} />
       <Instead lines={result.report?.instead ?? []} />
       {errors.length > 0 && (

@@ -55,7 +55,7 @@ export function ReadingOptions({
     now.sheet,
     now.element,
     now.encoding,
-    separator,
+    found.sheet === undefined && separator,
     now.headerLine && t('header on line {line}', { line: String(now.headerLine) }),
   ]
   // Other columns make the old mapping meaningless.
@@ -89,6 +89,10 @@ export function ReadingOptions({
       onChange={(list) => set(option, list.length > 0 ? list : undefined)}
     />
   )
+  const rowChoices = [
+    { value: 'keep', label: t('Import such rows') },
+    { value: 'skip', label: t('Leave such rows out') },
+  ]
   const isText = (now.format ?? 'csv') === 'csv'
   return (
     <>
@@ -114,12 +118,13 @@ export function ReadingOptions({
           {select('sheet', t('Sheet'), offered.sheet)}
           {select('element', t('Records'), offered.element)}
           {now.format !== 'xlsx' &&
+            now.format !== 'ods' &&
             select('encoding', t('Encoding'), [
               ...new Set([...ENCODINGS, now.encoding ?? 'utf-8']),
             ])}
           {isText && select('separator', t('Separator'), SEPARATORS)}
           {isText && select('quote', t('Quotes'), QUOTES)}
-          {(isText || now.format === 'xlsx') && (
+          {(isText || found.sheet !== undefined) && (
             <>
               <NumberInput
                 size="xs"
@@ -150,6 +155,32 @@ export function ReadingOptions({
           {select('timeZone', t('Time zone'), [
             ...new Set([VIEWER_ZONE, 'UTC', ...Intl.supportedValuesOf('timeZone')]),
           ])}
+          {select('percent', t('Percentages'), [
+            { value: 'number', label: t('15% is 15') },
+            { value: 'fraction', label: t('15% is 0.15') },
+          ])}
+          {select('dayNumbers', t('Day numbers'), [
+            { value: '1900', label: t('Count days from 1900, as most do') },
+            { value: '1904', label: t('Count days from 1904') },
+          ])}
+          {select('missing', t('NULL or N/A in a text'), [
+            { value: 'empty', label: t('Take it for no value') },
+            { value: 'keep', label: t('Import them as they are') },
+          ])}
+          {select('exponents', t('Codes such as 4.00638E+12'), [
+            { value: 'refuse', label: t('It is an error') },
+            { value: 'keep', label: t('Import them as they are') },
+          ])}
+          {select('totals', t('Totals and footnotes'), rowChoices)}
+          {found.sheet !== undefined && (
+            <>
+              {select('hiddenRows', t('Hidden rows'), rowChoices)}
+              {select('numbers', t('Decimal places'), [
+                { value: 'stored', label: t('As they are stored') },
+                { value: 'shown', label: t('As they are shown') },
+              ])}
+            </>
+          )}
           {words('yes', t('More words for yes'))}
           {words('no', t('More words for no'))}
         </div>

@@ -234,6 +234,7 @@ export const INDEXES = sql`
   select json_agg(t order by t.name) from (
     select x.relname as name, i.indrelid::text as "tableId", i.indisprimary as "primary",
       i.indisunique as "unique", i.indpred is not null as partial,
+      pg_get_expr(i.indpred, i.indrelid) as predicate,
       pg_get_expr(i.indexprs, i.indrelid) as expression,
       (i.indkey::int2[])[0:i.indnkeyatts - 1] as columns,
       case when o.opcname ~ '_trgm_ops$' then 'trigram'
@@ -253,6 +254,7 @@ export const indexRowSchema = z.object({
   primary: z.boolean(),
   unique: z.boolean(),
   partial: z.boolean(),
+  predicate: z.string().nullable(),
   expression: z.string().nullable(),
   /** 0 stands for an expression. */
   columns: z.array(z.int()),

@@ -7,16 +7,17 @@ import {
   dateOrderSchema,
   decimalMarkSchema,
   importFormatSchema,
+  leftoversSchema,
   onDuplicateSchema,
   type ImportOptions,
   type ImportPlan,
   type ImportResult,
-  type Question,
 } from '@shared/import'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
-import { describeEffect, listed } from '@shared/wording'
+import { describeEffect } from '@shared/wording'
+import { flagOf, flagsFor, LEFTOVERS, withFlag } from '../../import/flags'
 import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
 import { fileWriter } from '../../storage/file-writer'
@@ -47,10 +48,10 @@ export type ImportFlags = Omit<ImportOptions, 'map' | 'set' | 'yes' | 'no' | 'ke
   }
 
 export function addImportOptions(command: Command): Command {
-  return command
+  command
     .argument(
       '[file]',
-      'CSV, TSV, XLSX, JSON, JSON Lines or XML, or a ZIP with one; - reads standard input',
+      'CSV, TSV, XLSX, ODS, HTML, JSON, JSON Lines or XML, or a ZIP with one; - reads standard input',
     )
     .addOption(
       choice(
@@ -60,6 +61,7 @@ export function addImportOptions(command: Command): Command {
       ),
     )
     .option('--key <fields>', 'the unique columns that tell a duplicate', commaList)
+    .option('--update-only <fields>', 'the fields that --on-duplicate update may change', commaList)
     .option(
       '--map <header=field>',
       'give a column its field, RELATION or RELATION.FIELD; nothing after = skips it',
@@ -100,6 +102,15 @@ export function addImportOptions(command: Command): Command {
     .option('--time-zone <zone>', "for times that name none (default: the server's)")
     .option('--true-words <words>', 'more words for yes', commaList)
     .option('--false-words <words>', 'more words for no', commaList)
+  for (const option of leftoversSchema.keyof().options)
+    command.addOption(
+      choice(
+        `${flagOf(option)} <choice>`,
+        LEFTOVERS[option],
+        leftoversSchema.shape[option].unwrap().options,
+      ),
+    )
+  return command
 }
 
 export async function importFile(
@@ -160,6 +171,8 @@ export async function importFile(
   if (plan.question) throw new Refusal('invalid', withFlag(plan.question))
   if (plan.problems.length > 0)
     throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan, flags)])
+  if (flags.updateOnly && plan.onDuplicate !== 'update')
+    throw new UsageError('--update-only needs --on-duplicate update.')
   if (dryRun) tell(`Read with ${flagsFor(plan.found)}.`)
   for (const note of [...plan.notes, ...plan.warnings]) tell(note)
   for (const { header, reading, unmapped, warning } of plan.columns) {
@@ -220,30 +233,6 @@ async function adopt({ desk }: Context, file: string): Promise<string> {
   }
 }
 
-function asFlag(option: string, value: string): string {
-  const flag = option.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)
-  return `--${flag} ${/^[\w/.,:-]+$/.test(value) ? value : JSON.stringify(value)}`
-}
-
-/** What was detected, as the flags that would override it. */
-function flagsFor(found: ImportPlan['found']): string {
-  return Object.entries(found)
-    .flatMap(([option, value]) =>
-      typeof value === 'string' || typeof value === 'number' ? asFlag(option, String(value)) : [],
-    )
-    .join(' ')
-}
-
-function withFlag({ option, message, choices }: Question): string {
-  const ways = choices
-    .slice(0, 12)
-    .map(
-      ({ value, label }) =>
-        `${asFlag(option, value)}${label === value ? '' : ` (${label.replace(`${value}: `, '')})`}`,
-    )
-  return `${message} Add ${listed(ways, 'or')}.`
-}
-
 function hintsFor({ columns }: ImportPlan, { skipUnknown }: ImportFlags): string[] {
   if (!columns.some(({ unmapped }) => unmapped === 'unknown')) return []
   if (columns.every(({ target }) => target === null))
@@ -270,6 +259,8 @@ function report(resource: Resource, result: ImportResult, json: boolean, isDryRu
   for (const { line, column, message } of errors.slice(0, PRINTED))
     tell(`Line ${line}${column === null ? '' : `, column "${column}"`}: ${message}`)
   if (errors.length > PRINTED) tell('There are more. --json and --rejected have them.')
+  for (const { message, offer } of result.remarks)
+    tell(offer ? withFlag({ message, ...offer }) : message)
   if (json && outcome === 'imported') tellOutcome('', result, json)
   if (json)
     return printJson({
@@ -284,6 +275,7 @@ function report(resource: Resource, result: ImportResult, json: boolean, isDryRu
       updates,
       keys,
       entry,
+      ...(result.remarks.length > 0 && { remarks: result.remarks.map(({ message }) => message) }),
       ...(isDryRun && effectJson(result.report)),
     })
   if (outcome !== 'imported') {

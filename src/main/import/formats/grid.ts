@@ -11,8 +11,10 @@ export interface Typed {
   kind: 'number' | 'boolean' | 'date' | 'json' | 'list' | 'error'
   text: string
   items?: Value[]
-  /** A number as its format shows it, with leading zeros. */
-  shown?: string
+  /** As its format shows it. A function, because only few cells are asked. */
+  show?: () => string
+  /** A currency, or % for a fraction that is shown as a percentage. */
+  unit?: string
   /** A spreadsheet has put zeros in place of its last digits. */
   isRounded?: boolean
 }
@@ -26,10 +28,15 @@ export interface FileRow {
   problem?: string
   /** The file stops in this row, with no line end. */
   isUnended?: boolean
+  isHidden?: boolean
+  /** The file itself says that it sums up other rows. */
+  isTotals?: boolean
 }
 
 /** Each call reads the file from its start, and tells `onProgress` which fraction of it has been read. */
 export type Rows = (onProgress?: (fraction: number) => void) => AsyncIterable<FileRow[]>
+
+export type Texts = (onProgress?: (fraction: number) => void) => AsyncIterable<string>
 
 export interface Grid extends Pick<ImportPlan, 'found' | 'offered' | 'notes'> {
   headers: string[]
@@ -96,6 +103,24 @@ export function expectFewColumns(count: number): void {
 
 export function textIn(cell: FileCell): string {
   return typeof cell === 'string' ? cell : (cell?.text ?? '')
+}
+
+/** What a cell shows, unless that has lost the value: an exponent, a column too narrow, or nothing. */
+export function shownIn({ kind, text, show }: Typed): string {
+  const shown = show?.().trim()
+  return !shown || /^#+$/.test(shown) || (kind === 'number' && /\dE[+-]\d/.test(shown))
+    ? text
+    : shown
+}
+
+/** As a key or a name: with its leading zeros, but not dressed as an amount. */
+export function codeIn(cell: Typed): string {
+  const shown = cell.kind === 'number' ? shownIn(cell) : cell.text
+  return /[.,%'’\u00a0\u202f\p{Sc}]/u.test(shown) ? cell.text : shown
+}
+
+export function uncalculated(): Typed {
+  return { kind: 'error', text: t('a formula that has not been calculated') }
 }
 
 export async function firstRows(rows: Rows, count: number): Promise<FileRow[]> {

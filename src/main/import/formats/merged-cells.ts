@@ -1,5 +1,4 @@
 import { t } from '@shared/language'
-import type { Bytes } from './bytes'
 import { unreadable, type FileCell, type FileRow } from './grid'
 
 /** A cell that is merged down over several rows stands for each of them, but only the first holds it. */
@@ -10,23 +9,23 @@ export interface Merge {
   bottom: number
 }
 
-const MERGE = /<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)["']/g
+const MERGE = /<(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Za-z]+)(\d+):[A-Za-z]+(\d+)["']/g
 const LONGEST_TAG = 200
 const MOST_MERGES = 2_000_000
 
 export function columnNumber(reference: string): number {
-  return Array.from(reference.replace(/\d/g, '')).reduce(
+  return Array.from(reference.toUpperCase().replace(/[^A-Z]/g, '')).reduce(
     (number, letter) => number * 26 + letter.charCodeAt(0) - 64,
     0,
   )
 }
 
 /** They are listed after the rows, so the sheet is searched first, which is much quicker than parsing it. */
-export async function mergesIn(sheet: Bytes): Promise<Merge[]> {
+export async function mergesIn(sheet: AsyncIterable<string>): Promise<Merge[]> {
   const merges: Merge[] = []
   let rest = ''
-  for await (const piece of sheet.open()) {
-    const text = rest + piece.toString('latin1')
+  for await (const piece of sheet) {
+    const text = rest + piece
     let end = 0
     for (const found of text.includes('mergeCell') ? text.matchAll(MERGE) : []) {
       const [tag, letters = '', top, bottom] = found

@@ -56,6 +56,15 @@ export function markedEncoding(head: Buffer): string | undefined {
   return MARKS.find(([mark]) => head.toString('hex', 0, 4).startsWith(mark))?.[1]
 }
 
+/** What XML or HTML says of itself. Not UTF, which bytes that can be read as ASCII or are not UTF-8 belie. */
+export function declaredEncoding(head: Buffer): string | undefined {
+  const start = head.toString('latin1', 0, 4000)
+  const declared = (/^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(start) ??
+    /^\s*<[^]*?meta\s[^>]*charset=["']?([\w-]+)/i.exec(start))?.[1]?.toLowerCase()
+  if (!declared || declared.startsWith('utf')) return undefined
+  return expectEncoding(/^(iso-8859-1|us-ascii)$/.test(declared) ? 'windows-1252' : declared)
+}
+
 /** By its mark or declaration, else UTF-8 if all of it is, else the code page in which its words make sense. */
 export async function detectEncoding(bytes: Bytes): Promise<{ encoding: string; note?: string }> {
   const head = await headOf(bytes)
@@ -79,11 +88,8 @@ export async function detectEncoding(bytes: Bytes): Promise<{ encoding: string; 
 
   const { foreign, hasUtf8, line } = await foreignLines(bytes)
   if (foreign.length === 0) return { encoding: 'utf-8' }
-  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/
-    .exec(start.toString('latin1'))?.[1]
-    ?.toLowerCase()
-  if (declared && declared !== 'utf-8')
-    return { encoding: expectEncoding(declared === 'iso-8859-1' ? 'windows-1252' : declared) }
+  const declared = declaredEncoding(head)
+  if (declared) return { encoding: declared }
   if (hasUtf8)
     throw unreadable(
       t('The file is UTF-8, except on line {line}. Mend that line, or choose an encoding.', {
@@ -94,7 +100,7 @@ export async function detectEncoding(bytes: Bytes): Promise<{ encoding: string; 
 }
 
 export function unknownKind(name: string): Refusal {
-  return unreadable(t('{name} is not a CSV, XLSX, JSON, XML or ZIP file.', { name }))
+  return unreadable(t('{name} is not a CSV, XLSX, ODS, HTML, JSON, XML or ZIP file.', { name }))
 }
 
 /** The first lines that are not UTF-8, and whether others are. */

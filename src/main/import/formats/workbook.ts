@@ -1,47 +1,42 @@
-import { t } from '@shared/language'
-import { LIMITS } from '@shared/limits'
-import { named } from '@shared/resource'
-import { byteSize } from '@shared/wording'
 import type { Bytes } from './bytes'
-import { unreadable } from './grid'
-import { textOfBytes } from './text'
-import { localName, readXml, type XmlHandlers } from './xml-events'
+import { columnNumber } from './merged-cells'
+import { builtInFormat, formatOf, type NumberFormat } from './number-format'
+import { isTrue, partNamed, readPart, relationshipsOf } from './package'
+import { localName } from './xml-events'
 
-/** What an XLSX file says about its cells apart from the sheets: their names, shared texts, formats and epoch. */
+/** What an XLSX file says about its cells apart from the sheets: their names, tables, shared texts, formats and epoch. */
+
+export interface SheetTable {
+  name: string
+  left: number
+  right: number
+  top: number
+  bottom: number
+  /** How many of its last rows are totals. */
+  totals: number
+}
 
 export interface Workbook {
-  sheets: { name: string; isHidden: boolean; bytes: Bytes }[]
+  sheets: { name: string; isHidden: boolean; bytes: Bytes; tables: SheetTable[] }[]
   texts: string[]
   /** For each cell style, its number format. */
-  formats: string[]
+  formats: NumberFormat[]
   is1904: boolean
   /** Its writer left the formulas for a spreadsheet to calculate. */
   isUncalculated: boolean
 }
 
-/** The built-in formats that matter here, which a file names by number only. */
-function builtInFormat(id: number): string {
-  if (id === 49) return '@'
-  if ((id >= 18 && id <= 21) || id === 45 || id === 47) return 'h:mm'
-  if (id === 46) return '[h]:mm'
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? 'yyyy' : ''
-}
+/** Undefined if the package is no workbook in XML. */
+export async function readWorkbook(entries: Bytes[]): Promise<Workbook | undefined> {
+  const main =
+    (await relationshipsOf(entries)).find(({ type }) => type === 'officeDocument')?.part ??
+    partNamed(entries, 'xl/workbook.xml')
+  if (!main || /\.bin$/i.test(main.name)) return undefined
+  const related = await relationshipsOf(entries, main)
+  // Careless writers leave these relationships out.
+  const partOf = (wanted: string): Bytes | undefined =>
+    related.find(({ type }) => type === wanted)?.part ?? partNamed(entries, `xl/${wanted}.xml`)
 
-export function isWorkbook(entries: Bytes[]): boolean {
-  return named(entries, 'xl/workbook.xml') !== undefined
-}
-
-export async function readWorkbook(entries: Bytes[]): Promise<Workbook> {
-  async function part(name: string, handlers: XmlHandlers): Promise<void> {
-    const bytes = entries.find((entry) => entry.name.toLowerCase() === name.toLowerCase())
-    if (bytes && bytes.size > LIMITS.sharedTextBytes)
-      throw unreadable(
-        t('The workbook’s texts take more than {limit}, which is the limit. Save it as CSV.', {
-          limit: byteSize(LIMITS.sharedTextBytes),
-        }),
-      )
-    if (bytes) await readXml(textOfBytes(bytes, 'utf-8'), handlers)
-  }
   const book: Workbook = {
     sheets: [],
     texts: [],
@@ -49,45 +44,81 @@ export async function readWorkbook(entries: Bytes[]): Promise<Workbook> {
     is1904: false,
     isUncalculated: false,
   }
-
-  const targets = new Map<string | undefined, string>()
-  await part('xl/_rels/workbook.xml.rels', {
-    open: (_, { Id, Target = '' }) =>
-      void targets.set(Id, Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`),
-  })
-  await part('xl/workbook.xml', {
+  const roots = new Set<string>()
+  await readPart(main, {
     open(path, attributes) {
-      const { name = '', state = 'visible', date1904 = '', fullCalcOnLoad = '' } = attributes
-      book.is1904 ||= localName(path.at(-1)) === 'workbookPr' && /^(1|true)$/.test(date1904)
-      book.isUncalculated ||= /^(1|true)$/.test(fullCalcOnLoad)
+      const { name = '', state = 'visible', date1904, fullCalcOnLoad } = attributes
+      const element = localName(path.at(-1))
+      roots.add(localName(path[0]))
+      book.is1904 ||= element === 'workbookPr' && isTrue(date1904)
+      book.isUncalculated ||= isTrue(fullCalcOnLoad)
+      if (element !== 'sheet') return
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]
-      const bytes = localName(path.at(-1)) === 'sheet' && named(entries, targets.get(id) ?? '')
-      if (bytes) book.sheets.push({ name, isHidden: state !== 'visible', bytes })
+      const sheet = related.find((one) => one.id === id && !/^(chart|dialog)sheet$/.test(one.type))
+      if (sheet)
+        book.sheets.push({
+          name: unescapeCell(name),
+          isHidden: state !== 'visible',
+          bytes: sheet.part,
+          tables: [],
+        })
     },
   })
+  if (!roots.has('workbook')) return undefined
+  for (const sheet of book.sheets) sheet.tables = await tablesOf(entries, sheet.bytes)
+  book.formats = await formatsIn(partOf('styles'))
+  book.texts = await textsIn(partOf('sharedStrings'))
+  return book
+}
 
-  const codes = new Map<string, string>()
-  await part('xl/styles.xml', {
+async function tablesOf(entries: Bytes[], sheet: Bytes): Promise<SheetTable[]> {
+  const tables: SheetTable[] = []
+  for (const { type, part } of await relationshipsOf(entries, sheet))
+    await readPart(type === 'table' ? part : undefined, {
+      open(path, { displayName, name = '', ref = '', totalsRowCount = '0' }) {
+        const [, left, top, right, bottom] = /^([A-Z]+)(\d+):([A-Z]+)(\d+)$/i.exec(ref) ?? []
+        if (path.length === 1 && left && right)
+          tables.push({
+            name: displayName ?? name,
+            left: columnNumber(left),
+            right: columnNumber(right),
+            top: Number(top),
+            bottom: Number(bottom),
+            totals: Number(totalsRowCount),
+          })
+      },
+    })
+  return tables
+}
+
+async function formatsIn(styles: Bytes | undefined): Promise<NumberFormat[]> {
+  const known = new Map<number, NumberFormat>()
+  const ids: number[] = []
+  await readPart(styles, {
     open(path, { numFmtId = '0', formatCode = '' }) {
       const place = path.slice(1).map(localName).join('/')
-      if (place === 'numFmts/numFmt') codes.set(numFmtId, formatCode)
-      if (place === 'cellXfs/xf')
-        book.formats.push(codes.get(numFmtId) ?? builtInFormat(Number(numFmtId)))
+      if (place === 'numFmts/numFmt')
+        known.set(Number(numFmtId), formatOf(unescapeCell(formatCode)))
+      if (place === 'cellXfs/xf') ids.push(Number(numFmtId))
     },
   })
+  return ids.map((id) => known.get(id) ?? builtInFormat(id))
+}
 
+async function textsIn(sharedStrings: Bytes | undefined): Promise<string[]> {
+  const texts: string[] = []
   let [text, isInText] = ['', false]
-  await part('xl/sharedStrings.xml', {
+  await readPart(sharedStrings, {
     open: (path) => void (isInText = isCellText(path)),
     text: (more) => void (isInText && (text += more)),
     close(path) {
       isInText = false
-      if (path.length !== 2) return
-      book.texts.push(unescapeCell(text))
+      if (path.length !== 2 || localName(path[1]) !== 'si') return
+      texts.push(unescapeCell(text))
       text = ''
     },
   })
-  return book
+  return texts
 }
 
 /** A text's runs, but not its phonetic guide. */
@@ -96,7 +127,7 @@ export function isCellText(path: string[]): boolean {
 }
 
 export function unescapeCell(text: string): string {
-  return text.replace(/_x([\dA-F]{4})_/gi, (_, code: string) =>
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) =>
     String.fromCharCode(parseInt(code, 16)),
   )
 }

@@ -2,78 +2,85 @@ import type { FileOptions } from '@shared/import'
 import { t } from '@shared/language'
 import type { Bytes } from './bytes'
 import {
-  chooseAmong,
-  expectFewColumns,
   firstRows,
-  unreadable,
+  uncalculated,
   type FileCell,
   type FileRow,
   type Grid,
   type Knows,
   type Rows,
-  type Typed,
 } from './grid'
-import { HEADER_SEARCH, headerAmong, knownIn, withHeader } from './header'
+import { HEADER_SEARCH } from './header'
 import { columnNumber, mergeFiller, mergesIn, type Merge } from './merged-cells'
-import { textOfBytes } from './text'
-import { isCellText, readWorkbook, unescapeCell, type Workbook } from './workbook'
-import { feedXml, localName } from './xml-events'
+import { isStoredNumber } from './number-cell'
+import { formattedCell, GENERAL, type NumberFormat } from './number-format'
+import { isTrue, textOfPart } from './package'
+import { openSheets, putCell, sumsRowsAbove, type Sheet } from './sheets'
+import { isCellText, readWorkbook, unescapeCell, type SheetTable, type Workbook } from './workbook'
+import { gathered, localName } from './xml-events'
 
-const DAY_MS = 86_400_000
-/** What a spreadsheet keeps of a number, and shows. */
-const DIGITS = 15
-const ROUNDED = /^-?\d{12}(?!000)\d{3}0+$/
-
+/** Undefined if the ZIP is no workbook. */
 export async function openXlsx(
   entries: Bytes[],
   options: FileOptions,
   knows: Knows,
-): Promise<Grid> {
+): Promise<Grid | undefined> {
   const book = await readWorkbook(entries)
-  const rowsOf =
-    (bytes: Bytes, merges: Merge[] = []): Rows =>
-    (onProgress) =>
-      sheetRows(book, textOfBytes(bytes, 'utf-8', onProgress), options.trim ?? true, merges)
-  const names = book.sheets.map(({ name }) => name)
-  let chosen = book.sheets.filter(({ name }) => name.toLowerCase() === options.sheet?.toLowerCase())
-  if (options.sheet !== undefined && chosen.length === 0)
-    throw chooseAmong(
-      'sheet',
-      t('The workbook has no sheet “{name}”.', { name: options.sheet }),
-      names,
-    )
-  if (options.sheet === undefined) {
-    const filled = []
-    for (const sheet of book.sheets.filter(({ isHidden }) => !isHidden)) {
-      const header = headerAmong(await firstRows(rowsOf(sheet.bytes), HEADER_SEARCH), knows)
-      if (header) filled.push({ ...sheet, isKnown: knownIn(header, knows) > 0 })
+  if (!book) return undefined
+  const sheets = book.sheets.flatMap(({ name, isHidden, bytes, tables }): Sheet[] => {
+    const reading = (only?: SheetTable): Pick<Sheet, 'head' | 'open'> => {
+      const rowsWith = (merges: Merge[]): Rows =>
+        async function* (onProgress) {
+          const texts = textOfPart(bytes, onProgress)
+          for await (const rows of sheetRows(book, texts, options.trim ?? true, merges))
+            yield only ? rowsOfTable(rows, only) : rows.map((row) => withTotals(row, tables))
+        }
+      return {
+        head: () => firstRows(rowsWith([]), HEADER_SEARCH),
+        open: async () => rowsWith(await mergesIn(textOfPart(bytes))),
+      }
     }
-    chosen = filled.some(({ isKnown }) => isKnown)
-      ? filled.filter(({ isKnown }) => isKnown)
-      : filled
-  }
-  const [sheet, rival] = chosen
-  if (!sheet) throw unreadable(t('The file is empty.'))
-  if (rival)
-    throw chooseAmong(
-      'sheet',
-      t('The workbook has several sheets with data.'),
-      chosen.map(({ name }) => name),
-    )
-  const { headerLine, ...grid } = await withHeader(
-    rowsOf(sheet.bytes, await mergesIn(sheet.bytes)),
-    options,
-    knows,
-  )
-  return {
-    ...grid,
-    found: { sheet: sheet.name, headerLine },
-    offered: { sheet: names },
-    isPointUsual: false,
-  }
+    // Read as one, the second table's header and rows would be records of the first.
+    const parts = tables.length > 1 ? tables : []
+    return [
+      { name, isHidden: isHidden || parts.length > 0, ...reading() },
+      ...parts.map((table) => ({ name: `${name}!${table.name}`, isHidden, ...reading(table) })),
+    ]
+  })
+  return openSheets(sheets, options, knows)
 }
 
-async function* sheetRows(
+function withTotals(row: FileRow, tables: SheetTable[]): FileRow {
+  if (tables.some(({ bottom, totals }) => row.line <= bottom && row.line > bottom - totals))
+    row.isTotals = true
+  return row
+}
+
+function rowsOfTable(rows: FileRow[], table: SheetTable): FileRow[] {
+  return rows
+    .filter(({ line }) => line >= table.top && line <= table.bottom)
+    .map((row) =>
+      withTotals({ ...row, cells: row.cells.slice(table.left - 1, table.right) }, [table]),
+    )
+    .filter(({ cells }) => cells.some(Boolean))
+}
+
+interface StoredCell {
+  column: number
+  type: string
+  format: NumberFormat
+  /** The texts of its `v`, `is` and `f` elements. */
+  value?: string
+  inline?: string
+  formula?: string
+}
+
+const HOLDERS = new Map<string, 'value' | 'formula'>([
+  ['v', 'value'],
+  ['f', 'formula'],
+])
+
+function sheetRows(
   book: Workbook,
   texts: AsyncIterable<string>,
   trim: boolean,
@@ -82,118 +89,75 @@ async function* sheetRows(
   const filledIn = mergeFiller(merges)
   const done: FileRow[] = []
   let row: FileRow = { line: 0, cells: [] }
-  let cell = { column: 0, type: '', format: '', text: '', hasFormula: false }
-  let isInValue = false
-  const pauses = feedXml(texts, {
-    open(path, { r, t: type = 'n', s }) {
+  let cell: StoredCell = { column: 0, type: '', format: GENERAL }
+  let holder: 'value' | 'inline' | 'formula' | undefined
+  // Drawings and extensions have elements called "row" and "f" too.
+  let isInData = false
+  return gathered(texts, done, {
+    open(path, { r, t: type = 'n', s, hidden, ht }) {
       const name = localName(path.at(-1))
-      if (name === 'row') [row, cell.column] = [{ line: Number(r ?? row.line + 1), cells: [] }, 0]
-      if (name === 'c')
-        cell = {
-          column: r ? columnNumber(r) : cell.column + 1,
-          type,
-          format: book.formats[Number(s ?? 0)] ?? '',
-          text: '',
-          hasFormula: false,
-        }
-      cell.hasFormula ||= name === 'f'
-      isInValue = name === 'v' || isCellText(path)
+      isInData ||= name === 'sheetData'
+      if (!isInData) return
+      if (name === 'row') {
+        row = { line: Number(r) || row.line + 1, cells: [] }
+        if (isTrue(hidden) || ht === '0') row.isHidden = true
+        cell.column = 0
+      } else if (name === 'c') {
+        const format = book.formats[Number(s ?? 0)] ?? GENERAL
+        cell = { column: (r && columnNumber(r)) || cell.column + 1, type, format }
+      }
+      holder = HOLDERS.get(name) ?? (isCellText(path) ? 'inline' : undefined)
+      if (holder) cell[holder] ??= ''
     },
-    text: (text) => void (isInValue && (cell.text += text)),
+    text(text) {
+      if (holder) cell[holder] = (cell[holder] ?? '') + text
+    },
     close(path) {
-      isInValue = false
+      holder = undefined
       const name = localName(path.at(-1))
-      const value = name === 'c' ? cellOf(book, cell, trim) : null
-      if (value !== null) {
-        expectFewColumns(cell.column)
-        while (row.cells.length < cell.column) row.cells.push(null)
-        row.cells[cell.column - 1] = value
+      isInData &&= name !== 'sheetData'
+      if (!isInData) return
+      if (name === 'c') {
+        putCell(row, cell.column, cellOf(book, cell, trim))
+        if (cell.formula && sumsRowsAbove(cell.formula, cell.column, row.line)) row.isTotals = true
       }
       if (name === 'row' && row.cells.some(Boolean)) done.push(filledIn(row))
     },
-  })[Symbol.asyncIterator]()
-  try {
-    while (!(await pauses.next()).done) yield done.splice(0)
-  } finally {
-    await pauses.return?.()
-  }
+  })
 }
 
 function cellOf(
   { texts, is1904, isUncalculated }: Workbook,
-  {
-    type,
-    format,
-    text,
-    hasFormula,
-  }: { type: string; format: string; text: string; hasFormula: boolean },
+  { type, format, value, inline, formula }: StoredCell,
   trim: boolean,
 ): FileCell {
-  if (type === 's' || type === 'str' || type === 'inlineStr') {
-    const words = type === 's' ? (texts[Number(text)] ?? '') : unescapeCell(text)
-    // A cell that is formatted as text means exactly what it holds.
-    return format === '@' ? words : (trim ? words.trim() : words) || null
-  }
+  // A cell that is formatted as text means exactly what it holds.
+  const asText = (words: string): FileCell =>
+    format.kind === 'text' ? words : (trim ? words.trim() : words) || null
+  const text = value?.trim() ?? ''
+  if (inline !== undefined && (type === 'inlineStr' || text === ''))
+    return asText(unescapeCell(inline))
+  if ((type === 'str' || type === 'inlineStr') && value !== undefined)
+    return asText(unescapeCell(value))
   // Some writers store 0 as the result of every formula.
-  if (text === '' || (text === '0' && hasFormula && isUncalculated && type === 'n'))
-    return hasFormula ? { kind: 'error', text: t('a formula that has not been calculated') } : null
-  if (type === 'b') return { kind: 'boolean', text: String(text === '1') }
-  if (type === 'e') return { kind: 'error', text }
+  if (text === '' || (text === '0' && formula !== undefined && isUncalculated && type === 'n'))
+    return formula === undefined ? null : uncalculated()
+  if (type === 's') {
+    const shared = texts[Number(text)]
+    return shared === undefined
+      ? { kind: 'error', text: t('the number of a text that the workbook lacks') }
+      : asText(shared)
+  }
+  if (type === 'b' && /^([01]|true|false)$/i.test(text))
+    return { kind: 'boolean', text: String(isTrue(text)) }
+  if (type === 'e' || type === 'b') return { kind: 'error', text }
   if (type === 'd')
-    return { kind: 'date', text: text.replace('T', ' ').replace(/ 00:00:00(\.0+)?Z?$|Z$/, '') }
-
-  const pattern = format.replace(/"[^"]*"|\\.|_.|\[(?![hms]+\])[^\]]*\]/gi, '')
-  if (/[ymdhs]/i.test(pattern) && !/general/i.test(pattern))
-    return dateOf(Number(text), pattern, is1904)
-  // A double's last digits are noise: 19.9 is stored as 19.899999999999999.
-  const isExact =
-    /^-?\d+$/.test(text) ||
-    (!/e/i.test(text) && text.replace(/\D/g, '').replace(/^0+/, '').length <= DIGITS)
-  const number = isExact ? text : String(Number(Number(text).toPrecision(DIGITS)))
-  return {
-    kind: 'number',
-    text: number,
-    shown: pattern.includes('00') && /^\d+$/.test(number) ? asCode(number, format) : undefined,
-    // A round figure such as 1e18 was most likely meant.
-    isRounded: number.length > DIGITS && ROUNDED.test(number),
-  }
-}
-
-/** Under a format of zeros and fixed characters, such as that of a postcode or a phone number. */
-function asCode(digits: string, format: string): string | undefined {
-  const parts = format.match(/"[^"]*"|\\.|./g) ?? []
-  if (!parts.every((part) => /^["\\0 ()+/-]/.test(part))) return undefined
-  const places = parts.filter((part) => part === '0').length
-  const left = Array.from(digits.padStart(places, '0'))
-  let filled = 0
-  return parts
-    .map((part) =>
-      part === '0'
-        ? left.splice(0, left.length - places + ++filled).join('')
-        : part.replace(/^\\|^"|"$/g, ''),
-    )
-    .join('')
-}
-
-function dateOf(serial: number, pattern: string, is1904: boolean): Typed {
-  const milliseconds = Math.round(serial * DAY_MS)
-  // The 1900 epoch counts a 29 February that never was.
-  // Excel has no days before it, and the programs that have them count back without that day.
-  const epoch = is1904
-    ? Date.UTC(1904, 0, 1)
-    : Date.UTC(1899, 11, serial >= 0 && serial < 60 ? 31 : 30)
-  const hasDay = /[yd]|mmm/i.test(pattern)
-  const moment = new Date(epoch + milliseconds)
-  if (!((hasDay || serial >= 0) && moment.getUTCFullYear() >= 1 && moment.getUTCFullYear() <= 9999))
-    return { kind: 'error', text: String(serial) }
-  const [day, time = ''] = moment
-    .toISOString()
-    .replace(/(\.000)?Z/, '')
-    .split('T')
-  if (hasDay && (is1904 || serial >= 1 || serial < 0))
-    return { kind: 'date', text: time === '00:00:00' ? `${day}` : `${day} ${time}` }
-  return {
-    kind: 'date',
-    text: String(Math.floor(milliseconds / 3_600_000)).padStart(2, '0') + time.slice(2),
-  }
+    return {
+      kind: 'date',
+      text: text
+        .replace('T', ' ')
+        .replace(/ 00:00:00(\.0+)?Z?$|Z$/, '')
+        .trim(),
+    }
+  return isStoredNumber(text) ? formattedCell(text, format, is1904) : asText(text)
 }

@@ -6,7 +6,7 @@ import { tooDeep, tooLong, unreadable } from './grid'
 export interface XmlHandlers {
   /** `path` is the open elements, this one last. */
   open?(path: string[], attributes: Record<string, string>, line: number): void
-  text?(text: string, isCdata: boolean): void
+  text?(text: string, isCdata: boolean, path: string[]): void
   close?(path: string[]): void
 }
 
@@ -42,8 +42,8 @@ export async function* feedXml(
     handlers.close?.(path)
     path.pop()
   })
-  parser.on('text', (text) => handlers.text?.(text, false))
-  parser.on('cdata', (text) => handlers.text?.(text, true))
+  parser.on('text', (text) => handlers.text?.(text, false, path))
+  parser.on('cdata', (text) => handlers.text?.(text, true, path))
   for await (const piece of texts) {
     const text: string = hasBegun ? piece : piece.trimStart()
     skipped += piece.slice(0, piece.length - text.length).split('\n').length - 1
@@ -58,6 +58,29 @@ export async function* feedXml(
 export async function readXml(texts: AsyncIterable<string>, handlers: XmlHandlers): Promise<void> {
   const pauses = feedXml(texts, handlers)[Symbol.asyncIterator]()
   while (!(await pauses.next()).done);
+}
+
+/** Hands on what `handlers` have put into `done`, after each piece. */
+export async function* gathered<Item>(
+  texts: AsyncIterable<string>,
+  done: Item[],
+  handlers: XmlHandlers,
+): AsyncIterable<Item[]> {
+  const pauses = feedXml(texts, handlers)[Symbol.asyncIterator]()
+  try {
+    while (!(await pauses.next()).done) yield done.splice(0)
+  } finally {
+    await pauses.return?.()
+  }
+}
+
+/** Without their prefixes. Of two with one name, the first is the standard's and the second an extension's. */
+export function localAttributes(attributes: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(attributes)
+      .reverse()
+      .map(([name, value]) => [localName(name), value]),
+  )
 }
 
 export function localName(name = ''): string {

@@ -4,7 +4,8 @@ import { isNumeric } from '@shared/resource'
 import type { FieldModel } from '../../workspace/model'
 import type { Grid } from '../formats/grid'
 import { readMoment } from './dates'
-import { readNumber } from './numbers'
+import { Misfit } from './misfit'
+import { readNumber, withoutPercent } from './numbers'
 
 /** One decimal mark or one date order for a whole column, from the cells that can be read in only one way. */
 
@@ -26,7 +27,7 @@ interface Kind<Choice> {
 export const DECIMALS: Kind<DecimalMark> = {
   choices: ['.', ','],
   matters: /[.,]/,
-  read: readNumber,
+  read: (text, mark) => readNumber(withoutPercent(text), mark),
 }
 export const DATES: Kind<DateOrder> = {
   choices: ['dmy', 'mdy'],
@@ -178,4 +179,13 @@ export function settled<Choice>(
   observe(kind, own, text, 0)
   ;[convention.choice] = own.demands.keys()
   return convention.choice ?? (own.open ? undefined : kind.choices[0])
+}
+
+export function twoWays(text: string): Misfit {
+  return new Misfit(
+    t(
+      'is “{text}”, which can be read in two ways. Say which decimal mark and date order the file has',
+      { text },
+    ),
+  )
 }

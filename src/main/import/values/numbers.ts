@@ -47,3 +47,28 @@ export function readNumber(text: string, mark: DecimalMark): string | undefined 
 export function wholeNumberIn(number: string): string {
   return number.replace(/\.0*$/, '')
 }
+
+const ANY_CURRENCY = new RegExp(CURRENCY, 'u')
+
+export function currencyIn(text: string): string | undefined {
+  return /[^\d.,\s-]/.test(text) ? ANY_CURRENCY.exec(text)?.[0] : undefined
+}
+
+export function withoutPercent(text: string): string {
+  return text.endsWith('%') ? text.slice(0, -1).trimEnd() : text
+}
+
+/** No number that a spreadsheet holds is further from 1. */
+const FURTHEST_SHIFT = 400
+
+/** Times 10 to the power of `places`, with no digit lost. */
+export function shifted(number: string, places: number): string {
+  const [, sign = '', whole = '', fraction = '', exponent = '0'] =
+    /^(-?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(number) ?? []
+  const shift = places + Number(exponent)
+  if (Math.abs(shift) > FURTHEST_SHIFT) return `${sign}${whole}.${fraction}e${shift}`
+  const point = whole.length + shift
+  const digits = '0'.repeat(Math.max(0, -point)) + (whole + fraction).padEnd(point, '0')
+  const [before, after] = [digits.slice(0, Math.max(0, point)), digits.slice(Math.max(0, point))]
+  return `${sign}${before.replace(/^0+/, '') || '0'}${after ? `.${after}` : ''}`
+}

@@ -1,32 +1,33 @@
 import { LRUCache } from 'lru-cache'
 import { arrayText } from '@shared/array-text'
-import type { DateOrder, DecimalMark, Spelling } from '@shared/import'
+import type { DateOrder, ImportOptions, Spelling } from '@shared/import'
 import { t } from '@shared/language'
 import { withOffset } from '@shared/local-time'
 import type { Value } from '@shared/record'
 import { choiceLabel, isNumeric } from '@shared/resource'
 import { shortened } from '@shared/wording'
 import type { FieldModel } from '../../workspace/model'
-import type { Typed } from '../formats/grid'
-import { DATES, DECIMALS, settled, type Convention, type Conventions } from './conventions'
+import { shownIn, type Typed } from '../formats/grid'
+import type { Notice } from '../remarks'
+import { hasLostDigits, lostDigits, numberReader, storedNumberFor } from './amounts'
+import { DATES, settled, twoWays, type Convention, type Conventions } from './conventions'
 import { inUtc, readMoment, readTime } from './dates'
+import { dayNumberText } from './day-numbers'
 import { readList } from './lists'
-import { readNumber, wholeNumberIn } from './numbers'
+import { Misfit } from './misfit'
+import { missingTestFor } from './missing'
 
 /** From a cell to PostgreSQL's text for one field. */
 
-/** What is wrong with a cell, as the end of a sentence that starts with the field's label. */
-export class Misfit {
-  constructor(readonly problem: string) {}
-}
-
-export type Reader = (cell: string | Typed) => Value | Misfit
+export type Reader = (cell: string | Typed, notice?: Notice) => Value | Misfit
 
 const YES =
   't true y yes on 1 x ✓ ✔ j ja wahr oui vrai si sí sì sim verdadero vero waar tak да'.split(' ')
 const NO = 'f false n no off 0 nein falsch non faux não nao falso nee nej onwaar nie нет'.split(' ')
-/** How exporters write that there is no value. In a text column these are texts. */
-const NOTHING = /^(|null|nil|none|\\n|n\/a|na|-|–|—|0000-00-00( 00:00:00)?|.* -0001 .*)$/i
+/** What a spreadsheet leaves of a long code that it has once printed as an exponent. */
+const CUT_CODE = /^[1-9]\d{4}[1-9]0{6,}$/
+/** From 1927 to 2173. */
+const DAY_NUMBER = /^[1-9]\d{4}([.,]\d+)?$/
 
 const HAS_DAY = /^\d+([-/.])\d+\1\d+/
 /** The days that spreadsheets, Unix and Rails put before a time alone. */
@@ -35,68 +36,62 @@ const DUMMY_DAY = /^(1899-12-3[01]|(1900|1970|2000)-01-01) /
 export function readerFor(
   field: FieldModel,
   conventions: Conventions,
-  spelling: Spelling,
+  options: ImportOptions,
   isPointUsual: boolean,
   isRepeated = false,
 ): Reader {
   const isText = field.column.type.kind === 'text' && field.type !== 'enum'
-  const own = typedReader(field, conventions, spelling, isPointUsual)
-  const isWordy =
-    !isNumeric(field) && !['boolean', 'date', 'time', 'timestamp', 'uuid'].includes(field.type)
-  const ownWords =
-    field.type === 'boolean'
-      ? [...(spelling.yes ?? []), ...(spelling.no ?? [])].map((word) => word.toLowerCase())
-      : []
+  const own = typedReader(field, conventions, options, isPointUsual)
+  const isMissing = missingTestFor(field, options)
+  const refusesExponents = options.exponents !== 'keep' && !options.restore
   const isItem = isRepeated && field.type === 'array'
-  return (cell) => {
+  return (cell, notice) => {
     if (typeof cell === 'string') {
-      if (isText || (field.type === 'password' && cell)) return cell
+      if (field.type === 'password' && (cell || isText)) return cell
+      if (isText && refusesExponents && hasLostDigits(cell)) {
+        notice?.('exponent', cell)
+        return lostDigits(cell)
+      }
+      if (isText) return isMissing(cell, notice) ? null : cell
       const text = cell.trim()
       if (isItem && text) return arrayText([cell])
-      return text === '' ||
-        (!isWordy &&
-          text.length < 40 &&
-          NOTHING.test(text) &&
-          !ownWords.includes(text.toLowerCase()))
+      return text === '' || isMissing(text, notice)
         ? null
-        : own(field.type === 'json' || field.type === 'other' ? cell : text)
+        : own(field.type === 'json' || field.type === 'other' ? cell : text, notice)
     }
-    const { kind, text, items, shown, isRounded } = cell
-    if (kind === 'error') return new Misfit(t('has no value in the file, only {text}', { text }))
+    const { kind, text, items, isRounded } = cell
+    if (kind === 'error')
+      return text === '#N/A' && options.missing === 'empty' && isMissing(text, notice)
+        ? null
+        : new Misfit(t('has no value in the file, only {text}', { text }))
     if (field.type === 'array' && items) return arrayText(items)
     if (kind === 'list')
       return field.type === 'json'
         ? JSON.stringify(items)
         : new Misfit(t('takes one value, and this record has {count}', { count: items?.length }))
-    if (isRounded && (isText || field.type === 'integer'))
-      return new Misfit(
-        t(
-          'is {text}, whose last digits the spreadsheet has lost. Format the column as text, and enter it again',
-          { text },
-        ),
-      )
-    if (kind === 'number' && isNumeric(field)) return numberFor(field, text)
-    if (
-      kind === 'number' &&
-      (field.type === 'date' || field.type === 'timestamp') &&
-      !/^\d{8}$/.test(text)
+    if (isRounded && (isText || field.type === 'integer' || field.column.type.digits?.scale === 0))
+      return lostDigits(text)
+    if (kind === 'number' && isNumeric(field)) return storedNumberFor(field, cell, options, notice)
+    if (isText && isRounded === false && CUT_CODE.test(text)) notice?.('shortened', text)
+    if (isText) return shownIn(cell)
+    return own(
+      field.type === 'enum' && !field.choices?.includes(text) ? shownIn(cell) : text,
+      notice,
     )
-      return notADate(text)
-    return isText ? (shown ?? text) : own(text)
   }
 }
 
 function typedReader(
   field: FieldModel,
   conventions: Conventions,
-  spelling: Spelling,
+  spelling: ImportOptions,
   isPointUsual: boolean,
-): (text: string) => Value | Misfit {
-  if (isNumeric(field)) return numberReader(field, conventions.decimal, isPointUsual)
+): (text: string, notice?: Notice) => Value | Misfit {
+  if (isNumeric(field)) return numberReader(field, conventions.decimal, spelling, isPointUsual)
   switch (field.type) {
     case 'date':
     case 'timestamp':
-      return momentReader(field, conventions.date, spelling.timeZone)
+      return withDayNumbers(momentReader(field, conventions.date, spelling.timeZone), spelling)
     case 'time':
       return (text) =>
         readTime(text) ??
@@ -151,34 +146,23 @@ function booleanReader({ yes = [], no = [] }: Spelling): (text: string) => strin
   }
 }
 
-function numberReader(
-  field: FieldModel,
-  convention: Convention<DecimalMark>,
-  isPointUsual: boolean,
-): (text: string) => string | Misfit {
-  return (text) => {
-    if (/^-?\d+$/.test(text) || (convention.choice === '.' && /^-?\d+\.\d+$/.test(text)))
-      return numberFor(field, text)
-    if (/^([+-]?inf(inity)?|nan)$/i.test(text)) return text
-    const mark =
-      settled(DECIMALS, convention, text) ??
-      (isPointUsual && text.includes('.') && field.type !== 'integer' ? '.' : undefined)
-    if (!mark) return twoWays(text)
-    const number = text.length > 2000 ? undefined : readNumber(text, mark)
-    return number === undefined
-      ? new Misfit(
-          t('must be a number such as {example}, not “{text}”', {
-            example: field.type === 'integer' ? '1234' : `1234${mark}50`,
-            text: shortened(text, 40),
-          }),
-        )
-      : numberFor(field, number)
+function withDayNumbers(
+  read: (text: string) => string | Misfit,
+  { dayNumbers }: Spelling,
+): (text: string, notice?: Notice) => string | Misfit {
+  return (text, notice) => {
+    if (text[4] === '-' || !DAY_NUMBER.test(text)) return read(text)
+    // Printed with few decimals, a day number is not exact to the millisecond.
+    const serial = Math.round(Number(text.replace(',', '.')) * 86_400) / 86_400
+    if (dayNumbers) return read(dayNumberText(serial, dayNumbers === '1904', 'day') ?? text)
+    notice?.('dayNumber', text)
+    return new Misfit(
+      t('must be a date, and “{text}” looks like a spreadsheet’s day number for {day}', {
+        text,
+        day: dayNumberText(serial, false, 'day'),
+      }),
+    )
   }
-}
-
-function numberFor({ type, decimalMark }: FieldModel, number: string): string {
-  if (type === 'integer') return wholeNumberIn(number)
-  return decimalMark ? number.replace('.', decimalMark) : number
 }
 
 const CANONICAL =
@@ -248,15 +232,6 @@ function choiceReader(field: FieldModel): (text: string) => string | Misfit {
           }),
         )
   }
-}
-
-function twoWays(text: string): Misfit {
-  return new Misfit(
-    t(
-      'is “{text}”, which can be read in two ways. Say which decimal mark and date order the file has',
-      { text },
-    ),
-  )
 }
 
 function notADate(text: string): Misfit {

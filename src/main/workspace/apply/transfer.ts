@@ -1,5 +1,5 @@
 import { exportableColumns } from '@shared/export'
-import { uniqueColumnSets } from '../../database/catalog/catalog'
+import { keyColumns, uniqueKeysOf } from '../../database/catalog/unique-keys'
 import type { ResourceOptions } from '../format/resource'
 import type { ImportSettings } from '../format/transfer'
 import { wholeOf } from '../guard'
@@ -41,17 +41,18 @@ function importOf(
   { sql: statements = [], ...settings }: ImportSettings,
   all: ResourceModel[],
 ): ImportModel {
-  const { staging, rewrites = {}, values = {}, key } = settings
+  const { staging, rewrites = {}, values = {}, key, updateOnly = [] } = settings
   const target = staging === undefined ? resource : wholeOf(findResource(all, staging))
   if (staging !== undefined && target.key.length === 0)
     mistake(`${staging} needs a key to take rows.`)
   for (const name of Object.values(rewrites)) if (name !== null) findPath(target, name)
+  for (const name of updateOnly) findPath(target, name)
   for (const [name, value] of Object.entries(values)) {
     formField(target, name)
     if (typeof value === 'string' && isUserReference(value))
       userValues(resource.behaviour.user, value)
   }
-  if (key && !uniqueColumnSets(target.table).some((set) => sameNames(set, key)))
+  if (key && !uniqueKeysOf(target.table).some((one) => sameNames(keyColumns(one), key)))
     mistake(`${target.name} has no unique index on ${key.join(', ')}.`)
   return {
     ...settings,

@@ -40,6 +40,11 @@ const importSchema = options({
     .describe('What is known, instead of being detected.'),
   onDuplicate: onDuplicateSchema.optional(),
   key: z.array(z.string()).optional().describe('The unique columns that tell a duplicate.'),
+  updateOnly: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('The fields that an update may change.'),
   batchSize: z.int().min(1).max(50_000).optional(),
   validate: z
     .boolean()

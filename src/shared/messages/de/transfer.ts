@@ -56,8 +56,6 @@ export const TRANSFER: Record<string, string> = {
   'There is no encoding “{name}”.': 'Es gibt keine Kodierung „{name}“.',
   'The file is UTF-8, except on line {line}. Mend that line, or choose an encoding.':
     'Die Datei ist UTF-8, außer in Zeile {line}. Korrigieren Sie die Zeile oder wählen Sie eine Kodierung.',
-  '{name} is not a CSV, XLSX, JSON, XML or ZIP file.':
-    '{name} ist keine CSV-, XLSX-, JSON-, XML- oder ZIP-Datei.',
   'The workbook’s texts take more than {limit}, which is the limit. Save it as CSV.':
     'Die Texte der Arbeitsmappe überschreiten die Grenze von {limit}. Speichern Sie sie als CSV.',
   'The workbook has no sheet “{name}”.': 'Die Arbeitsmappe hat kein Blatt „{name}“.',
@@ -176,8 +174,6 @@ export const TRANSFER: Record<string, string> = {
   'Import {name}': '{name} importieren',
   'Import {things}': '{things} importieren',
   'Choose a file': 'Datei wählen',
-  'or drop one here: CSV, XLSX, JSON, XML, or a ZIP with one':
-    'oder hier ablegen: CSV, XLSX, JSON, XML oder ein ZIP damit',
   'Get a template': 'Vorlage holen',
   'Imported {records}.': '{records} importiert.',
   'Reading the file…': 'Die Datei wird gelesen …',
@@ -231,4 +227,84 @@ export const TRANSFER: Record<string, string> = {
   'It has {records} now.': 'Sie enthält jetzt {records}.',
   'Mend the bad rows first. Their records would be deleted and not put back.':
     'Korrigieren Sie zuerst die fehlerhaften Zeilen. Ihre Datensätze würden gelöscht und nicht wieder angelegt.',
+  'This row is a duplicate of several records.':
+    'Diese Zeile ist ein Duplikat mehrerer Datensätze.',
+  '“{name}” is to be updated, but no column goes into it.':
+    '„{name}“ soll aktualisiert werden, aber keine Spalte ist dem Feld zugeordnet.',
+  'Import such rows': 'Solche Zeilen importieren',
+  'Leave such rows out': 'Solche Zeilen auslassen',
+  'In “{header}”, {texts} is taken for no value ({lines}).':
+    'In „{header}“ gilt {texts} als kein Wert ({lines}).',
+  'In “{header}”, {texts} is imported as it is, but may stand for no value ({lines}).':
+    'In „{header}“ wird {texts} unverändert importiert, steht aber vielleicht für keinen Wert ({lines}).',
+  'Take it for no value': 'Als keinen Wert lesen',
+  '“{header}” has amounts in {texts}. They are imported as plain numbers, and not converted.':
+    '„{header}“ enthält Beträge in {texts}. Sie werden als bloße Zahlen importiert und nicht umgerechnet.',
+  '“{header}” has percentages, which are imported as fractions: 15% is 0.15.':
+    '„{header}“ enthält Prozentwerte, die als Anteile importiert werden: 15 % ist 0,15.',
+  '15% is 15': '15 % ist 15',
+  '“{header}” has percentages, which can be stored in two ways.':
+    '„{header}“ enthält Prozentwerte, die sich auf zwei Arten speichern lassen.',
+  '15% is 0.15': '15 % ist 0,15',
+  '“{header}” holds more decimal places than its cells show.':
+    '„{header}“ enthält mehr Nachkommastellen, als die Zellen zeigen.',
+  'Round numbers as they are shown': 'Zahlen wie angezeigt runden',
+  '“{header}” has numbers that look like a spreadsheet’s day numbers.':
+    '„{header}“ enthält Zahlen, die wie Tageszahlen einer Tabellenkalkulation aussehen.',
+  'Count days from 1900, as most do': 'Tage ab 1900 zählen (üblich)',
+  'Count days from 1904': 'Tage ab 1904 zählen',
+  '“{header}” has codes that a spreadsheet has turned into exponents.':
+    '„{header}“ enthält Nummern, die eine Tabellenkalkulation in Exponenten verwandelt hat.',
+  'Import them as they are': 'Unverändert importieren',
+  'In “{header}”, a spreadsheet may have cut {texts} down to its first digits ({lines}).':
+    'In „{header}“ hat eine Tabellenkalkulation {texts} vielleicht auf die ersten Ziffern gekürzt ({lines}).',
+  'Rows that are hidden in the sheet are imported too ({lines}).':
+    'Im Blatt ausgeblendete Zeilen werden mit importiert ({lines}).',
+  'Leave hidden rows out': 'Ausgeblendete Zeilen auslassen',
+  'Rows that are hidden in the sheet are left out ({lines}).':
+    'Im Blatt ausgeblendete Zeilen werden ausgelassen ({lines}).',
+  'Totals are left out ({lines}).': 'Summenzeilen werden ausgelassen ({lines}).',
+  'Notes under the table are left out: {texts} ({lines}).':
+    'Anmerkungen unter der Tabelle werden ausgelassen: {texts} ({lines}).',
+  'What may be a total, or the sum of the rows above, is imported as a record ({lines}).':
+    'Was vielleicht die Summe der Zeilen darüber ist, wird als Datensatz importiert ({lines}).',
+  'What may be a note under the table is imported as a record: {texts} ({lines}).':
+    'Was vielleicht eine Anmerkung unter der Tabelle ist, wird als Datensatz importiert: {texts} ({lines}).',
+  'line {line}': 'Zeile {line}',
+  '{count} rows, on lines {lines}': '{count} Zeilen: {lines}',
+  'pasted cells': 'eingefügte Zellen',
+  'or drop one here: CSV, XLSX, ODS, JSON, XML, or a ZIP with one':
+    'oder hier ablegen: CSV, XLSX, ODS, JSON, XML oder ein ZIP damit',
+  'You can also paste cells from a spreadsheet, with their headers.':
+    'Sie können auch Zellen samt Überschriften aus einer Tabelle einfügen.',
+  'Update only': 'Nur aktualisieren',
+  'Every column': 'Alle Spalten',
+  Percentages: 'Prozentwerte',
+  'Day numbers': 'Tageszahlen',
+  'NULL or N/A in a text': 'NULL oder N/A in einem Text',
+  'Codes such as 4.00638E+12': 'Nummern wie 4,00638E+12',
+  'Totals and footnotes': 'Summen und Fußnoten',
+  'Hidden rows': 'Ausgeblendete Zeilen',
+  'Decimal places': 'Nachkommastellen',
+  'As they are stored': 'Wie gespeichert',
+  'As they are shown': 'Wie angezeigt',
+  'Noticed in the file': 'In der Datei aufgefallen',
+  'The file is a web page with no table. If Excel opens it, save it there as XLSX or CSV.':
+    'Die Datei ist eine Webseite ohne Tabelle. Wenn Excel sie öffnet, speichern Sie sie dort als XLSX oder CSV.',
+  'The file has more than {limit} sheets or tables, which is the limit.':
+    'Die Datei hat mehr als {limit} Blätter oder Tabellen; das ist die Grenze.',
+  'A sheet has more than {limit} rows, which is the limit.':
+    'Ein Blatt hat mehr als {limit} Zeilen; das ist die Grenze.',
+  '{name} is not a CSV, XLSX, ODS, HTML, JSON, XML or ZIP file.':
+    '{name} ist keine CSV-, XLSX-, ODS-, HTML-, JSON-, XML- oder ZIP-Datei.',
+  'the number of a text that the workbook lacks':
+    'die Nummer eines Textes, der in der Arbeitsmappe fehlt',
+  'must be a number, and {number}% can be {number} or {fraction}. Say which':
+    'muss eine Zahl sein, und {number} % kann {number} oder {fraction} sein. Geben Sie an, was gilt',
+  'must be a whole number, and the cell holds {number}':
+    'muss eine ganze Zahl sein, und die Zelle enthält {number}',
+  'can have at most {limit} decimal places, and the cell holds {number}':
+    'darf höchstens {limit} Nachkommastellen haben, und die Zelle enthält {number}',
+  'must be a date, and “{text}” looks like a spreadsheet’s day number for {day}':
+    'muss ein Datum sein, und „{text}“ sieht aus wie die Tageszahl einer Tabellenkalkulation für {day}',
 }

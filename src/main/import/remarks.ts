@@ -1,0 +1,155 @@
+import type { Leftovers, Remark } from '@shared/import'
+import { t } from '@shared/language'
+import { listed, shortened } from '@shared/wording'
+
+/** Gathers what was noticed in a file's cells and rows, and says each kind once. */
+
+interface Facts {
+  header: string
+  /** The first few of each. */
+  texts: string
+  lines: string
+}
+
+function offer<Option extends keyof Leftovers>(
+  option: Option,
+  ...choices: [NonNullable<Leftovers[Option]>, string][]
+): Remark['offer'] {
+  return { option, choices: choices.map(([value, label]) => ({ value, label })) }
+}
+
+const keepTotals = (): Remark['offer'] => offer('totals', ['keep', t('Import such rows')])
+const skipTotals = (): Remark['offer'] => offer('totals', ['skip', t('Leave such rows out')])
+
+const WORDING = {
+  emptied: (facts) => ({
+    message: t('In “{header}”, {texts} is taken for no value ({lines}).', { ...facts }),
+  }),
+  keptMark: (facts) => ({
+    message: t(
+      'In “{header}”, {texts} is imported as it is, but may stand for no value ({lines}).',
+      { ...facts },
+    ),
+    offer: offer('missing', ['empty', t('Take it for no value')]),
+  }),
+  currency: (facts) => ({
+    message: t(
+      '“{header}” has amounts in {texts}. They are imported as plain numbers, and not converted.',
+      { ...facts },
+    ),
+  }),
+  fraction: (facts) => ({
+    message: t('“{header}” has percentages, which are imported as fractions: 15% is 0.15.', {
+      ...facts,
+    }),
+    offer: offer('percent', ['number', t('15% is 15')]),
+  }),
+  percent: (facts) => ({
+    message: t('“{header}” has percentages, which can be stored in two ways.', { ...facts }),
+    offer: offer('percent', ['number', t('15% is 15')], ['fraction', t('15% is 0.15')]),
+  }),
+  hiddenDecimals: (facts) => ({
+    message: t('“{header}” holds more decimal places than its cells show.', { ...facts }),
+    offer: offer('numbers', ['shown', t('Round numbers as they are shown')]),
+  }),
+  dayNumber: (facts) => ({
+    message: t('“{header}” has numbers that look like a spreadsheet’s day numbers.', { ...facts }),
+    offer: offer(
+      'dayNumbers',
+      ['1900', t('Count days from 1900, as most do')],
+      ['1904', t('Count days from 1904')],
+    ),
+  }),
+  exponent: (facts) => ({
+    message: t('“{header}” has codes that a spreadsheet has turned into exponents.', { ...facts }),
+    offer: offer('exponents', ['keep', t('Import them as they are')]),
+  }),
+  shortened: (facts) => ({
+    message: t(
+      'In “{header}”, a spreadsheet may have cut {texts} down to its first digits ({lines}).',
+      { ...facts },
+    ),
+  }),
+  hidden: (facts) => ({
+    message: t('Rows that are hidden in the sheet are imported too ({lines}).', { ...facts }),
+    offer: offer('hiddenRows', ['skip', t('Leave hidden rows out')]),
+  }),
+  hiddenSkipped: (facts) => ({
+    message: t('Rows that are hidden in the sheet are left out ({lines}).', { ...facts }),
+  }),
+  totals: (facts) => ({
+    message: t('Totals are left out ({lines}).', { ...facts }),
+    offer: keepTotals(),
+  }),
+  footnote: (facts) => ({
+    message: t('Notes under the table are left out: {texts} ({lines}).', { ...facts }),
+    offer: keepTotals(),
+  }),
+  maybeTotals: (facts) => ({
+    message: t(
+      'What may be a total, or the sum of the rows above, is imported as a record ({lines}).',
+      { ...facts },
+    ),
+    offer: skipTotals(),
+  }),
+  maybeFootnote: (facts) => ({
+    message: t('What may be a note under the table is imported as a record: {texts} ({lines}).', {
+      ...facts,
+    }),
+    offer: skipTotals(),
+  }),
+} satisfies Record<string, (facts: Facts) => Remark>
+
+export type RemarkKind = keyof typeof WORDING
+/** For one column's reader, which does not know its line. */
+export type Notice = (kind: RemarkKind, text: string) => void
+
+export interface Remarks {
+  add(kind: RemarkKind, line: number, text?: string, header?: string): void
+  all(): Remark[]
+}
+
+interface Sighting {
+  kind: RemarkKind
+  header: string
+  count: number
+  lines: number[]
+  texts: Set<string>
+}
+
+const NAMED = 3
+
+export function startRemarks(): Remarks {
+  const sightings = new Map<string, Sighting>()
+  return {
+    add(kind, line, text = '', header = '') {
+      const id = `${kind} ${header}`
+      const own: Sighting = sightings.get(id) ?? {
+        kind,
+        header,
+        count: 0,
+        lines: [],
+        texts: new Set(),
+      }
+      if (own.count++ === 0) sightings.set(id, own)
+      if (own.lines.length < NAMED) own.lines.push(line)
+      if (own.texts.size < NAMED) own.texts.add(text)
+    },
+    all: () =>
+      [...sightings.values()]
+        .filter(({ kind, texts }) => kind !== 'currency' || texts.size > 1)
+        .map(({ kind, header, count, lines, texts }) =>
+          WORDING[kind]({
+            header,
+            texts: listed([...texts].map((text) => `“${shortened(text, 40)}”`)),
+            lines:
+              count === 1
+                ? t('line {line}', { line: lines.join() })
+                : t('{count} rows, on lines {lines}', {
+                    count,
+                    lines: `${lines.join(', ')}${count > NAMED ? '…' : ''}`,
+                  }),
+          }),
+        ),
+  }
+}
