@@ -84,4 +84,47 @@ describe.each(HOSTS.filter(({ available }) => available))('in the $host host', (
     expect(app.errors).toEqual([])
     await app.close()
   })
+
+  test('pasted cells are imported like a file, with what was noticed and chosen on the way', async () => {
+    const db = await migrated(SHOP)
+    const app = await openWindow(host, ['--url', db.url])
+    const { page, dialog } = app
+    await app.goTo('Customers')
+    await app.button('Import').click()
+    await see(dialog).toContainText('paste cells')
+    await page.evaluate((text) => {
+      const clipboardData = new DataTransfer()
+      clipboardData.setData('text/plain', text)
+      document.activeElement.dispatchEvent(
+        new ClipboardEvent('paste', { clipboardData, bubbles: true }),
+      )
+    }, 'Name\tEmail\tCredit\r\nAnne\tann@example.com\t15%\r\nLee, Jo\tjo@example.com\t5\r\n* as of May\r\n')
+    await app.choose('If a record exists already', 'Update the record')
+    await app.choose('The same value in every row', 'Country')
+    await app.input('Country').fill('Chile')
+    await app.choose('Update only', 'Credit')
+    await app.input('Country').focus()
+    await app.button('Try it').click()
+    await see(dialog).toContainText('Notes under the table are left out: “* as of May” (line 4).')
+    if (host === 'browser') expect(await violationsOn(page)).toEqual([])
+    await app.button('15% is 15').click()
+    await see(app.input('Country')).toHaveValue('Chile')
+    await app.button('Try it').click()
+    await app.button('Back', dialog).click()
+    await see(app.input('Country')).toHaveValue('Chile')
+    await app.button('Try it').click()
+    await app.button('Import', dialog).click()
+    await see(dialog).toHaveCount(0)
+    await see(app.rows).toHaveCount(4)
+    expect(
+      await db.sql.rows(
+        `select name, credit, country is not distinct from 'Chile' from customers where email ~ '^(ann|jo)@' order by id`,
+      ),
+    ).toEqual([
+      ['Ann', '15', 'f'],
+      ['Lee, Jo', '5', 't'],
+    ])
+    expect(app.errors).toEqual([])
+    await app.close()
+  })
 })

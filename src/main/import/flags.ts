@@ -39,3 +39,10 @@ export function withFlag({ option, message, choices }: Question): string {
     )
   return `${message} Add ${listed(ways, 'or')}.`
 }
+
+export function hintsFor({ columns }: ImportPlan, skipUnknown = false): string[] {
+  if (!columns.some(({ unmapped }) => unmapped === 'unknown')) return []
+  if (columns.every(({ target }) => target === null))
+    return ['Use --map HEADER=FIELD, or --headers NAME,NAME.']
+  return [`Use --map HEADER=FIELD, or ${skipUnknown ? '--set FIELD=VALUE' : '--skip-unknown'}.`]
+}

@@ -10,14 +10,13 @@ import {
   leftoversSchema,
   onDuplicateSchema,
   type ImportOptions,
-  type ImportPlan,
   type ImportResult,
 } from '@shared/import'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
 import { describeEffect } from '@shared/wording'
-import { flagOf, flagsFor, LEFTOVERS, withFlag } from '../../import/flags'
+import { flagOf, flagsFor, hintsFor, LEFTOVERS, withFlag } from '../../import/flags'
 import type { ImportRequest } from '../../import/plan'
 import { fileFailure } from '../../storage/file-failure'
 import { fileWriter } from '../../storage/file-writer'
@@ -170,7 +169,7 @@ export async function importFile(
   const plan = await call('imports.inspect', request)
   if (plan.question) throw new Refusal('invalid', withFlag(plan.question))
   if (plan.problems.length > 0)
-    throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan, flags)])
+    throw Refusal.ofLines('invalid', [...plan.problems, ...hintsFor(plan, flags.skipUnknown)])
   if (flags.updateOnly && plan.onDuplicate !== 'update')
     throw new UsageError('--update-only needs --on-duplicate update.')
   if (dryRun) tell(`Read with ${flagsFor(plan.found)}.`)
@@ -231,13 +230,6 @@ async function adopt({ desk }: Context, file: string): Promise<string> {
       ? error
       : new Refusal('invalid', `${file} cannot be read: ${fileFailure(error)}`)
   }
-}
-
-function hintsFor({ columns }: ImportPlan, { skipUnknown }: ImportFlags): string[] {
-  if (!columns.some(({ unmapped }) => unmapped === 'unknown')) return []
-  if (columns.every(({ target }) => target === null))
-    return ['Use --map HEADER=FIELD, or --headers NAME,NAME.']
-  return [`Use --map HEADER=FIELD, or ${skipUnknown ? '--set FIELD=VALUE' : '--skip-unknown'}.`]
 }
 
 const PRINTED = 50
