@@ -46,6 +46,7 @@ describe('totals and footnotes', () => {
       `${GOODS}\nAll prices are subject to change.\n`,
       /Notes under the table are left out/,
     ],
+    ['a code fence', `\`\`\`csv\n${GOODS}\`\`\`\n`, /Notes under the table are left out/],
     ['psql’s count', `${GOODS}(2 rows)\n`, /Notes under the table are left out/],
     [
       'a table’s own totals row',
@@ -89,6 +90,13 @@ describe('totals and footnotes', () => {
       'Oak',
       'Pine',
     ])
+  })
+
+  test('a record is not lost for its name, or for following a cell of several lines', async () => {
+    const firms = 'name,code,price,quantity\nShell,NL,3,1\nTotal,FR,4,1\n'
+    expect((await outcome('name', firms)).values).toEqual(['Shell', 'Total'])
+    const titles = 'name,code\nA,"two\nlines"\nThe Wind in the Willows,\n'
+    expect((await outcome('name', titles)).values).toEqual(['A', 'The Wind in the Willows'])
   })
 
   test('ordinary rows are not remarked on, and totals can be kept', async () => {
@@ -194,7 +202,7 @@ test('a day number is named, and taken on request', async () => {
   ])
 })
 
-test.each(['NaN', 'nan', 'NA', '<NA>', '#N/A', '\\N', 'NULL', 'None', 'NaT'])(
+test.each(['nan', 'NA', '<NA>', '#N/A', '\\N', 'NULL', 'None', 'NaT'])(
   '%s never becomes a value unannounced',
   async (mark) => {
     const content = `name,rate,day,code,tags\nA,${Array(4).fill(mark).join()}`
@@ -209,7 +217,9 @@ test.each(['NaN', 'nan', 'NA', '<NA>', '#N/A', '\\N', 'NULL', 'None', 'NaT'])(
   },
 )
 
-test('NaN is a number in a restore, and on request', async () => {
+test('NaN as PostgreSQL writes it is kept, which is said unless it was asked for', async () => {
+  expect(await outcome('rate', 'rate\nNaN')).toEqual(saying(['NaN'], /may stand for no value/))
+  expect((await outcome('rate', 'rate\nNaN', { missing: 'empty' })).values).toEqual([null])
   for (const options of [{ restore: true }, { missing: 'keep' }])
     expect(await outcome('rate, code', 'rate,code\nNaN,NULL', options)).toEqual({
       values: ['NaN', 'NULL'],

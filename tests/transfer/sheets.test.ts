@@ -33,7 +33,7 @@ const oneCell = (header, cell, more) => xlsx([texts('name', header), texts('A') 
 
 describe('in an XLSX workbook', () => {
   const shared =
-    '<si><t>first</t></si><si/><si><r><t>a_x000D_</t></r><r><t>_x005F_x0041_</t></r><rPh><t>x</t></rPh></si>'
+    '<si><t>first</t></si><si/><si><r><t>a_x000D_</t></r><r><t>_x005F_x0041_</t></r><rPh><r><t>x</t></r></rPh></si>'
   test.each([
     ['code', '<c t="s"/>', null],
     ['code', '<c t="s"><v/></c>', null],
@@ -48,6 +48,7 @@ describe('in an XLSX workbook', () => {
     ],
     ['code', '<c t="str"><f>""</f><v></v></c>', null],
     ['code', '<c r="b2"><v>4.006381333931E+12</v></c>', '4006381333931'],
+    ['code', '<c t="b"><v>1</v></c>', 'TRUE'],
     ['active', '<c t="b"><v>true</v></c>', 't'],
     ['active', '<c t="b"><v>false</v></c>', 'f'],
     ['day', '<c t="d"><v>2024-03-25T00:00:00Z</v></c>', '2024-03-25'],
@@ -75,6 +76,7 @@ describe('in an XLSX workbook', () => {
     ['code', '[&lt;=9999999]###\\-####;\\(###\\)\\ ###\\-####', 2125551234, '(212) 555-1234'],
     ['code', 9, 0.15, '15%'],
     ['code', 11, 4006381333931, '4006381333931'],
+    ['code', 1, '1234567890123456789', '1234567890123456789'],
     ['code', ';;;', 5, '5'],
     ['code', 'mmm\\-yy', 45376, 'Mar-24'],
     ['code', 14, 45376, '2024-03-25'],

@@ -14,6 +14,7 @@ const HAS_TOTAL = new RegExp(`^(?:${TOTAL})[\\s:]|\\s(?:${TOTAL}):?$`, 'iu')
 const IS_NOTE = new RegExp(
   [
     String.raw`^(?:[*†‡©¹²³]|# |\(?\d\)\s|\[\d\]\s|[-=_]{3,})`,
+    '^```$',
     String.raw`^(?:sources?|(?:foot)?notes?|n\.?b\.?|quellen?|hinweis|anmerkung(?:en)?|stand|fuente|nota|fonte|bron|totals?)\s*:`,
     String.raw`^(?:(?:report )?(?:generated|exported|printed|created|downloaded)|erstellt|exportiert|gedruckt)(?::| (?:on|at|by|from|with|am|von|\d))`,
     String.raw`^(?:\(?\d+ (?:rows?|records?|zeilen)\b|(?:page|seite) \d+|end of (?:report|file|data)|copyright )`,
@@ -94,10 +95,14 @@ function judgeFor(
     const label = textIn(words[0]).slice(0, 80)
     const sums = isSummed ? Math.max(countOfSums(all, amounts), countOfSums(group, amounts)) : 0
     const isNamed = all.rows > 0 && IS_TOTAL.test(label)
+    // One amount can match by chance, in the record of a firm that is called Total.
+    const isSum =
+      sums > 0 &&
+      [words.length === 1, all.rows > 1, sums === amounts.length].filter(Boolean).length > 1
     const isWholeSum = isLast && all.rows > 1 && sums > 0 && sums === amounts.length
     if (
       row.isTotals ||
-      (isNamed && (sums > 0 || (isInTail && !isSummed && words.length === 1))) ||
+      (isNamed && (isSum || (isInTail && !isSummed && words.length === 1))) ||
       (HAS_TOTAL.test(label) && words.length === 1 && sums > 0 && group.rows > 1) ||
       (isWholeSum && words.length === 0 && sums > 1 && !isFilled(cells[0]))
     ) {
@@ -126,6 +131,11 @@ function startOfNotes(tail: FileRow[]): number {
   }
   const last = tail.findLastIndex((row) => !isLone(row))
   return last < 0 ? tail.length : last + 1
+}
+
+/** A CSV cell with line breaks takes several lines. */
+function lineAfter(row: FileRow | undefined): number {
+  return row ? row.line + row.cells.map(textIn).join('').split('\n').length : 0
 }
 
 /** The grid with only the rows to import. `fields` has a place for each of its columns. */
@@ -161,7 +171,7 @@ export function tableBody(
       yield tail.filter((row, index) => {
         if (index < start) return isKept(row, judge(row, true, index === start - 1))
         const text = textIn(row.cells.find(isFilled))
-        isApart ||= row.line > (tail[index - 1]?.line ?? 0) + 1
+        isApart ||= row.line > lineAfter(tail[index - 1])
         const isSentence = text.split(' ').length > 4
         const isNote = row.isTotals || IS_NOTE.test(text) || (isApart && isSentence)
         const isInDoubt = isApart || isSentence || !isSparse

@@ -14,6 +14,15 @@ export function numberCell(stored: string, show?: () => string, unit?: string): 
     /^-?\d+$/.test(stored) ||
     (/^-?\d+\.\d+$/.test(stored) && stored.replace(/\D/g, '').replace(/^0+/, '').length <= DIGITS)
   const text = isExact ? stored : String(Number(Number(stored).toPrecision(DIGITS)))
+  // A format would round away digits that the file has.
+  const isLong =
+    text.length > DIGITS && text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length > DIGITS
   // A round figure such as 1e18 was most likely meant.
-  return { kind: 'number', text, show, unit, isRounded: text.length > DIGITS && ROUNDED.test(text) }
+  return {
+    kind: 'number',
+    text,
+    show: isLong ? undefined : show,
+    unit,
+    isRounded: text.length > DIGITS && ROUNDED.test(text),
+  }
 }

@@ -123,7 +123,7 @@ async function textsIn(sharedStrings: Bytes | undefined): Promise<string[]> {
 
 /** A text's runs, but not its phonetic guide. */
 export function isCellText(path: string[]): boolean {
-  return localName(path.at(-1)) === 't' && localName(path.at(-2)) !== 'rPh'
+  return localName(path.at(-1)) === 't' && !path.some((name) => name.endsWith('rPh'))
 }
 
 export function unescapeCell(text: string): string {

@@ -149,7 +149,11 @@ function cellOf(
       : asText(shared)
   }
   if (type === 'b' && /^([01]|true|false)$/i.test(text))
-    return { kind: 'boolean', text: String(isTrue(text)) }
+    return {
+      kind: 'boolean',
+      text: String(isTrue(text)),
+      show: () => String(isTrue(text)).toUpperCase(),
+    }
   if (type === 'e' || type === 'b') return { kind: 'error', text }
   if (type === 'd')
     return {

@@ -14,7 +14,7 @@ const NO_DAY = /^0000-00-00( 00:00:00)?$| -0001 /
 /** A formula's failure, as a spreadsheet writes it into a CSV file. */
 const FAILURE = /^#(#{2,}|[A-Z/0]+[!?])$/
 
-/** Whether a field's text stands for no value. A field that can hold the mark itself does, unless that is switched off. */
+/** Whether a field's text stands for no value. A field that can hold the mark keeps it, unless the options say otherwise. */
 export function missingTestFor(
   field: FieldModel,
   { missing, restore, yes = [], no = [] }: ImportOptions,
@@ -23,11 +23,12 @@ export function missingTestFor(
   const isWordy =
     !isNumeric(field) && !['boolean', 'date', 'time', 'timestamp', 'uuid'].includes(field.type)
   const meant = new Set(
-    [
-      ...(field.type === 'boolean' ? [...yes, ...no] : (field.choices ?? [])),
-      ...(isNumeric(field) && (restore || missing === 'keep') ? ['NaN'] : []),
-    ].map((word) => word.toLowerCase()),
+    (field.type === 'boolean' ? [...yes, ...no] : (field.choices ?? [])).map((word) =>
+      word.toLowerCase(),
+    ),
   )
+  // An export writes PostgreSQL's own NaN just so.
+  const holdsNaN = isNumeric(field) && field.type !== 'integer'
   const isDated = field.type === 'date' || field.type === 'timestamp'
   return (text, notice) => {
     const first = text.charCodeAt(0)
@@ -37,7 +38,7 @@ export function missingTestFor(
       word !== '' && (MARKS.has(word) || (isWordy && first === 35 && FAILURE.test(text)))
     if (!(isMark ? !meant.has(word) : !isWordy && (isDated || first === 48) && NO_DAY.test(text)))
       return false
-    const isEmptied = !isWordy || missing === 'empty'
+    const isEmptied = !(isWordy || (holdsNaN && text === 'NaN')) || missing === 'empty'
     if (isEmptied) notice?.('emptied', text)
     else if (!missing && !restore && field.type !== 'enum') notice?.('keptMark', text)
     return isEmptied
