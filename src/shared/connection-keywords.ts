@@ -86,7 +86,7 @@ export function keywordsOf(pairs: Pairs): Keywords {
     const plain = name.toLowerCase().replace(/[_-]/g, '')
     if (isKeyword(name)) keywords[name] = value
     else if (/^(ssl=true|requiressl=1)$/.test(`${name}=${value}`)) isTlsDemanded = true
-    else if (`${name}=${value}` === 'requiressl=0') keywords.sslmode ??= 'prefer'
+    else if (/^(ssl=false|requiressl=0)$/.test(`${name}=${value}`)) keywords.sslmode ??= 'prefer'
     else if (!HARMLESS.test(plain)) throw unknown(name, plain)
   }
   // The older spellings never weaken the mode, nor give way to a weaker one.

@@ -55,6 +55,7 @@ describe('a pasted connection string', () => {
     'postgres://x:y@z:2/w?host=h&port=1&dbname=d&user=u&password=p&ssl=true',
     'postgres://u:p@h:1?dbname=d&application_name=a@b&requiressl=1',
     'postgres://u:p@h:1/d?requiressl=1&sslmode=disable',
+    'postgres://u:p@h:1/d?sslmode=require&ssl=false',
     `${URL}&schema=public&pgbouncer=true&connection_limit=1&pool=5&gssencmode=disable&`,
   ])('%s', (text) =>
     expect(parseConnectionUrl(text)).toMatchObject({

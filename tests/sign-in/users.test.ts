@@ -84,6 +84,22 @@ describe.runIf(setup.browser)('users', () => {
     ])
   })
 
+  test('with no adminRoles, unlockings show to whoever has the Users page', async () => {
+    const db = await migratedOffice()
+    const profile = { environment: 'production', unlock: { minutes: 5 } }
+    async function unlockingsWith(grants) {
+      const workspace = `roles: { support: { customers: { can: [read, update] }, ${grants} } }`
+      const app = await deskFor(db, op.options, { profile, workspace })
+      await app.signIn('ann')
+      await app.call('connection.unlockWriting', { reason: 'Ticket 9' })
+      return (await app.call('history.list', {})).entries.filter(
+        ({ action }) => action === 'unlock',
+      )
+    }
+    expect(await unlockingsWith('')).toEqual([])
+    expect(await unlockingsWith(`'page:users': { can: [read] }`)).toHaveLength(2)
+  })
+
   test('an email that is not verified is not $user.email', async () => {
     const db = await migratedOffice(`update customers set owner = 'boss@example.com'`)
     const workspace =

@@ -191,9 +191,5 @@ async function checkWorkspace(
   if (problems.length > 0) return warning(problems.map(describeProblem).join(' '))
   if (profile?.oidc && !loaded.options.roles)
     return warning(t('The workspace has no roles, so whoever signs in has full access.'))
-  if (profile?.oidc && profile.unlock && !profile.oidc.adminRoles?.length)
-    return warning(
-      t('The profile has no adminRoles, so nobody who signs in sees unlocks in the history.'),
-    )
   return t('It fits the database.')
 }

@@ -69,7 +69,7 @@ export function importUpload(desk: Desk, input: Inputs['imports.run']): Promise<
       job,
     )
     // The rows are in, whether or not this can be stored.
-    if (options.isWindow)
+    if (options.isWindow && result.outcome === 'imported')
       await preferences
         .saveMapping(connection.id, input.resource, input.options.map ?? [])
         .catch(() => undefined)

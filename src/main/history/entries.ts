@@ -6,6 +6,7 @@ import { t } from '@shared/language'
 import { withOffset } from '@shared/local-time'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
+import { named, USERS_RESOURCE } from '@shared/resource'
 import { allOf, integer, parameter, sql, type Sql } from '../database/sql'
 import type { Run } from '../database/transaction'
 import { notFound } from '../records/identity'
@@ -107,13 +108,12 @@ export async function findEntry(
   throw new Refusal('not-found', t('The history has no entry {id} that you can see.', { id }))
 }
 
-/** An entry is seen with any of its changes. An unlocking has none, and is for those whom no role binds. */
+/** An entry is seen with any of its changes. An unlocking has none, and is for those who oversee the users. */
 function isSeenSql(session: Session, resource?: ResourceModel, concerns = sql`true`): Sql {
   const seenAs = seenAsSql(session, resource && [resource])
   const hasChange = sql`(select true from ${CHANGES} as c where c.entry = h.id and ${concerns} and ${seenAs} is not null limit 1)`
-  return resource || session.history.roles !== null
-    ? hasChange
-    : sql`(h.action = 'unlock' or ${hasChange})`
+  const isOverseer = session.history.roles === null || named(session.resources, USERS_RESOURCE)
+  return resource || !isOverseer ? hasChange : sql`(h.action = 'unlock' or ${hasChange})`
 }
 
 async function readEntries(

@@ -27,7 +27,11 @@ export async function startCreating(loading: Loading): Promise<Creating> {
     const isLocked = !own || whyNotWritable(writing, own, 'create') !== undefined
     // A blank takes the default where NULL cannot stand. A restore has no use for defaults.
     const isBlankLeft = !field.nullable || (cause.kind !== 'restore' && field.automatic)
-    return { name: field.name, isLocked, isBlankLeft, isState: field.behaviour.isState }
+    // A value that was read has been checked. One that was looked up has not.
+    const isChecked = !resource.relations.some(
+      (one) => one.kind === 'belongsTo' && one.columns.includes(field.name),
+    )
+    return { name: field.name, isLocked, isBlankLeft, isChecked, isState: field.behaviour.isState }
   })
 
   /** A locked field may repeat what it would be anyway, as an export does. Anything else is for the steps to refuse. */
@@ -45,12 +49,13 @@ export async function startCreating(loading: Loading): Promise<Creating> {
   }
 
   function changeOf(row: ImportRow, drawn: string[]): RecordChange {
-    const changes: Change[] = []
+    const changes: RecordChange['changes'] = []
     const given: Change[] = []
     for (let place = 0; place < columns.length; place++) {
       const [value, name = ''] = [row.values[place], columns[place]?.name]
       if (value === undefined) continue
-      const change = { name, value }
+      const checked = columns[place]?.isChecked ? (value ?? undefined) : undefined
+      const change = { name, value, checked }
       // A blank cell is nothing that the user set.
       const isOwn = value !== null && !drawn.includes(name) && !isGiven(loading, row, change)
       ;(isOwn ? changes : given).push(change)

@@ -9,7 +9,7 @@ import type { Values } from '../../workspace/format/parts'
 import type { Operation } from '../../workspace/model'
 import { valuesOf } from '../context'
 import { startingValues } from '../field-problems'
-import type { RecordChange } from './change-set'
+import type { CheckedChange, RecordChange } from './change-set'
 import type { Writing } from './writing'
 
 /** Records of one resource and one operation, on their way through the steps together. */
@@ -29,7 +29,7 @@ export interface PendingRecord {
   key: Key
   /** What the user changed, and all that is to be written. */
   typed: Change[]
-  changes: Change[]
+  changes: CheckedChange[]
   /** Its values, as far as a step has a use for them. */
   before: Values
   /** What rules say that this save must not leave blank. */

@@ -1,11 +1,15 @@
 import type { Change, Edits } from '@shared/contract'
-import type { Key } from '@shared/record'
+import type { Key, Value } from '@shared/record'
 import type { FieldModel, Operation } from '../../workspace/model'
 import type { Upload } from '../files'
+
+/** `checked` is a value that has passed `valueProblem` for this field. An import does that while the server is busy. */
+export type CheckedChange = Change & { checked?: Value }
 
 /** What is to happen to one record. A change set is a list of these, and a form's save is a change set of one. */
 export interface RecordChange extends Omit<Edits, 'files'> {
   operation: Operation
+  changes: CheckedChange[]
   /** A new record has none. */
   key?: Key
   /** Values that do not come from the user, as `changes` do: a nested record's parent, or what an action sets. */

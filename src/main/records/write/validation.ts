@@ -43,7 +43,8 @@ export function validate(batch: Batch): Promise<void> {
         isNew && isBlank && cause.kind !== 'input' && isLeftToDatabase(resource, field)
       if (problem) (mayBeFilled ? unfilled : problems).push(problemOn(resource, field, problem))
     }
-    for (const { name, value } of changes) {
+    for (const { name, value, checked } of changes) {
+      if (value === checked) continue
       const field = fields.get(name) ?? findField(resource, name)
       if (checksFormat) note(field, valueProblem(field, value), value === null)
     }

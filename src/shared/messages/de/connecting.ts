@@ -373,8 +373,6 @@ export const CONNECTING: Record<string, string> = {
     'Der Client-Schlüssel {file} muss ein privater RSA-, EC- oder Ed25519-Schlüssel im PEM-Format ohne Passphrase sein.',
   'The provider did not confirm that you have just signed in, so Backdesk stays locked. Try again.':
     'Der Anbieter hat nicht bestätigt, dass Sie sich gerade angemeldet haben. Backdesk bleibt gesperrt. Versuchen Sie es erneut.',
-  'The profile has no adminRoles, so nobody who signs in sees unlocks in the history.':
-    'Das Profil hat keine adminRoles, daher sieht keine angemeldete Person Entsperrungen im Verlauf.',
   'the bucket {bucket} is in the region {right}, not {region}. Correct “region” in the profile.':
     'der Bucket {bucket} liegt in der Region {right}, nicht {region}. Korrigieren Sie „region“ im Profil.',
   'the bucket {bucket} is not in the region {region}. Correct “region” in the profile.':
