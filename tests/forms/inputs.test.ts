@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { createDatabase, refusalOf, workspaceFile } from '../support/database'
 import { acting, SHOP } from '../support/shop'
 
-test('the problems of all nested records come with one save', async () => {
+test('the problems of a record and all its nested records come with one save', async () => {
   const db = await createDatabase(SHOP)
   const app = await db.shaped('resources: { orders: { fields: { lines: { nested: true } } } }')
   const records = [
@@ -17,6 +17,14 @@ test('the problems of all nested records come with one save', async () => {
     nested: [{ relation: 'lines', records }],
   }
   expect((await refusalOf(app.call('records.update', save))).problems).toMatchObject([
+    { field: 'amount', within: { index: 0 } },
+    { field: 'item', within: { index: 2 } },
+  ])
+  const changes = [{ name: 'total', value: 'much' }]
+  expect(
+    (await refusalOf(app.call('records.update', { ...save, changes }))).problems,
+  ).toMatchObject([
+    { field: 'total' },
     { field: 'amount', within: { index: 0 } },
     { field: 'item', within: { index: 2 } },
   ])

@@ -32,6 +32,7 @@ function ItemsInput(props: InputProps): ReactNode {
   const items = value === null ? [] : itemsOf(value)
   // Decided once, so that the input does not change under someone typing an array as text.
   const [asText] = useState(!items || items.length > MOST_INPUTS)
+  const [stored] = useState(props.isChanged ? [] : items)
   if (asText || !items) return <code.Input {...props} />
 
   const { label, description, error, withAsterisk } = control
@@ -66,6 +67,7 @@ function ItemsInput(props: InputProps): ReactNode {
               <ItemInput
                 field={itemField}
                 value={item}
+                isChanged={!stored?.includes(item)}
                 onChange={(text) => change(items.with(index, text))}
                 control={{
                   'aria-label': `${label} ${index + 1}`,

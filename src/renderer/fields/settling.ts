@@ -46,18 +46,19 @@ function reveal(input: HTMLElement | null): void {
   input?.focus()
 }
 
-interface Submitting<Arguments extends unknown[]> {
+interface Submitting<Arguments extends unknown[], Element> {
   /** For the form. */
-  element: RefObject<HTMLFormElement | null>
+  element: RefObject<Element | null>
   submit(...given: Arguments): void
   isWaiting: boolean
 }
 
 /** Calls `onSettled` once all that has been typed into the form is in its state. */
-export function useSettledSubmit<Arguments extends unknown[]>(
-  onSettled: (...given: Arguments) => unknown,
-): Submitting<Arguments> {
-  const element = useRef<HTMLFormElement>(null)
+export function useSettledSubmit<
+  Arguments extends unknown[],
+  Element extends HTMLElement = HTMLFormElement,
+>(onSettled: (...given: Arguments) => unknown): Submitting<Arguments, Element> {
+  const element = useRef<Element>(null)
   const latest = useCallbackRef(onSettled)
   const [isWaiting, setWaiting] = useState(false)
 

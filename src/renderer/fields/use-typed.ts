@@ -1,5 +1,6 @@
 import { useState, type RefObject } from 'react'
 import { readTyped, spellValue } from '@shared/typed'
+import { afterClick } from './after-click'
 import { TYPIST } from './formats'
 import { useUnsettled } from './settling'
 import type { Control, InputProps } from './views'
@@ -9,22 +10,22 @@ export interface TypedInput extends InputProps {
 }
 
 /** Turns the props of an input for a value into those of an input for text, which the shared reader reads. */
-export function useTyped({ field, value, onChange, control }: InputProps): TypedInput {
-  const [first] = useState(value)
+export function useTyped({ field, value, onChange, control, isChanged }: InputProps): TypedInput {
+  const [first] = useState(isChanged ? null : value)
   const [typed, setTyped] = useState<{ text: string; value: string }>()
   // Half of a date is no mistake yet.
   const [isFinished, setFinished] = useState(false)
   const spell = (stored: string): string => spellValue(field, stored, TYPIST)
 
-  const own = typed?.value === (value ?? '') ? typed.text : undefined
-  const reading = own === undefined || value === first ? undefined : readTyped(field, own, TYPIST)
+  const shown = typed?.value === (value ?? '') ? typed.text : value && spell(value)
+  const reading = shown && value !== first ? readTyped(field, shown, TYPIST) : undefined
   const problem = reading && 'problem' in reading ? reading.problem : undefined
   const note = reading && 'note' in reading ? reading.note : undefined
   const ref = useUnsettled<HTMLInputElement>(problem ? () => (setFinished(true), false) : undefined)
 
   return {
     field,
-    value: own ?? (value && spell(value)),
+    value: shown,
     onChange(given) {
       const text = given ?? ''
       const read = readTyped(field, text, TYPIST)
@@ -37,7 +38,7 @@ export function useTyped({ field, value, onChange, control }: InputProps): Typed
     control: {
       ...control,
       ref,
-      onBlur: () => setFinished(true),
+      onBlur: () => afterClick(() => setFinished(true)),
       description: [note, control.description].filter(Boolean).join(' ') || undefined,
       error: problem && isFinished ? `${field.label} ${problem}.` : control.error,
     },

@@ -31,6 +31,8 @@ export interface InputProps {
   /** PostgreSQL's text for the value. Emptying an input gives '', which the form may make NULL. */
   onChange: (value: Value) => void
   control: Control
+  /** The value is not the stored one, so it may be text that has yet to be read. */
+  isChanged?: boolean
 }
 
 /** A field type's three views: in a list, on a record's page, and on a form. */

@@ -86,7 +86,7 @@ const EditedRow = memo(function EditedRow({
   const control = { ...given, placeholder }
   return (
     <FormRow control={control} changed={changed} action={action()}>
-      <Input field={field} value={value} control={control} onChange={type} />
+      <Input field={field} value={value} control={control} isChanged={changed} onChange={type} />
     </FormRow>
   )
 })

@@ -6,9 +6,10 @@ import { useSearchParams } from 'react-router'
 import { rangeSchema } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
+import { readTyped } from '@shared/typed'
 import { useResources } from '../app/resources'
 import { CalendarInput } from '../fields/date'
-import { isCalendarDay, VIEWER_ZONE } from '../fields/formats'
+import { isCalendarDay, TYPIST, VIEWER_ZONE } from '../fields/formats'
 import { PageBody, PageHeader } from '../page/Page'
 import { Empty, Failure, Loading } from '../page/States'
 import { EntryView } from './EntryView'
@@ -120,7 +121,12 @@ function DayInput({
   onDay: (day: string) => void
 }): ReactNode {
   const [text, setText] = useState(day)
-  const isDay = (typed: string): boolean => typed === '' || isCalendarDay(typed)
+  function dayIn(typed: string): string | undefined {
+    const reading = readTyped({ type: 'date', databaseType: 'date', zoned: false }, typed, TYPIST)
+    return 'value' in reading && (reading.value === '' || isCalendarDay(reading.value))
+      ? reading.value
+      : undefined
+  }
   const [isLeft, setLeft] = useState(false)
   return (
     <Box w={150} onFocus={() => setLeft(false)} onBlur={() => setLeft(true)}>
@@ -129,12 +135,13 @@ function DayInput({
         control={{
           'aria-label': label,
           placeholder: label,
-          error: isLeft && !isDay(text) ? t('YYYY-MM-DD') : undefined,
+          error: isLeft && dayIn(text) === undefined ? t('YYYY-MM-DD') : undefined,
         }}
         value={text}
         onChange={(typed) => {
           setText(typed ?? '')
-          if (isDay(typed ?? '')) onDay(typed ?? '')
+          const found = dayIn(typed ?? '')
+          if (found !== undefined) onDay(found)
         }}
       />
     </Box>

@@ -5,6 +5,7 @@ import { LIMITS } from '@shared/limits'
 import type { Option } from '@shared/record'
 import { messageOf } from '@shared/refusal'
 import { call } from '../api/call'
+import { afterClick } from '../fields/after-click'
 import { useUnsettled } from '../fields/settling'
 import type { Control } from '../fields/views'
 import { type OptionSource, useOptions } from './use-options'
@@ -150,7 +151,7 @@ export function RecordSelect({
           }}
           onBlur={() => {
             combobox.closeDropdown()
-            if (search !== undefined) void settle(search)
+            if (search !== undefined) afterClick(() => settle(search))
           }}
           // Escape closes the list, and not a dialog around it.
           data-mantine-stop-propagation={dropdownOpened || search !== undefined || undefined}

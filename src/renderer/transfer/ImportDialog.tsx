@@ -12,6 +12,7 @@ import { query } from '../api/queries'
 import { discard } from '../api/transfer'
 import { useJob } from '../api/use-job'
 import { VIEWER_ZONE } from '../fields/formats'
+import { useSettledSubmit } from '../fields/settling'
 import { agreeing } from '../history/agreeing'
 import { CaveatNotes, ShortReasonInput } from '../history/Caveats'
 import { afterWrite, reportWrite } from '../history/report-write'
@@ -108,6 +109,7 @@ function Preparing({
       if (done.rejected === 0) onClose()
     },
   )
+  const { element, submit: tryIt } = useSettledSubmit<[], HTMLFieldSetElement>(trial.start)
   const running = [trial, real].find(({ isRunning }) => isRunning)
   const change = (more: ImportOptions): void => setOptions({ ...options, ...more })
   const isReady =
@@ -117,7 +119,7 @@ function Preparing({
   const good = result ? result.created + result.updated : 0
   return (
     <Stack gap="sm">
-      <fieldset className={classes.steps} disabled={running !== undefined}>
+      <fieldset ref={element} className={classes.steps} disabled={running !== undefined}>
         {result ? (
           <>
             <ImportOutcome
@@ -183,7 +185,7 @@ function Preparing({
           {isDone ? t('Close') : t('Cancel')}
         </Button>
         {!result && (
-          <Button disabled={!isReady} loading={trial.isRunning} onClick={trial.start}>
+          <Button disabled={!isReady} loading={trial.isRunning} onClick={() => tryIt()}>
             {t('Try it')}
           </Button>
         )}

@@ -36,7 +36,11 @@ export async function* textOfPart(
 ): AsyncIterable<string> {
   const head = await headOf(part)
   const unmarked = head[0] === 0 ? 'utf-16be' : head[1] === 0 ? 'utf-16le' : undefined
-  yield* textOfBytes(part, markedEncoding(head) ?? unmarked ?? declaredEncoding(head) ?? 'utf-8', onProgress)
+  yield* textOfBytes(
+    part,
+    markedEncoding(head) ?? unmarked ?? declaredEncoding(head) ?? 'utf-8',
+    onProgress,
+  )
 }
 
 /** For the parts whose content is kept in memory. */

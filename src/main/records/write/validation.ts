@@ -16,6 +16,7 @@ import { isLeftToDatabase, problemOn, valueProblem } from '../field-problems'
 import { valuePasses } from '../form-conditions'
 import { checkEach, OneAtATime, valuesAfter, type Batch, type PendingRecord } from './batch'
 import { isExempt } from './causes'
+import { nestedProblems } from './nested-problems'
 import { missingFields } from './rules'
 
 /** Finds every problem that can be known without writing, so a form shows them together. */
@@ -34,7 +35,7 @@ export function validate(batch: Batch): Promise<void> {
     isWaived ? own?.with && cause.kind === 'undo' && cause.permission !== null : own,
   )
 
-  function conclude(record: PendingRecord, found: FieldProblem[]): void {
+  function conclude(record: PendingRecord, found: FieldProblem[]): Promise<void> | undefined {
     const { changes } = record
     const problems = isWaived ? found : [...found, ...missingFields(record)]
     const unfilled: FieldProblem[] = []
@@ -49,11 +50,12 @@ export function validate(batch: Batch): Promise<void> {
       if (checksFormat) note(field, valueProblem(field, value), value === null)
     }
     for (const field of needed) if (!named(changes, field.name)) note(field, t('is required'), true)
-    if (problems.length === 0) return
+    if (problems.length === 0) return undefined
     const all = [...problems, ...unfilled]
-    throw Refusal.ofFields(
-      resource.fields.flatMap(({ name }) => all.find(({ field }) => field === name) ?? []),
-    )
+    const own = resource.fields.flatMap(({ name }) => all.find(({ field }) => field === name) ?? [])
+    return nestedProblems(writing, record.request).then((nested) => {
+      throw Refusal.ofFields([...own, ...nested])
+    })
   }
   return checkEach(records, (record) =>
     declared.length === 0

@@ -1,0 +1,48 @@
+import { Refusal, type FieldProblem } from '@shared/refusal'
+import { named } from '@shared/resource'
+import { findRelation } from '../../workspace/lookup'
+import type { RelationModel } from '../../workspace/model'
+import { problemOn, valueProblem } from '../field-problems'
+import type { RecordChange } from './change-set'
+import { isFatal } from './isolation'
+import { applyAlso, type Writing } from './writing'
+
+type Child = NonNullable<RecordChange['nested']>[number]['records'][number]
+
+/** A refused owner never gets to its nested records. This finds what is wrong with them without writing, for the same answer. */
+export async function nestedProblems(
+  writing: Writing,
+  { nested = [] }: RecordChange,
+): Promise<FieldProblem[]> {
+  const found: FieldProblem[] = []
+  for (const { relation: name, records } of nested)
+    for (const [index, child] of records.entries()) {
+      const problems = await problemsOf(writing, findRelation(writing.seen, name), child)
+      found.push(...problems.map((problem) => ({ ...problem, within: { relation: name, index } })))
+    }
+  return found
+}
+
+async function problemsOf(
+  writing: Writing,
+  { resource, targetColumns, variant, nested }: RelationModel,
+  { key, changes, remove }: Child,
+): Promise<FieldProblem[]> {
+  const { hooks } = resource.behaviour
+  // A hook may yet set its values right.
+  if (!nested || remove || (key ? hooks?.beforeUpdate : hooks?.beforeCreate)) return []
+  if (key)
+    return changes.flatMap(({ name, value, isText }) => {
+      const field = named(resource.fields, name)
+      const problem = field && !isText && valueProblem(field, value)
+      return field && problem ? problemOn(resource, field, problem) : []
+    })
+  try {
+    await applyAlso(writing, resource, { kind: 'input' }, [{ operation: 'create', changes }])
+    return []
+  } catch (error) {
+    if (isFatal(error)) throw error
+    const owners = [...targetColumns, variant?.column]
+    return Refusal.from(error).problems.filter(({ field }) => !owners.includes(field))
+  }
+}
