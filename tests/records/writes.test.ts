@@ -204,7 +204,10 @@ describe('deleting', () => {
   })
 
   test('the preview counts each record once, however many ways lead to it', async () => {
+    // PostgreSQL checks the parcels' own key before the cascade has reached them.
+    await expect(shop.sql.run('delete from customers where id = 1')).rejects.toThrow(/parcels/)
     expect(await preview('customers', '1')).toEqual([
+      'Blocked by 2 parcels',
       'Also deletes 1 order',
       'Also deletes 3 order lines',
       'Also deletes 2 parcels',

@@ -179,5 +179,11 @@ async function blockersOf(
   )
   const [found] = counted.filter(({ effect }) => effect === 'blocks')
   const table = [...reach.keys].find((key) => isNamed(key.table))?.table ?? { ...by, id: '' }
-  return [...foreseen, found ?? { table, effect: 'blocks', count: 0 }]
+  // A preview does not tell whether there are records that the role hides.
+  const isHidden =
+    session.history.roles !== null &&
+    foreseen.some((one) => one.effect === 'unknown' && isNamed(one.table))
+  return !found && isHidden
+    ? foreseen
+    : [...foreseen, found ?? { table, effect: 'blocks', count: 0 }]
 }
