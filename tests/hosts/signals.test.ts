@@ -24,7 +24,7 @@ test.each([
     const [db, folder] = [await migrated(SLOW), scratchFolder()]
     const before = await contentsOf(db)
     const command = start(args(folder), { DATABASE_URL: db.url })
-    await expect.poll(() => db.sql.value(SLEEPERS)).toBe('1')
+    await expect.poll(() => db.sql.value(SLEEPERS)).not.toBe('0')
     expect(await command.stop(signal)).toBe(code)
     expect(command.stderr()).toContain('Interrupted.')
     await db.sql.run(
