@@ -6,7 +6,6 @@ import type { Reader, Reading, Typist } from './reading'
 
 /** The one reader of what people type or paste: in forms, filters, searches, array items and action inputs. */
 
-export { decimalMarkOf }
 export type { Reading, Typist }
 
 /** An item of an array or a bound of a range, quoted or bare. An array's own bounds are passed over. */

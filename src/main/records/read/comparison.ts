@@ -57,14 +57,13 @@ export function compare(
 
 /** A moment that a window's link or an older saved view spells its own way is still in the user's zone. */
 function momentIn(field: FieldModel, operator: Operator, text: string, timeZone?: string): string {
-  if (!timeZone || !isTimeZone(timeZone) || (field.type !== 'timestamp' && field.type !== 'date'))
-    return text
+  const isMoment = field.type === 'timestamp' || field.type === 'date'
+  if (!isMoment || !/^\s*(\d{4}|today|tomorrow|yesterday)/i.test(text)) return text
+  if (!timeZone || !isTimeZone(timeZone)) return text
   // To a workspace, `gt: today` has always meant since midnight.
   const isDay = operator === 'eq' || /\d/.test(text)
   const reading = (isDay ? readOperand : readTyped)(field, text, { locale: locale(), timeZone })
-  return 'value' in reading && /^\s*(\d{4}|today|tomorrow|yesterday)/i.test(text)
-    ? reading.value
-    : text
+  return 'value' in reading ? reading.value : text
 }
 
 export function isAmong(
