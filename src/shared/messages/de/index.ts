@@ -1,5 +1,9 @@
 import { CONNECTING } from './connecting'
 import { FORMS } from './forms'
+import { EXTRAS } from './extras'
+import { SERVICES } from './services'
+import { MODELS } from './models'
+import { FRAMEWORKS } from './frameworks'
 import { GRID } from './grid'
 import { LISTS } from './lists'
 import { COLUMNS } from './columns'
@@ -12,6 +16,10 @@ import { TRANSFER } from './transfer'
 export const GERMAN: Record<string, string> = {
   ...CONNECTING,
   ...FORMS,
+  ...EXTRAS,
+  ...SERVICES,
+  ...MODELS,
+  ...FRAMEWORKS,
   ...GRID,
   ...LISTS,
   ...RECORDS,

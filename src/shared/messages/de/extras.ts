@@ -1,0 +1,1 @@
+export const EXTRAS: Record<string, string> = {}

@@ -1,0 +1,1 @@
+export const SERVICES: Record<string, string> = {}
