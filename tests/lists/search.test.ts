@@ -67,6 +67,25 @@ test.each(FINDS)('%s finds %s, and nothing else', async (search, name) => {
 })
 
 test.each([
+  ['LATIN1', { CREME: 'Crème', strasse: 'Straße', aero: 'Ærø' }],
+  ['WIN1252', { oeuvre: 'Œuvre', skoda: 'Škoda', café: 'CAFE' }],
+  ['LATIN2', { lodz: 'Łódź', dvorak: 'Dvořák' }],
+  ['WIN1251', { петр: 'ПЁТР' }],
+  ['SQL_ASCII', { creme: 'Crème', 'cafe!': 'Cafe\u0301!', οδός: 'ΟΔΟΣ' }],
+])('in the encoding %s, a search finds %j', async (encoding, finds) => {
+  const { url, sql } = await databaseWith(
+    `encoding '${encoding}' locale 'C'`,
+    'create table words (id serial primary key, name text)',
+  )
+  await sql.run(`set client_encoding = 'UTF8'`)
+  await sql.rows('insert into words (name) select unnest($1::text[])', [Object.values(finds)])
+  const desk = await openDesk(url)
+  for (const [search, name] of Object.entries(finds))
+    expect(await desk.titles('words', { search })).toEqual([name])
+  expect(await desk.titles('words', { search: '서울' })).toEqual([])
+})
+
+test.each([
   ['C.UTF-8', ['creme', 'nguyen', 'hauptstrasse']],
   // Its index knows no accented letters, so there they must be typed.
   ['C', ['crème', 'nguyễn', 'hauptstraße']],

@@ -120,7 +120,7 @@ export function fieldContains(
   // ILIKE is the slower of the two, except that a trigram index on the column can answer it.
   if (!hasIndex(source.resource.table, field.name, 'trigram'))
     return textContains(reference, placement, text)
-  return sql`${reference} ilike ${pattern(placement, text)}`
+  return sql`${reference} ilike ${likePattern(placement, text)}`
 }
 
 /** Before PostgreSQL 18, LIKE refuses a nondeterministic collation, which an expression inherits from its columns. */
@@ -129,10 +129,10 @@ export function withDefaultCollation(text: Sql): Sql {
 }
 
 export function textContains(value: Sql, placement: Placement, text: string): Sql {
-  return sql`lower(${value}) like lower(${pattern(placement, text)})`
+  return sql`lower(${value}) like lower(${likePattern(placement, text)})`
 }
 
-function pattern(placement: Placement, text: string): Sql {
+export function likePattern(placement: Placement, text: string): Sql {
   if (text.includes('\0')) throw new Refusal('invalid', t('No stored text holds a NUL character.'))
   const literal = text.replace(/[\\%_]/g, '\\$&')
   return parameter(`${placement === 'start' ? '' : '%'}${literal}${placement === 'end' ? '' : '%'}`)

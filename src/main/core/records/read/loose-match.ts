@@ -1,6 +1,8 @@
-import { ACCENTS, folded } from '@shared/folding'
+import { folded } from '@shared/folding'
 import { parameter, sql, type Sql } from '../../../platform/database/sql'
-import type { Placement } from './comparison'
+import type { Source } from '../source'
+import { type Alphabet, alphabetOf } from './alphabets'
+import { likePattern, type Placement } from './comparison'
 
 /**
  * Finds a word whatever its accents and case, with no extension and in any locale. The word becomes a
@@ -38,14 +40,15 @@ export function spellingsOf(plain: string): string[] {
   return Array.from(plain).length === 1 && !known.includes(plain) ? [plain, ...known] : known
 }
 
-function oneOf(characters: string[]): string {
-  const escaped = characters.map(
-    (one) => `\\U${(one.codePointAt(0) ?? 0).toString(16).padStart(8, '0')}`,
-  )
-  return `[${escaped.join('')}][${ACCENTS}]*`
-}
+function loosePattern({ oneOf, accents }: Alphabet, word: string, placement: Placement): string {
+  const spelt = (characters: string[]): string => oneOf(characters) + accents
+  /** Stored text may hold が as か and a mark, as file names from macOS do. */
+  function letterPattern(letter: string): string {
+    const parts = Array.from(letter.normalize('NFD'))
+    const whole = spelt(spellingsOf(letter))
+    return parts.length > 1 ? `(?:${whole}|${parts.map((part) => spelt([part])).join('')})` : whole
+  }
 
-export function loosePattern(word: string, placement: Placement): string {
   const letters = Array.from(folded(word))
   const parts: string[] = []
   while (letters.length > 0) {
@@ -55,18 +58,30 @@ export function loosePattern(word: string, placement: Placement): string {
       .splice(0, ligatures.length > 0 ? 2 : 1)
       .map(letterPattern)
       .join('')
-    parts.push(ligatures.length > 0 ? `(?:${plain}|${oneOf(ligatures)})` : plain)
+    parts.push(ligatures.length > 0 ? `(?:${plain}|${spelt(ligatures)})` : plain)
   }
   return `${placement === 'start' ? '^' : ''}${parts.join('')}${placement === 'end' ? '$' : ''}`
 }
 
-/** Stored text may hold が as か and a mark, as file names from macOS do. */
-function letterPattern(letter: string): string {
-  const parts = Array.from(letter.normalize('NFD'))
-  const whole = oneOf(spellingsOf(letter))
-  return parts.length > 1 ? `(?:${whole}|${parts.map((part) => oneOf([part])).join('')})` : whole
+/** Undefined where the word can only be looked for as it is typed. */
+export function looselyContains(
+  { resource }: Source,
+  text: Sql,
+  placement: Placement,
+  word: string,
+): Sql | undefined {
+  const alphabet = alphabetOf(resource.table.encoding)
+  if (!alphabet || folded(word) === '' || word.includes('\0')) return undefined
+  return sql`(${text}) collate "C" ~ ${parameter(loosePattern(alphabet, word, placement))}`
 }
 
-export function looselyContains(text: Sql, placement: Placement, word: string): Sql {
-  return sql`(${text}) collate "C" ~ ${parameter(loosePattern(word, placement))}`
+/**
+ * The same as `loose`, for a text that costs nothing to read again. Most stored text is plain ASCII, which
+ * LIKE gets through sooner, and for which the planner has a better guess of how many rows match.
+ */
+export function withAsciiShortcut(loose: Sql, text: Sql, placement: Placement, word: string): Sql {
+  const plain = folded(word)
+  if (/[^ -~]/.test(plain)) return loose
+  return sql`(lower(${text} collate "C") like ${likePattern(placement, plain)}
+    or (octet_length(${text}) <> length(${text}) and ${loose}))`
 }

@@ -1,4 +1,3 @@
-import { folded } from '@shared/folding'
 import { LIMITS } from '@shared/limits'
 import { hasIndex } from '../../../platform/database/catalog/catalog'
 import { unquoteName } from '../../../platform/database/catalog/expressions'
@@ -7,16 +6,11 @@ import type { FieldModel } from '../../workspace/model'
 import { column } from '../columns'
 import { printed, type Source } from '../source'
 import { fieldContains } from './comparison'
-import { looselyContains } from './loose-match'
+import { looselyContains, withAsciiShortcut } from './loose-match'
 import type { Placement } from './comparison'
 import { trigramProbes } from './trigram-probes'
 
 /** One searched word in one field's text. */
-
-/** The pattern names characters by their Unicode numbers, which mean something else in other encodings. */
-export function isFoldable({ resource }: Source, word: string): boolean {
-  return resource.table.encoding === 'UTF8' && folded(word) !== '' && !word.includes('\0')
-}
 
 /** Whatever index could answer a search for the word as it is typed is still used. */
 export function inField(
@@ -26,15 +20,17 @@ export function inField(
   word: string,
 ): Sql[] {
   const asTyped = fieldContains(source, field, placement, word)
-  if (!isFoldable(source, word)) return [asTyped]
   const { table, estimatedCount } = source.resource
   const reference = column(source, field.name)
   const isText = field.column.type.kind === 'text'
-  const loose = looselyContains(
-    isText ? sql`${reference}::text` : printed(reference),
-    placement,
-    word,
-  )
+  const text = isText ? sql`${reference}::text` : printed(reference)
+  const pattern = looselyContains(source, text, placement, word)
+  if (!pattern) return [asTyped]
+  const isUnicode = table.encoding === 'UTF8'
+  const loose =
+    isText && isUnicode && !field.computed
+      ? withAsciiShortcut(pattern, text, placement, word)
+      : pattern
   const onLower = table.indexes.filter(
     ({ expression }) => expression && isLowerOf(expression, field.name),
   )
@@ -46,10 +42,10 @@ export function inField(
     const lookUp = (patterns: string[]): Sql =>
       // In a subquery, or the planner would price each pattern as if many rows had it, and read the table.
       sql`${onColumn ? sql`${reference} ilike` : sql`lower(${reference}) like`} any((select ${parameter(patterns)}::text[])::text[])`
-    // Such an index has no accented letters, so each spelling would read all of it.
-    if (table.isAsciiLocale) return /[a-z\d]/i.test(word) ? [asTyped] : [loose]
+    // Such an index has no accented letters, so each spelling would read all of it. Other encodings lack most spellings.
+    if (table.isAsciiLocale || !isUnicode) return /[a-z\d]/i.test(word) ? [asTyped] : [loose]
     const probes = trigramProbes(word)
-    if (probes.length > 0) return [asTyped, allOf([loose, ...probes.map(lookUp)])]
+    if (probes.length > 0) return [asTyped, allOf([pattern, ...probes.map(lookUp)])]
     // Two letters are no trigram, unless they begin or end a word.
     return [placement === 'cont' && /^[\p{L}\p{N}]*$/u.test(word) ? loose : asTyped]
   }

@@ -21,7 +21,7 @@ import { titleText } from '../title'
 import { compare, isAmong, type Placement, textContains, withDefaultCollation } from './comparison'
 import { existsThrough } from './filter'
 import { looselyContains } from './loose-match'
-import { inField, isFoldable } from './search-field'
+import { inField } from './search-field'
 
 type Match = Placement | 'eq'
 
@@ -51,9 +51,8 @@ function matches(
   const inText = (text: Sql): Sql[] => [
     match === 'eq'
       ? sql`lower(${text}) = lower(${parameter(word)})`
-      : isFoldable(source, word)
-        ? looselyContains(text, match, word)
-        : textContains(withDefaultCollation(text), match, word),
+      : (looselyContains(source, text, match, word) ??
+        textContains(withDefaultCollation(text), match, word)),
   ]
   if (end.kind !== 'field') return inText(titleText(source))
 
