@@ -298,6 +298,11 @@ describe.each(oneHost('browser'))('totals in the $host host', ({ host }) => {
       union all select ${euros('sum(amount)')} from (${largest} offset 8) r`)
     await see(page.locator('main li span:last-child')).toHaveText(slices.flat())
     await isAccessible()
+    await app.visit(
+      `${listAddress('sales', { groupBy: [{ path: 'amount' }], totals: [SUM], summaryLook: 'donut' })}&search=paid`,
+    )
+    await page.getByRole('link', { name: /^Other/ }).click()
+    await opened(`id in (select id from sales where stage = 'paid' order by amount desc offset 8)`)
 
     await open({
       groupBy: [{ path: 'stage' }],

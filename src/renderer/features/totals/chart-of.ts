@@ -1,3 +1,4 @@
+import type { Rule } from '@shared/condition'
 import { plainDecimal, sumOf } from '@shared/decimal'
 import { choiceColor } from '@shared/field'
 import { t } from '@shared/language'
@@ -14,9 +15,10 @@ import {
 } from '../dashboard/points'
 import { type Axis, categoryAxis, periodOf, timeAxis } from './chart-axis'
 import { pathOfFigure, type PathWith } from './FigureLink'
-import { addsUp, type ShownFigure, valueIn } from './figures'
+import { addsUp, rulesOfFigure, type ShownFigure, valueIn } from './figures'
 import { type GroupNode, treeOf } from './group-tree'
 import type { ShownGrouping } from './groupings'
+import { rulesOfOther } from './other-rules'
 import type { SummaryPlan } from './summary-plan'
 import { figureReading } from './value-text'
 
@@ -52,7 +54,8 @@ export function chartOf(
   const sizeOfNode = ({ row }: GroupNode): number | null => sizeOf({ value: valueIn(row, figure) })
   const isWhole = nodes.every((node) => (sizeOfNode(node) ?? -1) >= 0)
   const type = look === 'line' ? 'line' : look === 'donut' && isWhole ? 'donut' : 'bar'
-  const legend = second && categoryAxis(columnsOf(rows), second, figure, COLOR_COUNT)
+  const columns = columnsOf(rows)
+  const legend = second && categoryAxis(columns, second, figure, COLOR_COUNT)
   const period = type === 'donut' ? undefined : periodOf(first)
   const axis = period
     ? timeAxis(nodes, period, MOST_MARKS[type] / (legend?.places.length || 1))
@@ -66,14 +69,20 @@ export function chartOf(
     row
       ? { ...markFor(figure, valueIn(row, figure)), path: pathOfFigure({ row, figure, pathWith }) }
       : markFor(figure, addsUp(figure) ? '0' : null)
-  const markOfAll = (some: (SummaryRow | undefined)[]): Mark =>
-    markFor(figure, exactSum(some.flatMap((row) => (row && valueIn(row, figure)) ?? [])))
+  function markOfAll(some: (SummaryRow | undefined)[], rules: Rule[] | undefined): Mark {
+    const values = some.flatMap((row) => (row && valueIn(row, figure)) ?? [])
+    const sum = exactSum(values)
+    const own = values.length > 0 ? rulesOfFigure(figure, sum) : undefined
+    return { ...markFor(figure, sum), path: rules && own && pathWith([...rules, ...own]) }
+  }
+  const ofOtherSeries = legend && rulesOfOther(columns, legend.rest)
   const hasOtherSeries = addsUp(figure) && Boolean(legend?.rest.length)
   function marksAt(node: GroupNode | undefined): Mark[] {
     if (!legend) return [markOf(node?.row)]
     const cell = (column: GroupNode | undefined): SummaryRow | undefined =>
       node && column && at(node.group, column.group)
-    const others = hasOtherSeries ? [markOfAll(legend.rest.map(cell))] : []
+    const rules = node && ofOtherSeries && [...node.group.rules, ...ofOtherSeries]
+    const others = hasOtherSeries ? [markOfAll(legend.rest.map(cell), rules)] : []
     return [...legend.places.map((place) => markOf(cell(place.node))), ...others]
   }
 
@@ -85,7 +94,13 @@ export function chartOf(
   }))
   const other = { label: t('Other'), color: COLOR_OF_THE_REST }
   const hasOtherSlice = type === 'donut' && axis.rest.length > 0
-  if (hasOtherSlice) points.push({ ...other, marks: [markOfAll(axis.rest.map(({ row }) => row))] })
+  if (hasOtherSlice) {
+    const mark = markOfAll(
+      axis.rest.map(({ row }) => row),
+      rulesOfOther(nodes, axis.rest),
+    )
+    points.push({ ...other, path: mark.path, marks: [mark] })
+  }
 
   const endless = nodes.filter(
     (node) => sizeOfNode(node) === null && valueIn(node.row, figure) !== null,
