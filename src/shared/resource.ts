@@ -33,6 +33,8 @@ export interface Relation extends Presented {
     /** The selects above this one, outermost first. */
     levels: { label: string; minLength: number }[]
   }
+  /** The fields that choosing a record fills in. */
+  carries?: string[]
   /** Its records are edited on their owner's form. */
   nested?: { fields: string[]; position?: string }
   /** It is made of other relations, so nothing can be added to it. */

@@ -1,8 +1,11 @@
+import { readdir } from 'node:fs/promises'
+import { join } from 'node:path'
 import { afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { violationsInBothThemes } from '../support/audit'
 import { setup, urlOf, workspaceFile } from '../support/database'
 import { linkTo } from '../support/link'
 import { migrated } from '../support/shop'
+import { everythingIn, startKeyring } from '../support/sign-in'
 import { HOSTS, oneHost, openWindow, see } from '../support/window'
 
 const RECORDS = `
@@ -21,10 +24,17 @@ resources:
     title: "{name}"
     list: { pageSize: 5, sort: id, columns: [name, code, price, maker, size, active, due, notes, api_token, maker.email] }`
 
-async function openGrid(host, { port, schema = SCHEMA, workspace = WORKSPACE } = {}) {
-  const db = await migrated(schema)
+async function openGrid(
+  host,
+  { port, schema = SCHEMA, workspace = WORKSPACE, on, ...computer } = {},
+) {
+  const db = on ?? (await migrated(schema))
   const url = port ? urlOf(db.name, { port }) : db.url
-  const app = await openWindow(host, ['--url', url, '--workspace', workspaceFile(workspace)])
+  const app = await openWindow(
+    host,
+    ['--url', url, '--workspace', workspaceFile(workspace)],
+    computer,
+  )
   const { page } = app
   await app.goTo('Products')
   const cell = (row, column) =>
@@ -204,31 +214,43 @@ describe.each(oneHost('browser'))('a grid in the $host host', ({ host }) => {
     await app.heading('P3')
   })
 
-  test('hasty typing lands in the right cells, whatever their input', async () => {
-    await app.button('Edit cells').click()
-    for (const text of ['Mug', '0042', '12.5', 'bol', 'l', 'yes', '2026-03-01 09:30']) {
-      await app.type(text)
-      await app.press('Tab')
-    }
-    await app.type('one')
-    await app.press('Alt+Enter')
-    await app.type('two\nbelow\nnever')
-    await app.press('Escape')
-    await see(app.button('Save 9 changes…')).toBeVisible()
-    expect(await app.looks([0, 'name'], [2, 'name'], [3, 'name'])).toBe(3)
-    expect(await app.stored('name', 'id = 1')).toEqual([['P1']])
-    await app.save()
-    expect(
-      await app.stored(
-        `name, code, price, maker_id, size, active, due = '2026-03-01 09:30Z', notes`,
-        'id < 4',
-      ),
-    ).toEqual([
-      ['Mug', '0042', '12.50', '2', 'large', 't', 't', 'one\ntwo'],
-      ['below', '002', '2.99', '1', null, null, null, null],
-      ['P3', '003', '3.99', '1', null, null, null, null],
-    ])
-  })
+  test.for(['quick', 'slow'])(
+    'hasty typing lands in the right cells, whatever their input, with a %s select',
+    async (select) => {
+      let answer
+      const typed = new Promise((resolve) => (answer = resolve))
+      if (select === 'slow')
+        await app.page.route('**/*', async (route) => {
+          if (route.request().postData()?.includes('"bol"')) await typed
+          await route.continue()
+        })
+      await app.button('Edit cells').click()
+      for (const text of ['Mug', '0042', '12.5', 'bol', 'l', 'yes', '2026-03-01 09:30']) {
+        await app.type(text)
+        await app.press('Tab')
+      }
+      await app.type('one')
+      await app.press('Alt+Enter')
+      await app.type('two\nbelow\nnever')
+      await app.press('Escape')
+      answer()
+      await see(app.button('Save 9 changes…')).toBeVisible()
+      await app.page.unrouteAll({ behavior: 'wait' })
+      expect(await app.looks([0, 'name'], [2, 'name'], [3, 'name'])).toBe(3)
+      expect(await app.stored('name', 'id = 1')).toEqual([['P1']])
+      await app.save()
+      expect(
+        await app.stored(
+          `name, code, price, maker_id, size, active, due = '2026-03-01 09:30Z', notes`,
+          'id < 4',
+        ),
+      ).toEqual([
+        ['Mug', '0042', '12.50', '2', 'large', 't', 't', 'one\ntwo'],
+        ['below', '002', '2.99', '1', null, null, null, null],
+        ['P3', '003', '3.99', '1', null, null, null, null],
+      ])
+    },
+  )
 
   test('a select is opened in its cell, and what is typed is never dropped', async () => {
     await app.select([0, 'size'])
@@ -390,13 +412,46 @@ test.each(oneHost('browser'))(
     await app.select([2, 'subject'])
     await app.press('Delete', 'Tab')
     await app.type('2.5 kg\n')
+    await app.select([3, 'maker'])
+    await app.paste('Bolt & Co')
+    await see(app.cell(3, 'maker')).not.toHaveAttribute('aria-busy')
+    await app.select([3, 'maker'], [4, 'maker'])
+    await app.press('Ctrl+d')
+    await see(app.cell(4, 'maker')).not.toHaveAttribute('aria-busy')
     await app.save()
+    expect(await app.stored('maker_id, notes', 'id in (4, 5)')).toEqual([
+      ['2', 'Bolt & Co'],
+      ['2', 'Bolt & Co'],
+    ])
     expect(await app.stored('maker_id, notes, subject_type, subject_id, grams', 'id < 4')).toEqual([
       ['2', 'Bolt & Co', 'Product', '7', '1234'],
       ['1', null, 'Product', '7', '1234'],
       ['1', null, null, null, '2500'],
     ])
     await app.close()
+  },
+)
+
+test.runIf(setup.browser && setup.keyring)(
+  'staged edits outlast a crash of Backdesk, encrypted, and are gone once saved',
+  async () => {
+    const { env } = await startKeyring()
+    const first = await openGrid('browser', { env })
+    const { home, db } = first
+    const kept = () => readdir(join(home, 'unsaved')).catch(() => [])
+    await first.select([1, 'code'])
+    await first.type('confidential\n')
+    await expect.poll(kept).toEqual([expect.stringMatching(/\.json$/)])
+    process.kill(first.pid, 'SIGKILL')
+    await first.page.close()
+    expect(everythingIn(home)).not.toContain('confidential')
+
+    const second = await openGrid('browser', { env, home, on: db })
+    await see(second.cell(1, 'code')).toHaveText('confidential')
+    await second.save()
+    expect(await second.stored('code', 'id = 2')).toEqual([['confidential']])
+    await expect.poll(kept).toEqual([])
+    await second.close()
   },
 )
 
@@ -442,6 +497,18 @@ describe.each(oneHost('browser'))(
   ({ host }) => {
     let app
     sharedGrid(host, (opened) => (app = opened))
+
+    test('an empty list takes pasted rows', async () => {
+      await app.db.sql.run('truncate products')
+      await app.page.reload()
+      await app.button('Add a row').click()
+      await app.paste('One\t001\nTwo\t002')
+      await app.save()
+      expect(await app.stored('name, code')).toEqual([
+        ['One', '001'],
+        ['Two', '002'],
+      ])
+    })
 
     test('a staged cell stays tinted in a ticked row, and the totals say that they leave it out', async () => {
       const shape = JSON.stringify({ totals: [{ aggregate: 'sum', path: 'price' }] })

@@ -180,6 +180,7 @@ const CALLS = {
   'records.jsonKeys': () =>
     each(({ fields }, resource) => fields.map(({ name }) => ({ resource, path: name }))),
   'grid.match': () => eachRelation((select) => ({ ...select, texts: ['1', '2', '3', '4'] })),
+  'grid.carried': () => eachRelation((select) => ({ ...select, records: [['1'], ['2'], ['3']] })),
   'records.show': () => eachRecord(() => [{}, { unclipped: true }]),
   'records.options': () =>
     eachRelation((select) => [

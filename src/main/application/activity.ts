@@ -1,19 +1,21 @@
 import { Jobs } from '../core/records/jobs'
 import type { Session } from '../core/records/session'
 import { Trace } from '../features/inspector/trace'
+import type { Drafts } from './drafts'
 import { DatabaseSession } from './session/session'
 
 /** What one window has under way on its database. Another window on the same one has its own. */
 export class Activity {
   readonly trace = new Trace()
   readonly jobs = new Jobs()
-  /** The unsaved form, and the grid's unsaved edits. They are in memory alone. */
-  readonly drafts = new Map<string, string | null>()
   private readonly stopListening: () => void
 
-  constructor(private readonly session: DatabaseSession) {
+  constructor(
+    private readonly session: DatabaseSession,
+    readonly drafts: Drafts,
+  ) {
     this.stopListening = session.onForget(() => {
-      this.drafts.clear()
+      this.drafts.forget()
       this.trace.forget()
     })
   }
@@ -24,9 +26,11 @@ export class Activity {
     return { ...snapshot, database }
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
     this.stopListening()
     this.trace.cancel()
     this.jobs.cancel()
+    // The user has been asked, and chose to leave.
+    await this.drafts.keep('grid', null).catch(() => undefined)
   }
 }

@@ -4,12 +4,14 @@ import { isQuestion, Refusal } from '@shared/refusal'
 import type { AppStatus } from '@shared/status'
 import { version } from '../../../package.json'
 import { Attachments } from '../features/attachments/attachments'
+import { KeptEdits } from '../features/grid/kept-edits'
 import type { SignIn } from '../features/sign-in/sign-in'
 import { Database } from '../platform/database/database'
 import { forbiddenSchema } from '../features/profiles/format'
 import { Activity } from './activity'
 import { Application } from './application'
 import { DatabaseSession } from './session/session'
+import { Drafts } from './drafts'
 import { Destinations, type WindowOptions } from './destinations'
 
 interface Showing {
@@ -175,7 +177,7 @@ export class Window {
       this.current = await next()
       this.launched = { launchFailure: null }
       if (previous === this.current) return
-      previous?.activity.stop()
+      await previous?.activity.stop()
       await previous?.session.close()
     })
     this.changing = replaced.catch(() => undefined)
@@ -208,7 +210,8 @@ export class Window {
         database: await Database.open(login, readOnly),
       })
       await session.start(isInteractive)
-      return { session, target, activity: new Activity(session) }
+      const onDisk = new KeptEdits(application.home, application.profiles.keychain)
+      return { session, target, activity: new Activity(session, new Drafts(session, onDisk)) }
     } catch (error) {
       await (session ? session.close() : destination.release?.())
       return forgettingIfDenied(destination.signedIn?.signIn)(error)

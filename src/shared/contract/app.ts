@@ -59,7 +59,7 @@ export const APP_PROCEDURES = {
     permission: 'user',
     caching: 'never',
   },
-  /** A copy of the unsaved form, for after a crash. Main does not read it. */
+  /** A copy of what is unsaved, for after a crash. Main does not read it. */
   'draft.keep': {
     input: draftSlot.extend({ text: z.string().max(LIMITS.draftLength).nullable() }),
     output: returns(),

@@ -44,6 +44,18 @@ export const GRID_PROCEDURES = {
     permission: 'user',
     caching: 'untilWrite',
   },
+  /** For each related record, by the relation's `targetColumns`, the values of the fields that it `carries`. */
+  'grid.carried': {
+    input: z.object({
+      resource: name,
+      relation: name,
+      records: z.array(key).max(LIMITS.gridCells),
+    }),
+    /** Null for a record that is gone. */
+    output: returns<(Value[] | null)[]>(),
+    permission: 'user',
+    caching: 'untilWrite',
+  },
   /** Puts a record before or after another, in the ascending order of the resource's `position`. */
   'grid.move': {
     input: selection.extend({

@@ -16,15 +16,13 @@ export const APP_HANDLERS: Handlers<typeof APP_PROCEDURES> = {
   'preferences.save': (input, { window: { application, session } }) =>
     application.preferences.saveList(session.id, input).then(done),
 
-  async 'draft.keep'({ of = 'form', text }, { window }) {
-    window.activity.drafts.set(of, text)
-    return null
-  },
+  'draft.keep': ({ of = 'form', text }, { window }) =>
+    window.activity.drafts.keep(of, text).then(done),
   // It does not wait for a database that is still being opened, which can have no draft.
   async 'draft.take'({ of = 'form' }, { window }) {
     if (!window.hasDatabase) return null
     PERMISSION_CHECKS.user(window)
-    return window.activity.drafts.get(of) ?? null
+    return window.activity.drafts.take(of)
   },
 
   'jobs.progress': async ({ id }, { window }) => window.activity.jobs.progressOf(id),

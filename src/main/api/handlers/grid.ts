@@ -1,4 +1,5 @@
 import type { GRID_PROCEDURES } from '@shared/contract/grid'
+import { readCarried } from '../../core/records/read/carried'
 import { matchPasted } from '../../features/grid/match'
 import { moveRecord } from '../../features/grid/move'
 import { saveGrid } from '../../features/grid/save'
@@ -10,6 +11,7 @@ export const GRID_HANDLERS: Handlers<typeof GRID_PROCEDURES> = {
       window.session.writing((session) => saveGrid(session, input, job)),
     ),
   'grid.match': (input, { reading, signal }) => matchPasted(reading(), input, signal),
+  'grid.carried': (input, { reading, signal }) => readCarried(reading(), input, signal),
   'grid.move': (input, { window }) =>
     window.session.writing((session) => moveRecord(session, input)),
 }

@@ -29,7 +29,9 @@ function describe(model: ResourceModel): Resource {
       input: input && describe(input),
     })),
     fields: fields.map(({ column, large, behaviour, ...field }) => field),
-    relations: relations.map(({ resource, link, period, behaviour, ...relation }) => relation),
+    relations: relations.map(({ resource, link, period, behaviour: { carry }, ...relation }) =>
+      carry?.length ? { ...relation, carries: carry.map(({ name }) => name) } : relation,
+    ),
   }
 }
 

@@ -18,7 +18,7 @@ import { ReviewDialog } from './ReviewDialog'
 import { placeAt } from './sheet'
 import { redo, stage, stagingOf, undo } from './staging'
 import { useGridState } from './subscription'
-import { useLookups } from './use-lookups'
+import { useCarrying, useLookups } from './use-lookups'
 
 /** Below a list while cells are selected or staged: their figures, their tools, and Save. */
 export function GridBar(): ReactNode {
@@ -53,6 +53,7 @@ function Bar({ resource }: { resource: Resource }): ReactNode {
   const [isReviewing, setReviewing] = useState(false)
   const [reason, setReason] = useState('')
   useLookups(resource, edits)
+  useCarrying(resource, edits)
   useEffect(() => {
     document.body.toggleAttribute('data-has-grid-bar', true)
     return () => void document.body.toggleAttribute('data-has-grid-bar', false)

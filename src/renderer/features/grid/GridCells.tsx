@@ -8,7 +8,7 @@ import { EditableAttribute } from '../form/EditableAttribute'
 import type { GridRow } from './edits'
 import type { Grid } from './grid'
 import classes from './Grid.module.css'
-import { isLookingUp } from './lookups'
+import { isWaiting } from './lookups'
 import { problemAt } from './problems'
 import { boundsOf } from './range'
 import { whyReadOnly } from './sheet'
@@ -62,7 +62,7 @@ export function GridCells({ grid, resource, columns, row, index }: Props): React
       'aria-readonly': !grid.layout.isList || whyReadOnly(resource, { row, column }) !== undefined,
       'aria-invalid': problem !== undefined || undefined,
       'aria-description': problem ?? (cell && t('Changed, not yet saved')),
-      'aria-busy': (cell && isLookingUp(cell)) || undefined,
+      'aria-busy': (cell && isWaiting(cell)) || undefined,
       'data-staged': cell !== undefined || undefined,
     }
     return (

@@ -11,6 +11,7 @@ import { JobProgress } from '../../parts/page/JobProgress'
 import { Problem } from '../../parts/page/States'
 import { ReasonInput } from '../../parts/writing/ReasonInput'
 import { useLeaveGuard } from '../form/LeaveGuard'
+import { isWaiting } from './lookups'
 import { cellCount, type Edits, recordsToSave, type StagedCell, type StagedRecord } from './edits'
 import { conflictsOf, problemCount, type Side, withResolved } from './problems'
 import classes from './Review.module.css'
@@ -45,7 +46,7 @@ export function ReviewDialog({ resource, edits, reason, onReason, onClose }: Pro
     record.cells.map((cell): [StagedRecord, StagedCell] => [record, cell]),
   )
   const conflicts = cells.filter(([record, cell]) => conflictsOf(record, cell).length > 0)
-  const unread = cells.filter(([, cell]) => cell.unread !== undefined)
+  const unread = cells.filter(([, cell]) => cell.unread !== undefined || isWaiting(cell))
   const unusable = unread.filter(([, cell]) => cell.problem).length
   const added = records.filter(({ key }) => !key).length
   const canSave = records.length > 0 && unread.length + conflicts.length === 0

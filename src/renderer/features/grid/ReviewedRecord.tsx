@@ -8,7 +8,7 @@ import type { Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
 import { OptionTitle } from '../../parts/select/use-options'
 import { type Edits, type StagedCell, type StagedRecord, withEntries } from './edits'
-import { isLookingUp } from './lookups'
+import { isWaiting } from './lookups'
 import { conflictsOf, otherProblems, problemOf, withResolved } from './problems'
 import classes from './Review.module.css'
 import { LooseValue, StagedValue } from './StagedValue'
@@ -53,7 +53,7 @@ function ReviewedCell({
   const label = column?.label ?? cell.name
   const problem = problemOf(record, cell)
   const conflicts = conflictsOf(record, cell)
-  const remark = isLookingUp(cell) ? t('Searching…') : cell.note
+  const remark = isWaiting(cell) ? t('Searching…') : cell.note
   const theirs = cell.changes.map(({ name, was = null }): Value => {
     const conflict = conflicts.find(({ field }) => field === name)
     return conflict ? (conflict.theirs ?? null) : was

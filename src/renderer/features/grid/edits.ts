@@ -15,6 +15,8 @@ export interface StagedCell {
   /** Text that is no value, so that `changes` only say what is stored. With no `problem`, it is a name that is being looked up. */
   unread?: string
   problem?: string
+  /** The fields that wait for what the related record carries. */
+  awaits?: string[]
   /** How a text was read, where it could have meant something else. */
   note?: string
 }

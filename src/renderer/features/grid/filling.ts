@@ -2,6 +2,7 @@ import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { listed } from '@shared/wording'
+import { awaitingCarried } from './carrying'
 import { type Content, contentAt } from './content'
 import { type Edits, type Entry, newRowsOf, recordOf, withEntries, withNewRecords } from './edits'
 import { enter } from './entering'
@@ -35,6 +36,7 @@ export function filled(
   const entries: Entry[] = []
   const readOnly: string[] = []
   let missing = 0
+  const columns = sheet.columns.slice(bounds.left, bounds.right + 1)
   for (const [down, places] of placesIn(sheet, bounds).entries()) {
     for (const [across, place] of places.entries()) {
       const content = contentFor(place, down, across)
@@ -46,7 +48,7 @@ export function filled(
         entries.push({
           record: recordOf(row),
           name: column.name,
-          cell: enter(sheet, place, content),
+          cell: awaitingCarried(enter(sheet, place, content), column, columns),
         })
     }
   }

@@ -36,6 +36,10 @@ export function useHasStagedEdits(resource: string): boolean {
   return useGridState(() => stagingOf(resource).edits.size > 0)
 }
 
+export function useHasNewRows(resource: string): boolean {
+  return useGridState(() => [...stagingOf(resource).edits.values()].some(({ start }) => start))
+}
+
 /** One table's selection and open editor, for as long as it is on screen. */
 export class Grid {
   table: HTMLTableElement | null = null

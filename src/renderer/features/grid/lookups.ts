@@ -17,8 +17,13 @@ export interface Matches {
   found: Outputs['grid.match']
 }
 
-export function isLookingUp({ unread, problem }: StagedCell): boolean {
+function isLookingUp({ unread, problem }: StagedCell): boolean {
   return unread !== undefined && problem === undefined
+}
+
+/** Its related record, or what that carries, is yet to come from main. */
+export function isWaiting(cell: StagedCell): boolean {
+  return isLookingUp(cell) || (cell.awaits !== undefined && cell.problem === undefined)
 }
 
 /** The names that wait in one of the columns. */

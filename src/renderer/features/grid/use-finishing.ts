@@ -90,7 +90,10 @@ export function useFinishing(grid: Grid, entries: CellDraft['entries']): Finishi
       grid.focus()
     },
     holdsBack(event) {
-      if (!isWaiting || event.key === 'Escape') return false
+      // After other keys, Escape is meant for a later cell. A second one gives up the wait.
+      const isGivingUp =
+        event.key === 'Escape' && (heldBack.current.at(-1)?.key ?? 'Escape') === 'Escape'
+      if (!isWaiting || isGivingUp) return false
       event.preventDefault()
       event.stopPropagation()
       heldBack.current.push(event.nativeEvent)

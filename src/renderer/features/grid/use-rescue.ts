@@ -6,7 +6,7 @@ import { reportWarning } from '../../parts/notices/notify'
 import { recordsToSave, type StagedRecord } from './edits'
 import { amend, type Staging } from './staging'
 
-/** Main holds a copy of the staged edits in memory, so that they outlive a crash of the page. */
+/** Main holds a copy of the staged edits, so that they outlive a crash. */
 
 type Copy = [resource: string, records: StagedRecord[]][]
 

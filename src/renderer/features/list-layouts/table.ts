@@ -8,4 +8,5 @@ export const table: LayoutViews = {
   Icon: IconTable,
   Rows: RecordTable,
   hasHeadings: true,
+  hasCells: true,
 }

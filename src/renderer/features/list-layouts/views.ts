@@ -35,6 +35,8 @@ export type LayoutViews = {
   isTitlesOnly?: true
   /** Its headings sort it, so the toolbar needs no sort menu. */
   hasHeadings?: true
+  /** It is a grid, in which new records can be typed. */
+  hasCells?: true
   /** Each record is a card under its title, so on another record's page they are cards too. */
   hasCards?: true
   /** A group of scopes that gets no tabs, because the layout shows the same division. */

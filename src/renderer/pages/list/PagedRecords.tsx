@@ -3,6 +3,9 @@ import type { ComponentType, ReactNode } from 'react'
 import { t } from '@shared/language'
 import type { Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
+import { FirstRowButton } from '../../features/grid/FirstRowButton'
+import { useHasNewRows } from '../../features/grid/grid'
+import { LAYOUT_VIEWS } from '../../features/list-layouts/registry'
 import type { RowsProps } from '../../features/list-layouts/views'
 import type { ListAddress } from '../../parts/navigation/paths'
 import { useScrollMemory } from '../../parts/page/scroll-memory'
@@ -23,11 +26,13 @@ interface Props {
 export function PagedRecords({
   Rows,
   resource,
-  list: { records, columns, selection },
+  list: { records, columns, selection, layout },
   address,
   go,
 }: Props): ReactNode {
   const scroller = useScrollMemory()
+  const { hasCells } = LAYOUT_VIEWS[layout]
+  const hasNewRows = useHasNewRows(resource.name)
   const { search, filters, sort, page } = address
   const things = inSentence(resource.label)
   const isNarrowed = Boolean(search || filters?.groups.length)
@@ -53,7 +58,7 @@ export function PagedRecords({
   if (!records.data) return <Loading />
 
   const { rows } = records.data
-  if (rows.length > 0) {
+  if (rows.length > 0 || (hasCells && hasNewRows && page === undefined)) {
     return (
       <div ref={scroller} className={classes.scroller} aria-busy={records.isPlaceholderData}>
         <Rows
@@ -76,7 +81,10 @@ export function PagedRecords({
     return security ? (
       <Empty title={t('No {things} that you can see', { things })}>{security}</Empty>
     ) : (
-      <Empty title={t('No {things} yet', { things })} />
+      <Empty
+        title={t('No {things} yet', { things })}
+        action={hasCells && <FirstRowButton resource={resource} selection={selection} />}
+      />
     )
   return (
     <Empty
