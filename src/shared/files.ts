@@ -25,6 +25,8 @@ export interface FileRules {
   /** In a list: the first file with its name, only how many there are, or only the picture. */
   list: 'first' | 'count' | 'preview'
   sizes: Record<PageKind, Size>
+  /** The pages that show a file's name alone, and read nothing of it until it is clicked. */
+  withoutPreview?: PageKind[]
 }
 
 export interface FilePlace {

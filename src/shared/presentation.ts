@@ -85,11 +85,27 @@ export type SectionKind = 'panel' | 'group' | 'tab' | 'sidebar'
 export type Block = string | Section
 
 export interface Section {
-  kind: SectionKind
+  kind: SectionKind | 'text'
   label: string
   /** The label, translated. */
   heading?: string
   blocks: Block[]
+  /** A text has no heading and no blocks. The window adds the record's `values` for its `paths`. */
+  text?: { markdown: string; paths: string[]; values?: TextValue[] }
+}
+
+export interface TextValue {
+  path: string
+  shown: string
+  /** For a link's address. Null where there is no value, or only its start. */
+  exact: string | null
+}
+
+/** The paths that the texts among these blocks need of a record. */
+export function pathsInTexts(blocks: Block[]): string[] {
+  return blocks.flatMap((block) =>
+    typeof block === 'string' ? [] : (block.text?.paths ?? pathsInTexts(block.blocks)),
+  )
 }
 
 export function namesIn(blocks: Block[]): string[] {
@@ -148,14 +164,28 @@ export interface Scope {
 
 export const toneSchema = z.enum(['info', 'success', 'warning', 'danger', 'muted'])
 
-/** What a resource's rules make of a form's values. Names are of fields, relations and sections. */
-export interface FormState {
-  hidden: string[]
-  disabled: string[]
-  required: string[]
-  values: { name: string; value: string | null }[]
-  texts: { name: string; text: string }[]
-  styles: { name: string; tone: z.infer<typeof toneSchema> }[]
+const names = z.array(z.string())
+const namedValues = z.array(z.object({ name: z.string(), value: z.string().nullable() }))
+
+/** What rules make of one record's values. Names are of fields, relations and sections. */
+export const recordStateSchema = z.object({
+  hidden: names,
+  disabled: names,
+  required: names,
+  values: namedValues,
+  suggested: namedValues.optional(),
+  texts: z.array(z.object({ name: z.string(), text: z.string() })),
+  styles: z.array(z.object({ name: z.string(), tone: toneSchema })),
+})
+export type RecordState = z.infer<typeof recordStateSchema>
+
+export interface FormState extends RecordState {
+  /** What holds for every record of a nested relation, before that record's own rules. */
+  rows?: { name: string; state: RecordState }[]
+}
+
+export function stateOfRows({ rows = [] }: FormState, relation: string): RecordState {
+  return rows.find(({ name }) => name === relation)?.state ?? emptyFormState()
 }
 
 export function emptyFormState(): FormState {

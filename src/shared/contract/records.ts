@@ -3,30 +3,33 @@ import type { Caveats, DeletePreview } from '../action'
 import type { Recorded } from '../history'
 import { LIMITS } from '../limits'
 import { sortSchema } from '../preferences'
-import type { FormState } from '../presentation'
+import { type FormState, recordStateSchema } from '../presentation'
 import type { Count, Key, Option, Page, Row, Value } from '../record'
 import { changes, cursor, key, name, record, search, selection, terms, value } from './parts'
 import { type Procedures, returns } from './procedure'
 
 const keys = z.array(key).max(LIMITS.listedValues)
-const links = z.array(z.object({ relation: name, add: keys, remove: keys })).optional()
-
-/** Records of a has-one or has-many that are saved with their owner. One with no key is new. */
-const nested = z
-  .array(
-    z.object({
-      relation: name,
-      records: z
-        .array(z.object({ key: key.optional(), changes, remove: z.boolean().optional() }))
-        .max(LIMITS.nestedRecords * 2),
-    }),
-  )
+const formValues = z.array(z.object({ name, value }))
+/** For a has-many: the parent that the user saw a picked record have, as the values of its columns. */
+const taken = z.array(z.object({ key, from: formValues })).max(LIMITS.listedValues)
+const links = z
+  .array(z.object({ relation: name, add: keys, remove: keys, taken: taken.optional() }))
   .optional()
+
 /** `add` names uploads. A field's other files stay as they are. */
 const fileIds = z.array(z.string().max(100)).max(LIMITS.filesInField)
 const files = z.array(z.object({ field: name, add: fileIds, remove: fileIds })).optional()
+
+/** Records of a has-one or has-many that are saved with their owner. One with no key is new. */
+const child = z.object({ key: key.optional(), changes, remove: z.boolean().optional() })
+const nestedOf = <Child extends z.ZodType>(
+  record: Child,
+): z.ZodOptional<z.ZodArray<z.ZodObject<{ relation: typeof name; records: z.ZodArray<Child> }>>> =>
+  z
+    .array(z.object({ relation: name, records: z.array(record).max(LIMITS.nestedRecords * 2) }))
+    .optional()
+const nested = nestedOf(child.extend({ files }))
 const edits = z.object({ changes, links, nested, files })
-const formValues = z.array(z.object({ name, value }))
 const select = z.object({ resource: name, relation: name })
 
 export type Edits = z.infer<typeof edits>
@@ -91,7 +94,20 @@ export const RECORDS_PROCEDURES = {
     caching: 'untilWrite',
   },
   'records.formState': {
-    input: z.object({ resource: name, values: formValues, changed: z.array(name) }),
+    input: z.object({
+      resource: name,
+      values: formValues,
+      changed: z.array(name),
+      /** For a stored record: its key, and what the changed fields held. */
+      key: key.optional(),
+      was: formValues.optional(),
+      /** The fields that a suggestion may fill: those on the form that the user has left alone. */
+      open: z.array(name).optional(),
+      /** What has been done to the nested records that the rules look at. */
+      nested: nestedOf(child.extend({ suggested: formValues })),
+      /** For a nested record: the form that it is on. */
+      owner: select.extend({ values: formValues, state: recordStateSchema }).optional(),
+    }),
     output: returns<FormState>(),
     permission: 'user',
     caching: 'untilWrite',

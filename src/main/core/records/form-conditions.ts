@@ -111,3 +111,22 @@ function isPlain({ column }: FieldModel, { predicate, operand }: Rule, value: st
   if (NUMBERS.test(name)) return texts.every((text) => EXACT_NUMBER.test(text))
   return name === 'bool' || (name === 'date' && texts.every((text) => DAY.test(text)))
 }
+
+/** Whether a field would hold the same either way, as it does with 10 and 10.00. */
+export async function isSameValue(
+  run: Run,
+  resource: ResourceModel,
+  field: FieldModel,
+  [a, b]: [Value, Value],
+): Promise<boolean> {
+  if (a === b || a === null || b === null) return a === b
+  const { kind, ordered } = field.column.type
+  if (kind === 'text' || !ordered) return false
+  return valuePasses(
+    run,
+    resource,
+    field,
+    { path: field.name, predicate: 'eq', operand: b },
+    { value: a },
+  )
+}

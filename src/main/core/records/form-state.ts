@@ -1,29 +1,24 @@
-import { rulesOf, textsOf } from '@shared/condition'
+import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
 import type { Inputs } from '@shared/contract'
-import { emptyFormState, type FormState } from '@shared/presentation'
-import type { Value } from '@shared/record'
-import { Refusal } from '@shared/refusal'
+import { t } from '@shared/language'
+import { type FormState, stateOfRows } from '@shared/presentation'
+import { named } from '@shared/resource'
+import { inSentence } from '@shared/wording'
 import { StatementError } from '../../platform/database/statement-error'
 import type { Run } from '../../platform/database/transaction'
-import { targetsOf } from '../workspace/apply/rules'
-import { formField } from '../workspace/apply/terms'
-import { holds } from '../workspace/evaluate'
-import type { Values } from '../workspace/format/parts'
-import { effectsSchema, type Effects } from '../workspace/format/resource'
-import { awaitWorkspace, valueFrom } from '../workspace/functions'
-import { findForm } from '../workspace/lookup'
-import type { FormRule, ResourceModel } from '../workspace/model'
-import { fieldReferredTo, withReferences } from '../workspace/references'
-import { isUserReference, referenceReading, userValues } from '../workspace/user'
+import { findField, findForm, findRelation, findResource } from '../workspace/lookup'
+import type { ResourceModel, RuleLink } from '../workspace/model'
 import { valuesOf } from './context'
-import { holdsOnForm, valuePasses } from './form-conditions'
+import { isSameValue } from './form-conditions'
+import { combined, ownerColumnsOf } from './rule-state'
 import type { Session } from './session'
+import { isWithin, RuleReader, type Subject } from './surroundings'
 
-/** What a form should look like now. A save goes through the very same function. */
-export async function formState(
-  session: Session,
-  input: Inputs['records.formState'],
-): Promise<FormState> {
+type Input = Inputs['records.formState']
+type Suggested = NonNullable<FormState['suggested']>
+
+/** What a form should look like now. A save goes through the very same rules. */
+export async function formState(session: Session, input: Input): Promise<FormState> {
   // Most conditions need no statement. A value that PostgreSQL cannot read yet meets none.
   const ask: Run = (statement) =>
     session.database
@@ -33,105 +28,123 @@ export async function formState(
         return { rows: [], columns: [], count: 0 }
       })
   const form = findForm(session.resources, input.resource)
-  return stateOf(ask, form, valuesOf(input.values), input.changed)
-}
+  const reader = new RuleReader(ask)
+  const { key, changed, nested } = input
+  const typed = {
+    key,
+    changed,
+    nested,
+    values: valuesOf(input.values),
+    owner: ownerIn(session, input),
+  }
 
-/** The fields whose values a resource's rules look at, or undefined where a function may look at any. */
-export function fieldsInRules(resource: ResourceModel): string[] | undefined {
-  const names: string[] = []
-  for (const { when, then, else: otherwise } of resource.behaviour.rules ?? []) {
-    if (typeof when === 'function' || then?.call || otherwise?.call) return undefined
-    const effects = [then ?? {}, otherwise ?? {}]
-    const sets = effects.flatMap(({ set = {} }) => Object.entries(set))
-    const texts = [
-      ...rulesOf(when).flatMap(({ operand }) => textsOf(operand)),
-      ...sets.map(([, value]) => String(value)),
-    ]
-    const paths = [
-      ...rulesOf(when).flatMap(({ path }) => (isUserReference(path) ? [] : path)),
-      ...sets.map(([target]) => target),
-      ...texts.flatMap((text) => fieldReferredTo(text) ?? []),
-    ]
-    names.push(
-      ...paths.map((path) => formField(resource, path).name),
-      ...effects.flatMap(({ require = [] }) => require.flatMap((one) => targetsOf(resource, one))),
+  // Suggestions follow from what the user typed and from each other, and never from themselves.
+  const suggested: Suggested = []
+  let state = await reader.stateOf(form, typed)
+  for (;;) {
+    const offered = offeredBy(form, state, input).filter(({ name }) => !named(suggested, name))
+    const more =
+      key && offered.length > 0 ? await forStored(ask, reader, form, input, offered) : offered
+    if (more.length === 0) break
+    suggested.push(...more)
+    state = await reader.stateOf(form, withSuggested(typed, suggested))
+  }
+  if (nested?.some(({ records }) => records.some((row) => row.suggested.length > 0))) {
+    const filled = nested.map(({ relation, records }) => ({
+      relation,
+      records: records.map((row) => ({ ...row, changes: [...row.changes, ...row.suggested] })),
+    }))
+    // What is suggested to the rows stays as it was, or a suggestion could call itself off.
+    const { rows: before = [] } = state
+    state = await reader.stateOf(form, { ...withSuggested(typed, suggested), nested: filled })
+    state.rows = [...new Set([...before, ...(state.rows ?? [])].map(({ name }) => name))].map(
+      (name) => ({
+        name,
+        state: { ...stateOfRows(state, name), suggested: named(before, name)?.state.suggested },
+      }),
     )
   }
-  return names
+  const locked = await withOwnersLocks(reader, form, typed, state)
+  return { ...locked, suggested: suggested.length > 0 ? suggested : undefined }
 }
 
-/** Rules run in order, and each sees the values that those before it have set. */
-export async function stateOf(
+function ownerIn({ resources }: Session, { owner }: Input): Subject['owner'] {
+  if (!owner) return undefined
+  const resource = findResource(resources, owner.resource)
+  const relation = findRelation(resource, owner.relation)
+  return { resource, relation, state: owner.state, values: valuesOf(owner.values) }
+}
+
+function withSuggested(subject: Subject, suggested: Suggested): Subject {
+  const differing = suggested.filter(({ name, value }) => value !== subject.values[name])
+  return {
+    ...subject,
+    values: { ...subject.values, ...valuesOf(suggested) },
+    changed: [...(subject.changed ?? []), ...differing.map(({ name }) => name)],
+  }
+}
+
+/** Only a field that the user has left alone, and could change, takes a suggestion. */
+function offeredBy(form: ResourceModel, state: FormState, { open = [] }: Input): Suggested {
+  const closed = [
+    ...state.hidden,
+    ...state.disabled,
+    ...state.values.map(({ name }) => name),
+  ].flatMap((name) => {
+    const attribute = attributeNamed(form, name)
+    return attribute ? columnsOf(attribute) : []
+  })
+  return (state.suggested ?? []).filter(({ name }) => open.includes(name) && !closed.includes(name))
+}
+
+/** Someone may have typed a stored value, so a suggestion must be new, and replaces only a blank or the suggestion before it. */
+async function forStored(
   run: Run,
-  resource: ResourceModel,
-  given: Values,
-  changed: string[],
+  reader: RuleReader,
+  form: ResourceModel,
+  { key, values, was = [] }: Input,
+  offered: Suggested,
+): Promise<Suggested> {
+  const stored = { ...valuesOf(values), ...valuesOf(was) }
+  const { suggested: earlier = [] } = await reader.stateOf(form, { key, values: stored })
+  const kept: Suggested = []
+  for (const one of offered) {
+    const [now, then] = [stored[one.name] ?? null, named(earlier, one.name)?.value]
+    const isFree =
+      !now ||
+      (then !== undefined && (await isSameValue(run, form, findField(form, one.name), [now, then])))
+    if (isFree && one.value !== then) kept.push(one)
+  }
+  return kept
+}
+
+export function isLocking({ hidden, disabled }: FormState, { relation }: RuleLink): boolean {
+  return [...hidden, ...disabled].includes(relation.name)
+}
+
+export function lockedMessage({ owner, relation }: RuleLink): string {
+  return t('{rows} cannot be changed, given the values of their {owner}.', {
+    rows: relation.label,
+    owner: inSentence(owner.singular),
+  })
+}
+
+/** On its own form, a record whose owner has locked its nested records is locked too. The owner's select stays open, to take a wrong choice back. */
+async function withOwnersLocks(
+  reader: RuleReader,
+  form: ResourceModel,
+  { values, owner }: Subject,
+  state: FormState,
 ): Promise<FormState> {
-  const { rules = [], user } = resource.behaviour
-  const context = { user, settings: user.settings ?? {}, changed }
-  const state = emptyFormState()
-  const shown: string[] = []
-  const targets = (names: string[] = []): string[] =>
-    names.flatMap((name) => targetsOf(resource, name))
-  let values = given
-
-  function resolved(text: Value): Value {
-    if (text !== null && isUserReference(text)) return userValues(user, text).join()
-    const name = text === null ? undefined : fieldReferredTo(text)
-    return name === undefined ? text : (values[formField(resource, name).name] ?? null)
+  for (const link of form.behaviour.owners ?? []) {
+    const found = link.does.lock && !isWithin(link, owner) && (await reader.ownerOf(link, values))
+    if (!found || !isLocking(found.state, link)) continue
+    const columns = ownerColumnsOf(link.relation)
+    const all = attributesOf(form)
+    const back = all.find((one) => columnsOf(one).some((name) => columns.includes(name)))
+    const disabled = all.filter((one) => one !== back).map(({ name }) => name)
+    const texts = back ? [{ name: back.name, text: lockedMessage(link) }] : []
+    return { ...state, ...combined(state, { disabled, texts }) }
   }
-
-  async function passes({ when }: FormRule): Promise<unknown> {
-    if (typeof when === 'function') return awaitWorkspace('when', () => when(values, context))
-    const clause = withReferences(when, resolved)
-    return holdsOnForm(clause, (rule) => {
-      if (isUserReference(rule.path)) return holds(rule, (path) => referenceReading(user, path))
-      const field = formField(resource, rule.path)
-      const reading = { value: values[field.name] ?? null, changed: changed.includes(field.name) }
-      return valuePasses(run, resource, field, rule, reading)
-    })
-  }
-
-  async function apply({
-    show,
-    hide,
-    disable,
-    require,
-    set = {},
-    text = {},
-    style = {},
-    call,
-  }: Effects = {}): Promise<void> {
-    shown.push(...targets(show))
-    state.hidden.push(...targets(hide))
-    state.disabled.push(...targets(disable))
-    state.required.push(...targets(require))
-    state.texts.unshift(...Object.entries(text).map(([name, note]) => ({ name, text: note })))
-    state.styles.unshift(...Object.entries(style).map(([name, tone]) => ({ name, tone })))
-    for (const [target, literal] of Object.entries(set)) {
-      const entry = { name: formField(resource, target).name, value: resolved(valueFrom(literal)) }
-      state.values = [...state.values.filter(({ name }) => name !== entry.name), entry]
-      values = { ...values, [entry.name]: entry.value }
-    }
-    if (!call) return
-    const more = effectsSchema.safeParse(
-      (await awaitWorkspace('call', () => call(values, context))) ?? {},
-    )
-    if (!more.success)
-      throw new Refusal(
-        'failed',
-        `A rule's call returned no valid effects: ${more.error.issues[0]?.message}`,
-      )
-    await apply(more.data)
-  }
-
-  for (const rule of rules) await apply((await passes(rule)) ? rule.then : rule.else)
-  const showable = targets(
-    rules.flatMap((rule) => [...(rule.then?.show ?? []), ...(rule.else?.show ?? [])]),
-  )
-  state.hidden = [
-    ...new Set([...state.hidden, ...showable.filter((name) => !shown.includes(name))]),
-  ]
-  state.required = state.required.filter((name) => !state.hidden.includes(name))
   return state
 }

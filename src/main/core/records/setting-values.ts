@@ -149,11 +149,22 @@ function yamlOf(json: string): string {
   )
 }
 
-/** Whether the setting called `name` is a secret: declared as a password, or undeclared and named like one. */
-export function isSecretSettingSql({ declared }: SettingsModel, name: Sql): Sql {
+/** Whether a row's setting is a secret: a password by its declaration or by its type column, or undeclared and named like one. */
+export function isSecretSettingSql(
+  { key, declared, columns, types }: SettingsModel,
+  columnOf: (name: string) => Sql,
+): Sql {
+  const name = columnOf(key.name)
   const names = (areSecret: boolean): Sql =>
     sql`${parameter(declared.filter(({ field }) => isSecret(field) === areSecret).map(({ field }) => field.name))}::text[]`
   const words = sql`lower(translate(regexp_replace(${name}, '([a-z0-9])([A-Z])', ${parameter('\\1_\\2')}, 'g'), '.:- ', '____'))`
-  return sql`(${name}::text = any(${names(true)}) or ${name}::text <> all(${names(false)})
+  const secretTypes = [...types].flatMap(([one, type]) =>
+    isSecret({ type }) ? one.toLowerCase() : [],
+  )
+  const byType =
+    columns.type === undefined
+      ? sql``
+      : sql`(lower(${columnOf(columns.type)}::text) = any(${parameter(secretTypes)}::text[])) is true or `
+  return sql`(${byType}${name}::text = any(${names(true)}) or ${name}::text <> all(${names(false)})
     and ${words} ~ ${parameter(SECRET.source)} and ${words} !~ ${parameter(ABOUT_A_SECRET.source)})`
 }

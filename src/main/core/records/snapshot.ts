@@ -105,10 +105,12 @@ export function withoutSecrets(
   )
   const hidden = [
     ...secretFields(resources, table).map(({ name }) => hide(name)),
-    ...settings.map((page) =>
-      hide(
-        page.value.name,
-        isSecretSettingSql(page, sql`(${whole} ->> ${parameter(page.key.name)}::text)`),
+    ...settings.flatMap((page) =>
+      [page.value.name, page.columns.default ?? []].flat().map((name) =>
+        hide(
+          name,
+          isSecretSettingSql(page, (one) => sql`(${whole} ->> ${parameter(one)}::text)`),
+        ),
       ),
     ),
   ]

@@ -3,7 +3,7 @@ import { t } from '@shared/language'
 import { named } from '@shared/resource'
 import { listed } from '@shared/wording'
 import { whyNotWritable } from '../../core/records/write'
-import { targetsOf } from '../../core/workspace/apply/rules'
+import { targetOf } from '../../core/workspace/apply/rules'
 import { wholeResourceOf } from '../../core/workspace/guard'
 import { causeOf, type Plan } from './plan'
 import { columnsSetBy, type Target } from './targets'
@@ -32,7 +32,8 @@ export function warningsOn({ permittedResource, options, settings }: Plan): stri
   if (options.restore || settings.validate === false) return []
   const required = (wholeResource.behaviour.rules ?? [])
     .flatMap((rule) => [...(rule.then?.require ?? []), ...(rule.else?.require ?? [])])
-    .flatMap((name) => targetsOf(wholeResource, name))
+    .map((name) => targetOf(wholeResource, name))
+    .flatMap(({ rows, names }) => (rows ? [] : names))
   const labels = [...new Set(required)].flatMap((name) => {
     const attribute = attributeNamed(permittedResource, name)
     const isBeyond =

@@ -14,6 +14,7 @@ import type { Run } from '../../platform/database/transaction'
 import { problemOn } from '../../core/records/field-problems'
 import { allowedSql, baseSql } from '../../core/records/policy-sql'
 import type { Session } from '../../core/records/session'
+import { customField } from '../../core/records/setting-fields'
 import { encodeSetting } from '../../core/records/setting-values'
 import { into, tableName } from '../../core/records/source'
 import {
@@ -29,10 +30,10 @@ import { asPermitted, wholeResourceOf } from '../../core/workspace/guard'
 import { findField, findResource } from '../../core/workspace/lookup'
 import type { FieldModel, PermittedResource } from '../../core/workspace/model'
 import {
-  customField,
   fieldOfSetting,
   readStored,
   settingsOf,
+  typeOfNewRow,
   valueOfSetting,
   type StoredSetting,
 } from './stored'
@@ -47,7 +48,13 @@ export function listSettings(
   const permittedResource = findResource(session.resources, resource)
   const settings = settingsOf(permittedResource)
   return session.database.read(async (run) => {
-    const stored = await readStored(run, wholeResourceOf(permittedResource))
+    const [stored, visible] = await Promise.all([
+      readStored(run, wholeResourceOf(permittedResource)),
+      permittedResource.behaviour.guard &&
+      (settings.columns.default ?? settings.columns.description)
+        ? readStored(run, permittedResource)
+        : undefined,
+    ])
     const names = [
       ...new Set([
         ...settings.declared.map(({ field }) => field.name),
@@ -64,7 +71,13 @@ export function listSettings(
       if (!may.read) return []
       const row = named(stored, name)
       const declared = settings.declared.find(({ field }) => field.name === name)
-      const { column, large, behaviour, ...field } = fieldOfSetting(permittedResource, name, row)
+      // The role may hide these two columns.
+      const { fallback = null, description = null } = named(visible ?? stored, name) ?? {}
+      const { column, large, behaviour, ...field } = fieldOfSetting(
+        permittedResource,
+        name,
+        row && { ...row, fallback, description },
+      )
       const value = valueOfSetting(settings, { ...field, column, large, behaviour }, row)
       const updatable =
         may.update &&
@@ -73,7 +86,7 @@ export function listSettings(
       return {
         field: { ...field, updatable, default: isSecret(field) ? null : field.default },
         group: declared?.group ?? '',
-        value: value === undefined ? (row?.text ?? null) : value,
+        value: value === undefined ? (row?.text ?? fallback) : value,
         isStored: row !== undefined,
         isDeclared: declared !== undefined,
         isMisfit: value === undefined,
@@ -143,7 +156,7 @@ export async function saveSettings(
         return { change, row, field: fieldOfSetting(resource, change.name, row) }
       })
       await checkValues(writing, edits)
-      for (const edit of edits) await store(writing, edit).catch(placedOn(edit.field))
+      for (const edit of edits) await store(writing, edit, stored).catch(placedOn(edit.field))
 
       if (add) {
         const field =
@@ -156,18 +169,21 @@ export async function saveSettings(
           { name: settings.key.name, value: add.name },
           { name: settings.value.name, value: encodeSetting(settings, field, add.value, null) },
         ]
-        await apply(writing, [{ operation: 'create', changes: values }]).catch((error: unknown) => {
-          const { kind, message, problems } = Refusal.from(error)
-          if (problems.length === 0) throw error
-          throw new Refusal(
-            kind,
-            message,
-            problems.map((problem) => ({
-              ...problem,
-              field: problem.field === settings.key.name ? 'name' : 'value',
-            })),
-          )
-        })
+        const given = typeOfNewRow(resource, field, stored)
+        await apply(writing, [{ operation: 'create', changes: values, given }]).catch(
+          (error: unknown) => {
+            const { kind, message, problems } = Refusal.from(error)
+            if (problems.length === 0) throw error
+            throw new Refusal(
+              kind,
+              message,
+              problems.map((problem) => ({
+                ...problem,
+                field: problem.field === settings.key.name ? 'name' : 'value',
+              })),
+            )
+          },
+        )
       }
       if (unwanted === undefined) return
       const row = named(visible, unwanted)
@@ -202,7 +218,7 @@ export async function checkValues(writing: Writing, edits: Edit[]): Promise<void
   )
   const conflicts = edits.flatMap(({ field, change, row }) => {
     const decoded = valueOfSetting(settings, field, row)
-    const theirs = decoded === undefined ? (row?.text ?? null) : decoded
+    const theirs = decoded === undefined ? (row?.text ?? row?.fallback ?? null) : decoded
     return row?.isSecret || !overrules(field, change, theirs)
       ? []
       : { ...problemOn(form, field, complaint('{subject} was changed by someone else.')), theirs }
@@ -210,18 +226,26 @@ export async function checkValues(writing: Writing, edits: Edit[]): Promise<void
   if (conflicts.length > 0) throw Refusal.ofFields(conflicts, 'conflict')
 }
 
-async function store(writing: Writing, { field, change, row }: Edit): Promise<void> {
+async function store(
+  writing: Writing,
+  { field, change, row }: Edit,
+  stored: StoredSetting[],
+): Promise<void> {
   const { resource } = writing
   const settings = settingsOf(resource)
   const value = {
     name: settings.value.name,
-    value: encodeSetting(settings, field, change.value, row?.text ?? null),
+    value: encodeSetting(settings, field, change.value, row?.text ?? row?.fallback ?? null),
   }
   if (row)
     return void (await apply(writing, [{ operation: 'update', key: row.key, changes: [value] }]))
   // To its user a declared setting is there already, so it is allowed, and undone, as an update is.
   const adding = writingWithoutRole(writing, resource, { kind: 'action', permission: 'update' })
-  const given = [{ name: settings.key.name, value: field.name }, value]
+  const given = [
+    { name: settings.key.name, value: field.name },
+    value,
+    ...typeOfNewRow(resource, field, stored),
+  ]
   const [key = []] = await apply(adding, [{ operation: 'create', changes: [], given }])
   await checkAllowed(writing, key, [value])
 }

@@ -12,7 +12,7 @@ import { apply, noteSeeds, lockForOneWriter, write } from '../../core/records/wr
 import type { FieldModel, ResourceModel } from '../../core/workspace/model'
 import { checkValues } from './page'
 import { firstUse } from './singleton'
-import { readStored, settingsOf } from './stored'
+import { readStored, settingsOf, typeOfNewRow } from './stored'
 
 /** Gives a setting that has never existed the value of its environment variable. */
 
@@ -65,11 +65,13 @@ async function seed(
     const { run } = writing
     await lockForOneWriter(writing)
     if (!(await isDue(run))) return
-    if (!named(await readStored(run, page), field.name)) {
+    const stored = await readStored(run, page)
+    if (!named(stored, field.name)) {
       await checkValues(writing, [{ field, change: { name: field.name, value } }])
       const given = [
         { name: settings.key.name, value: field.name },
         { name: settings.value.name, value: encodeSetting(settings, field, value, null) },
+        ...typeOfNewRow(page, field, stored),
       ]
       await apply(firstUse(writing), [{ operation: 'create', changes: [], given }])
     }

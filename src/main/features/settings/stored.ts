@@ -1,10 +1,10 @@
+import type { Change } from '@shared/contract'
 import { isSecret } from '@shared/field-types'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { MASK, type Key, type Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
-import type { SettingType } from '@shared/setting'
 import { column, from } from '../../core/records/columns'
 import { sourceOf } from '../../core/records/source-of'
 import { identifier, integer, join, sql } from '../../platform/database/sql'
@@ -12,9 +12,8 @@ import type { Run } from '../../platform/database/transaction'
 import { keyFrom, keyParts, tieBreakers } from '../../core/records/identity'
 import { baseSql, isMasked } from '../../core/records/policy-sql'
 import { decodeSetting, isSecretSettingSql, typeOfStored } from '../../core/records/setting-values'
-import { standaloneField } from '../../core/workspace/apply/standalone-field'
-import { createReport } from '../../core/workspace/apply/report'
-import { isSecretSetting } from '../../core/workspace/apply/settings'
+import { customField, typedField } from '../../core/records/setting-fields'
+import { typeNamed } from '../../core/workspace/apply/setting-types'
 import type { FieldModel, ResourceModel, SettingsModel } from '../../core/workspace/model'
 
 /** The rows of a table of settings, as one of its pages has them. */
@@ -26,6 +25,10 @@ export interface StoredSetting {
   text: Value
   isSecret: boolean
   isSet: boolean
+  /** From the table's own columns, where the workspace names them. */
+  type: Value
+  fallback: Value
+  description: Value
 }
 
 export function settingsOf(resource: ResourceModel): SettingsModel {
@@ -47,9 +50,13 @@ export async function readStored(run: Run, resource: ResourceModel): Promise<Sto
   const settings = settingsOf(resource)
   const source = sourceOf(resource)
   const name = column(source, settings.key.name)
+  const { columns } = settings
+  const own = [columns.type, columns.default, columns.description].map((one) =>
+    one !== undefined && named(resource.fields, one) ? column(source, one) : sql`null`,
+  )
   const { rows } =
-    await run(sql`select ${name}, ${column(source, settings.value.name)}, ${isSecretSettingSql(settings, name)},
-      ${identifier(source.alias, settings.value.name)} is not null, ${join(keyParts(source))}
+    await run(sql`select ${name}, ${column(source, settings.value.name)}, ${isSecretSettingSql(settings, (one) => identifier(source.alias, one))},
+      ${identifier(source.alias, settings.value.name)} is not null, ${join([...own, ...keyParts(source)])}
     from ${from(source)} where ${baseSql(source)} and ${name} is not null
     order by ${name}, ${join(tieBreakers(source).map(({ expression }) => expression))} limit ${integer(LIMITS.settings + 1)}`)
   if (rows.length > LIMITS.settings)
@@ -57,39 +64,48 @@ export async function readStored(run: Run, resource: ResourceModel): Promise<Sto
       'invalid',
       t('A page can have at most {limit} settings.', { limit: LIMITS.settings }),
     )
-  return rows.map(([found, text = null, secret, isSet, ...key]) => ({
-    name: found ?? '',
-    text,
-    isSecret: secret === 't',
-    isSet: isSet === 't',
-    key: keyFrom(key),
-  }))
-}
-
-/** For a setting that the workspace does not declare. */
-export function customField(resource: ResourceModel, name: string, type: SettingType): FieldModel {
-  return standaloneField(
-    {},
-    resource,
-    name,
-    { label: name, type: isSecretSetting(name) ? 'password' : type },
-    createReport([]),
+  return rows.map(
+    ([
+      found,
+      text = null,
+      secret,
+      isSet,
+      type = null,
+      fallback = null,
+      description = null,
+      ...key
+    ]) => ({
+      ...{ type, fallback, description },
+      name: found ?? '',
+      text,
+      isSecret: secret === 't',
+      isSet: isSet === 't',
+      key: keyFrom(key),
+    }),
   )
 }
 
+/** What the workspace declares, and for the rest what the row says of itself. */
 export function fieldOfSetting(
   resource: ResourceModel,
   name: string,
   stored: StoredSetting | undefined,
 ): FieldModel {
   const settings = settingsOf(resource)
-  return (
-    settings.declared.find(({ field }) => field.name === name)?.field ??
-    customField(resource, name, typeOfStored(settings, stored?.text ?? null))
-  )
+  const declared = settings.declared.find(({ field }) => field.name === name)
+  const { text = null, type, fallback = null, description } = stored ?? {}
+  const field =
+    typedField(resource, settings, name, declared, type) ??
+    customField(resource, name, typeOfStored(settings, text ?? fallback))
+  const value = decodeSetting(settings, field, fallback) ?? undefined
+  return {
+    ...field,
+    hint: field.hint ?? (description || null),
+    default: field.default ?? (value === undefined ? null : { kind: 'value', value }),
+  }
 }
 
-/** The default for one that is not stored. Undefined if what is stored does not fit its type. */
+/** The default for one that is not stored, or is NULL beside a default. Undefined if what is stored does not fit its type. */
 export function valueOfSetting(
   settings: SettingsModel,
   field: FieldModel,
@@ -97,9 +113,20 @@ export function valueOfSetting(
 ): Value | undefined {
   if (!stored)
     return field.default?.kind === 'value' && !isSecret(field) ? field.default.value : null
-  return stored.isSecret
-    ? stored.isSet
-      ? MASK
-      : null
-    : decodeSetting(settings, field, stored.text)
+  if (stored.isSecret) return stored.isSet ? MASK : null
+  return decodeSetting(settings, field, stored.text ?? stored.fallback)
+}
+
+/** What a new row's type column gets: the name that other rows use for its type, or else the first that means it. */
+export function typeOfNewRow(
+  resource: ResourceModel,
+  { type }: FieldModel,
+  stored: StoredSetting[],
+): Change[] {
+  const { columns, types } = settingsOf(resource)
+  const field = named(resource.fields, columns.type ?? '')
+  if (!field) return []
+  const names = [...stored.map((row) => row.type), ...(field.choices ?? types.keys())]
+  const value = names.find((name) => typeNamed(types, name) === type)
+  return value ? [{ name: field.name, value }] : []
 }

@@ -11,7 +11,7 @@ import { query } from '../../parts/api/queries'
 import { NoValue } from '../../parts/fields/Display'
 import classes from './Files.module.css'
 import { LazyLightbox } from './LazyLightbox'
-import { Thumbnail } from './Thumbnail'
+import { FileIcon, Thumbnail } from './Thumbnail'
 
 export function filesIn(row: Row | undefined, field: string): FileInfo[] {
   return named(row?.cells ?? [], field)?.files ?? []
@@ -46,6 +46,8 @@ export function FilesCell({ resource, field, rules, row }: FileFieldProps): Reac
             <IconPaperclip size={14} aria-hidden />
             {count}
           </>
+        ) : rules.withoutPreview?.includes('list') ? (
+          <FileIcon type={file.type} size={14} />
         ) : (
           <Thumbnail address={{ ...place, id: file.id }} file={file} size={rules.sizes.list} />
         )}

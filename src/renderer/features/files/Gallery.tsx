@@ -2,7 +2,7 @@ import { ActionIcon, Button, FileButton, Group, Progress, UnstyledButton } from 
 import { useWindowEvent } from '@mantine/hooks'
 import { IconReplace, IconTrash } from '@tabler/icons-react'
 import { type ReactNode, useRef, useState } from 'react'
-import type { FilePlace, FileRules, Size } from '@shared/files'
+import type { FilePlace, FileRules } from '@shared/files'
 import { t } from '@shared/language'
 import type { FileInfo } from '@shared/record'
 import { byteSize } from '@shared/wording'
@@ -10,14 +10,14 @@ import { NoValue } from '../../parts/fields/Display'
 import { Problem } from '../../parts/page/States'
 import classes from './Files.module.css'
 import { LazyLightbox } from './LazyLightbox'
-import { Thumbnail } from './Thumbnail'
+import { FileIcon, Thumbnail } from './Thumbnail'
 import type { Uploading } from './use-uploading'
 import type { ComponentProps } from 'react'
 
 interface Props {
   label: string
   rules: FileRules
-  size: Size
+  page: 'show' | 'form'
   /** A new record has none. */
   place: FilePlace | undefined
   files: FileInfo[]
@@ -38,7 +38,7 @@ const RESET_ON_CLICK: ComponentProps<'input'> = {
 export function Gallery({
   label,
   rules,
-  size,
+  page,
   place,
   files,
   staged = [],
@@ -51,6 +51,8 @@ export function Gallery({
   const area = useRef<HTMLDivElement>(null)
   const all = [...files, ...staged]
   const hasRoom = rules.many || all.length === 0
+  const size = rules.sizes[page]
+  const hasPreviews = !rules.withoutPreview?.includes(page)
   const accept = rules.accept?.join()
 
   function add(given: FileList | File[] | null): void {
@@ -98,22 +100,33 @@ export function Gallery({
         if (editing) add(event.dataTransfer.files)
       }}
     >
-      <ul>
+      <ul data-previews={hasPreviews}>
         {all.map((file, index) => {
           const address = place && index < files.length ? { ...place, id: file.id } : undefined
           const { name } = file
+          const caption = (
+            <span className={classes.name} title={name}>
+              {name}
+            </span>
+          )
           return (
-            <li key={file.id} style={{ width: Math.max(size.width, 96) }}>
+            <li key={file.id} style={hasPreviews ? { width: Math.max(size.width, 96) } : undefined}>
               <UnstyledButton
                 aria-label={t('Preview {name}', { name })}
+                className={hasPreviews ? undefined : classes.cell}
                 disabled={!address}
                 onClick={() => setShown(index)}
               >
-                <Thumbnail address={address} file={file} size={size} />
+                {hasPreviews ? (
+                  <Thumbnail address={address} file={file} size={size} />
+                ) : (
+                  <>
+                    <FileIcon type={file.type} size={14} />
+                    {caption}
+                  </>
+                )}
               </UnstyledButton>
-              <div className={classes.name} title={name}>
-                {name}
-              </div>
+              {hasPreviews && caption}
               <Group gap={0} wrap="nowrap">
                 <span className={classes.note}>{byteSize(file.bytes)}</span>
                 {editing && (
@@ -168,7 +181,7 @@ export function Gallery({
                   {...button}
                   className={classes.add}
                   w={Math.max(size.width, 120)}
-                  h={all.length > 0 ? Math.max(size.height, 56) : 56}
+                  h={all.length > 0 && hasPreviews ? Math.max(size.height, 56) : 56}
                 >
                   {rules.many ? t('Add files') : t('Add a file')}
                   <span className={classes.note}>{t('or drop or paste')}</span>

@@ -43,7 +43,7 @@ export function RecordFiles({ resource, field, rules, row }: FileFieldProps): Re
       <Gallery
         label={field.label}
         rules={rules}
-        size={rules.sizes.show}
+        page="show"
         place={place}
         files={filesIn(row, field.name)}
         editing={

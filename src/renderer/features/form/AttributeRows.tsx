@@ -10,15 +10,16 @@ import type { FormScope } from './scope'
 interface Props {
   form: FormScope
   names: string[]
+  /** Only a record's form and its nested records save files. */
+  takesFiles?: boolean
   /** Draws a nested relation. Nested records have none of their own. */
   nested?: (attribute: Extract<Attribute, { kind: 'relation' }>) => ReactNode
 }
 
-export function AttributeRows({ form, names, nested }: Props): ReactNode {
+export function AttributeRows({ form, names, takesFiles, nested }: Props): ReactNode {
   function row(attribute: Attribute): ReactNode {
     const rules = attribute.kind === 'field' && attribute.field.files
-    // Only a form's own record can take files.
-    if (rules && nested) return <FilesRow form={form} field={attribute.field} rules={rules} />
+    if (rules && takesFiles) return <FilesRow form={form} field={attribute.field} rules={rules} />
     if (rules && attribute.field.computed) return null
     if (attribute.kind === 'field') return <FieldRow form={form} field={attribute.field} />
     const { relation } = attribute

@@ -49,7 +49,7 @@ export function FilesRow({
         <Gallery
           label={field.label}
           rules={rules}
-          size={rules.sizes.form}
+          page="form"
           place={draft.base && { resource: resource.name, key: draft.base.key, field: name }}
           files={filesIn(draft.base, name).filter(({ id }) => !remove.includes(id))}
           staged={add}

@@ -2,10 +2,10 @@ import { Button, Text } from '@mantine/core'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
 import { t } from '@shared/language'
-import { namesIn } from '@shared/presentation'
+import { type Block, namesIn } from '@shared/presentation'
 import type { Row } from '@shared/record'
 import type { FieldProblem } from '@shared/refusal'
-import { named, type Resource } from '@shared/resource'
+import { named, type Relation, type Resource } from '@shared/resource'
 import { useCommand } from '../../parts/navigation/commands'
 import { targetOf, useResources } from '../../parts/resources/resources'
 import { hasUnsettled, useSettledSubmit } from '../../parts/fields/settling'
@@ -13,6 +13,7 @@ import { Layout } from '../../parts/page/Layout'
 import { PageBody, PageFooter } from '../../parts/page/Page'
 import { Problem } from '../../parts/page/States'
 import { ShortReasonInput } from '../../parts/writing/ReasonInput'
+import { withTextValues } from '../attributes/texts'
 import { AttributeRows } from './AttributeRows'
 import { ConflictDialog } from './ConflictDialog'
 import { SaveCaveats } from './SaveCaveats'
@@ -35,7 +36,9 @@ interface Props {
 
 export function Form({ resource, base: given, preset = [], onSaved, onCancel }: Props): ReactNode {
   const element = useRef<HTMLFormElement>(null)
-  const form = useRecordForm(resource, given, element, preset)
+  const form = useRecordForm(resource, given, element, preset, (row) =>
+    namesIn(blocksFor(resource, row)),
+  )
   const { base } = form.draft
   const resources = useResources()
   const isSaved = useRef(false)
@@ -67,14 +70,16 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
   }, [element, form.refusal, form.isReady])
 
   const { problems = [] } = form.refusal ?? {}
-  const others = resource.relations.filter(
-    ({ can, nested, hidden }) => !hidden && (nested || can.link || (base && can.unlink)),
-  )
-  const blocks =
-    resource.layouts?.[base ? 'edit' : 'new'] ??
-    [...attributesOf(resource), ...others].map(({ name }) => name)
+  const blocks = withTextValues(blocksFor(resource, base), {
+    resources,
+    resource,
+    row: base,
+    page: 'edit',
+  })
   const isBlank =
-    !base && others.length === 0 && !resource.fields.some((field) => isWritable(form, field))
+    !base &&
+    relationsOnForm(resource, base).length === 0 &&
+    !resource.fields.some((field) => isWritable(form, field))
   const places = problems.map((problem) => placeOf(resources, form, namesIn(blocks), problem))
   const refused = places.filter((place) => place !== undefined)
   const isBesideFields = problems.length > 0 && refused.length === problems.length
@@ -109,6 +114,7 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
               <AttributeRows
                 form={form}
                 names={names}
+                takesFiles
                 nested={({ relation }) => (
                   <NestedRows key={form.saves} form={form} relation={relation} />
                 )}
@@ -153,6 +159,19 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
         />
       )}
     </form>
+  )
+}
+
+function relationsOnForm({ relations }: Resource, base: Row | undefined): Relation[] {
+  return relations.filter(
+    ({ can, nested, hidden }) => !hidden && (nested || can.link || (base && can.unlink)),
+  )
+}
+
+function blocksFor(resource: Resource, base: Row | undefined): Block[] {
+  return (
+    resource.layouts?.[base ? 'edit' : 'new'] ??
+    [...attributesOf(resource), ...relationsOnForm(resource, base)].map(({ name }) => name)
   )
 }
 

@@ -12,8 +12,9 @@ import { targetOf, useResources } from '../../parts/resources/resources'
 import { reportFailure } from '../../parts/notices/notify'
 import { NestedSelect } from '../../parts/select/NestedSelect'
 import { formValuesFor } from './control'
-import { linksOf, withLink } from './draft'
+import { linksOf, type Picked, withLink } from './draft'
 import { FormRow } from './FormRow'
+import { isHeldBy, PickNotes } from './PickNotes'
 import type { FormScope } from './scope'
 import { t } from '@shared/language'
 
@@ -51,12 +52,16 @@ export function ManyToManyRow({
   const kept = (stored.data?.rows ?? []).filter(
     (record) => !isIn(remove, record) && !isIn(add, record),
   )
-  const change = (action: 'add' | 'remove', record: RecordName): void =>
+  const change = (action: 'add' | 'remove', record: Picked): void =>
     form.change((current) => withLink(current, relation.name, action, record))
 
   /** Only the start of a long set is on screen, so a record that is picked may be linked already. */
-  async function pick(option: RecordName): Promise<void> {
+  async function pick(option: Picked): Promise<void> {
     if (isIn(kept, option)) return
+    if (relation.multiselect)
+      return isIn(remove, option) || !isHeldBy(draft.base, relation, option)
+        ? change('add', option)
+        : undefined
     const mayBeLinked = (Boolean(stored.data?.next) || text !== undefined) && !isIn(remove, option)
     change('add', option)
     if (!mayBeLinked) return
@@ -76,6 +81,13 @@ export function ManyToManyRow({
   const control = {
     label: relation.label,
     placeholder: t('Search to add…'),
+    description:
+      relation.hint ??
+      (relation.multiselect?.needsParent && kept.length > 0
+        ? t('A {thing} cannot be removed here, only moved: it must belong somewhere.', {
+            thing: inSentence(target.singular),
+          })
+        : undefined),
     error: form.problemOn([relation.name]) ?? stored.error?.message,
   }
   return (
@@ -132,6 +144,7 @@ export function ManyToManyRow({
               {t('To be removed: {names}', { names: remove.map(({ title }) => title).join(', ') })}
             </Text>
           )}
+          {relation.multiselect && <PickNotes owner={resource} picked={add} />}
         </Stack>
       </NestedSelect>
     </FormRow>

@@ -8,12 +8,13 @@ import { LIMITS } from '@shared/limits'
 import type { FieldProblem } from '@shared/refusal'
 import { named, type Relation, type Resource } from '@shared/resource'
 import { counted, inSentence } from '@shared/wording'
+import { discard } from '../../parts/api/transfer'
 import { targetOf, useResources } from '../../parts/resources/resources'
 import { Problem } from '../../parts/page/States'
 import { AttributeRows } from './AttributeRows'
 import classes from './Form.module.css'
-import { type Child, childOf, type Draft, numbered, startDraft } from './draft'
-import { useFormState } from './scope'
+import { type Child, childOf, type Draft, numbered, startDraft, uploadsIn } from './draft'
+import { type Placement, placementIn, useFormState } from './scope'
 import { readChildren } from './theirs'
 import type { RecordForm } from './use-record-form'
 
@@ -51,6 +52,7 @@ export function NestedRows({
 
   const loaded = (stored.data?.rows ?? []).map((row) => childOf(resource, row))
   const children = nested.get(relation.name) ?? loaded
+  const placement = placementIn(form, relation)
   const kept = children.filter(({ isRemoved }) => !isRemoved)
   const edit = (change: (current: Child[]) => Child[]): void =>
     form.change((draft) => ({
@@ -62,6 +64,10 @@ export function NestedRows({
     }))
   const editOne = (child: Child, change: (current: Child) => Child[]): void =>
     edit((all) => all.flatMap((other) => (other.id === child.id ? change(other) : other)))
+  function remove(child: Child): void {
+    if (!child.draft.base) discard(uploadsIn(child.draft))
+    editOne(child, (current) => (current.draft.base ? [{ ...current, isRemoved: true }] : []))
+  }
   const swap = (a: Child, b: Child): void =>
     edit((all) =>
       numbered(
@@ -116,6 +122,7 @@ export function NestedRows({
                 resource={resourceFor(resource, child.draft.base)}
                 child={child}
                 names={fields}
+                placement={placement}
                 problems={form.problemsOf(relation.name, child.id)}
                 change={(change) =>
                   editOne(child, (current) => [{ ...current, draft: change(current.draft) }])
@@ -141,11 +148,7 @@ export function NestedRows({
                     variant="subtle"
                     color="gray"
                     aria-label={t('Remove {name}', { name })}
-                    onClick={() =>
-                      editOne(child, (current) =>
-                        current.draft.base ? [{ ...current, isRemoved: true }] : [],
-                      )
-                    }
+                    onClick={() => remove(child)}
                   >
                     <IconTrash size={15} />
                   </ActionIcon>
@@ -184,12 +187,20 @@ interface ChildProps {
   resource: Resource
   child: Child
   names: string[]
+  placement: Placement
   problems: FieldProblem[]
   change: (edit: (draft: Draft) => Draft) => void
 }
 
-function ChildRows({ resource, child: { draft }, names, problems, change }: ChildProps): ReactNode {
-  const { state, error } = useFormState(resource, draft)
+function ChildRows({
+  resource,
+  child: { draft },
+  names,
+  placement,
+  problems,
+  change,
+}: ChildProps): ReactNode {
+  const { state, error } = useFormState(resource, draft, placement, change)
   if (!state) return <div />
 
   const problemOn = (columns: string[]): string | undefined =>
@@ -197,7 +208,11 @@ function ChildRows({ resource, child: { draft }, names, problems, change }: Chil
   const isLocked = draft.base !== undefined && !resource.can.update
   return (
     <fieldset className={classes.ruled} disabled={isLocked}>
-      <AttributeRows form={{ resource, draft, change, state, problemOn }} names={names} />
+      <AttributeRows
+        form={{ resource, draft, change, state, problemOn }}
+        names={names}
+        takesFiles
+      />
       <Problem error={error} />
     </fieldset>
   )

@@ -23,7 +23,10 @@ export function SaveCaveats({ form: { resource, draft } }: { form: FormScope }):
     ...query('records.caveats', { resource: resource.name, fields }),
     enabled,
   })
-  const isDeleting = fileChanges(draft).some(({ remove }) => remove.length > 0)
+  const kept = [...draft.nested.values()].flat().filter(({ isRemoved }) => !isRemoved)
+  const isDeleting = [draft, ...kept.map((child) => child.draft)]
+    .flatMap(fileChanges)
+    .some(({ remove }) => remove.length > 0)
   const notes = [
     ...(isDeleting ? [t('Saving deletes the files that you have removed or replaced.')] : []),
     ...((enabled && data?.notes) || []),

@@ -4,7 +4,16 @@ import type { Change } from '@shared/contract'
 import { isSecret } from '@shared/field-types'
 import { sameKey, type Row } from '@shared/record'
 import { named, type Relation, type Resource } from '@shared/resource'
-import { childOf, rebased, startDraft, valueOf, withValue, type Child, type Draft } from './draft'
+import {
+  childOf,
+  fileChanges,
+  rebased,
+  startDraft,
+  valueOf,
+  withValue,
+  type Child,
+  type Draft,
+} from './draft'
 
 /** Where a draft and someone else's save disagree, and the draft that the user's choices make of that. */
 
@@ -120,7 +129,12 @@ function childConflicts(
   // One side has deleted it. If the other only reordered it, the delete wins without a question.
   const changes = theirs
     ? clashingChanges(resource, valuesShown(resource, draft.base), theirs)
-    : draft.changes
+    : [
+        ...draft.changes,
+        ...fileChanges(draft).flatMap(({ field, add }) =>
+          add.length > 0 ? { name: field, value: null } : [],
+        ),
+      ]
   const attributes = attributesChangedBy(resource, changes).filter(
     ({ name }) => name !== relation.nested?.position,
   )
@@ -158,15 +172,20 @@ function resolvedChild(
 /** A record that they deleted and the user keeps is made again, with the values that the form shows. */
 function recreated(resource: Resource, { targetColumns, variant }: Relation, draft: Draft): Draft {
   const owners = [...targetColumns, variant?.column]
+  const files = new Map([...draft.files].map(([name, { add }]) => [name, { add, remove: [] }]))
   return resource.fields
-    .filter(({ name, creatable, automatic, type }) => {
-      const isKnown = !isSecret({ type }) && named(draft.base?.cells ?? [], name)?.clipped !== true
+    .filter(({ name, creatable, automatic, type, computed }) => {
+      const isKnown =
+        !computed &&
+        !isSecret({ type }) &&
+        !draft.files.has(name) &&
+        named(draft.base?.cells ?? [], name)?.clipped !== true
       return (
         creatable && !automatic && !owners.includes(name) && (isKnown || named(draft.changes, name))
       )
     })
-    .reduce(
-      (next, field) => withValue(next, field, valueOf(draft, field)),
-      startDraft(resource, undefined, []),
-    )
+    .reduce<Draft>((next, field) => withValue(next, field, valueOf(draft, field)), {
+      ...startDraft(resource, undefined, []),
+      files,
+    })
 }

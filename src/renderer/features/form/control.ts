@@ -1,4 +1,5 @@
 import type { Field } from '@shared/field'
+import { t } from '@shared/language'
 import { named, type Relation } from '@shared/resource'
 import type { Control } from '../../parts/fields/views'
 import type { OptionSource } from '../../parts/select/use-options'
@@ -15,12 +16,16 @@ export function controlFor(
     required.includes(name) ||
     (fields.some((field) => field.required) &&
       (fields.length === 1 || !fields.some((field) => field.nullable)))
+  const isSuggested = fields.some((field) => named(form.draft.changes, field.name)?.isSuggested)
   return {
     label,
     withAsterisk: isRequired,
     'aria-required': isRequired,
     disabled: disabled.includes(name) || fields.some((field) => named(values, field.name)),
-    description: fields.at(-1)?.hint ?? undefined,
+    description:
+      [isSuggested && t('Suggested. You can change it.'), fields.at(-1)?.hint]
+        .filter(Boolean)
+        .join(' ') || undefined,
     error: form.problemOn(fields.map((field) => field.name)),
   }
 }

@@ -1,17 +1,29 @@
 import type { Change, FileChange, LinkChange } from '@shared/contract'
 import type { Field } from '@shared/field'
 import { isSecret, isTextual } from '@shared/field-types'
-import { type FileInfo, MASK, type RecordName, type Row, sameKey, type Value } from '@shared/record'
+import {
+  type FileInfo,
+  MASK,
+  type Option,
+  type RecordName,
+  type Row,
+  sameKey,
+  type Value,
+} from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 
+export type Picked = RecordName & Pick<Option, 'holder'>
+
 export interface LinkDraft {
-  add: RecordName[]
-  remove: RecordName[]
+  add: Picked[]
+  remove: Picked[]
 }
 
 export interface DraftChange extends Change {
   /** The relation whose chosen record brought this value along. The two are saved, and given up, together. */
   carriedBy?: string
+  /** A rule filled it in, and may replace it or take it back. */
+  isSuggested?: boolean
 }
 
 /** What the user has changed on a form, and nothing else. */
@@ -19,6 +31,8 @@ export interface Draft {
   /** The record as the form found it. A new record has none. */
   base: Row | undefined
   changes: DraftChange[]
+  /** The fields that the user has set, even back to what they were. No suggestion fills these. */
+  touched?: string[]
   links: Map<string, LinkDraft>
   /** For each nested relation that has been touched, all its records in order. */
   nested: Map<string, Child[]>
@@ -71,11 +85,12 @@ export function valueOf(draft: Draft, field: Field): Value {
 
 /** Setting a field to its stored value drops the change. A carried value is always sent, so that someone else's edit of it is a conflict. */
 export function withValue(
-  draft: Draft,
+  before: Draft,
   field: Field,
   value: Value | undefined,
   carriedBy?: string,
 ): Draft {
+  const draft = { ...before, touched: [...new Set([...(before.touched ?? []), field.name])] }
   const others = draft.changes.filter(({ name }) => name !== field.name)
   if (value === undefined || (value === untouchedValue(draft, field) && carriedBy === undefined))
     return { ...draft, changes: others }
@@ -102,7 +117,7 @@ export function withLink(
   draft: Draft,
   relation: string,
   action: keyof LinkDraft,
-  record: RecordName,
+  record: Picked,
 ): Draft {
   const links = linksOf(draft, relation)
   const opposite = action === 'add' ? 'remove' : 'add'
@@ -122,6 +137,9 @@ export function linkChanges({ links }: Draft): LinkChange[] {
       relation,
       add: add.map(({ key }) => key),
       remove: remove.map(({ key }) => key),
+      ...(add.some(({ holder }) => holder) && {
+        taken: add.flatMap(({ key, holder }) => (holder ? { key, from: holder.values } : [])),
+      }),
     }))
     .filter(({ add, remove }) => add.length + remove.length > 0)
 }
@@ -152,11 +170,21 @@ export function fileChanges({ files }: Draft): FileChange[] {
     .filter(({ add, remove }) => add.length + remove.length > 0)
 }
 
+/** The uploads that wait for this draft, or for one of its nested records, to be saved. */
+export function uploadsIn({ files, nested }: Draft): FileInfo[] {
+  return [
+    ...[...files.values()].flatMap(({ add }) => add),
+    ...[...nested.values()].flat().flatMap(({ draft }) => uploadsIn(draft)),
+  ]
+}
+
 export function differs(draft: Draft, start: Draft): boolean {
   const isNew = ({ name, value }: Change): boolean => named(start.changes, name)?.value !== value
+  // Nothing of the user's is lost with a suggestion.
+  const typed = draft.changes.filter(({ isSuggested }) => !isSuggested)
   return (
-    draft.changes.length !== start.changes.length ||
-    draft.changes.some(isNew) ||
+    typed.length !== start.changes.length ||
+    typed.some(isNew) ||
     linkChanges(draft).length + fileChanges(draft).length > 0 ||
     [...draft.nested.keys()].some((relation) => changedChildren(draft, relation).length > 0)
   )
@@ -208,7 +236,8 @@ export function childOf(resource: Resource, row: Row): Child {
 
 export function changedChildren({ nested }: Draft, relation: string): Child[] {
   return (nested.get(relation) ?? []).filter(
-    ({ draft, isRemoved }) => isRemoved || !draft.base || draft.changes.length > 0,
+    ({ draft, isRemoved }) =>
+      isRemoved || !draft.base || draft.changes.length + fileChanges(draft).length > 0,
   )
 }
 

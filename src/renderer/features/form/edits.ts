@@ -1,4 +1,4 @@
-import { attributeNamed, columnsOf } from '@shared/attribute'
+import { attributeNamed, columnsOf, resourceFor } from '@shared/attribute'
 import type { Change, Edits } from '@shared/contract'
 import { isSecret, isTextual } from '@shared/field-types'
 import { t } from '@shared/language'
@@ -8,22 +8,26 @@ import { call } from '../../parts/api/call'
 import { targetOf } from '../../parts/resources/resources'
 import { valuesShown } from './conflicts'
 import { changedChildren, type Draft, fileChanges, linkChanges } from './draft'
-import { NO_RULES, stateRequest } from './scope'
+import { NO_RULES, type Placement, placementIn, stateRequest } from './scope'
+import { withSuggestions } from './suggestions'
 
 /** What a save sends. What was typed into a field that a rule has since hidden or locked stays behind. */
 export async function editsOf(
   resources: Resource[],
   resource: Resource,
-  draft: Draft,
+  given: Draft,
+  placement?: Placement,
 ): Promise<Required<Edits>> {
-  if (draft.changes.some(({ name }) => !named(resource.fields, name)))
+  if (given.changes.some(({ name }) => !named(resource.fields, name)))
     throw new Refusal(
       'invalid',
       t('A field that you changed is no longer there, so nothing was saved.'),
     )
   const state = resource.hasRules
-    ? await call('records.formState', stateRequest(resource, draft))
+    ? await call('records.formState', stateRequest(resource, given, placement))
     : NO_RULES
+  // A hasty save must not send a suggestion that is a keystroke behind.
+  const draft = withSuggestions(resource, given, state)
   const columnsIn = (names: string[]): string[] =>
     names.flatMap((name) => {
       const attribute = attributeNamed(resource, name)
@@ -39,11 +43,17 @@ export async function editsOf(
       const records = changedChildren(draft, relation.name).map(
         async ({ draft: child, isRemoved }) => {
           const target = targetOf(resources, relation)
-          const changes =
-            isRemoved && child.base
-              ? valuesShown(target, child.base)
-              : (await editsOf(resources, target, child)).changes
-          return { key: child.base?.key, changes, remove: isRemoved }
+          const key = child.base?.key
+          if (isRemoved && child.base)
+            return { key, changes: valuesShown(target, child.base), remove: true }
+          const within = placementIn({ resource, draft, state }, relation)
+          const { changes, files } = await editsOf(
+            resources,
+            resourceFor(target, child.base),
+            child,
+            within,
+          )
+          return { key, changes, files, remove: false }
         },
       )
       return { relation: relation.name, records: await Promise.all(records) }

@@ -14,7 +14,7 @@ import { useResources } from '../../parts/resources/resources'
 import { sendWithAgreement } from '../../parts/writing/agreement'
 import { afterWrite, reportWrite } from '../../parts/writing/report-write'
 import { conflictsOf, resolved, type Conflict, type Theirs } from './conflicts'
-import { changedChildren, changedSince, differs, type Draft, startDraft } from './draft'
+import { changedChildren, changedSince, differs, type Draft, startDraft, uploadsIn } from './draft'
 import { editsOf } from './edits'
 import { useKeptDraft, useRescued } from './rescue'
 import { NO_RULES, useFormState, type FormScope } from './scope'
@@ -43,12 +43,13 @@ export interface RecordForm extends FormScope {
   dismissConflicts(): void
 }
 
-/** `element` is the form's, whose inputs may hold text or uploads that are not in the draft yet. */
+/** `element` is the form's, whose inputs may hold text or uploads that are not in the draft yet. `shownFor` names what takes suggestions. */
 export function useRecordForm(
   resource: Resource,
   base: Row | undefined,
   element: RefObject<HTMLElement | null>,
   preset: [string, string][] = [],
+  shownFor: (base: Row | undefined) => string[] = () => [],
 ): RecordForm {
   const resources = useResources()
   const [start, setStart] = useState(() => startDraft(resource, base, preset))
@@ -57,10 +58,10 @@ export function useRecordForm(
   const [theirs, setTheirs] = useState<Theirs>()
   const [sent, setSent] = useState(draft)
   const [saves, setSaves] = useState(0)
-  const rules = useFormState(resource, draft)
+  const rules = useFormState(resource, draft, { shown: shownFor(draft.base) }, setDraft)
   const latest = useCallbackRef(() => draft)
 
-  const onLeave = useEffectEvent(() => discard([...draft.files.values()].flatMap(({ add }) => add)))
+  const onLeave = useEffectEvent(() => discard(uploadsIn(draft)))
   useEffect(() => () => onLeave(), [])
 
   async function send(sending: Draft, mayRetry = true): Promise<Saved | undefined> {
@@ -69,7 +70,7 @@ export function useRecordForm(
     const input = {
       resource: resource.name,
       reason,
-      ...(await editsOf(resources, resource, sending)),
+      ...(await editsOf(resources, resource, sending, { shown: shownFor(sending.base) })),
     }
     try {
       const row = await sendWithAgreement((agreed) =>

@@ -2,6 +2,9 @@ import { Typography } from '@mantine/core'
 import DOMPurify from 'dompurify'
 import { marked } from 'marked'
 import type { ReactNode } from 'react'
+import type { TextValue } from '@shared/presentation'
+import { withAttachmentsNamed } from './action-text'
+import { filledMarkdown } from './filled-markdown'
 import { TextCell } from './TextDisplay'
 import type { DisplayProps } from './views'
 
@@ -28,7 +31,10 @@ export default function Markup({
   asLine,
   ...props
 }: DisplayProps & { syntax: 'markdown' | 'html'; asLine?: boolean }): ReactNode {
-  const html = syntax === 'markdown' ? marked.parse(props.value, { async: false }) : props.value
+  const html =
+    syntax === 'markdown'
+      ? marked.parse(props.value, { async: false })
+      : withAttachmentsNamed(props.value)
   if (asLine) {
     const spaced = DOMPurify.sanitize(html.replace(/<\/(p|li|h\d|div)>|<br/g, ' $&'), SAFE)
     const words = new DOMParser().parseFromString(spaced, 'text/html').body.textContent
@@ -39,6 +45,16 @@ export default function Markup({
 
 export function MarkdownText({ text }: { text: string }): ReactNode {
   return <Sanitised html={marked.parse(text, { async: false })} />
+}
+
+export function FilledText({
+  markdown,
+  values,
+}: {
+  markdown: string
+  values: TextValue[]
+}): ReactNode {
+  return <Sanitised html={filledMarkdown(markdown, values)} />
 }
 
 function Sanitised({ html }: { html: string }): ReactNode {

@@ -1,7 +1,9 @@
 import { Tabs, Title } from '@mantine/core'
-import { Fragment, type ReactNode, useState } from 'react'
+import { Fragment, lazy, type ReactNode, Suspense, useState } from 'react'
 import { type Block, namesIn, type Section } from '@shared/presentation'
 import classes from './Layout.module.css'
+
+const FilledText = lazy(async () => ({ default: (await import('../fields/Markup')).FilledText }))
 
 interface Props {
   blocks: Block[]
@@ -49,6 +51,14 @@ function Blocks({ blocks, ...props }: Props): ReactNode {
   function drawRun(run: Block[]): ReactNode {
     const [first] = run
     if (typeof first !== 'object') return draw(namesIn(run))
+    if (first.text)
+      return (
+        <div className={classes.text}>
+          <Suspense>
+            <FilledText markdown={first.text.markdown} values={first.text.values ?? []} />
+          </Suspense>
+        </div>
+      )
     if (first.kind === 'tab')
       return <TabSet {...props} tabs={run.filter((block) => isSection(block, 'tab'))} />
     const heading = first.heading ?? first.label

@@ -1,12 +1,14 @@
 import { conditionOf, parseCondition } from '@shared/condition'
 import type { Inputs, Outputs } from '@shared/contract'
 import { typeOf } from '@shared/field-types'
+import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { Row, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named, TITLE, type Sort } from '@shared/resource'
 import { hasIndex } from '../../../platform/database/catalog/catalog'
 import { allOf, join, sql, type Sql } from '../../../platform/database/sql'
+import { inversesOf, pickedColumns } from '../../workspace/apply/multiselect'
 import type { Values } from '../../workspace/format/parts'
 import { wholeResourceOf } from '../../workspace/guard'
 import { findField, findForm, findRelation } from '../../workspace/lookup'
@@ -99,6 +101,9 @@ export async function listOptions(
     (field) => typeOf(field).isContact && !field.hidden && !resource.titleFields.includes(field),
   )
   const carry = select.through.length === 0 ? (relation.behaviour.carry ?? []) : []
+  const isPicked = relation.multiselect !== undefined && select.through.length === 0
+  const parents = isPicked ? inversesOf(relation) : []
+  const held = isPicked ? pickedColumns(relation).map((name) => findField(resource, name)) : []
   const shown = [
     ...new Set([...columns.map((name) => findField(resource, name)), ...(email ? [email] : [])]),
   ]
@@ -119,8 +124,8 @@ export async function listOptions(
       ])
   const request = {
     projection: {
-      fields: [...new Set([...shown, ...carry.map(({ from }) => from)])],
-      relations: [],
+      fields: [...new Set([...shown, ...held, ...carry.map(({ from }) => from)])],
+      relations: parents,
       clip: null,
       display,
     },
@@ -137,10 +142,18 @@ export async function listOptions(
     const valueOf = (name: string): Value => named(row.cells, name)?.value ?? null
     const referred = columns.map(valueOf)
     const detail = display ? '' : (email && valueOf(email.name)) || keyDetail(row, referred)
+    const holder =
+      isPicked && held.some(({ name }) => valueOf(name) !== null)
+        ? {
+            values: held.map(({ name }) => ({ name, value: valueOf(name) })),
+            title: row.links[0]?.title,
+          }
+        : undefined
     return {
       key: row.key,
       title: row.title,
-      detail,
+      detail: holder?.title ? t('now with {name}', { name: holder.title }) : detail,
+      holder,
       values: referred,
       carried: carry.map(({ name, from }) => ({ name, value: valueOf(from.name) })),
     }

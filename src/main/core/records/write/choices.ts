@@ -140,7 +140,7 @@ async function findUnoffered(
     ),
   )
   const problem = {
-    field: relation.link ? name : (columns[0] ?? ''),
+    field: isParent(relation) ? (columns[0] ?? '') : name,
     message: t('{field} must be one of the records that its list offers.', {
       field: relation.variant?.label ?? relation.label,
     }),

@@ -72,7 +72,7 @@ function risksIn({ session: { wholeResources } }: Writing, source: Source): Risk
       kind: 'secret',
       field: page.value,
       isSetting: true,
-      isThere: sql`${isSet(page.value.name)} and ${isSecretSettingSql(page, identifier(alias, page.key.name))}`,
+      isThere: sql`${isSet(page.value.name)} and ${isSecretSettingSql(page, (name) => identifier(alias, name))}`,
     })),
     ...recordedFields(resource)
       .filter(({ large }) => large)

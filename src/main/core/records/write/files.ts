@@ -12,7 +12,7 @@ import { integer, join, parameter, sql } from '../../../platform/database/sql'
 import { ReadOnlyConnection, UnknownOutcome } from '../../../platform/database/statement-error'
 import type { Values } from '../../workspace/format/parts'
 import { wholeResourceOf } from '../../workspace/guard'
-import { findField, findResource } from '../../workspace/lookup'
+import { findField, findRelation, findResource } from '../../workspace/lookup'
 import type { FieldModel, PermittedResource, Store } from '../../workspace/model'
 import { from } from '../columns'
 import { belongsSql, OWN_FILES, ownKeySql, storeTable } from '../file-owner'
@@ -24,7 +24,8 @@ import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { addBlob, newBlobKey, purgeBlobs, removeBlobs } from './active-storage'
 import { checkEach, stoppedByDatabase, storedRecords, withChanges, type Batch } from './batch'
-import type { BlobPlace, FileEdit } from './change-set'
+import type { BlobPlace, FileEdit, NestedChanges, RecordChange } from './change-set'
+import { withinRow } from './nested-problems'
 import { addToTimelines, noteLoss } from './recording'
 import type { Writing } from './writing'
 
@@ -36,11 +37,15 @@ export async function withFiles<T>(
   session: Session,
   name: string,
   operation: 'create' | 'update',
-  changes: Edits['files'] = [],
-  work: (edits: FileEdit[]) => Promise<T>,
+  given: Pick<Edits, 'files' | 'nested'>,
+  work: (edits: Pick<RecordChange, 'files' | 'nested'>) => Promise<T>,
 ): Promise<T> {
   const permittedResource = findResource(session.resources, name)
-  const edits = changes.map((change) => accepted(session, permittedResource, operation, change))
+  const files = (given.files ?? []).map((one) =>
+    accepted(session, permittedResource, operation, one),
+  )
+  const nested = given.nested?.map((one) => acceptedNested(session, permittedResource, one))
+  const edits = [...files, ...nestedFiles(nested)]
   const placed: BlobPlace[] = []
   try {
     for (const upload of edits.flatMap(({ field, add }) =>
@@ -51,10 +56,10 @@ export async function withFiles<T>(
       placed.push(upload.blob)
       await service.put(upload.blob.key, upload)
     }
-    const ids = changes.flatMap(({ add }) => add)
+    const ids = [...(given.files ?? []), ...nestedFiles(given.nested)].flatMap(({ add }) => add)
     // Throws if an upload was cancelled after its last piece had been stored.
     for (const id of ids) session.files.upload(id)
-    const result = await work(edits)
+    const result = await work({ files, nested })
     await Promise.allSettled(ids.map((id) => session.files.discard(id)))
     return result
   } catch (error) {
@@ -62,6 +67,30 @@ export async function withFiles<T>(
     if (!(error instanceof UnknownOutcome)) await removeBlobs(session, placed)
     throw error
   }
+}
+
+export function nestedFiles<File>(nested: { records: { files?: File[] }[] }[] = []): File[] {
+  return nested.flatMap(({ records }) => records.flatMap(({ files = [] }) => files))
+}
+
+function acceptedNested(
+  session: Session,
+  owner: PermittedResource,
+  { relation, records }: NonNullable<Edits['nested']>[number],
+): NestedChanges {
+  const { resource } = findRelation(owner, relation)
+  const checked = records.map(({ files, ...record }, index) => {
+    try {
+      const operation = record.key ? 'update' : 'create'
+      const kept = record.remove ? undefined : files
+      return { ...record, files: kept?.map((one) => accepted(session, resource, operation, one)) }
+    } catch (error) {
+      throw error instanceof Refusal && error.problems.length > 0
+        ? withinRow(error, relation, index)
+        : error
+    }
+  })
+  return { relation, records: checked }
 }
 
 function accepted(

@@ -12,12 +12,16 @@ import { sourceOf } from '../source-of'
 import type { Batch } from './batch'
 import type { RecordChange } from './change-set'
 import { isFatal } from './isolation'
+import { writePicks } from './picks'
 import { applyAlso, type Writing } from './writing'
 
 /** Adds and removes many-to-many links. Only the difference is written, so two desks' edits merge. */
 export async function writeLinks({ writing, records }: Batch): Promise<void> {
   for (const { key, request } of records)
-    for (const change of request.links ?? []) await writeLink(writing, key, change)
+    for (const change of request.links ?? []) {
+      const { multiselect } = findRelation(writing.permittedResource, change.relation)
+      await (multiselect ? writePicks : writeLink)(writing, key, change)
+    }
 }
 
 async function writeLink(

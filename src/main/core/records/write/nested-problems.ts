@@ -1,5 +1,6 @@
 import { Refusal, type FieldProblem } from '@shared/refusal'
 import { named } from '@shared/resource'
+import { wholeResourceOf } from '../../workspace/guard'
 import { findRelation } from '../../workspace/lookup'
 import type { PermittedResource, RelationModel } from '../../workspace/model'
 import { problemOn, valueProblem } from '../field-problems'
@@ -27,14 +28,28 @@ export async function nestedProblems(
   return found
 }
 
+/** The same refusal, with its problems beside one nested record's fields. */
+export function withinRow(
+  { kind, message, problems }: Refusal,
+  relation: string,
+  index: number,
+): Refusal {
+  return new Refusal(
+    kind,
+    message,
+    problems.map((problem) => ({ ...problem, within: { relation, index } })),
+  )
+}
+
 async function problemsOf(
   writing: Writing,
   { resource, targetColumns, variant, nested }: RelationModel<PermittedResource>,
-  { key, changes, remove }: Child,
+  { key, changes, files = [], remove }: Child,
 ): Promise<FieldProblem[]> {
-  const { hooks } = resource.behaviour
-  // A before hook could still correct its values, so nothing can be said yet.
-  if (!nested || remove || (key ? hooks?.beforeUpdate : hooks?.beforeCreate)) return []
+  const { hooks, owners } = wholeResourceOf(resource).behaviour
+  // A before hook could still correct its values, and its owner is not stored for rules to read, so nothing can be said yet.
+  if (!nested || remove || (owners && !key) || (key ? hooks?.beforeUpdate : hooks?.beforeCreate))
+    return []
   if (key)
     return changes.flatMap(({ name, value, isText }) => {
       const field = named(resource.fields, name)
@@ -46,7 +61,16 @@ async function problemsOf(
     return []
   } catch (error) {
     if (isFatal(error)) throw error
-    const owners = [...targetColumns, variant?.column]
+    // What a file will fill in is not missing.
+    const filled = files.flatMap(
+      ({
+        field: {
+          name,
+          behaviour: { store },
+        },
+      }) => (store?.kind === 'column' ? [name, store.nameColumn, store.typeColumn] : []),
+    )
+    const owners = [...targetColumns, variant?.column, ...filled]
     return Refusal.from(error).problems.filter(({ field }) => !owners.includes(field))
   }
 }

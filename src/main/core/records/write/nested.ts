@@ -1,5 +1,6 @@
-import type { Change, Edits } from '@shared/contract'
+import type { Change } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
+import { emptyFormState, stateOfRows } from '@shared/presentation'
 import type { Key } from '@shared/record'
 import { isStale, Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
@@ -12,19 +13,19 @@ import { column, from, related } from '../columns'
 import { hasKey, hasKeyAmong, keyFrom, keyParts, notFound } from '../identity'
 import { nested } from '../source'
 import { sourceOf } from '../source-of'
-import type { Batch } from './batch'
-import type { RecordChange } from './change-set'
+import type { Batch, PendingRecord } from './batch'
+import type { NestedChanges, RecordChange } from './change-set'
 import { isFatal } from './isolation'
+import { withinRow } from './nested-problems'
 import { applyAlso, type Writing } from './writing'
-
-type NestedEdits = NonNullable<Edits['nested']>[number]
 
 /** Saves a form's nested records, each through all the steps of its own resource. */
 export async function writeNested({ writing, records }: Batch): Promise<void> {
   const refusals: Refusal[] = []
   try {
-    for (const { key, request } of records)
-      for (const edits of request.nested ?? []) await writeChildren(writing, key, edits, refusals)
+    for (const record of records)
+      for (const edits of record.request.nested ?? [])
+        await writeChildren(writing, record, edits, refusals)
   } catch (error) {
     // A refusal by PostgreSQL has ended the transaction, and with it the search for more.
     if (refusals.length === 0 || Refusal.from(error).kind === 'connection') throw error
@@ -43,14 +44,15 @@ export async function writeNested({ writing, records }: Batch): Promise<void> {
 /** Carries on past a refused record, so that a form shows all its problems at once. */
 async function writeChildren(
   writing: Writing,
-  key: Key,
-  { relation: name, records }: NestedEdits,
+  { key, state = emptyFormState() }: PendingRecord,
+  { relation: name, records }: NestedChanges,
   refusals: Refusal[],
 ): Promise<void> {
   const relation = findRelation(writing.resource, name)
   const allowed = findRelation(writing.permittedResource, name)
   if (!allowed.nested) throw new Refusal('invalid', `${name} is not a nested form.`)
   const parent = await parentValues(writing, key, relation)
+  const owner = { resource: writing.resource, relation, state: stateOfRows(state, name) }
   const prepared = await vacatePositions(writing, key, relation, records)
 
   // Removals go first, to free whatever unique values they hold.
@@ -58,25 +60,25 @@ async function writeChildren(
     ([, a], [, b]) => Number(b.remove ?? false) - Number(a.remove ?? false),
   )) {
     const change: RecordChange = !record.key
-      ? { operation: 'create', changes: record.changes, given: parent }
+      ? { operation: 'create', changes: record.changes, files: record.files, given: parent }
       : record.remove
         ? { operation: 'delete', key: record.key, changes: record.changes }
-        : { operation: 'update', key: record.key, changes: record.changes }
+        : { operation: 'update', key: record.key, changes: record.changes, files: record.files }
     try {
       if (record.key) await expectChild(writing, key, relation, record.key)
-      await applyAlso(writing, allowed.resource, writing.cause, [change])
+      await applyAlso(writing, allowed.resource, writing.cause, [{ ...change, owner }])
     } catch (error) {
       if (isFatal(error)) throw error
-      const { kind, message, problems } = Refusal.from(error)
-      const placed = problems.map((problem) => ({ ...problem, within: { relation: name, index } }))
-      refusals.push(new Refusal(kind, message, placed))
+      const refusal = Refusal.from(error)
+      refusals.push(withinRow(refusal, name, index))
       // With no field to stand beside, it would be hidden among the others.
-      if (problems.length === 0) throw error
+      if (refusal.problems.length === 0) throw error
     }
   }
 }
 
-async function parentValues(
+/** What a record's columns hold if it belongs to this owner. */
+export async function parentValues(
   { run, resource }: Writing,
   key: Key,
   { columns, targetColumns, variant }: RelationModel,
@@ -114,8 +116,8 @@ async function vacatePositions(
   writing: Writing,
   key: Key,
   relation: RelationModel,
-  records: NestedEdits['records'],
-): Promise<NestedEdits['records']> {
+  records: NestedChanges['records'],
+): Promise<NestedChanges['records']> {
   const { resource, nested: { position } = {} } = relation
   const moving = records.flatMap((record) =>
     record.key && position && named(record.changes, position) ? [record.key] : [],

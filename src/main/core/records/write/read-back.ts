@@ -1,27 +1,13 @@
-import { isSecret } from '@shared/field-types'
-import { MASK, type Value } from '@shared/record'
-import { join, parameter, sql, type Sql } from '../../../platform/database/sql'
+import { join, sql } from '../../../platform/database/sql'
 import type { Values } from '../../workspace/format/parts'
-import { storedFields, type FieldModel } from '../../workspace/model'
-import { column } from '../columns'
+import { storedFields } from '../../workspace/model'
 import { byKeys } from '../given-rows'
-import { into, type Source } from '../source'
+import { into } from '../source'
 import { sourceOf } from '../source-of'
+import { valuesFrom, valuesSql } from '../stored-values'
 import type { Batch, PendingRecord } from './batch'
 
-/** A record's values as rules and hooks get them: whole, and with secrets masked. */
-
-export function valuesSql(source: Source, fields: FieldModel[]): Sql[] {
-  return fields.map((field) =>
-    isSecret(field)
-      ? sql`case when num_nulls(${column(source, field.name)}) = 0 then ${parameter(MASK)} end`
-      : column(source, field.name),
-  )
-}
-
-export function valuesFrom(fields: FieldModel[], values: Value[]): Values {
-  return Object.fromEntries(fields.map(({ name }, index) => [name, values[index] ?? null]))
-}
+export { valuesFrom, valuesSql }
 
 /** The stored values of records that have been written, whether or not they still belong to their resource. */
 export async function readBack(

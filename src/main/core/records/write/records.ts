@@ -7,7 +7,7 @@ import { noteFiles } from '../read/files'
 import { readSaved } from '../read/show'
 import type { Session } from '../session'
 import { apply } from './apply'
-import { withFiles } from './files'
+import { nestedFiles, withFiles } from './files'
 import { together } from './together'
 import { write } from './transaction'
 import type { Writing } from './writing'
@@ -46,12 +46,13 @@ async function saveRecord(
   session: Session,
   name: string,
   key: Key | undefined,
-  { changes, links, nested, files: uploads, reason, dryRun, agreed }: Edits & Terms,
+  { changes, links, reason, dryRun, agreed, ...given }: Edits & Terms,
 ): Promise<Row & Recorded> {
   const operation = key ? 'update' : 'create'
-  if (dryRun && uploads?.length) throw new Refusal('invalid', 'A dry run takes no files.')
+  if (dryRun && (given.files?.length || nestedFiles(given.nested).length))
+    throw new Refusal('invalid', 'A dry run takes no files.')
   const intent = { action: operation, reason, dryRun, agreed, startsWithSteps: true }
-  const [row, recorded] = await withFiles(session, name, operation, uploads, (files) =>
+  const [row, recorded] = await withFiles(session, name, operation, given, ({ files, nested }) =>
     write(session, name, intent, async (writing, measure) => {
       let saved: Row | undefined
       await apply(writing, [{ operation, key, changes, links, nested, files }], {

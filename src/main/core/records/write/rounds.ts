@@ -16,6 +16,7 @@ import { isExempt } from './causes'
 import type { RecordChange } from './change-set'
 import { columnsDeciding, isChecked } from './choices'
 import { hooksOf } from './hooks'
+import { seesOtherRecords } from './owners'
 import { pagesOn } from './singletons-and-settings'
 import type { Writing } from './writing'
 
@@ -75,6 +76,7 @@ export function goesOneByOne(writing: Writing, operation: Operation, names: stri
   return (
     hooksOf(writing, operation).some(Boolean) ||
     pagesOn(writing, table).length > 0 ||
+    (!isExempt(cause, 'rules') && seesOtherRecords(resource, operation, names)) ||
     resource.identity.kind === 'content' ||
     (operation === 'update' && resource.key.some((name) => names.includes(name))) ||
     (!isExempt(cause, 'format') && names.some((name) => named(resource.fields, name)?.hashed)) ||

@@ -5,11 +5,11 @@ import { type FieldProblem, Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { sql } from '../../../platform/database/sql'
 import { column } from '../columns'
-import { stateOf } from '../form-state'
 import { byKeys, byPlace } from '../given-rows'
 import { countSql } from '../read/filter'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
+import { RuleReader } from '../surroundings'
 import {
   checkEach,
   refuseRecords,
@@ -27,15 +27,28 @@ export function applyRules(batch: Batch): Promise<void> | void {
   // A deleted record comes back as it was.
   if (!writing.resource.hasRules || (writing.cause.kind === 'undo' && operation === 'create'))
     return
-  return checkEach(records, (record) => applyTo(batch, record))
+  const reader = new RuleReader(writing.run)
+  return checkEach(records, (record) => applyTo(batch, reader, record))
 }
 
-async function applyTo({ writing, operation }: Batch, record: PendingRecord): Promise<void> {
-  const { run, resource } = writing
-  const { before, changes, typed, request } = record
+async function applyTo(
+  { writing, operation }: Batch,
+  reader: RuleReader,
+  record: PendingRecord,
+): Promise<void> {
+  const { resource } = writing
+  const { key, before, changes, typed, request } = record
+  const { nested, owner } = request
   const differing = changes.filter(({ name, value }) => value !== before[name])
   const names = differing.map(({ name }) => name)
-  const state = await stateOf(run, resource, valuesAfter(record), names)
+  const state = await reader.stateOf(resource, {
+    key,
+    values: valuesAfter(record),
+    changed: names,
+    nested,
+    owner,
+  })
+  record.state = state
 
   const attributes = (some: string[]): Attribute[] =>
     [...new Set(some)].flatMap((name) => attributeNamed(resource, name) ?? [])
@@ -73,7 +86,7 @@ async function applyTo({ writing, operation }: Batch, record: PendingRecord): Pr
   const already =
     operation === 'create' || state.required.length === 0
       ? []
-      : (await stateOf(run, resource, before, [])).required
+      : (await reader.stateOf(resource, { key, values: before, owner })).required
   record.changes = withChanges(
     changes,
     state.values.filter(({ name, value }) => value !== before[name] || named(changes, name)),
@@ -83,7 +96,7 @@ async function applyTo({ writing, operation }: Batch, record: PendingRecord): Pr
   )
 }
 
-function problemAt(
+export function problemAt(
   attribute: Attribute,
   message = complaint('{subject} is required.')(attribute.label),
 ): FieldProblem {

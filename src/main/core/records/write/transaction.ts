@@ -60,6 +60,7 @@ export async function write<T>(
       if (!intent.startsWithSteps)
         await Promise.all([journal.known, checkUnaltered(writing, [permittedResource.table])])
       const result = await work(writing, measure)
+      for (const step of writing.deferred) await step()
       const [[, counts]] = await Promise.all([measure(), journal.settled()])
       const findings = findingsOf(writing, counts)
       if (intent.agreed && !rehearsal) expectAgreed(intent, intent.agreed, findings)
@@ -95,6 +96,7 @@ function start(
     depth: 0,
     written: [],
     afterCommit: new Set(),
+    deferred: [],
     journal: new Journal(run, session.history, heading, rehearsal !== undefined),
     counters: new Counters(run),
     facts: [],

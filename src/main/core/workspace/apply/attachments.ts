@@ -5,6 +5,7 @@ import { LIMITS } from '@shared/limits'
 import type { PageKind } from '@shared/presentation'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
+import type { ActionText } from '../defaults/action-text'
 import { type ActiveStorage, holdsKeysOf, isReadable } from '../defaults/active-storage'
 import { listColumnsOf } from '../defaults/resources'
 import type { AttachmentOptions } from '../format/attachment'
@@ -18,6 +19,7 @@ import { mistake } from './report'
 
 export interface Stores {
   activeStorage: ActiveStorage | undefined
+  actionText?: ActionText
   hasOwnTables: boolean
 }
 
@@ -64,6 +66,7 @@ export function attach(
     many = existing?.files?.many ?? false,
     accept,
     list = 'first',
+    preview = true,
     variants = {},
     sizes = {},
   } = options
@@ -76,12 +79,18 @@ export function attach(
     const size = sizes[page] ?? SIZES[page]
     return typeof size === 'string' ? find(known, size, 'There is no variant').size : size
   }
+  const withoutPreview = (['list', 'show', 'form'] as const).filter(
+    (page) => (typeof preview === 'boolean' ? preview : preview[page]) === false,
+  )
+  if (list === 'preview' && withoutPreview.includes('list'))
+    mistake('With "list: preview" and no preview in lists, a list would show nothing.')
   const files = {
     many,
     maxBytes,
     accept,
     list,
     sizes: { list: sizeOn('list'), show: sizeOn('show'), form: sizeOn('form') },
+    ...(withoutPreview.length > 0 && { withoutPreview }),
   }
 
   const field = existing ?? filesField(resource.table, name)
@@ -124,10 +133,13 @@ function storeOf(
   if (!holdsKeysOf(activeStorage.attachments, resource.table))
     mistake('Active Storage needs a key of one column, of a type that its record_id can hold.')
   const { found, ...tables } = activeStorage
-  const usual = singularOf(resource.table.name).replace(/(?:^|_)(.)/g, (_, letter: string) =>
-    letter.toUpperCase(),
-  )
+  const usual = modelNameOf(resource)
   const { recordType = found.find(({ table }) => table === resource.table)?.recordType ?? usual } =
     options
   return { kind: store, recordType, ...tables }
+}
+
+/** What Rails would call the model of a resource's table. */
+export function modelNameOf({ table }: ResourceModel): string {
+  return singularOf(table.name).replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())
 }

@@ -12,6 +12,7 @@ import { findAttribute, findColumn, findField, findPath, findRelation } from '..
 import type { FieldModel, ResourceModel, SearchTarget } from '../model'
 import { mistake, type Report } from './report'
 import { conditionOn, searchTargetsOn, sortsOn, templateOn, usable } from './terms'
+import { textBlock } from './texts'
 
 /** Applies what a resource's options say about its records, its list and its pages. */
 
@@ -174,12 +175,18 @@ export function applyLayouts(
         const isOnForms =
           !relation ||
           relation.nested ||
+          relation.multiselect ||
           relation.kind === 'manyToMany' ||
           relation.kind === 'belongsTo'
         return !isOnForms ? mistake(`${entry} needs "nested: true" to be on a form.`) : entry
       }
       const [kind, other] = SECTIONS.filter((name) => entry[name] !== undefined)
+      if (entry.text !== undefined)
+        return kind || entry.fields
+          ? mistake('A text stands by itself. Put it among the fields of a section.')
+          : textBlock(resource, entry.text)
       if (!kind || other) mistake(`A section has one of ${SECTIONS.join(', ')}, with its heading.`)
+      if (!entry.fields) mistake('A section needs its fields.')
       return {
         kind,
         label: entry[kind] ?? '',
@@ -188,7 +195,11 @@ export function applyLayouts(
     })
     // A role may have been left with nothing of a section.
     return blocks.filter(
-      (block) => typeof block === 'string' || block.blocks.length > 0 || !resource.behaviour.guard,
+      (block) =>
+        typeof block === 'string' ||
+        block.text ||
+        block.blocks.length > 0 ||
+        !resource.behaviour.guard,
     )
   }
 

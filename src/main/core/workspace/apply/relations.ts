@@ -9,6 +9,7 @@ import { find, findAttribute, findField, findPath } from '../lookup'
 import type { RelationModel, ResourceModel, SelectModel } from '../model'
 import { fieldReferredTo } from '../references'
 import { lookFor, type PageLook } from './looks'
+import { makeMultiselect } from './multiselect'
 import { mistake, type Report } from './report'
 import { conditionOn, formField, searchTargetsOn, sortOn, templateOn } from './terms'
 
@@ -38,7 +39,10 @@ export function presentRelation(
     for (const name of columns)
       Object.assign(findField(owner, name), { creatable: false, updatable: false })
   }
-  if (options.select || options.levels) addSelects(workspace, owner, relation, options, report)
+  if (options.multiselect)
+    report.at('multiselect').attempt(() => makeMultiselect(owner, relation, options))
+  if (options.select || options.levels || relation.multiselect)
+    addSelects(workspace, owner, relation, options, report)
   relation.behaviour.carry = report.at('carry').entries(options.carry, (name, from) => ({
     name: formField(owner, name).name,
     from: findField(relation.resource, from),
@@ -57,7 +61,9 @@ function addSelects(
   report: Report,
 ): void {
   function selectOf(through: RelationModel[], given: SelectOptions, at: Report): SelectModel {
-    const { resource, targetColumns: columns } = through.at(-1) ?? relation
+    const last = through.at(-1)
+    const { resource, targetColumns } = last ?? relation
+    const columns = !last && relation.multiselect ? resource.key : targetColumns
     const sets = Object.entries(workspace.resources?.[resource.name]?.optionSets ?? {}).map(
       ([name, set]) => ({ name, set }),
     )

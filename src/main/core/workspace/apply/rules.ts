@@ -1,13 +1,21 @@
+import { isSecret } from '@shared/field-types'
 import { type Block, namesIn } from '@shared/presentation'
 import type { FieldOptions } from '../format/field'
 import type { Effects, ResourceOptions } from '../format/resource'
 import { findAttribute } from '../lookup'
-import type { FormRule, ResourceModel } from '../model'
-import type { Report } from './report'
+import type { FieldModel, FormRule, RelationModel, ResourceModel } from '../model'
+import { mistake, type Report } from './report'
+import { stepOfTarget } from './rule-paths'
 import { formConditionOn, formField } from './terms'
 
+/** What an effect acts on: names of the form's own, or with `rows`, of each record of that nested relation. */
+export interface Target {
+  rows?: RelationModel
+  names: string[]
+}
+
 /** A section's heading and all that is inside it, or else one field or relation. */
-export function targetsOf(resource: ResourceModel, name: string): string[] {
+export function targetOf(resource: ResourceModel, name: string): Target {
   const inside = (blocks: Block[]): string[] =>
     blocks.flatMap((block) =>
       typeof block === 'string'
@@ -17,7 +25,54 @@ export function targetsOf(resource: ResourceModel, name: string): string[] {
           : inside(block.blocks),
     )
   const section = inside([...(resource.layouts?.new ?? []), ...(resource.layouts?.edit ?? [])])
-  return section.length > 0 ? section : [findAttribute(resource, name).name]
+  if (section.length > 0) return { names: section }
+  const step = stepOfTarget(resource, name)
+  return {
+    rows: step?.relation,
+    names: [findAttribute(step?.relation.resource ?? resource, step?.rest ?? name).name],
+  }
+}
+
+/** The field that a `set` or a `suggest` gives a value. */
+export function valueTargetOf(
+  resource: ResourceModel,
+  path: string,
+): { rows?: RelationModel; field: FieldModel } {
+  const step = stepOfTarget(resource, path)
+  return {
+    rows: step?.relation,
+    field: formField(step?.relation.resource ?? resource, step?.rest ?? path),
+  }
+}
+
+/** Every name that effects act on, other than by giving it a value. */
+export function namesActedOn({
+  show = [],
+  hide = [],
+  disable = [],
+  require = [],
+  text,
+  style,
+}: Effects): string[] {
+  return [...show, ...hide, ...disable, ...require, ...Object.keys({ ...text, ...style })]
+}
+
+function checkEffects(resource: ResourceModel, effects: Effects = {}): void {
+  const { set = {}, suggest = {} } = effects
+  for (const name of namesActedOn(effects)) targetOf(resource, name)
+  for (const [path, value] of [...Object.entries(set), ...Object.entries(suggest)]) {
+    const { rows, field } = valueTargetOf(resource, path)
+    const name = rows ? `${rows.name}.${field.name}` : field.name
+    if (rows?.targetColumns.includes(field.name))
+      mistake(`${path} ties the nested records to their owner, so a rule cannot give it a value.`)
+    if (
+      Object.hasOwn(suggest, path) &&
+      (field.computed || field.files || field.editsText || isSecret(field))
+    )
+      mistake(`${path} is not typed in as a plain value, so none can be suggested for it.`)
+    if (value !== null)
+      formConditionOn(resource, resource.behaviour.user, { [name]: { eq: value } })
+  }
 }
 
 const SHORTHANDS = [
@@ -37,29 +92,8 @@ export function applyRules(
     then?: Effects,
     otherwise?: Effects,
   ): FormRule {
-    for (const {
-      show = [],
-      hide = [],
-      disable = [],
-      require = [],
-      set = {},
-      text = {},
-      style = {},
-    } of [then ?? {}, otherwise ?? {}]) {
-      for (const name of [
-        ...show,
-        ...hide,
-        ...disable,
-        ...require,
-        ...Object.keys({ ...text, ...style }),
-      ])
-        targetsOf(resource, name)
-      for (const [path, value] of Object.entries(set)) {
-        const field = formField(resource, path)
-        if (value !== null)
-          formConditionOn(resource, resource.behaviour.user, { [field.name]: { eq: value } })
-      }
-    }
+    checkEffects(resource, then)
+    checkEffects(resource, otherwise)
     const test = typeof when === 'boolean' ? () => when : when
     return {
       when:

@@ -1,5 +1,5 @@
 import { textOf, type Clause } from '@shared/condition'
-import { typeOf } from '@shared/field-types'
+import { isLegible, typeOf } from '@shared/field-types'
 import { named } from '@shared/resource'
 import { OWN_SETTINGS } from '@shared/setting'
 import { uniqueColumnSets } from '../../../platform/database/catalog/catalog'
@@ -16,10 +16,11 @@ import type { SettingsOptions } from '../format/settings'
 import type { WorkspaceOptions } from '../format/workspace'
 import { labelOf } from '../labels'
 import { findField } from '../lookup'
-import { ownPath, type FieldModel, type ResourceModel } from '../model'
+import { ownPath, type FieldModel, type ResourceModel, type SettingsModel } from '../model'
 import type { Entry } from '../survey'
 import { giveDefault, standaloneField } from './standalone-field'
 import { mistake, type Report } from './report'
+import { typeNames } from './setting-types'
 import { formField } from './terms'
 
 /** The two shapes of site-wide settings: a table of one record, and a table of one setting a row. */
@@ -71,7 +72,8 @@ export function defineSettings(
     )
     if (given.default !== undefined && given.default !== null)
       giveDefault(field, defaultText(field, given.default))
-    return { field, group: given.group ?? '', env: given.env }
+    const isTyped = (given.type ?? given.default ?? given.options) !== undefined
+    return { field, group: given.group ?? '', env: given.env, isTyped }
   })
   const tableName = workspace.resources?.[resource.name]?.table ?? resource.name
   const elsewhere = Object.entries(workspace.resources ?? {})
@@ -79,7 +81,33 @@ export function defineSettings(
     .flatMap(([, other]) => Object.keys(other.settings?.fields ?? {}))
     .filter((name) => !declared.some(({ field }) => field.name === name))
 
-  resource.behaviour.settings = { key, value, format, booleans, declared, elsewhere }
+  const columnFor = (option: keyof SettingsModel['columns']): string | undefined =>
+    report.at(option).attempt(() => {
+      const name = options[option]
+      if (name === undefined) return undefined
+      const field = findField(resource, name)
+      if (field === key || field === value || field.computed || !isLegible(field))
+        mistake(
+          `${name} cannot hold each setting's ${option}. That takes a plain column of its own.`,
+        )
+      return name
+    })
+  const columns = {
+    type: columnFor('type'),
+    default: columnFor('default'),
+    description: columnFor('description'),
+  }
+  const types = typeNames(options, report.at('types'))
+  resource.behaviour.settings = {
+    key,
+    value,
+    format,
+    booleans,
+    columns,
+    types,
+    declared,
+    elsewhere,
+  }
   resource.settings = { isCustom: options.custom ?? tableName !== OWN_SETTINGS }
 }
 

@@ -4,6 +4,7 @@ import {
   operandKind,
   parseCondition,
   parseWith,
+  PRESENCE,
   rulesOf,
   textsOf,
   type Clause,
@@ -18,7 +19,14 @@ import { formatProblem, isRelative } from '@shared/value-format'
 import { holds } from '../evaluate'
 import type { User } from '../format/parts'
 import { findAttribute, findField, findPath, findPaths } from '../lookup'
-import type { FieldModel, Path, ResourceModel, SearchTarget, Template } from '../model'
+import type {
+  FieldModel,
+  Path,
+  RelationModel,
+  ResourceModel,
+  SearchTarget,
+  Template,
+} from '../model'
 import {
   fieldReferredTo,
   formReference,
@@ -30,6 +38,7 @@ import {
 } from '../references'
 import { isUserReference, referenceReading, userValues } from '../user'
 import { mistake } from './report'
+import { nestedNamed, stepOf } from './rule-paths'
 
 /** Checks a workspace's conditions, templates, sorts and search paths against a resource. */
 
@@ -180,22 +189,48 @@ export function checkOrdered(field: FieldModel): void {
     mistake(`${name} is a ${databaseType}, which has no order to compare by.`)
 }
 
+/** What a rule's path reads: a field of the form, of a parent or of nested records, or with no field, whether there are nested records. */
+export function subjectOf(
+  resource: ResourceModel,
+  path: string,
+):
+  { relation?: RelationModel; field: FieldModel } | { relation: RelationModel; field?: undefined } {
+  const nested = nestedNamed(resource, path)
+  if (nested) return { relation: nested }
+  const step = stepOf(resource, path)
+  if (!step) return { field: formField(resource, path) }
+  const field = formField(step.relation.resource, step.rest)
+  if (field.computed) mistake(`${path} is computed, so a rule of another resource cannot read it.`)
+  return { relation: step.relation, field }
+}
+
 /** With no resource, the condition can only be about `$user`. */
 export function formConditionOn(
   resource: ResourceModel | undefined,
   user: User,
   condition: unknown,
 ): Clause<FormPredicate> {
-  const clause = bindReferences(
-    parseWith(formPredicateSchema.options, condition),
-    { form: resource },
-    (reference) => userValues(user, reference),
-  )
+  const clause = withReferences(parseWith(formPredicateSchema.options, condition), (reference) => {
+    if (isUserReference(reference)) return userValues(user, reference)
+    const path = fieldReferredTo(reference)
+    if (path === undefined || !resource) mistake(`${reference} cannot be used here.`)
+    const { relation } = subjectOf(resource, path)
+    if (relation && relation.kind !== 'belongsTo')
+      mistake(`${reference} is of nested records, so it is no single value.`)
+    return { is: 'unknown' }
+  })
   for (const { path, predicate, operand } of rulesOf(clause)) {
-    if (resource && !isUserReference(path))
-      checkOperand(formField(resource, path), { path, predicate, operand })
-    else userValues(user, path)
     if (predicate.endsWith('matches')) checkPattern(String(operand))
+    if (!resource || isUserReference(path)) {
+      userValues(user, path)
+      continue
+    }
+    const { relation, field } = subjectOf(resource, path)
+    if (relation && predicate === 'changed')
+      mistake(`"changed" is for the record's own fields, and ${path} is not one.`)
+    if (field) checkOperand(field, { path, predicate, operand })
+    else if (!PRESENCE.some((one) => one === predicate))
+      mistake(`${path} can be tested with present or blank. For more, name one of its fields.`)
   }
   return clause
 }

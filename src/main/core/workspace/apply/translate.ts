@@ -29,6 +29,7 @@ export function translate(
   function inLayout(block: Block): void {
     if (typeof block === 'string') return
     block.heading = say(block.label)
+    if (block.text) block.text.markdown = say(block.text.markdown)
     block.blocks.forEach(inLayout)
   }
 

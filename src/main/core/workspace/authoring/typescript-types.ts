@@ -62,7 +62,7 @@ const FIXED = `
     ? Omit<Tables[R], 'names' | 'open'> & { names: Tables[R]['names'] | (Own & string); open: Tables[R]['open'] | Exclude<Own & string, Tables[R]['names']> }
     : AnyTable
   /** A name that the table does not have must say where it comes from. */
-  type Origin<R, K> = K extends TableOf<R, never>['names'] ? {} : { sql: string } | { compute: unknown } | { belongsTo: string } | { through: string } | { polymorphic: object } | { attachment: unknown }
+  type Origin<R, K> = K extends TableOf<R, never>['names'] ? {} : { sql: string } | { compute: unknown } | { belongsTo: string } | { through: string } | { polymorphic: object } | { attachment: unknown } | { actionText: unknown }
 
   export function defineWorkspace<F>(
     workspace: Workspace<AnyTable> & {

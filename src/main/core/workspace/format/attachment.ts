@@ -3,6 +3,7 @@ import { sizeSchema } from '@shared/files'
 import { options } from './parts'
 
 const size = z.union([z.string(), sizeSchema]).optional()
+const isOn = z.boolean().optional()
 
 export const attachmentSchema = options({
   many: z.boolean().optional(),
@@ -31,6 +32,10 @@ export const attachmentSchema = options({
     )
     .optional(),
   list: z.enum(['first', 'count', 'preview']).optional().describe('What a list shows.'),
+  preview: z
+    .union([z.boolean(), options({ list: isOn, show: isOn, form: isOn })])
+    .optional()
+    .describe('false shows only the name, on every page or on those that are named.'),
   variants: z.record(z.string(), sizeSchema).optional().describe('Named sizes.'),
   sizes: options({ list: size, show: size, form: size })
     .optional()

@@ -25,6 +25,13 @@ const settingSchema = options({
 export const settingsSchema = options({
   key: z.string().optional().describe('The column of names. The default is key, var or name.'),
   value: z.string().optional().describe('The column of values. The default is value.'),
+  type: z.string().optional().describe("The column that names each setting's type."),
+  types: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe("The type column's own names, each with the field type that it means."),
+  default: z.string().optional().describe("The column of each setting's default."),
+  description: z.string().optional().describe("The column of each setting's description."),
   format: z
     .enum(['text', 'json', 'yaml'])
     .optional()
