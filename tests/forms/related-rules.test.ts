@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { backdesk } from '../support/command'
-import { openDesk, refusalOf, workspaceFile } from '../support/database'
+import { createDatabase, openDesk, refusalOf, workspaceFile } from '../support/database'
 import { perFile } from '../support/file-scope'
 import { EVERYTHING, renamingRoles } from '../support/roles'
 import { migrated } from '../support/shop'
@@ -350,4 +350,37 @@ test('check gives the line of each mistake', async () => {
     20: expect.stringMatching('cannot act on a parent'),
     21: expect.stringMatching('one relation at most'),
   })
+})
+
+test('rules cross a tree, a polymorphic pair, a has-one and a key of two columns', async () => {
+  const db = await createDatabase(`
+    create table folders (id serial primary key, parent_id int references folders, area text, level text);
+    create table notes (id serial primary key, about_type text, about_id text, area text);
+    create table covers (id serial primary key, folder_id int unique references folders, color text);
+    create table shops (tenant int, id int, is_open boolean, primary key (tenant, id));
+    create table tills (id serial primary key, tenant int, shop_id int, cash int, foreign key (tenant, shop_id) references shops);
+    insert into folders (parent_id) values (null), (1), (2);
+    insert into notes (about_type, about_id) values ('Folder', '3'), ('Other', '3');
+    insert into shops values (1, 1, true), (2, 1, false)`)
+  const app = await db.shaped(`
+resources:
+  folders:
+    fields: { folders_by_parent: { nested: true }, notes: { nested: true }, cover: { nested: true } }
+    rules:
+      - { when: {}, then: { set: { folders_by_parent.area: $form.area, notes.area: $form.area } } }
+      - { when: { cover.color: red }, then: { set: { level: urgent } } }
+  notes: { fields: { about: { polymorphic: { Folder: folders } } } }
+  tills: { rules: [{ when: { shop.is_open: true }, then: { require: [cash] } }] }`)
+  await app.update('folders', ['1'], { area: 'North' })
+  await app.create('covers', { folder_id: '2', color: 'red' })
+  expect(await db.sql.rows('select area, level from folders order by id')).toEqual([
+    ['North', null],
+    ['North', 'urgent'],
+    ['North', null],
+  ])
+  expect((await db.sql.rows('select area from notes order by id')).flat()).toEqual(['North', null])
+  await app.create('tills', { tenant: '2', shop_id: '1' })
+  expect(await messageOf(app.create('tills', { tenant: '1', shop_id: '1' }))).toBe(
+    'Cash is required.',
+  )
 })

@@ -64,7 +64,7 @@ describe.each(oneHost('browser'))('in the $host host', ({ host }) => {
     await see(side).toContainText('About **Moon** <i>base</i>, due Feb 3, 2031: tracker and site')
     await see(side.locator('strong')).toHaveText('About')
     await see(link('tracker')).toHaveAttribute('href', 'https://example.com/p/a%2Fb%3Fc')
-    await see(link('site')).toHaveCount(0)
+    await see(side.locator('a')).toHaveText(['tracker'])
     expect(await violationsOn(page)).toEqual([])
 
     await visit('/record?resource=projects&key=2')

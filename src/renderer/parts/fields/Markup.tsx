@@ -4,7 +4,7 @@ import { marked } from 'marked'
 import type { ReactNode } from 'react'
 import type { TextValue } from '@shared/presentation'
 import { withAttachmentsNamed } from './action-text'
-import { filledMarkdown } from './filled-markdown'
+import { filledMarkdown, LINKABLE } from './filled-markdown'
 import { TextCell } from './TextDisplay'
 import type { DisplayProps } from './views'
 
@@ -17,7 +17,7 @@ const SAFE = {
   ALLOWED_ATTR: ['href'],
   ALLOW_DATA_ATTR: false,
   ALLOW_ARIA_ATTR: false,
-  ALLOWED_URI_REGEXP: /^(https?:\/\/|mailto:)/i,
+  ALLOWED_URI_REGEXP: LINKABLE,
 }
 
 DOMPurify.addHook('afterSanitizeAttributes', (node) => {

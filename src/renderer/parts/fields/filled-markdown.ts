@@ -1,6 +1,8 @@
 import { marked } from 'marked'
 import type { TextValue } from '@shared/presentation'
 
+export const LINKABLE = /^(https?:\/\/|mailto:)/i
+
 /**
  * Markdown as HTML, with each `{path}` filled in. The values go in after the Markdown has been read, so
  * they stay text. The result has still to be sanitised.
@@ -17,20 +19,16 @@ export function filledMarkdown(markdown: string, values: TextValue[]): string {
 
   for (const link of Array.from(page.querySelectorAll('a[href]'))) {
     const href = link.getAttribute('href') ?? ''
-    const used = Array.from(href.matchAll(marks), ([, place]) => values[Number(place)]?.exact)
+    const exactAt = (place = ''): string => values[Number(place)]?.exact ?? ''
+    const address = href.replace(marks, (whole, place: string) =>
+      whole === href ? exactAt(place) : encoded(exactAt(place), href),
+    )
     // With a part missing, or a part that a browser reads as a folder, it would lead to another page.
-    if (used.some((value) => !value || /^\.\.?$/.test(value)))
-      link.replaceWith(...Array.from(link.childNodes))
-    else
-      link.setAttribute(
-        'href',
-        href.replace(marks, (whole, place: string) => {
-          const value = values[Number(place)]?.exact ?? ''
-          return whole === href
-            ? value
-            : encodeURIComponent(value).replace(/%40/g, href.startsWith('mailto:') ? '@' : '$&')
-        }),
-      )
+    const isWhole = Array.from(href.matchAll(marks)).every(
+      ([, place]) => !/^\.{0,2}$/.test(exactAt(place)),
+    )
+    if (isWhole && LINKABLE.test(address)) link.setAttribute('href', address)
+    else link.replaceWith(...Array.from(link.childNodes))
   }
   const texts = page.createTreeWalker(page.body, NodeFilter.SHOW_TEXT)
   for (let node = texts.nextNode(); node; node = texts.nextNode())
@@ -39,4 +37,9 @@ export function filledMarkdown(markdown: string, values: TextValue[]): string {
       (_, place: string) => values[Number(place)]?.shown ?? '',
     )
   return page.body.innerHTML
+}
+
+function encoded(value: string, href: string): string {
+  const text = encodeURIComponent(value)
+  return href.startsWith('mailto:') ? text.replaceAll('%40', '@') : text
 }
