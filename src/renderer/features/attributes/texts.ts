@@ -2,7 +2,7 @@ import type { Block, RecordPage, TextValue } from '@shared/presentation'
 import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { shownAt } from '../../parts/resources/columns'
-import { valueReading } from '../totals/value-text'
+import { valueReading } from '../../parts/fields/value-reading'
 import { isHiddenOn } from './hidden'
 
 interface Shown {

@@ -17,7 +17,7 @@ const OTHER_NAMES: [FieldType, string[]][] = [
 
 /** Types that need a column, or a list of options, cannot be named by a word alone. */
 const isNameable = (type: FieldType): boolean =>
-  typeOf({ type }).castTo !== undefined && !['enum'].includes(type)
+  typeOf({ type }).castTo !== undefined && !typeOf({ type }).isChoice
 
 /** The workspace's own names come first, since a new setting is given the first that fits. */
 export function typeNames(
