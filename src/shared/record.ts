@@ -62,6 +62,8 @@ export interface Option extends RecordName {
   values: Value[]
   /** Values that choosing it copies into the form. */
   carried?: { name: string; value: Value }[]
+  /** For a has-many's multi-select: the parent that it has now. One that the user cannot read has no title. */
+  holder?: { values: { name: string; value: Value }[]; title?: string }
 }
 
 export interface DeleteEffect {

@@ -35,6 +35,10 @@ export interface Relation extends Presented {
   }
   /** Its records are edited on their owner's form. */
   nested?: { fields: string[]; position?: string }
+  /** Where rules join a nested form to its owner: the fields of each that the other's rules read. */
+  ruled?: { ownerFields: string[]; rowFields?: string[] }
+  /** A has-many whose records are picked on their owner's form. With `needsParent`, they can only be moved. */
+  multiselect?: { needsParent: boolean }
   /** It is made of other relations, so nothing can be added to it. */
   isThrough?: boolean
   /** Its links open a dialog rather than a page. */

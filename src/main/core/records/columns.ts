@@ -10,6 +10,7 @@ import {
 } from '../workspace/model'
 import { fileCountSql } from './file-owner'
 import { allowedSql, baseSql, isMasked, masking, readableRows } from './policy-sql'
+import { richTextSql } from './rich-text'
 import { isSecretSettingSql } from './setting-values'
 import { cast, nested, type Source, storedColumns } from './source'
 
@@ -25,9 +26,11 @@ export function column(source: Source, name: string): Sql {
   const json = field ? undefined : jsonFieldOf(source.resource, name)?.behaviour.json
   if (json) return sql`(${column(source, json.field.name)} #>> ${parameter(json.keys)}::text[])`
   if (field?.computed === 'files') return masking(source, name, fileCountSql(source, field))
+  if (field?.behaviour.richText)
+    return masking(source, name, richTextSql(source, field.behaviour.richText))
   const { settings } = source.resource.behaviour
-  if (settings?.value.name === name) {
-    const isSecret = isSecretSettingSql(settings, identifier(source.alias, settings.key.name))
+  if (settings && [settings.value.name, settings.columns.default].includes(name)) {
+    const isSecret = isSecretSettingSql(settings, (one) => identifier(source.alias, one))
     return masking(
       source,
       name,

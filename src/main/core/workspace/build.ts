@@ -2,6 +2,7 @@ import { language, t } from '@shared/language'
 import type { Namespace } from '@shared/presentation'
 import { named } from '@shared/resource'
 import { OWN_SETTINGS } from '@shared/setting'
+import { addUsualRichTexts } from './apply/action-text'
 import { applyActions } from './apply/actions'
 import { addUsualAttachments } from './apply/attachments'
 import { dashboardsOf, type PageAccess } from './apply/dashboards'
@@ -11,6 +12,7 @@ import { searchLabel } from './apply/pages'
 import { applyPosition } from './apply/position'
 import { createReport, type Finding } from './apply/report'
 import { define, present, type Configured } from './apply/resource'
+import { linkRules } from './apply/rule-links'
 import { lockSharedStates } from './apply/states'
 import { addThroughRelations } from './apply/through'
 import { applyTransfer } from './apply/transfer'
@@ -76,6 +78,7 @@ export function build(
   })
 
   for (const resource of all) addUsualAttachments(resource, stores)
+  for (const resource of all) addUsualRichTexts(resource, stores.actionText)
   configured.forEach(define)
   lockSharedStates(all)
   // Backdesk's own table of settings is only there for the pages that are made from it.
@@ -93,6 +96,7 @@ export function build(
   const kept = configured.filter(({ resource }) => resources.includes(resource))
   kept.forEach(addThroughRelations)
   kept.forEach(present)
+  linkRules(resources)
   const optionsOf = new Map(kept.map(({ resource, options }) => [resource, options]))
   for (const resource of resources) {
     applyActions(

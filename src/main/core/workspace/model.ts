@@ -1,6 +1,7 @@
 import type { Clause, FormPredicate } from '@shared/condition'
 import type { Change } from '@shared/contract/parts'
 import type { Field } from '@shared/field'
+import type { FieldType } from '@shared/field-types'
 import type { ResolvedPath } from '@shared/path'
 import type { Action, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, ForeignKey, Table } from '../../platform/database/catalog/catalog'
@@ -40,6 +41,8 @@ export interface FieldModel extends Field {
     /** It is no field of its resource, and stands for a path into this one. */
     json?: JsonPath
     store?: Store
+    /** Its value is a row of Action Text's table. */
+    richText?: { table: Table; recordType: string; name: string }
     /** The workspace says that a new record can do without it, so the database decides. */
     isOptional?: boolean
     /** Only events change it. */
@@ -106,6 +109,16 @@ export interface FormRule {
   else?: Effects
 }
 
+/** A nested relation that rules reach across, in either direction. apply/rule-links.ts finds them. */
+export interface RuleLink {
+  owner: ResourceModel
+  relation: RelationModel
+  /** The owner's rules can lock the relation, require a record in it, or act on its records' fields. */
+  does: { lock: boolean; require: boolean; act: boolean }
+  /** The fields of each side that are set by its own rules that read the other. */
+  sets: { owner: string[]; row: string[] }
+}
+
 /** A whole resource or a permitted one. Code that takes this does the same with either. */
 export interface ResourceModel extends Resource {
   table: Table
@@ -138,6 +151,11 @@ export interface ResourceModel extends Resource {
     scopes?: Map<string, Clause>
     searchFilters?: Map<string, Clause>
     rules?: FormRule[]
+    /** The parents and nested records that its rules read, and which of their fields. */
+    reads?: Map<RelationModel, FieldModel[]>
+    /** The links in which it is the row, and those in which it is the owner. */
+    owners?: RuleLink[]
+    owned?: RuleLink[]
   }
 }
 
@@ -189,6 +207,8 @@ export interface DeclaredSetting {
   field: FieldModel
   group: string
   env?: string
+  /** The workspace gives it a type, outright or by its default or options. */
+  isTyped: boolean
 }
 
 export interface SettingsModel {
@@ -196,6 +216,9 @@ export interface SettingsModel {
   value: FieldModel
   format: 'text' | 'json' | 'yaml'
   booleans?: [string, string]
+  /** Where the table itself says more of each setting, and what the names in its type column mean. */
+  columns: { type?: string; default?: string; description?: string }
+  types: Map<string, FieldType>
   declared: DeclaredSetting[]
   /** The names that other pages on this table declare. */
   elsewhere: string[]

@@ -10,6 +10,7 @@ import { probe, type Probe } from './apply/computed'
 import { declareRelation } from './apply/declared-keys'
 import { withType } from './apply/looks'
 import { createReport, mistake, type Finding, type Report } from './apply/report'
+import { findActionText, richTextsAmong } from './defaults/action-text'
 import { findActiveStorage } from './defaults/active-storage'
 import { addRailsKeys, isRails } from './defaults/rails'
 import { namedTables } from './defaults/resources'
@@ -88,13 +89,18 @@ async function storesIn(database: Database, tables: Table[], entries: Entry[]): 
   const isDeclared = entries.some(({ options }) =>
     Object.values(options.fields ?? {}).some(({ attachment }) => attachment),
   )
-  const [activeStorage, hasOwnTables] = await Promise.all([
+  const texts = richTextsAmong(tables)
+  const [activeStorage, hasOwnTables, actionText] = await Promise.all([
     hasRails
       ? database.read((run) => findActiveStorage(tables, run)).catch(unlessStatementError)
       : undefined,
     isDeclared && database.read((run) => hasOwnTable(run, 'files')),
+    texts &&
+      database
+        .read((run) => findActionText(tables, texts, run))
+        .catch((error: unknown) => unlessStatementError(error) ?? { texts, found: [] }),
   ])
-  return { activeStorage, hasOwnTables }
+  return { activeStorage, hasOwnTables, actionText }
 }
 
 export function isAllReadable({ tables }: Survey): boolean {
@@ -114,10 +120,11 @@ export function asAllReadable(found: Survey): Survey {
     table: copyOf(entry.table),
     probes: new Map([...entry.probes].filter(([, result]) => isMistake(result))),
   }))
-  const { activeStorage } = found.stores
+  const { activeStorage, actionText } = found.stores
   const attached = activeStorage?.found.map((one) => ({ ...one, table: copyOf(one.table) })) ?? []
   const stores = {
     ...found.stores,
+    actionText: actionText && { ...actionText, texts: copyOf(actionText.texts) },
     activeStorage: activeStorage && {
       ...activeStorage,
       found: attached,

@@ -4,7 +4,7 @@ import { attributeAt } from '@shared/path-attribute'
 import type { Resource } from '@shared/resource'
 import type { Grouping, GroupValue } from '@shared/summary'
 import { periodText } from './periods'
-import { valueReading } from './value-text'
+import { valueReading } from '../../parts/fields/value-reading'
 
 export interface ShownGrouping extends Grouping {
   label: string

@@ -11,6 +11,7 @@ import { ActionButtons } from '../../features/actions/ActionButtons'
 import { StateDiagram } from '../../features/actions/StateDiagram'
 import { offeredOn, targetOfRow } from '../../features/actions/target'
 import { useActions } from '../../features/actions/use-actions'
+import { withTextValues } from '../../features/attributes/texts'
 import { RecordMenu } from '../../features/menu/RecordMenu'
 import { call } from '../../parts/api/call'
 import { query } from '../../parts/api/queries'
@@ -23,6 +24,7 @@ import { PageBody, PageHeader } from '../../parts/page/Page'
 import { Failure, Loading } from '../../parts/page/States'
 import { DeleteDialog } from '../../features/record/DeleteDialog'
 import { blocksOf, RecordBlocks } from '../../features/record/RecordBlocks'
+import { useResources } from '../../parts/resources/resources'
 import { useHasHistory } from '../../parts/writing/use-has-history'
 
 export function RecordPage({
@@ -33,6 +35,7 @@ export function RecordPage({
   recordKey: Key
 }): ReactNode {
   const navigate = useNavigate()
+  const resources = useResources()
   const record = useQuery(query('records.show', { resource: resource.name, key: recordKey }))
   const [deleting, setDeleting] = useState(false)
 
@@ -91,7 +94,7 @@ export function RecordPage({
             />
           )}
           <Layout
-            blocks={blocksOf(resource)}
+            blocks={withTextValues(blocksOf(resource), { resources, resource, row, page: 'show' })}
             draw={(names) => <RecordBlocks resource={resource} row={row} names={names} />}
           />
           {hasHistory && resource.kind === 'table' && resource.key.length > 0 && (

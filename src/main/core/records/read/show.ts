@@ -1,6 +1,6 @@
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
-import { namesIn } from '@shared/presentation'
+import { namesIn, pathsInTexts } from '@shared/presentation'
 import type { Key, Row } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { isToOne } from '@shared/resource'
@@ -83,12 +83,17 @@ export async function readRecord(
   { unclipped = false, isRaw = false, hasLeft = false } = {},
 ): Promise<Row> {
   const source = sourceOf(resource)
+  const { show = [], edit = [] } = resource.layouts ?? {}
   const projection: Projection = isRaw
     ? { fields: storedFields(resource), relations: [], clip: null }
     : {
         fields: resource.fields,
         relations: resource.relations.filter(isToOne),
-        paths: pathsAmong(resource, namesIn(resource.layouts?.show ?? []), 'show'),
+        paths: pathsAmong(
+          resource,
+          [...namesIn(show), ...pathsInTexts([...show, ...edit])],
+          'show',
+        ),
         clip: unclipped ? null : RECORD_CLIP,
         page: 'show',
       }

@@ -1,6 +1,7 @@
 import type { Attribute } from '@shared/attribute'
 import type { Change } from '@shared/contract'
 import { t } from '@shared/language'
+import type { FormState } from '@shared/presentation'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
@@ -19,6 +20,8 @@ export interface Batch {
   records: PendingRecord[]
   /** They refer to each other, so they cannot go one by one. */
   isIndivisible?: boolean
+  /** What rules found lacking in their owners and nested records before the write. */
+  lacking?: Set<string>
   /** Called once their statement has been sent. */
   onSent?(): void
 }
@@ -32,6 +35,7 @@ export interface PendingRecord {
   changes: CheckedChange[]
   /** Its values, as far as a step has a use for them. */
   before: Values
+  state?: FormState
   /** What rules say that this save must not leave blank. */
   required?: Attribute[]
   /** The size of the old values that the history will hold. */

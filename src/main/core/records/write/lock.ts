@@ -9,11 +9,11 @@ import { allOf, integer, join, sql, type Sql } from '../../../platform/database/
 import { findField } from '../../workspace/lookup'
 import type { FieldModel } from '../../workspace/model'
 import { problemOn } from '../field-problems'
-import { fieldsInRules } from '../form-state'
 import { byKeys } from '../given-rows'
 import { badKeyAsNotFound, keyFrom, keyParts, notFound } from '../identity'
 import { lockOf } from '../locking'
 import { allowedSql, baseSql, isMasked } from '../policy-sql'
+import { fieldsInRules, ownerColumnsOf } from '../rule-state'
 import { recordedFields, sizeSql } from '../snapshot'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
@@ -118,6 +118,7 @@ function fieldsToRead(batch: Batch, changed: Set<string>): FieldModel[] {
     )
   const wanted = new Set([
     ...(ruled ?? []),
+    ...(resource.behaviour.owners ?? []).flatMap(({ relation }) => ownerColumnsOf(relation)),
     ...(isRuled ? changed : []),
     ...records.flatMap((record) =>
       startedFrom(batch, record).flatMap(({ name, was }) => (was === undefined ? [] : name)),

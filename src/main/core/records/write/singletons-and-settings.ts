@@ -8,11 +8,13 @@ import { SETTING_NAME } from '@shared/setting'
 import type { Table } from '../../../platform/database/catalog/catalog'
 import { integer, parameter, sql, type Sql } from '../../../platform/database/sql'
 import { isSecretSetting } from '../../workspace/apply/settings'
-import type { ResourceModel } from '../../workspace/model'
+import type { Values } from '../../workspace/format/parts'
+import type { FieldModel, ResourceModel } from '../../workspace/model'
 import { column, from } from '../columns'
 import { problemOn } from '../field-problems'
 import { hasKeyAmong } from '../identity'
 import { baseSql } from '../policy-sql'
+import { typedField } from '../setting-fields'
 import { decodeSetting } from '../setting-values'
 import { sourceOf } from '../source-of'
 import {
@@ -154,17 +156,26 @@ async function checkSetting(writing: Writing, pending: PendingRecord): Promise<v
       settings.key.name,
       t('{name} is not a setting of {label}.', { name, label: resource.label }),
     )
-  const holdsSecret = (one: string): boolean => {
+  const { type: typeColumn = '' } = settings.columns
+  const fieldOf = (row: Values): FieldModel | undefined => {
+    const one = row[settings.key.name] ?? ''
     const own = [settings, ...pages]
       .flatMap((page) => page.declared)
       .find(({ field }) => field.name === one)
-    return own ? isSecret(own.field) : isSecretSetting(one)
+    return typedField(resource, settings, one, own, row[typeColumn])
   }
-  if (holdsSecret(before[settings.key.name] ?? '') && !holdsSecret(name))
-    throw refuse(settings.key.name, t('Under this name its secret would be shown.'))
-  if (!declared || !(isNamed || named(changes, settings.value.name))) return
+  const holdsSecret = (row: Values): boolean => {
+    const own = fieldOf(row)
+    return own ? isSecret(own) : isSecretSetting(row[settings.key.name] ?? '')
+  }
+  if (pending.request.operation === 'update' && holdsSecret(before) && !holdsSecret(record))
+    throw isNamed
+      ? refuse(settings.key.name, t('Under this name its secret would be shown.'))
+      : refuse(typeColumn, t('With this type its secret would be shown.'))
+  const field = fieldOf(record)
+  if (!field || !(isNamed || named(changes, settings.value.name) || named(changes, typeColumn)))
+    return
 
-  const { field } = declared
   const decoded = decodeSetting(settings, field, record[settings.value.name] ?? null)
   const form = { ...resource, fields: [field], relations: [] }
   const change = {

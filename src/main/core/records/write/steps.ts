@@ -9,6 +9,7 @@ import { insertRows } from './inserting'
 import { writeLinks } from './links'
 import { lockRecords, refuseConflicts } from './lock'
 import { writeNested } from './nested'
+import { checkOwners, followRules, lockOwners } from './owners'
 import { checkPermission } from './permission'
 import { addOwnersToTimelines } from './recording'
 import { checkRoleAfter, checkRoleBefore } from './role'
@@ -43,11 +44,13 @@ const mayGoAhead = ({ records, writing }: Batch): boolean =>
 const STEPS: Step[] = [
   { run: checkPermission, isForInput: true },
   { run: ({ writing }) => lockForOneWriter(writing) },
+  { run: lockOwners, check: 'rules', isAlongside: true },
   { run: lockRecords, on: STORED, isAlongside: true },
   { run: watchTables, isAlongside: true },
   { run: checkRoleBefore, on: STORED, isAlongside: true },
   { run: refuseConflicts, on: STORED },
   { run: checkFiles, on: SAVES },
+  { run: checkOwners, check: 'rules' },
   { run: applyRules, on: SAVES, check: 'rules', isForInput: true },
   { run: runBeforeHooks, check: 'hooks' },
   { run: expectStatesKept, on: SAVES, check: 'state' },
@@ -64,6 +67,7 @@ const STEPS: Step[] = [
   { run: writeFiles, on: SAVES },
   { run: writeLinks, on: SAVES },
   { run: writeNested, on: SAVES },
+  { run: followRules, check: 'rules' },
   { run: expectChildren, on: SAVES, check: 'validations' },
   { run: runAfterHooks, check: 'hooks' },
   { run: checkRoleAfter, on: SAVES },

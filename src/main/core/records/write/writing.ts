@@ -29,6 +29,8 @@ export interface Writing {
   written: FieldModel[]
   /** What cannot be rolled back waits here. */
   afterCommit: Set<() => Promise<void>>
+  /** What must see the records as the whole write leaves them waits here. */
+  deferred: (() => Promise<void>)[]
   journal: Journal
   counters: Counters
   facts: Fact[]

@@ -94,7 +94,7 @@ export function presentField(
   report: Report,
 ): void {
   const type = fieldTypeSchema.safeParse(given.type).data
-  const look = type && typeOf({ type }).look
+  const look = field.behaviour.richText ? 'richText' : type && typeOf({ type }).look
   const options = look ? { look, ...given } : given
   function on(page: PageKind): PageLook {
     const found = lookFor(workspace, options, page, FIELD_LOOKS)

@@ -30,7 +30,7 @@ const FOR_FIELDS: Option[] = [
   'dateFormat',
   'timeZone',
 ]
-const FOR_RELATIONS: Option[] = ['select', 'levels', 'carry', 'nested', 'dialog']
+const FOR_RELATIONS: Option[] = ['select', 'levels', 'carry', 'nested', 'multiselect', 'dialog']
 
 export function checkPlacement(
   options: FieldOptions,

@@ -7,6 +7,7 @@ import type { ResourceOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
 import { findAttribute } from '../lookup'
 import type { FieldModel, ResourceModel } from '../model'
+import { declareRichText } from './action-text'
 import { operationsOf } from './actions'
 import { attach, type Stores } from './attachments'
 import { functionField, sqlField, type Probe } from './computed'
@@ -89,6 +90,7 @@ export function define({
     if (given.through !== undefined) continue
     const here = report.at('fields', name)
     const isUsable = here.attempt(() => {
+      if (!declareRichText(resource, name, given, stores.actionText)) return false
       if (given.sql !== undefined || given.compute) {
         const added = computed(name, given, here)
         if (!added) return false

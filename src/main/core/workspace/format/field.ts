@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { formattingShape } from '@shared/presentation'
 import type { Value } from '@shared/record'
 import { attachmentSchema } from './attachment'
+import { formFieldShape } from './form'
 import {
   callback,
   literal,
@@ -147,6 +148,7 @@ export const fieldSchema = options({
     ])
     .optional()
     .describe("Edit a has-one's or has-many's records on this form."),
+  ...formFieldShape,
   dialog: z.boolean().optional().describe('Open the related record in a dialog.'),
 }).meta({ id: 'FieldOptions' })
 export type FieldOptions = z.infer<typeof fieldSchema>

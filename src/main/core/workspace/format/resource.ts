@@ -4,11 +4,11 @@ import { listLayoutSchema } from '@shared/list-layouts'
 import { iconSchema, toneSchema } from '@shared/presentation'
 import { actionSchema, batchSchema, statesSchema } from './action'
 import { fieldSchema, selectSchema } from './field'
+import { layoutText, ruleValues, suggestions } from './form'
 import {
   callback,
   condition,
   type HookContext,
-  literal,
   name,
   options,
   otherCondition,
@@ -43,10 +43,18 @@ export const menuSchema: z.ZodType<MenuOptions[]> = z
   .meta({ id: 'MenuOptions' })
 
 const heading = z.string().optional()
-const section = options({ panel: heading, group: heading, tab: heading, sidebar: heading })
-export type LayoutOptions = (string | (z.infer<typeof section> & { fields: LayoutOptions }))[]
+const section = options({
+  panel: heading,
+  group: heading,
+  tab: heading,
+  sidebar: heading,
+  text: layoutText,
+})
+export type LayoutOptions = (string | (z.infer<typeof section> & { fields?: LayoutOptions }))[]
 const layoutSchema: z.ZodType<LayoutOptions> = z
-  .array(z.union([path, options({ ...section.shape, fields: z.lazy(() => layoutSchema) })]))
+  .array(
+    z.union([path, options({ ...section.shape, fields: z.lazy(() => layoutSchema).optional() })]),
+  )
   .meta({ id: 'LayoutOptions' })
 
 const targets = z.array(z.string()).optional()
@@ -55,10 +63,8 @@ export const effectsSchema = options({
   hide: targets,
   disable: targets,
   require: targets,
-  set: z
-    .record(name, literal.nullable())
-    .optional()
-    .describe('Values that hold for as long as the rule does.'),
+  set: ruleValues.describe('Values that hold for as long as the rule does.'),
+  suggest: suggestions,
   text: z.record(z.string(), z.string()).optional().describe('A note under a field or section.'),
   style: z.record(z.string(), toneSchema).optional(),
   call: callback<z.infer<(typeof test.options)[1]>>(
