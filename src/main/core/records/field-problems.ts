@@ -5,6 +5,7 @@ import type { FieldProblem } from '@shared/refusal'
 import { formatProblem } from '@shared/value-format'
 import type { Values } from '../workspace/format/parts'
 import type { FieldModel, ResourceModel } from '../workspace/model'
+import { isFinished, schemeOf } from './digests'
 import { lossProblem } from './value-loss'
 
 /** What can be wrong with one field's value, and how that is said. */
@@ -26,17 +27,16 @@ export function problemOn(
   return { field: field.name, message: problem(labelFor(resource, field)) }
 }
 
-/** bcrypt ignores whatever comes after this. */
-const BCRYPT_BYTES = 72
-
 export function valueProblem(field: FieldModel, value: Value): Complaint | undefined {
   if (value === null) return field.nullable ? undefined : complaint('{subject} is required.')
   if (isSecret(field) && value === MASK)
     return complaint('{subject} cannot be set to the mask that hides it.')
-  if (field.hashed)
-    return Buffer.byteLength(value) > BCRYPT_BYTES
-      ? complaint('{subject} can be at most {limit} bytes long.', { limit: BCRYPT_BYTES })
+  if (field.hashed && !isFinished(value)) {
+    const { longest: limit = Infinity } = schemeOf(field.behaviour.hash?.scheme) ?? {}
+    return Buffer.byteLength(value) > limit
+      ? complaint('{subject} can be at most {limit} bytes long.', { limit })
       : formatProblem(field, value)
+  }
   return formatProblem(field, value) ?? lossProblem(field, value)
 }
 

@@ -20,6 +20,8 @@ import { printed, type Source } from './source'
 /** Titles that mention each other stop here, and use the plain title. */
 const TITLE_DEPTH = 2
 
+const LONG_KEY = 20
+
 const trimmed = (text: Sql): Sql => sql`nullif(btrim(left(${text}, 200)), '')`
 
 /** A record's own words for itself, or NULL where it has none. */
@@ -27,6 +29,8 @@ export function titleText(source: Source, depth = 0): Sql {
   const { behaviour, titleFields, spareTitleFields } = source.resource
   if (Array.isArray(behaviour.title) && depth < TITLE_DEPTH)
     return trimmed(templateSql(source, behaviour.title, depth + 1))
+
+  if (behaviour.titleParent?.isOnly) return parentTitle(source, depth)
 
   const choices = [titleFields, ...spareTitleFields.map((field) => [field])].filter(
     (fields) => fields.length > 0,
@@ -37,8 +41,19 @@ export function titleText(source: Source, depth = 0): Sql {
   return sql`coalesce(${join([...texts, sql`null::text`])})`
 }
 
+function parentTitle(source: Source, depth = 0): Sql {
+  const { titleParent } = source.resource.behaviour
+  return titleParent && depth < TITLE_DEPTH
+    ? valueThrough(source, [titleParent.relation], (parent) => titleText(parent, depth + 1))
+    : sql`null::text`
+}
+
 export function hasTitle({ behaviour, titleFields }: ResourceModel): boolean {
-  return Array.isArray(behaviour.title) || titleFields.length > 0
+  return (
+    Array.isArray(behaviour.title) ||
+    titleFields.length > 0 ||
+    Boolean(behaviour.titleParent?.isOnly)
+  )
 }
 
 export function templateSql(source: Source, template: Template, depth = 0): Sql {
@@ -56,19 +71,20 @@ export function templateSql(source: Source, template: Template, depth = 0): Sql 
 
 /** What `titleOf` needs: the title, or for a title function, the record. */
 export function titleSource(source: Source): Sql {
-  return typeof source.resource.behaviour.title === 'function'
-    ? recordJson(source)
-    : titleText(source)
+  const { title, titleParent } = source.resource.behaviour
+  if (typeof title === 'function') return recordJson(source)
+  return titleParent ? parentTitle(source) : titleText(source)
 }
 
-/** Falls back to "Invoice #12". */
+/** Falls back to "Invoice #12", or with a parent that has many, to "Invoice #12 · Ann Lee". */
 export function titleOf(resource: ResourceModel, fetched: Value, key: Key): string {
-  const { title } = resource.behaviour
+  const { title, titleParent } = resource.behaviour
   const text =
     typeof title === 'function'
       ? valueFrom(callWorkspace('title', () => title(recordFrom(resource, fetched))))
       : fetched
-  if (text) return text.replace(/\s+/g, ' ')
+  const words = text?.replace(/\s+/g, ' ')
+  if (words && titleParent?.isOnly !== false) return words
 
   const { identity, singular } = resource
   const parts =
@@ -78,7 +94,11 @@ export function titleOf(resource: ResourceModel, fetched: Value, key: Key): stri
         ? key.slice(0, 1)
         : []
   const shown = shortened(parts.join(', '), 60)
-  return `${singular} ${/^\d+(,|$)/.test(shown) ? '#' : ''}${shown}`.trim()
+  const plain = `${singular} ${/^\d+(,|$)/.test(shown) ? '#' : ''}${shown}`.trim()
+  // A long key would push the parent out of sight.
+  return words
+    ? `${shown.length > LONG_KEY ? `${singular} ${shown.slice(0, 8)}…` : plain} · ${words}`
+    : plain
 }
 
 function givenToFunctions(resource: ResourceModel): FieldModel[] {

@@ -2,6 +2,7 @@ import { named } from '@shared/resource'
 import { OWN_SETTINGS } from '@shared/setting'
 import type { Table } from '../../platform/database/catalog/catalog'
 import { nameKey } from '../../platform/database/catalog/keyed'
+import { addStatistics, mayHaveStatistics } from '../../platform/database/catalog/statistics'
 import type { Database } from '../../platform/database/database'
 import { hasOwnTable } from '../../platform/database/own-tables'
 import { StatementError } from '../../platform/database/statement-error'
@@ -11,7 +12,7 @@ import { declareRelation } from './apply/declared-keys'
 import { withType } from './apply/looks'
 import { createReport, mistake, type Finding, type Report } from './apply/report'
 import { findActiveStorage } from './defaults/active-storage'
-import { addRailsKeys, isRails } from './defaults/rails'
+import { recognise, type Recognised, tablesByFramework } from './defaults/frameworks'
 import { namedTables } from './defaults/resources'
 import type { ResourceOptions } from './format/resource'
 import type { WorkspaceOptions } from './format/workspace'
@@ -31,23 +32,22 @@ export interface Survey {
   workspace: WorkspaceOptions
   tables: Table[]
   entries: Entry[]
-  isRails: boolean
+  recognised: Recognised
   stores: Stores
   findings: Finding[]
 }
 
-/** Adds the keys that the workspace and Rails declare to `tables`, and tries the workspace's SQL. */
+/** Adds the keys that the workspace and the frameworks declare to `tables`, and tries the workspace's SQL. */
 export async function survey(
   database: Database,
   tables: Table[],
   workspace: WorkspaceOptions,
 ): Promise<Survey> {
   const findings: Finding[] = []
-  const rails = isRails(tables)
+  const recognised = recognise(tables)
   const entries = declareAll(workspace, tables, createReport(findings).at('resources'))
   await nameKeys(database, entries, createReport(findings).at('resources'))
-  // A locked table must not keep the others from opening; its relations can wait for a refresh.
-  if (rails) await database.read((run) => addRailsKeys(tables, run)).catch(unlessStatementError)
+  await learnFromData(database, tables, recognised)
 
   await Promise.all(
     entries.flatMap(({ table, options, probes }) =>
@@ -61,10 +61,26 @@ export async function survey(
     workspace,
     tables,
     entries,
-    isRails: rails,
+    recognised,
     stores: await storesIn(database, tables, entries),
     findings,
   }
+}
+
+/** A locked table, or statistics that are withheld, must not keep the database from opening. */
+async function learnFromData(
+  database: Database,
+  tables: Table[],
+  recognised: Recognised,
+): Promise<void> {
+  const measured = tables.filter(mayHaveStatistics)
+  const reads = [
+    ...tablesByFramework(tables, recognised).flatMap(([{ addKeys }, own]) =>
+      addKeys ? database.read((run) => addKeys(own, tables, run)) : [],
+    ),
+    ...(measured.length > 0 ? [database.read((run) => addStatistics(run, measured))] : []),
+  ]
+  await Promise.all(reads.map((read) => read.catch(unlessStatementError)))
 }
 
 async function nameKeys(database: Database, entries: Entry[], report: Report): Promise<void> {

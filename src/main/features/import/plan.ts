@@ -12,6 +12,7 @@ import type { Cause } from '../../core/records/write'
 import { formField } from '../../core/workspace/apply/terms'
 import { mayImport, mayRestore } from '../../core/workspace/apply/transfer'
 import { isRequired } from '../../core/workspace/defaults/fields'
+import { isUsualStamp } from '../../core/workspace/defaults/stamps'
 import { asPermitted, wholeResourceOf } from '../../core/workspace/guard'
 import { findRelation, findResource } from '../../core/workspace/lookup'
 import type { ImportModel, PermittedResource, ResourceModel } from '../../core/workspace/model'
@@ -299,9 +300,9 @@ export function asImported<One extends ResourceModel>(
   if (validate && timestamps === undefined) return resource
   const fields = resource.fields.map((field) => {
     const automatic =
-      timestamps === undefined
+      timestamps === undefined || !isMoment(field)
         ? field.automatic
-        : timestamps && /^(created|updated)_at$/.test(field.name) && isMoment(field)
+        : timestamps && (field.automatic || isUsualStamp(field.name))
     const required =
       !automatic &&
       !field.behaviour.isOptional &&

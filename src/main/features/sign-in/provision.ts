@@ -129,7 +129,7 @@ function resourceOn(table: Table, key: string): ResourceModel {
   const columns = table.columns.map((column) => ({ ...column, readable: true }))
   const whole = { ...table, columns, keyed: { key: [key], can, isDirect: true } }
   const user = { id: '', login: '', roles: [], admin: false }
-  const [resource] = resourcesOf([whole], user, () => false)
+  const [resource] = resourcesOf([whole], user)
   if (!resource) throw new Refusal('failed', `${table.name} cannot be read.`)
   // Nothing is recorded, so no value needs measuring.
   for (const field of resource.fields) field.large = false

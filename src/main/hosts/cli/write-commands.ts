@@ -1,11 +1,13 @@
+import type { Change } from '@shared/contract'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
+import { named, type Resource } from '@shared/resource'
 import { describeEffect } from '@shared/wording'
 import { Blocked } from '../../core/records/violations'
 import { findResource } from '../../core/workspace/lookup'
 import { parseChanges, UsageError } from './arguments'
 import type { Context } from './context'
-import { printJson, printRecord } from './output'
+import { printJson, printRecord, tell } from './output'
 import { recordNamed } from './read-commands'
 import { foretold, printDryRun, tellOutcome, type WriteOptions } from './write-output'
 
@@ -25,6 +27,7 @@ export async function create(
   const row = await call('records.create', { resource: name, changes, reason, dryRun })
   if (dryRun) return printDryRun(row, json)
   printRecord(resource, row, json)
+  tellOfPasswords(resource, changes)
   tellOutcome(`Created ${row.title}.`, { ...row, isUndoable: false }, json)
 }
 
@@ -48,7 +51,14 @@ export async function update(
   })
   if (options.dryRun) return printDryRun(row, json)
   printRecord(resource, row, json)
+  tellOfPasswords(resource, changes)
   tellOutcome(`Saved ${row.title}.`, { ...row, isUndoable: false }, json)
+}
+
+/** What a form says beside a password that it hashes. */
+function tellOfPasswords({ fields }: Resource, changes: Change[]): void {
+  for (const { name, label, hashed, storageNote } of fields)
+    if (hashed && storageNote && named(changes, name)?.value) tell(`${label}: ${storageNote}`)
 }
 
 export async function remove(

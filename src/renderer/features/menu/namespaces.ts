@@ -1,6 +1,8 @@
 import { createContext, use, useMemo } from 'react'
+import { grouped } from '@shared/chunks'
 import { HOME_PAGE } from '@shared/dashboard'
 import { t } from '@shared/language'
+import { LONG_MENU, mainAmong, menuItemsOf } from '@shared/menu-folders'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import type { Resource } from '@shared/resource'
 import { usePages, useResources } from '../../parts/resources/resources'
@@ -23,22 +25,31 @@ export function resourcesIn(items: MenuItem[]): (MenuItem & { resource: string }
   )
 }
 
-/** Each schema's tables, then views, then the tables that only join others. */
+/** Each schema's tables, then views, then the tables that only join others. A long menu starts with the main ones. */
 function defaultMenu(resources: Resource[]): MenuItem[] {
-  const groups = new Map<string, MenuItem[]>()
   const rank = ({ kind, isLinkTable }: Resource): number =>
     isLinkTable ? 2 : kind === 'view' ? 1 : 0
-  const listed = resources.filter(({ hidden, parent }) => !hidden && !parent)
-
-  for (const resource of listed.sort((a, b) => rank(a) - rank(b))) {
+  function headingOf(resource: Resource): string {
     const kind = [t('Tables'), t('Views'), t('Link tables')][rank(resource)] ?? ''
-    const label = resource.schema === 'public' ? kind : `${resource.schema} · ${kind}`
-    const members = groups.get(label) ?? []
-    members.push({ label: resource.label, resource: resource.name })
-    groups.set(label, members)
+    return resource.schema === 'public' ? kind : `${resource.schema} · ${kind}`
   }
-  return [...groups].map(([label, members]) => ({
-    label,
-    children: members.sort((a, b) => a.label.localeCompare(b.label)),
-  }))
+  const byLabel = (a: Resource, b: Resource): number => a.label.localeCompare(b.label)
+  const listed = resources.filter(({ hidden, parent }) => !hidden && !parent)
+  const groups = grouped(
+    listed.sort((a, b) => rank(a) - rank(b)),
+    headingOf,
+  )
+
+  return groups.flatMap((members, index) => {
+    const isLong = members.length > LONG_MENU
+    const main = isLong && index === 0 ? mainAmong(members) : []
+    const rest = members.filter((member) => !main.includes(member))
+    return [
+      { label: t('Main'), children: menuItemsOf(main.sort(byLabel)) },
+      {
+        label: members[0] ? headingOf(members[0]) : '',
+        children: menuItemsOf(rest.sort(byLabel), isLong),
+      },
+    ].filter(({ children }) => children.length > 0)
+  })
 }

@@ -2,12 +2,13 @@ import { ActionIcon, CopyButton } from '@mantine/core'
 import { IconCheck, IconCopy } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { type Attribute, attributesOf, presentedOf } from '@shared/attribute'
+import { type Attribute, presentedOf } from '@shared/attribute'
 import { isSecret, typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
 import type { Block } from '@shared/presentation'
 import type { Row } from '@shared/record'
 import { isToOne, named, type Relation, type Resource } from '@shared/resource'
+import { usualBlocks } from '@shared/usual-layout'
 import { query } from '../../parts/api/queries'
 import { shownAt } from '../../parts/resources/columns'
 import { ListContext } from '../../parts/resources/list-context'
@@ -20,13 +21,13 @@ import { RelatedTable } from './RelatedTable'
 const CHIPS = 20
 
 /** The workspace's layout, or else every field and then every relation. */
-export function blocksOf(resource: Resource): Block[] {
+export function blocksOf(resource: Resource, row?: Row): Block[] {
   const children = resource.relations.filter(({ kind, hidden }) => kind !== 'belongsTo' && !hidden)
   const ordered = [
     ...children.filter((relation) => !isTable(relation)),
     ...children.filter(isTable),
   ]
-  return resource.layouts?.show ?? [...attributesOf(resource), ...ordered].map(({ name }) => name)
+  return resource.layouts?.show ?? usualBlocks(resource, 'show', row?.cells ?? [], ordered)
 }
 
 function isTable(relation: Relation): boolean {

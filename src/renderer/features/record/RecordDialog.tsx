@@ -27,7 +27,7 @@ export function RecordDialog({ relation, record, onClose }: RecordDialogProps): 
         <RecordBlocks
           resource={resource}
           row={row}
-          names={namesIn(blocksOf(resource))}
+          names={namesIn(blocksOf(resource, row))}
           withTables={false}
         />
       ) : error ? (

@@ -71,7 +71,7 @@ export function RecordPanel({ resource, recordKey, panel, hasSteps }: Props): Re
           <RecordBlocks
             resource={resource}
             row={row}
-            names={namesIn(blocksOf(resource))}
+            names={namesIn(blocksOf(resource, row))}
             withTables={false}
           />
         ) : record.error ? (

@@ -91,7 +91,7 @@ export function RecordPage({
             />
           )}
           <Layout
-            blocks={blocksOf(resource)}
+            blocks={blocksOf(resource, row)}
             draw={(names) => <RecordBlocks resource={resource} row={row} names={names} />}
           />
           {hasHistory && resource.kind === 'table' && resource.key.length > 0 && (

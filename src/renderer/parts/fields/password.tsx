@@ -21,6 +21,7 @@ function SecretInput({ field, value, onChange, control }: InputProps): ReactNode
       placeholder={isKept ? t('Hidden. Type to replace it.') : control.placeholder}
       description={
         control.description ??
+        field.storageNote ??
         (field.hashed ? undefined : t('Stored exactly as typed; Backdesk does not hash it.'))
       }
       value={isKept ? '' : (value ?? '')}

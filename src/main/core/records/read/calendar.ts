@@ -90,6 +90,10 @@ export function nowFor(
   // An hour ago is an hour ago, even if the clocks have changed since.
   if (field.zoned && /minute|hour|^.0 /.test(offset)) return moved(sql`now()`)
   const isZoneless = isMoment(field) && !field.zoned
-  const stored = resource.fields.some(({ automatic }) => automatic) ? 'UTC' : undefined
+  const stored = resource.fields.some(
+    ({ automatic, behaviour }) => automatic && !behaviour.isVersion,
+  )
+    ? 'UTC'
+    : undefined
   return asValueOf(field, moved(inZone(sql`now()`, isZoneless ? stored : timeZone)), timeZone)
 }

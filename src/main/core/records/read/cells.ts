@@ -50,12 +50,15 @@ export function cellOf(field: FieldModel, value: Value, clip: Projection['clip']
   }
 }
 
-/** PostGIS prints a geometry as hex, and this as POINT(10 50). */
+/** PostGIS prints a geometry as hex, and this as POINT(10 50). Where the column fixes no SRID, the text has it, so that an edit keeps it. */
 export function spatialText(
   source: Source,
-  { name, isSpatial, column: { type } }: FieldModel,
+  { name, isSpatial, databaseType, column: { type } }: FieldModel,
 ): Sql | undefined {
-  return isSpatial
-    ? sql`${identifier(type.schema, 'st_astext')}(${column(source, name)})`
-    : undefined
+  if (!isSpatial) return undefined
+  const value = column(source, name)
+  const plain = sql`${identifier(type.schema, 'st_astext')}(${value})`
+  if (/,\d+\)$/.test(databaseType)) return plain
+  const usual = integer(type.name === 'geography' ? 4326 : 0)
+  return sql`coalesce('SRID=' || nullif(${identifier(type.schema, 'st_srid')}(${value}), ${usual}) || ';', '') || ${plain}`
 }

@@ -104,6 +104,7 @@ function titleField({ resource }: Source): FieldModel | undefined {
   if (
     titleFields.length > 1 ||
     Array.isArray(behaviour.title) ||
+    behaviour.titleParent?.isOnly ||
     (spareTitleFields.length > 0 && titleFields[0]?.column.notNull === false)
   )
     return undefined

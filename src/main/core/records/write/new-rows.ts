@@ -2,8 +2,19 @@ import { grouped } from '@shared/chunks'
 import type { Value } from '@shared/record'
 import { named } from '@shared/resource'
 import type { Column } from '../../../platform/database/catalog/catalog'
-import { authored, integer, join, parameter, sql, type Sql } from '../../../platform/database/sql'
+import {
+  authored,
+  identifier,
+  integer,
+  join,
+  parameter,
+  sql,
+  type Sql,
+} from '../../../platform/database/sql'
 import { findField } from '../../workspace/lookup'
+import type { FieldModel } from '../../workspace/model'
+import { keyMaker } from '../key-formats'
+import { tableName } from '../source'
 import { timestampsOf } from '../timestamps'
 import type { Batch, PendingRecord } from './batch'
 import { isExempt } from './causes'
@@ -22,7 +33,8 @@ export interface Shape {
   expressions: [string, Sql][]
 }
 
-export async function shapesOf({ writing, records }: Batch, isSingle: boolean): Promise<Shape[]> {
+export async function shapesOf(batch: Batch, isSingle: boolean): Promise<Shape[]> {
+  const { writing, records } = batch
   const { resource, permittedResource, cause } = writing
   const { table } = resource
   const isConventional = !isExempt(cause, 'conventions') && cause.kind !== 'undo'
@@ -39,7 +51,13 @@ export async function shapesOf({ writing, records }: Batch, isSingle: boolean): 
         : [],
     ),
   ])
-  const names = new Set([...usual.keys(), ...keyToDraw(writing).map(({ name }) => name)])
+  const generated = isConventional
+    ? resource.fields.filter(({ behaviour }) => behaviour.generated)
+    : []
+  const names = new Set([
+    ...usual.keys(),
+    ...[...keyToDraw(writing), ...generated].map(({ name }) => name),
+  ])
   for (const { changes } of records) for (const { name } of changes) names.add(name)
   const columns = [...names].map(
     (name) => named(table.columns, name) ?? findField(resource, name).column,
@@ -59,8 +77,9 @@ export async function shapesOf({ writing, records }: Batch, isSingle: boolean): 
     return row
   })
   const fields = columns.map(({ name }) => named(resource.fields, name))
-  const rows = await hashPasswords(writing, fields, given)
+  const rows = await hashPasswords(batch, fields, given)
   await drawKeys(writing, places, rows)
+  for (const field of generated) await generate(writing, field, places.get(field.name) ?? -1, rows)
 
   const expressions = isSingle ? stamps.filter(([name]) => !names.has(name)) : []
   const isWhole = (row: (Value | undefined)[]): row is Value[] => !row.includes(undefined)
@@ -80,6 +99,27 @@ export async function shapesOf({ writing, records }: Batch, isSingle: boolean): 
 async function momentsOf({ run }: Writing, stamps: [string, Sql][]): Promise<[string, Value][]> {
   const { rows } = await run(sql`select ${join(stamps.map(([, now]) => now))}`)
   return stamps.map(([name], index) => [name, rows[0]?.[index] ?? null])
+}
+
+const SAMPLED_KEYS = 20
+
+/** The catalog does not say which kind of key the application makes, so the stored ones are looked at. */
+async function generate(
+  { run, resource }: Writing,
+  { name, behaviour }: FieldModel,
+  place: number,
+  rows: (Value | undefined)[][],
+): Promise<void> {
+  const lacking = rows.filter((row) => (row[place] ?? null) === null)
+  if (lacking.length === 0 || !behaviour.generated) return
+  const stored = await run(
+    sql`select left(${identifier(name)}::text, 40) from ${tableName(resource.table)} limit ${integer(SAMPLED_KEYS)}`,
+  )
+  const make = keyMaker(
+    stored.rows.map(([key]) => key ?? ''),
+    behaviour.generated,
+  )
+  for (const row of lacking) row[place] = make()
 }
 
 /** RETURNING gives nothing for a row that a trigger or a rule routes elsewhere, so its key is drawn from the sequence first. */

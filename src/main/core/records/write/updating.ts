@@ -11,7 +11,7 @@ import { hasKeyAmong, keyFrom, keyParts } from '../identity'
 import { isInStates } from '../read/offers'
 import { into, printed } from '../source'
 import { sourceOf } from '../source-of'
-import { timestampsOf } from '../timestamps'
+import { nextVersion, timestampsOf, versionOf } from '../timestamps'
 import { severalMatch, stoppedByDatabase, type Batch, type PendingRecord } from './batch'
 import { isExempt } from './causes'
 import { hashPasswords } from './passwords'
@@ -51,7 +51,7 @@ async function updateAlike(batch: Batch): Promise<void> {
   const fields = first.changes.map(({ name }) => findField(resource, name))
   const keys = records.map(({ key }) => key)
   const rows = await hashPasswords(
-    writing,
+    batch,
     fields,
     records.map(({ changes }) => changes.map(({ value }) => value)),
   )
@@ -66,6 +66,15 @@ async function updateAlike(batch: Batch): Promise<void> {
         : givenValue(resource, column, first.key.length + index),
     ]),
   ])
+  const version = versionOf(resource)
+  if (version) {
+    // Whatever the cause, and whatever version a file brings: one that came round again would hide the change.
+    const given = named(fields, version.name) && sets.get(version.name)
+    sets.set(
+      version.name,
+      given ? sql`greatest(${given}, ${nextVersion(version)})` : nextVersion(version),
+    )
+  }
   if (sets.size === 0) return
   writing.written.splice(0, Infinity, ...fields)
 

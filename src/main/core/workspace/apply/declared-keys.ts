@@ -1,6 +1,6 @@
 import { named } from '@shared/resource'
 import { type Table, uniqueColumnSets } from '../../../platform/database/catalog/catalog'
-import { declareKey } from '../defaults/rails'
+import { declareKey } from '../defaults/loose-keys'
 import type { FieldOptions } from '../format/field'
 import { find } from '../lookup'
 import { mistake } from './report'

@@ -1,5 +1,6 @@
 import { HOME_PAGE, type Dashboard } from '@shared/dashboard'
 import { t } from '@shared/language'
+import { menuItemsOf } from '@shared/menu-folders'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import { holds } from '../evaluate'
 import type { User } from '../format/parts'
@@ -77,12 +78,12 @@ export function namespacesOf(
   const mentioned = new Set(
     mentionedIn([...menu, ...Object.values(namespaces).flatMap((namespace) => namespace.menu)]),
   )
-  const rest = audience.resources
-    .filter(
+  const rest = menuItemsOf(
+    audience.resources.filter(
       ({ name, hidden, parent, isLinkTable }) =>
         !mentioned.has(name) && !hidden && !parent && !isLinkTable,
-    )
-    .map(({ name, label }) => ({ label, resource: name }))
+    ),
+  )
 
   const loose = audience.pages.flatMap(({ name, open }) =>
     open && name !== HOME_PAGE && !mentioned.has(`page:${name}`)

@@ -7,7 +7,8 @@ import {
 import { identifier, integer, parameter, sql } from '../../../platform/database/sql'
 import type { Run } from '../../../platform/database/transaction'
 import { pluralOf, singularOf } from '../labels'
-import { isFrameworkTable, tableOfModel, typesIn } from './rails'
+import { tableFinder, typesIn } from './loose-keys'
+import { rails, tableOfModel } from './rails'
 
 /** A Rails application's attachments. Its models are not at hand, so their names are read from the data. */
 export interface ActiveStorage {
@@ -30,10 +31,11 @@ export async function findActiveStorage(
   const models = isReadable({ blobs, attachments })
     ? await typesIn(run, attachments, 'record_type')
     : []
+  const find = tableFinder(tables)
   const claims = models.flatMap((recordType) => {
-    const table = tableOfModel(tables, attachments.schema, recordType)
+    const table = tableOfModel(find, attachments.schema, recordType)
     // With its namespace dropped, the name may well be that of another model's table.
-    return table && !isFrameworkTable(table)
+    return table && !rails.isInternal(table)
       ? { table, recordType, isGuess: table.name !== pluralOf(recordType.replaceAll('::', '_')) }
       : []
   })

@@ -7,6 +7,7 @@ import type { ColumnType } from '../../../platform/database/catalog/column-type'
 import { allowedValues, literalOf } from '../../../platform/database/catalog/expressions'
 import { labelOf, snakeCase } from '../labels'
 import type { FieldModel } from '../model'
+import { digestNote, passwordNamed } from './passwords'
 
 export function isSecretName(name: string): boolean {
   return namesASecret(snakeCase(name))
@@ -36,6 +37,8 @@ export function fieldOf(table: Table, column: Column, joined: boolean): FieldMod
     zoned: name === 'timestamptz',
     item: itemOf(column.type),
     isSpatial: column.type.isSpatial,
+    editsText: column.type.isSpatial,
+    storageNote: isSecret && passwordNamed(column.name) ? digestNote() : undefined,
     sortable: ordered && kind !== 'composite' && !isSecret && (!isBytes || joined),
     creatable: column.insertable && !computed,
     updatable: column.updatable && !computed,

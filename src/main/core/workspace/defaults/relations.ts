@@ -22,12 +22,9 @@ export function addRelations(resources: ResourceModel[]): void {
   for (const { key, child, parent, role } of references.flat()) {
     const name = named(child.fields, role) && key.columns.length === 1 ? key.columns[0] : role
     const variant = variantOf(key)
-    const label = variant
-      ? `${variant.label} (${labelOf(variant.value.replaceAll('::', ' '))})`
-      : labelOf(role)
-    const names = variant
-      ? [`${role}_${snakeCase(variant.value.replaceAll('::', ' '))}`]
-      : [name ?? role, key.name]
+    const model = (key.declared?.model ?? variant?.value ?? '').replaceAll('::', ' ')
+    const label = variant ? `${variant.label} (${labelOf(model)})` : labelOf(role)
+    const names = variant ? [`${role}_${snakeCase(model)}`] : [name ?? role, key.name]
     Object.assign(add(child, 'belongsTo', parent, names, label, key), {
       variant,
       sharedColumns: sharedColumnsOf(key, child),

@@ -1,8 +1,10 @@
-import { attributesOf } from '@shared/attribute'
-import { isMoment, typeOf } from '@shared/field-types'
+import { typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
 import { named, type Resource } from '@shared/resource'
 import { type Table, uniqueColumnSets } from '../../../platform/database/catalog/catalog'
+import { listColumnsOf } from './arrangement'
+import { applyConventions } from './conventions'
+import type { Conventions } from './framework'
 import { fieldOf, isRequired, isSecretName } from './fields'
 import { labelOf, pluralOf, singularOf } from '../labels'
 import type { User } from '../format/parts'
@@ -17,17 +19,17 @@ import {
 import { addRelations } from './relations'
 import { defaultSortOf, titleFieldsOf } from './titles'
 
-const DEFAULT_COLUMNS = 8
+export { listColumnsOf }
 
 /** The back office that a catalog describes, with no configuration. */
 export function resourcesOf(
   tables: Table[],
   user: User,
-  isStamped: (table: Table) => boolean,
+  conventionsOf: (table: Table) => Conventions = () => ({}),
 ): ResourceModel[] {
   const resources = namedTables(tables)
     .filter(({ table }) => table.readable && table.columns.some((column) => column.readable))
-    .map(({ table, name }) => resourceOf(table, name, user, isStamped(table)))
+    .map(({ table, name }) => resourceOf(table, name, user, conventionsOf(table)))
 
   addRelations(resources)
   for (const resource of resources) {
@@ -48,9 +50,8 @@ export function namedTables(tables: Table[]): { name: string; table: Table }[] {
 
 /** Another resource on the same table, which can be configured without touching the first. */
 export function copyResource(base: ResourceModel, name: string): ResourceModel {
-  const isStamped = base.fields.some((field) => field.automatic)
   return {
-    ...resourceOf(base.table, name, base.behaviour.user, isStamped),
+    ...resourceOf(base.table, name, base.behaviour.user, base.behaviour.conventions),
     label: labelOf(name),
     singular: labelOf(singularOf(name)),
     estimatedCount: null,
@@ -65,7 +66,12 @@ export function labelsOf(table: Pick<Table, 'name'>): Pick<Resource, 'label' | '
   return { label: labelOf(pluralOf(table.name)), singular: labelOf(singularOf(table.name)) }
 }
 
-function resourceOf(table: Table, name: string, user: User, isStamped: boolean): ResourceModel {
+function resourceOf(
+  table: Table,
+  name: string,
+  user: User,
+  conventions?: Conventions,
+): ResourceModel {
   const key = keyOf(table)
   const joined = [
     ...key,
@@ -75,14 +81,10 @@ function resourceOf(table: Table, name: string, user: User, isStamped: boolean):
   const fields = table.columns
     .filter((column) => column.readable)
     .map((column) => fieldOf(table, column, joined.includes(column.name)))
-  for (const field of isStamped ? fields : []) {
-    const isStamp = /^(created|updated)_at$/.test(field.name) && isMoment(field)
-    if (isStamp && field.creatable) Object.assign(field, { automatic: true, required: false })
-  }
   const identity = identityOf(table, fields, key)
   const kind = table.kind === 'v' || table.kind === 'm' ? 'view' : 'table'
 
-  return {
+  const resource: ResourceModel = {
     name,
     schema: table.schema,
     ...labelsOf(table),
@@ -102,8 +104,10 @@ function resourceOf(table: Table, name: string, user: User, isStamped: boolean):
     identity,
     ...titleFieldsOf(table, fields),
     actions: [],
-    behaviour: { user, search: [], actions: [] },
+    behaviour: { user, conventions, search: [], actions: [] },
   }
+  applyConventions(resource)
+  return resource
 }
 
 /** The primary key, or else a unique NOT NULL key that gives no secret away. */
@@ -190,22 +194,4 @@ function isSearched(field: FieldModel, table: Table): boolean {
   const refers = table.foreignKeys.some(({ columns }) => columns.includes(field.name))
   const inKey = uniqueColumnSets(table).some((names) => names.includes(field.name))
   return inKey || !refers
-}
-
-/** The key and the title, then the table's own order, with bulky and secret fields last in line. */
-export function listColumnsOf(resource: ResourceModel): string[] {
-  const leading = [...resource.key, ...resource.titleFields.map((field) => field.name)]
-  const attributes = attributesOf(resource)
-  const rank = (attribute: (typeof attributes)[number]): number => {
-    if (attribute.kind === 'relation') return 1
-    if (leading.includes(attribute.name)) return 0
-    const { nullable, files } = attribute.field
-    const { listed } = typeOf(attribute.field)
-    if (files) return 1
-    if (listed === 'last') return 3
-    return nullable && listed !== 'early' ? 2 : 1
-  }
-
-  const chosen = [...attributes].sort((a, b) => rank(a) - rank(b)).slice(0, DEFAULT_COLUMNS)
-  return attributes.filter((attribute) => chosen.includes(attribute)).map(({ name }) => name)
 }

@@ -1,8 +1,8 @@
 import { isMoment, isTextual, isWholeNumber, typeOf } from '@shared/field-types'
-import type { Sort } from '@shared/resource'
+import { named, type Sort } from '@shared/resource'
 import { hasIndex, isUniqueOn, type Table } from '../../../platform/database/catalog/catalog'
 import { singularOf, snakeCase } from '../labels'
-import type { FieldModel, Identity, ResourceModel } from '../model'
+import type { FieldModel, Identity, RelationModel, ResourceModel } from '../model'
 
 /** Guesses, from names, what a person would call a record and how they would expect it sorted. */
 
@@ -29,10 +29,55 @@ export function titleFieldsOf(
   ]
   const isComplete = (names: string[]): boolean => names.every((name) => byName.has(name))
   const unique = texts.filter((field) => !typeOf(field).isLong && isUniqueOn(table, [field.name]))
-  const titleFields =
-    candidates.find(isComplete)?.flatMap((name) => byName.get(name) ?? []) ?? unique.slice(0, 1)
+  const others = texts.filter(
+    (field) => !field.nullable && /_(name|title)$/.test(snakeCase(field.name)),
+  )
+  const choices = [
+    ...candidates
+      .filter(isComplete)
+      .map((names) => names.flatMap((name) => byName.get(name) ?? [])),
+    ...[...unique, ...others].map((field) => [field]),
+  ]
+  const isFilled = (some: FieldModel[]): boolean =>
+    some.some(({ column }) => column.nearlyAlways !== 'empty')
+  const titleFields = choices.find(isFilled) ?? choices[0] ?? []
   const spares = ['username', 'login', 'email'].flatMap((name) => byName.get(name) ?? [])
   return { titleFields, spareTitleFields: spares.filter((field) => !titleFields.includes(field)) }
+}
+
+/** Whom a record is about, rather than where it is kept or who last touched it. */
+const PERSON =
+  /^(user|customer|client|member|person|contact|author|owner|employee|student|patient)$/
+const NOT_NAMING = /^(tenant|site|locale|currency)$|_by$/
+
+/** The parent that a record with no title of its own goes by. */
+export function titleParentOf(resource: ResourceModel): ResourceModel['behaviour']['titleParent'] {
+  const { table, titleFields, spareTitleFields, behaviour, isLinkTable, identity } = resource
+  const hasOwn = behaviour.title !== undefined || titleFields.length + spareTitleFields.length > 0
+  if (hasOwn || isLinkTable || identity.kind !== 'key') return undefined
+
+  const isOnly = ({ columns }: RelationModel): boolean => isUniqueOn(table, columns)
+  function rank(relation: RelationModel): number {
+    const isOptional = relation.columns.some((name) => named(resource.fields, name)?.nullable)
+    const isInName = `_${singularOf(table.name)}_`.includes(
+      `_${singularOf(relation.resource.table.name)}_`,
+    )
+    const closeness = isInName ? 1 : PERSON.test(snakeCase(relation.name)) ? 2 : 3
+    return isOnly(relation) ? 0 : closeness + (isOptional ? 3 : 0)
+  }
+  const [relation] = resource.relations
+    .filter(
+      ({ kind, variant, hidden, name }) =>
+        kind === 'belongsTo' && !variant && !hidden && !NOT_NAMING.test(snakeCase(name)),
+    )
+    .filter(({ resource: parent }) => parent.table !== table && !parent.hidden && isTitled(parent))
+    .sort((a, b) => rank(a) - rank(b))
+  return relation && { relation, isOnly: isOnly(relation) }
+}
+
+/** In words that SQL can give. */
+function isTitled({ behaviour: { title }, titleFields }: ResourceModel): boolean {
+  return title === undefined ? titleFields.length > 0 : Array.isArray(title)
 }
 
 /** Newest first where an index can give that order; otherwise by the key. */

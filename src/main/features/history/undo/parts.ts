@@ -13,6 +13,7 @@ import {
 import type { Run } from '../../../platform/database/transaction'
 import type { Session } from '../../../core/records/session'
 import { fromText } from '../../../core/records/source'
+import { isMovedByUpdates } from '../../../core/records/timestamps'
 import { undoingResource } from '../../../core/records/undo-rights'
 import { wholeResourceOf } from '../../../core/workspace/guard'
 import type {
@@ -53,6 +54,14 @@ export interface Part extends Omit<z.infer<typeof partSchema>, 'resource'> {
 
 /** Columns that every write moves, and that so say nothing about a conflict. */
 export const STAMP = /^((updated|modified)_(at|on)|updatedAt|last_(update|modified)|lock_version)$/
+
+/** Whether the column is such a one, or one that the framework keeps up, and the user did not set it. */
+export function isStampOf({ resource, fields }: Part, name: string): boolean {
+  const field = named(resource.fields, name)
+  return (
+    (STAMP.test(name) || (field !== undefined && isMovedByUpdates(field))) && !fields.includes(name)
+  )
+}
 
 /** Latest first. Refuses unless the user could, by their role and login, undo all of it. */
 export async function partsOf(run: Run, session: Session, entry: string): Promise<Part[]> {

@@ -27,7 +27,7 @@ import { limitsRows } from '../../../core/workspace/guard'
 import type { FieldModel } from '../../../core/workspace/model'
 import { conflictOf, expectNothingAttached, expectUnchanged, rowsLike } from './conflicts'
 import { noteOverridden } from './overrides'
-import { notPermitted, STAMP, type Part } from './parts'
+import { isStampOf, notPermitted, type Part } from './parts'
 import type { Content, Piece } from './pieces'
 
 /** Turns each piece of an entry into the change set that takes it back. */
@@ -107,8 +107,7 @@ export async function restore(
 /** Gives updated rows their old values. Returns false if none of those is on record. */
 export async function revert(undoing: Undoing, piece: Piece): Promise<boolean> {
   const writing = writingFor(undoing.writing, piece)
-  const isStamp = ({ name }: { name: string }): boolean =>
-    STAMP.test(name) && !piece.fields.includes(name)
+  const isStamp = ({ name }: { name: string }): boolean => isStampOf(piece, name)
   // A timestamp such as updated_at is not put back: the undo sets it anew.
   const columns = piece.columns.filter(
     (field) => !isStamp(field) || (field.column.updatable && !field.automatic),

@@ -18,6 +18,8 @@ export interface Column extends Omit<queries.ColumnRow, 'typeId' | 'modifier'> {
   type: ColumnType
   /** A trigger gives it a value in a new row. */
   isFilled?: boolean
+  /** What the planner's statistics say of nearly all its values, where they have been read. */
+  nearlyAlways?: 'empty' | 'same'
 }
 
 export interface Index extends Omit<queries.IndexRow, 'tableId' | 'columns'> {
@@ -54,7 +56,12 @@ export interface ForeignKey {
   partition?: string
   targetPartition?: string
   /** A key that the database does not have, from a workspace or a convention. */
-  declared?: { role: string; variant?: { column: string; value: string } }
+  declared?: {
+    role: string
+    variant?: { column: string; value: string }
+    /** What the variant is called, where its value does not say. */
+    model?: string
+  }
 }
 
 export interface Table extends Omit<queries.TableRow, 'columns'> {
