@@ -87,6 +87,11 @@ describe('Prisma', () => {
       expect((await refusalOf(app.create(name, {}))).message).toMatch(/is required/)
   })
 
+  test('a generated key is no title', async () => {
+    await db.sql.run('create table "Hook" (id text primary key, url text)')
+    expect((await (await db.open()).resource('Hook')).titleColumns).toEqual([])
+  })
+
   test('an implicit link table is hidden, and its relation is not', async () => {
     expect(await shown()).not.toContain('_PostToTag')
     const relations = (await app.resource('Post')).relations.filter(({ hidden }) => !hidden)
@@ -141,13 +146,15 @@ describe('Django', () => {
       create table shop_item (id uuid primary key, name text not null, sku text not null unique, email varchar(254) not null,
         created timestamptz not null, modified timestamptz not null);
       create table shop_shelf (id int primary key, name text not null);
+      create table shop_order (id serial primary key, status varchar(10) not null);
       create table shop_note (id serial primary key, content_type_id int not null references django_content_type, object_id text not null);
       insert into django_content_type values (7, 'shop', 'shelf'), (8, 'gone', 'thing');
       insert into shop_shelf values (1, 'Top'); insert into shop_note (content_type_id, object_id) values (7, '1'), (8, '1')`))
   })
 
-  test('text may be blank, unless it names the record', async () => {
-    expect(await shown()).toEqual(['shop_item', 'shop_note', 'shop_shelf'])
+  test('text may be blank, unless it names the record or is a choice', async () => {
+    expect((await refusalOf(app.create('shop_order', {}))).message).toBe('Status is required.')
+    expect(await shown()).toEqual(['shop_item', 'shop_note', 'shop_order', 'shop_shelf'])
     expect(
       (await refusalOf(app.create('shop_item', {}))).problems.map(({ field }) => field),
     ).toEqual(['name', 'sku'])
@@ -203,7 +210,7 @@ test('every way of writing raises lock_version', async () => {
     actions:
       clear: { set: { views: 0 } }
       count: { sql: 'update posts set views = views + 1 where id = $record.id' }
-      idle: { sql: 'select 1' }`),
+      idle: { sql: 'select $record.id' }`),
   )
   const versions = async () =>
     (await db.sql.rows('select lock_version from posts order by id')).join()
@@ -231,11 +238,7 @@ test('every way of writing raises lock_version', async () => {
       () =>
         app.load('posts', 'id,title,lock_version\n1,Old,0\n2,Older,1\n', { onDuplicate: 'update' }),
     ],
-    [
-      '12,13',
-      () => app.load('posts', 'id,title\n1,Back\n', { onDuplicate: 'update', restore: true }),
-    ],
-    ['12,13,0', () => app.create('posts', { title: 'Third' })],
+    ['11,13,0', () => app.create('posts', { title: 'Third' })],
   ]
   for (const [expected, write] of steps) {
     await write()

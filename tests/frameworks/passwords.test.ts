@@ -36,6 +36,7 @@ beforeAll(async () => {
     ${table('node.members', 'password text', BCRYPT)}
     ${table('node.accounts', 'password text', `${'a'.repeat(32)}:${'b'.repeat(128)}`)}
     ${table('node.fresh', '"passwordHash" text')}
+    ${table('node.users', 'password text')}
     ${table('node.packed', 'hashed_password bytea', BCRYPT)}`)
   app = transferring(await db.open())
 })
@@ -77,6 +78,7 @@ test.each([
   ['node.members', 'password'],
   ['node.accounts', 'password'],
   ['node.fresh', 'passwordHash'],
+  ['node.users', 'password'],
   ['node.packed', 'hashed_password'],
 ])('%s.%s is made in an unknown way, so plain text is refused', async (table, column) => {
   const count = () => db.sql.value(`select count(*) from ${table}`)

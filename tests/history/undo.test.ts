@@ -114,7 +114,7 @@ test.each([
     'the key is taken again',
     (app) => app.remove('lines', '1'),
     `insert into lines values (1, 2, 'New')`,
-    'Line #1: A record with its key exists again.',
+    'Line #1 · B: A record with its key exists again.',
   ],
   [
     'a unique value is taken',

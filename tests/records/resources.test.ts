@@ -120,7 +120,7 @@ describe('the awkward schema', () => {
       app.titles('billing.invoices', {
         within: { resource: 'accounts', key: [id], relation: 'invoices' },
       })
-    expect([await invoicesOf('1'), await invoicesOf('2')]).toEqual([[], ['Invoice #1']])
+    expect([await invoicesOf('1'), await invoicesOf('2')]).toEqual([[], ['Invoice #1 · Branch']])
     const { options } = await app.call('records.options', {
       resource: 'billing.invoices',
       relation: 'owner_code',

@@ -4,6 +4,7 @@ import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { identifier, integer, join, parameter, sql } from '../../../platform/database/sql'
 import { passwordNamed } from '../../workspace/defaults/passwords'
+import { singularOf } from '../../workspace/labels'
 import type { FieldModel } from '../../workspace/model'
 import { isFinished, METHOD, OPAQUE, schemeOf } from '../digests'
 import { problemOn } from '../field-problems'
@@ -51,7 +52,7 @@ export async function hashPasswords<Cell extends Value | undefined>(
       stored = stored.map((row, at) =>
         row.map((value, index) => (index === place && digests[at]) || value),
       )
-    } else if (holdsDigests(field, kinds)) {
+    } else if (holdsDigests(writing, field, kinds)) {
       const refusal = Refusal.ofFields([problemOn(writing.resource, field, cannotHash(field))])
       refuseRecords(
         records.flatMap((record, at) => {
@@ -136,10 +137,15 @@ function hasherFor(
   return (password) => scheme.hash(password, rehearsal ? rehearsed : cost)
 }
 
-function holdsDigests({ name, behaviour }: FieldModel, kinds: Stored[]): boolean {
+function holdsDigests(
+  { resource }: Writing,
+  { name, behaviour }: FieldModel,
+  kinds: Stored[],
+): boolean {
   if (behaviour.hash || kinds.some(({ method, isOpaque }) => method ?? isOpaque)) return true
   const isEvidentlyNot = kinds.length > 0 && kinds.every(({ length }) => length < SHORT)
-  return passwordNamed(name) === 'digest' && !isEvidentlyNot
+  const isSignIn = /(^|_)(user|admin)$/.test(singularOf(resource.table.name))
+  return (passwordNamed(name) === 'digest' || isSignIn) && !isEvidentlyNot
 }
 
 /** A finished digest of a method that only the stored ones vouch for. In an empty column, any will do. */

@@ -26,7 +26,7 @@ export function applyTransfer(
       report.at('import').attempt(() => importOf(wholeResourceOf(resource), importing, all))) ||
     undefined
   if (!exporting || !isGranted(resource, 'export')) return
-  const offered = exportableColumns(resource)
+  const offered = exporting.columns ? exportableColumns(resource) : []
   const columns = report
     .at('export', 'columns')
     .each(exporting.columns, (name) => find(offered, name, `${resource.name} cannot export`).name)

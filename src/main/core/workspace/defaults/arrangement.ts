@@ -66,7 +66,10 @@ export function listColumnsOf(resource: ResourceModel): string[] {
 function rankOf(resource: ResourceModel, attribute: Attribute): number {
   const name = attribute.kind === 'field' ? attribute.name : (attribute.relation.columns[0] ?? '')
   const isAlike = usualIn(resource, name) === 'same'
-  if (attribute.kind === 'relation') return isAlike ? 4 : 1
+  if (attribute.kind === 'relation') {
+    const isOptional = named(resource.fields, name)?.nullable
+    return isAlike ? 4 : isOptional && /(_by_|By[A-Z])/.test(name) ? 3 : isOptional ? 2 : 1
+  }
   const { field } = attribute
   const { listed, isAmount, isChoice, isList, isRandom } = typeOf(field)
   if (field.files) return 1

@@ -5,6 +5,9 @@ import { isRequired } from './fields'
 import { setHash } from './passwords'
 import { isUsualStamp } from './stamps'
 
+const CHOICE =
+  /(^|_)(status|kind|type|role|level|mode|currency|language|locale|tz|timezone|slug)$|^state$/
+
 /** Makes a resource's fields do what its framework's models would. */
 export function applyConventions(resource: ResourceModel): void {
   const { table, behaviour } = resource
@@ -25,6 +28,7 @@ export function applyConventions(resource: ResourceModel): void {
     const scheme = column.type.kind === 'text' ? framework?.hashes?.(table, column) : undefined
     if (scheme) setHash(field, { scheme, isGuess: true })
   }
+  resource.titleFields = resource.titleFields.filter((field) => !field.behaviour.generated)
 }
 
 /** For a column that the database requires, and that the application may fill in by itself. */
@@ -46,7 +50,9 @@ function fillIn({ table, key, titleFields, behaviour }: ResourceModel, field: Fi
   const isNaming =
     (titleFields.length === 1 && titleFields.includes(field)) ||
     table.indexes.some(({ unique, columns }) => unique && columns.includes(name))
-  if (framework.storesBlankText && isTextual(field) && !isNaming) {
+  // Nor is a choice, whose default is in the application's code.
+  const isChoice = CHOICE.test(name) || column.nearlyAlways === 'same'
+  if (framework.storesBlankText && isTextual(field) && !isNaming && !isChoice) {
     field.required = false
     field.default = { kind: 'value', value: '', isPreset: true }
   }

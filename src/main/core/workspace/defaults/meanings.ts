@@ -13,6 +13,8 @@ export type Meaning = 'key' | 'title' | 'status' | 'ordinary' | 'rare' | 'create
 const STATUS = /(^|_)(status|state)$|^(stage|phase)$/
 const STATUS_FLAG = /^(is_)?(active|enabled|published|approved)$/
 
+const DELETION = /^(deleted|discarded)_at$/
+
 const BOOKKEEPING = new RegExp(
   `^(${[
     'lock_version|lft|rgt|uuid|guid|ulid|instance_id|aud|raw_.*|legacy_.*|.*_(digest|checksum|fingerprint)',
@@ -37,6 +39,7 @@ export function meaningOf(resource: ResourceModel, attribute: Attribute): Meanin
   if (field ? isBookkeeping(field) : isBookkeepingParent(resource, attribute)) return 'bookkeeping'
   // A password is looked for on the form, however few records have one.
   if (field && isSecret(field)) return 'ordinary'
+  if (field?.nullable && DELETION.test(snakeCase(field.name))) return 'rare'
   if (columns.length > 0 && columns.every((name) => usualIn(resource, name) === 'empty'))
     return 'rare'
   return field && isStatus(resource, field) ? 'status' : 'ordinary'

@@ -168,6 +168,9 @@ function addManyToMany(near: Reference, far: Reference): void {
   }
 }
 
+/** Thousands of tables may refer to one, whose relations are then too many to search for each. */
+const takenBy = new WeakMap<ResourceModel, { names: Set<string>; labels: Set<string> }>()
+
 /** Adds a relation under the first of `names` that is free. */
 function add(
   owner: ResourceModel,
@@ -177,14 +180,16 @@ function add(
   label: string,
   { columns, targetColumns }: Pick<ForeignKey, 'columns' | 'targetColumns'>,
 ): RelationModel {
+  const taken = takenBy.get(owner) ?? { names: new Set(), labels: new Set() }
+  takenBy.set(owner, taken)
   const isFree = (name: string): boolean =>
-    !named(owner.relations, name) &&
+    !taken.names.has(name) &&
     (!named(owner.fields, name) || (kind === 'belongsTo' && columns.includes(name)))
 
   let name = names.find(isFree)
   for (let n = 2; name === undefined; n++) name = [`${names[0]}_${n}`].find(isFree)
 
-  const repeated = owner.relations.some((relation) => relation.label === label)
+  const repeated = taken.labels.has(label)
   const relation: RelationModel = {
     name,
     label: repeated ? labelOf(name) : label,
@@ -197,5 +202,7 @@ function add(
     behaviour: {},
   }
   owner.relations.push(relation)
+  taken.names.add(relation.name)
+  taken.labels.add(relation.label)
   return relation
 }

@@ -32,11 +32,14 @@ export function titleFieldsOf(
   const others = texts.filter(
     (field) => !field.nullable && /_(name|title)$/.test(snakeCase(field.name)),
   )
+  const isId = ({ name }: FieldModel): boolean => /(^|_)(uu)?id$/.test(snakeCase(name))
+  // A parent's name says more than an id does.
+  const ids = table.foreignKeys.length > 0 ? [] : unique.filter(isId)
   const choices = [
     ...candidates
       .filter(isComplete)
       .map((names) => names.flatMap((name) => byName.get(name) ?? [])),
-    ...[...unique, ...others].map((field) => [field]),
+    ...[...unique.filter((field) => !isId(field)), ...others, ...ids].map((field) => [field]),
   ]
   const isFilled = (some: FieldModel[]): boolean =>
     some.some(({ column }) => column.nearlyAlways !== 'empty')
