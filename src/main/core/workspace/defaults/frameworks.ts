@@ -1,4 +1,3 @@
-import { grouped } from '@shared/chunks'
 import type { Table } from '../../../platform/database/catalog/catalog'
 import { django } from './django'
 import type { Framework } from './framework'
