@@ -9,8 +9,8 @@ import type { StoredShape } from './typed/reader'
 export type FieldDefault =
   /** A preset comes from the workspace, so Backdesk has to send it. */
   | { kind: 'value'; value: string; isPreset?: boolean }
-  /** Worked out by the database when the record is created. */
-  | { kind: 'expression'; expression: string }
+  /** Worked out when the record is created. Where that is a guess, forms still offer the field. */
+  | { kind: 'expression'; expression: string; isGuess?: boolean }
 
 /** What it takes to read a typed value. */
 export interface ValueShape extends StoredShape {
@@ -46,6 +46,8 @@ export interface Field extends Presented, ValueShape {
   /** A form edits its decorated text, which main turns back into a value. */
   editsText?: boolean
   hashed?: boolean
+  /** What becomes of a password that is typed, where the user needs to know. */
+  storageNote?: string
   /** It stands for a path, and its value is on a record of this resource. */
   holder?: string
   /** Its value is hex that nobody can read, so its cells have a `text`. */

@@ -85,7 +85,8 @@ export type SectionKind = 'panel' | 'group' | 'tab' | 'sidebar'
 export type Block = string | Section
 
 export interface Section {
-  kind: SectionKind
+  /** No workspace can ask for a fold. */
+  kind: SectionKind | 'fold'
   label: string
   /** The label, translated. */
   heading?: string

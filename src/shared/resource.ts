@@ -75,6 +75,8 @@ export interface Resource {
   relations: Relation[]
   /** The fields and to-one relations that a list shows until the user chooses others. */
   listColumns: string[]
+  /** For pages with no layout: what comes first, what is nearly always empty, and what is bookkeeping. */
+  arrangement?: { leading: string[]; rare: string[]; bookkeeping: string[] }
   /** The fields and relations that a record's title is made of. */
   titleColumns?: string[]
   defaultSort: Sort | null
@@ -143,7 +145,8 @@ export function isEditable({ can, key, relations }: Resource): boolean {
 /** Forms leave these alone: a key that the database hands out, such as a serial, and automatic timestamps. */
 export function isFilledIn({ key }: Resource, field: Field): boolean {
   return (
-    Boolean(field.automatic) || (key.join() === field.name && field.default?.kind === 'expression')
+    Boolean(field.automatic) ||
+    (key.join() === field.name && field.default?.kind === 'expression' && !field.default.isGuess)
   )
 }
 

@@ -16,7 +16,7 @@ import { addThroughRelations } from './apply/through'
 import { applyTransfer } from './apply/transfer'
 import { translate } from './apply/translate'
 import type { DashboardModel } from './apply/widgets'
-import { isFrameworkTable } from './defaults/rails'
+import { arrange } from './defaults/arrangement'
 import { copyResource, namedTables, resourcesOf } from './defaults/resources'
 import type { User } from './format/parts'
 import type { ResourceModel } from './model'
@@ -47,14 +47,14 @@ export function build(
   const findings = [...found.findings]
   const report = createReport(findings)
 
-  const all = resourcesOf(
-    tables,
-    user,
-    (table) => entries.find((entry) => entry.table === table)?.options.timestamps ?? found.isRails,
-  )
+  const { frameworks, internal } = found.recognised
+  const firstEntries = new Map([...entries].reverse().map((entry) => [entry.table, entry]))
+  const all = resourcesOf(tables, user, (table) => ({
+    framework: frameworks.get(table.id),
+    timestamps: firstEntries.get(table)?.options.timestamps,
+  }))
   for (const resource of all)
-    resource.hidden =
-      resource.table.isOfExtension || (found.isRails && isFrameworkTable(resource.table))
+    resource.hidden = resource.table.isOfExtension || internal.has(resource.table.id)
   const configured = entries.flatMap(({ name, table, options, probes }): Configured[] => {
     const base = all.find((resource) => resource.table === table)
     // The login may be one that cannot read the table. That is no mistake of the workspace's.
@@ -101,6 +101,7 @@ export function build(
       report.at('resources', resource.name),
     )
     offerActions(resource)
+    arrange(resource)
     applyPosition(
       resource,
       optionsOf.get(resource)?.list?.position,

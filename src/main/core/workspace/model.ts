@@ -4,6 +4,7 @@ import type { Field } from '@shared/field'
 import type { ResolvedPath } from '@shared/path'
 import type { Action, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, ForeignKey, Table } from '../../platform/database/catalog/catalog'
+import type { Conventions, Hashing, KeyFormat } from './defaults/framework'
 import type { ActionOptions, EventOptions, RecordTest } from './format/action'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
@@ -42,6 +43,11 @@ export interface FieldModel extends Field {
     store?: Store
     /** The workspace says that a new record can do without it, so the database decides. */
     isOptional?: boolean
+    /** Every update raises it, for the application's optimistic locking. */
+    isVersion?: boolean
+    /** A new record that is given no value gets one of this format, or of the one that the column holds. */
+    generated?: KeyFormat
+    hash?: Hashing
     /** Only events change it. */
     isState?: boolean
     /** For an attachment that was not declared, but found in the data: how sure its model is. */
@@ -135,6 +141,9 @@ export interface ResourceModel extends Resource {
     disabledReason?: string
     title?: Template | Exclude<ResourceOptions['title'], string>
     slug?: FieldModel
+    conventions?: Conventions
+    /** With no title of its own, it goes by this parent's. `isOnly`: the parent has no other such record. */
+    titleParent?: { relation: RelationModel; isOnly: boolean }
     scopes?: Map<string, Clause>
     searchFilters?: Map<string, Clause>
     rules?: FormRule[]

@@ -264,5 +264,8 @@ export function setByBackdesk(grants: PlacedGrant[], action: TableAction): strin
   if (!first || (action !== 'create' && action !== 'update')) return []
   const stamps = timestampsOf(first.resource, action).map(([name]) => name)
   const presets = action === 'create' ? presetsOf(grants, first.resource) : []
-  return [...stamps, ...presets.map(({ name }) => name)]
+  const generated = first.resource.fields.filter(
+    ({ behaviour }) => action === 'create' && behaviour.generated,
+  )
+  return [...stamps, ...[...presets, ...generated].map(({ name }) => name)]
 }

@@ -1,11 +1,12 @@
 import { Button, Text } from '@mantine/core'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
-import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
+import { attributeNamed, columnsOf } from '@shared/attribute'
 import { t } from '@shared/language'
 import { namesIn } from '@shared/presentation'
 import type { Row } from '@shared/record'
 import type { FieldProblem } from '@shared/refusal'
 import { named, type Resource } from '@shared/resource'
+import { usualBlocks } from '@shared/usual-layout'
 import { useCommand } from '../../parts/navigation/commands'
 import { targetOf, useResources } from '../../parts/resources/resources'
 import { hasUnsettled, useSettledSubmit } from '../../parts/fields/settling'
@@ -40,6 +41,8 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
   const resources = useResources()
   const isSaved = useRef(false)
   const [another, setAnother] = useState(false)
+  // A field must not move in or out of the fold while the form is open.
+  const [opened] = useState(given?.cells ?? preset.map(([name, value]) => ({ name, value })))
 
   function finish(row: Saved | undefined, addAnother: boolean): void {
     if (!row) return
@@ -72,7 +75,7 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
   )
   const blocks =
     resource.layouts?.[base ? 'edit' : 'new'] ??
-    [...attributesOf(resource), ...others].map(({ name }) => name)
+    usualBlocks(resource, base ? 'edit' : 'new', opened, others)
   const isBlank =
     !base && others.length === 0 && !resource.fields.some((field) => isWritable(form, field))
   const places = problems.map((problem) => placeOf(resources, form, namesIn(blocks), problem))

@@ -1,6 +1,7 @@
 import { Tabs, Title } from '@mantine/core'
 import { Fragment, type ReactNode, useState } from 'react'
 import { type Block, namesIn, type Section } from '@shared/presentation'
+import { Fold } from './Fold'
 import classes from './Layout.module.css'
 
 interface Props {
@@ -51,6 +52,15 @@ function Blocks({ blocks, ...props }: Props): ReactNode {
     if (typeof first !== 'object') return draw(namesIn(run))
     if (first.kind === 'tab')
       return <TabSet {...props} tabs={run.filter((block) => isSection(block, 'tab'))} />
+    if (first.kind === 'fold') {
+      const names = namesIn(run)
+      const isWanted = names.some((name) => props.refused?.includes(name))
+      return (
+        <Fold label={first.label} isWanted={isWanted}>
+          {draw(names)}
+        </Fold>
+      )
+    }
     const heading = first.heading ?? first.label
     return wrap(
       first,

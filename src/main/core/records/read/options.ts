@@ -4,12 +4,12 @@ import { typeOf } from '@shared/field-types'
 import { LIMITS } from '@shared/limits'
 import type { Row, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
-import { named, TITLE, type Sort } from '@shared/resource'
+import { named, TITLE, titlePath, type Sort } from '@shared/resource'
 import { hasIndex } from '../../../platform/database/catalog/catalog'
 import { allOf, join, sql, type Sql } from '../../../platform/database/sql'
 import type { Values } from '../../workspace/format/parts'
 import { wholeResourceOf } from '../../workspace/guard'
-import { findField, findForm, findRelation } from '../../workspace/lookup'
+import { findField, findForm, findPath, findRelation } from '../../workspace/lookup'
 import {
   ownPath,
   type RelationModel,
@@ -178,8 +178,9 @@ function beneathSql(
 }
 
 function titleTargets(resource: ResourceModel): SearchTarget[] {
-  const { title } = resource.behaviour
+  const { title, titleParent } = resource.behaviour
   const paths = Array.isArray(title) ? title.filter((part) => typeof part !== 'string') : []
+  if (titleParent) paths.push(findPath(resource, titlePath(titleParent.relation)))
   return [
     ...paths,
     ...[...resource.titleFields, ...resource.spareTitleFields].map((field) =>
@@ -204,7 +205,11 @@ function usualSortOf(resource: ResourceModel): Sort | null {
 
 function keyDetail({ title }: Row, values: Value[]): string {
   const text = values.join(', ')
-  return title.endsWith(text) ? '' : /^\d+$/.test(text) ? `#${text}` : text
+  return title.endsWith(text) || title.includes(`#${text} · `)
+    ? ''
+    : /^\d+$/.test(text)
+      ? `#${text}`
+      : text
 }
 
 /** For a chosen record, what each upper level of its select would have been. */

@@ -13,6 +13,7 @@ import { withSavepoint } from './isolation'
 import { changeGroupFor, recordingChanges } from './recording'
 import { expectNoSecondIn, lockForOneWriter } from './singletons-and-settings'
 import { stateRefusal } from './state'
+import { raisingVersions } from './versions'
 import type { Writing } from './writing'
 
 /** A workspace's own SQL, as far as the write pipeline can follow it: on the records that it is run for. The rest is counted. */
@@ -54,7 +55,9 @@ export async function recordingAuthoredSql<T>(
   if (isReplay) return withSavepoint(writing, guarded, async () => !isChanged(await read()))
   const noted = { ...changeGroupFor(writing, 'update'), hadHooks: false }
   const watch = { noted, keys, expected: words, isUncounted: true }
-  const result = await (before.size > 0 ? recordingChanges(writing, watch, guarded) : guarded())
+  const result = await (before.size > 0
+    ? recordingChanges(writing, watch, () => raisingVersions(writing, keys, guarded))
+    : guarded())
   const after = await read()
   if (state && isChanged(after)) throw stateRefusal(resource, state)
   // A changed key looks like a delete, and undoing that would create the record a second time.

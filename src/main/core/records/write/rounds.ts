@@ -12,10 +12,10 @@ import { followable, idOf, joinedBy } from '../reach'
 import { keyJson } from '../snapshot'
 import { into, nested } from '../source'
 import { sourceOf } from '../source-of'
-import { isExempt } from './causes'
 import type { RecordChange } from './change-set'
 import { columnsDeciding, isChecked } from './choices'
 import { hooksOf } from './hooks'
+import { needsHashing } from './passwords'
 import { pagesOn } from './singletons-and-settings'
 import type { Writing } from './writing'
 
@@ -51,6 +51,7 @@ async function split(
   }
   const isSingly =
     hasOthers ||
+    needsHashing(writing, requests) ||
     goesOneByOne(writing, operation, [...names]) ||
     (operation === 'update' && swapsUniqueValues(writing.resource.table, requests))
   const size = isSingly ? 1 : AT_ONCE[operation]
@@ -67,7 +68,7 @@ async function split(
 
 /** Whether a step, in writing `names` of one record, can see what was done to the record before it. */
 export function goesOneByOne(writing: Writing, operation: Operation, names: string[]): boolean {
-  const { resource, permittedResource, cause } = writing
+  const { resource, permittedResource } = writing
   const { table } = resource
   const conditions = (permittedResource.behaviour.guard?.grants ?? []).flatMap(
     ({ where, limits }) => [where, ...limits.map(({ when }) => when)],
@@ -77,7 +78,6 @@ export function goesOneByOne(writing: Writing, operation: Operation, names: stri
     pagesOn(writing, table).length > 0 ||
     resource.identity.kind === 'content' ||
     (operation === 'update' && resource.key.some((name) => names.includes(name))) ||
-    (!isExempt(cause, 'format') && names.some((name) => named(resource.fields, name)?.hashed)) ||
     conditions.some((clause) => leadsTo(table, resource, clause)) ||
     checkedParents(writing, names).some((relation) => dependsOn(table, relation, operation))
   )

@@ -9,6 +9,7 @@ import {
   typeOf,
 } from '@shared/field-types'
 import { FIELD_LOOKS, type PageKind } from '@shared/presentation'
+import { declareHash } from '../defaults/passwords'
 import type { FieldOptions } from '../format/field'
 import type { WorkspaceOptions } from '../format/workspace'
 import type { FieldModel, ResourceModel } from '../model'
@@ -47,8 +48,9 @@ export function defineField(
   field.hint = options.hint ?? field.hint
   field.hidden = options.hidden
   field.inline = options.inline
-  field.hashed = options.hash && isSecret(field)
-  field.editsText = options.parse !== undefined
+  if (options.hash && (isSecret(field) || options.hash === 'none'))
+    declareHash(resource, field, options.hash)
+  field.editsText ||= options.parse !== undefined
   field.required ||= Boolean(validate?.presence) && !field.default
   if (options.required === false && field.required && !validate?.presence) {
     field.required = false

@@ -2,6 +2,7 @@ import { relationsNamed } from '@shared/attribute'
 import { t } from '@shared/language'
 import { named } from '@shared/resource'
 import { defaultSearchOf, listColumnsOf } from '../defaults/resources'
+import { isUsualStamp } from '../defaults/stamps'
 import type { FieldOptions } from '../format/field'
 import type { ResourceOptions } from '../format/resource'
 import type { WorkspaceOptions } from '../format/workspace'
@@ -56,10 +57,7 @@ export function define({
   if (Array.isArray(options.actions) && options.actions.length === 0)
     resource.readOnlyReason ??= t('The workspace allows no changes here.')
 
-  if (
-    options.timestamps &&
-    !resource.table.columns.some(({ name }) => /^(created|updated)_at$/.test(name))
-  ) {
+  if (options.timestamps && !resource.table.columns.some(({ name }) => isUsualStamp(name))) {
     report
       .at('timestamps')
       .attempt(() => mistake(`${resource.name} has neither created_at nor updated_at.`))

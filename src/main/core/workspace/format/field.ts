@@ -101,7 +101,12 @@ export const fieldSchema = options({
     .optional()
     .describe('A static list of values, or of values and their labels.'),
   validate: validationSchema.optional(),
-  hash: z.literal('bcrypt').optional().describe('Store a hash of what is typed.'),
+  hash: z
+    .enum(['bcrypt', 'django', 'refuse', 'none'])
+    .optional()
+    .describe(
+      'Store a hash of what is typed. refuse takes only finished digests, and none stores the text.',
+    ),
   visible: flag.optional().describe('When the form shows it.'),
   required: flag.optional().describe('When the form needs it.'),
   disabled: flag.optional().describe('When the form locks it.'),

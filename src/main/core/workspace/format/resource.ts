@@ -104,7 +104,7 @@ export const resourceSchema = options({
   timestamps: z
     .boolean()
     .optional()
-    .describe('Keep created_at and updated_at up. The default in a Rails database.'),
+    .describe('Keep created_at and updated_at up. The default for a known framework.'),
   parent: z.string().optional().describe('Nests it under this belongs-to.'),
   menu: menuSchema.optional().describe('Its nested resources, as a menu for one record.'),
   title: z

@@ -29,7 +29,7 @@ import type { Writing } from '../../../core/records/write'
 import { limitsRows } from '../../../core/workspace/guard'
 import type { FieldModel, ResourceModel } from '../../../core/workspace/model'
 import { CHANGES, isAfterSql, shownFields } from '../visibility'
-import { isKeptSql, recordedSql, STAMP, type Part, type Side } from './parts'
+import { isKeptSql, isStampOf, recordedSql, type Part, type Side } from './parts'
 import type { Piece } from './pieces'
 
 /** Finds where the data has moved on since an entry, before its undo writes anything there. */
@@ -76,7 +76,7 @@ export function differences(part: Part, fields: FieldModel[], side: Side): Sql[]
   const { alias } = sourceOf(resource)
   // Read back through its type, since another login may print the same moment in another zone.
   return fields
-    .filter(({ name }) => !STAMP.test(name) || part.fields.includes(name))
+    .filter(({ name }) => !isStampOf(part, name))
     .map(
       (
         field,
