@@ -1,11 +1,12 @@
 import { Button, Text } from '@mantine/core'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
-import { attributeNamed, attributesOf, columnsOf } from '@shared/attribute'
+import { attributeNamed, columnsOf } from '@shared/attribute'
 import { t } from '@shared/language'
 import { type Block, namesIn } from '@shared/presentation'
 import type { Row } from '@shared/record'
 import type { FieldProblem } from '@shared/refusal'
 import { named, type Relation, type Resource } from '@shared/resource'
+import { usualBlocks } from '@shared/usual-layout'
 import { useCommand } from '../../parts/navigation/commands'
 import { targetOf, useResources } from '../../parts/resources/resources'
 import { hasUnsettled, useSettledSubmit } from '../../parts/fields/settling'
@@ -43,6 +44,8 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
   const resources = useResources()
   const isSaved = useRef(false)
   const [another, setAnother] = useState(false)
+  // A field must not move in or out of the fold while the form is open.
+  const [opened] = useState(given?.cells ?? preset.map(([name, value]) => ({ name, value })))
 
   function finish(row: Saved | undefined, addAnother: boolean): void {
     if (!row) return
@@ -70,7 +73,7 @@ export function Form({ resource, base: given, preset = [], onSaved, onCancel }: 
   }, [element, form.refusal, form.isReady])
 
   const { problems = [] } = form.refusal ?? {}
-  const blocks = withTextValues(blocksFor(resource, base), {
+  const blocks = withTextValues(blocksFor(resource, base, opened), {
     resources,
     resource,
     row: base,
@@ -168,10 +171,10 @@ function relationsOnForm({ relations }: Resource, base: Row | undefined): Relati
   )
 }
 
-function blocksFor(resource: Resource, base: Row | undefined): Block[] {
+function blocksFor(resource: Resource, base: Row | undefined, opened: Row['cells']): Block[] {
+  const page = base ? 'edit' : 'new'
   return (
-    resource.layouts?.[base ? 'edit' : 'new'] ??
-    [...attributesOf(resource), ...relationsOnForm(resource, base)].map(({ name }) => name)
+    resource.layouts?.[page] ?? usualBlocks(resource, page, opened, relationsOnForm(resource, base))
   )
 }
 

@@ -94,7 +94,12 @@ export function RecordPage({
             />
           )}
           <Layout
-            blocks={withTextValues(blocksOf(resource), { resources, resource, row, page: 'show' })}
+            blocks={withTextValues(blocksOf(resource, row), {
+              resources,
+              resource,
+              row,
+              page: 'show',
+            })}
             draw={(names) => <RecordBlocks resource={resource} row={row} names={names} />}
           />
           {hasHistory && resource.kind === 'table' && resource.key.length > 0 && (

@@ -1,6 +1,7 @@
 import { Tabs, Title } from '@mantine/core'
 import { Fragment, lazy, type ReactNode, Suspense, useState } from 'react'
 import { type Block, namesIn, type Section } from '@shared/presentation'
+import { Fold } from './Fold'
 import classes from './Layout.module.css'
 
 const FilledText = lazy(async () => ({ default: (await import('../fields/Markup')).FilledText }))
@@ -61,6 +62,15 @@ function Blocks({ blocks, ...props }: Props): ReactNode {
       )
     if (first.kind === 'tab')
       return <TabSet {...props} tabs={run.filter((block) => isSection(block, 'tab'))} />
+    if (first.kind === 'fold') {
+      const names = namesIn(run)
+      const isWanted = names.some((name) => props.refused?.includes(name))
+      return (
+        <Fold label={first.label} isWanted={isWanted}>
+          {draw(names)}
+        </Fold>
+      )
+    }
     const heading = first.heading ?? first.label
     return wrap(
       first,

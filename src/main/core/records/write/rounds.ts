@@ -17,6 +17,7 @@ import type { RecordChange } from './change-set'
 import { columnsDeciding, isChecked } from './choices'
 import { hooksOf } from './hooks'
 import { seesOtherRecords } from './owners'
+import { needsHashing } from './passwords'
 import { pagesOn } from './singletons-and-settings'
 import type { Writing } from './writing'
 
@@ -52,6 +53,7 @@ async function split(
   }
   const isSingly =
     hasOthers ||
+    needsHashing(writing, requests) ||
     goesOneByOne(writing, operation, [...names]) ||
     (operation === 'update' && swapsUniqueValues(writing.resource.table, requests))
   const size = isSingly ? 1 : AT_ONCE[operation]
@@ -79,7 +81,6 @@ export function goesOneByOne(writing: Writing, operation: Operation, names: stri
     (!isExempt(cause, 'rules') && seesOtherRecords(resource, operation, names)) ||
     resource.identity.kind === 'content' ||
     (operation === 'update' && resource.key.some((name) => names.includes(name))) ||
-    (!isExempt(cause, 'format') && names.some((name) => named(resource.fields, name)?.hashed)) ||
     conditions.some((clause) => leadsTo(table, resource, clause)) ||
     checkedParents(writing, names).some((relation) => dependsOn(table, relation, operation))
   )

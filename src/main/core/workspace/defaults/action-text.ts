@@ -4,7 +4,8 @@ import { identifier, integer, parameter, sql } from '../../../platform/database/
 import type { Run } from '../../../platform/database/transaction'
 import { pluralOf } from '../labels'
 import { holdsKeysOf } from './active-storage'
-import { tableOfModel, typesIn } from './rails'
+import { tableFinder, typesIn } from './loose-keys'
+import { tableOfModel } from './rails'
 
 /** A Rails application's `has_rich_text`. Its models are not at hand, so their names are read from the data. */
 export interface ActionText {
@@ -28,7 +29,8 @@ export function mayReadTexts({ readable, columns }: Table): boolean {
 
 export async function findActionText(tables: Table[], texts: Table, run: Run): Promise<ActionText> {
   const models = mayReadTexts(texts) ? await typesIn(run, texts, 'record_type') : []
-  const tableOf = (model: string): Table | undefined => tableOfModel(tables, texts.schema, model)
+  const find = tableFinder(tables)
+  const tableOf = (model: string): Table | undefined => tableOfModel(find, texts.schema, model)
   const found = models.map(async (recordType) => {
     const table = tableOf(recordType)
     if (!table || !holdsKeysOf(texts, table)) return []
