@@ -51,12 +51,23 @@ const selectShape = {
 export const selectSchema = options(selectShape).meta({ id: 'SelectOptions' })
 export type SelectOptions = z.infer<typeof selectSchema>
 
+const columns = z.union([z.string(), z.array(z.string())])
 const bounds = options({ min: literal.optional(), max: literal.optional() })
 const validationSchema = options({
   presence: z.boolean().optional().describe('Refuse NULL and blank text.'),
   length: options({ min: z.int().optional(), max: z.int().optional() }).optional(),
   range: bounds.optional().describe('The least and greatest number or date.'),
   pattern: z.string().optional().describe('A regular expression that the value must match.'),
+  unique: z
+    .union([
+      z.boolean(),
+      options({
+        scope: columns.optional().describe('Only among the records that share these fields.'),
+        caseSensitive: z.boolean().optional().describe('false counts Ann and ANN as the same.'),
+      }),
+    ])
+    .optional()
+    .describe('No other record may have the same value.'),
   message: z.string().optional().describe('Replaces the standard message.'),
   with: callback<(value: Value, record: Values, context: ReadContext) => unknown>(
     '(value: Value, record: Values<T>, context: ReadContext) => unknown',
@@ -67,7 +78,6 @@ const validationSchema = options({
 export type Validation = z.infer<typeof validationSchema>
 
 const flag = z.union([z.boolean(), ...test.options])
-const columns = z.union([z.string(), z.array(z.string())])
 
 export const fieldSchema = options({
   label: z.string().optional(),
@@ -83,6 +93,14 @@ export const fieldSchema = options({
   parse: callback<(text: string) => Value>('(text: string) => Value')
     .optional()
     .describe('Makes the form edit the decorated text, and turns it back.'),
+  divideBy: z
+    .int()
+    .refine(
+      (divisor) => /^10+$/.test(String(divisor)),
+      'Use 10, 100, 1000 or another power of ten.',
+    )
+    .optional()
+    .describe('The column holds the amount times this, as cents are for 100.'),
   inline: z.boolean().optional().describe('Edit it in lists and on the record page.'),
 
   sql: z
@@ -147,6 +165,22 @@ export const fieldSchema = options({
     ])
     .optional()
     .describe("Edit a has-one's or has-many's records on this form."),
+  counterCache: z
+    .union([z.boolean(), z.string()])
+    .optional()
+    .describe(
+      "On a belongs-to: the parent's column that counts these records. true is TABLE_count.",
+    ),
+  touch: z
+    .union([z.boolean(), z.string()])
+    .optional()
+    .describe(
+      "On a belongs-to: a change here sets the parent's updated_at, and this column if one is named.",
+    ),
+  dependent: z
+    .enum(['destroy', 'nullify', 'restrict'])
+    .optional()
+    .describe('On a has-many or has-one: what deleting this record does to those.'),
   dialog: z.boolean().optional().describe('Open the related record in a dialog.'),
 }).meta({ id: 'FieldOptions' })
 export type FieldOptions = z.infer<typeof fieldSchema>

@@ -4,10 +4,10 @@ import { listLayoutSchema } from '@shared/list-layouts'
 import { iconSchema, toneSchema } from '@shared/presentation'
 import { actionSchema, batchSchema, statesSchema } from './action'
 import { fieldSchema, selectSchema } from './field'
+import { hookSchema as hook } from './hook'
 import {
   callback,
   condition,
-  type HookContext,
   literal,
   name,
   options,
@@ -69,10 +69,6 @@ export const effectsSchema = options({
 }).meta({ id: 'Effects' })
 export type Effects = z.infer<typeof effectsSchema>
 
-const hook = callback<(context: HookContext) => unknown>(
-  '(context: HookContext<T>) => unknown',
-).optional()
-
 export const resourceSchema = options({
   table: z.string().optional().describe('Makes this one more resource on that table.'),
   key: z
@@ -105,6 +101,12 @@ export const resourceSchema = options({
     .boolean()
     .optional()
     .describe('Keep created_at and updated_at up. The default in a Rails database.'),
+  softDelete: z
+    .union([name, z.literal(false)])
+    .optional()
+    .describe(
+      'The timestamp or boolean column that Delete sets, in place of removing the row. false stops marking records by a column that is named like one.',
+    ),
   parent: z.string().optional().describe('Nests it under this belongs-to.'),
   menu: menuSchema.optional().describe('Its nested resources, as a menu for one record.'),
   title: z
