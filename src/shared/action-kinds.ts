@@ -13,6 +13,8 @@ const ACTION_KINDS = {
   event: { movesState: true },
   edit: { operation: 'update', choosesFields: true },
   delete: { operation: 'delete' },
+  // Whoever may delete a record may bring it back.
+  restore: { operation: 'delete' },
 } satisfies Record<string, ActionTraits>
 
 export type ActionKind = keyof typeof ACTION_KINDS

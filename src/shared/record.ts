@@ -38,6 +38,8 @@ export interface Row extends RecordName {
   denied?: { update: boolean; delete: boolean; hidden: string[]; readonly: string[] }
   /** After a save: the record no longer meets its resource's base condition. */
   left?: true
+  /** It is kept, with a mark that says that it is deleted. */
+  isDeleted?: true
   /** The resource's actions and events that are possible on it now. */
   actions?: string[]
 }

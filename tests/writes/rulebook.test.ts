@@ -12,22 +12,26 @@ const SCHEMA = `
   create table posts (id int primary key, title text);
   create table videos (id int primary key, title text);
   create table boxes (id int primary key, name text);
+  create table crates (id int primary key, items_count int, changed_at timestamptz);
   create table items (
     id serial primary key, box_id int references boxes, kind text not null default 'open', amount int, extra text,
     priority priority, owner text, code text, email text, word text, size int check (size > 0), fixed text,
     region text not null default 'north', cost int, status text not null default 'new', phase text not null default 'a',
-    helper_id int references people, lead_id int references people, subject_type text, subject_id int
+    helper_id int references people, lead_id int references people, subject_type text, subject_id int,
+    login text, crate_id int references crates
   );
   create table tags (id int primary key, name text);
   create table box_tags (box_id int references boxes, tag_id int references tags, primary key (box_id, tag_id));
   insert into people values (1, 'Ann', true, 'ours'), (2, 'Bo', false, 'ours'), (3, 'Cy', true, 'theirs');
   insert into posts values (1, 'p1'), (2, 'p2'); insert into videos values (1, 'v1'), (2, 'v2');
+  insert into crates values (1);
   insert into boxes values (1, 'Box'); insert into tags values (1, 'fine'), (2, 'banned')`
 
 const RESET = `
   truncate items restart identity; delete from box_tags;
   insert into items (box_id, subject_type, subject_id) values (1, 'Post', 2), (1, 'Post', 2), (1, 'Post', 2);
-  update items set email = 'Taken@example.test' where id = 3`
+  update crates set items_count = 0, changed_at = null;
+  update items set email = 'Taken@example.test', login = 'Taken' where id = 3`
 
 // For each kind of rule: values that pass, values that do not, and what the refusal says.
 const RULES = {
@@ -48,6 +52,7 @@ const RULES = {
     { email: 'taken@example.test' },
     /That email is taken/,
   ],
+  'a unique value': [{ code: 'a' }, { login: 'taken' }, /Another item already has this login/],
   'a hook': [{ word: 'fine' }, { word: 'rude' }, /Mind your words/],
   'a constraint': [{ size: '1' }, { size: '0' }, /Size must be/],
   'a read-only field': [{ code: 'a' }, { fixed: 'x' }, /Fixed is read-only|permission/],
@@ -90,7 +95,8 @@ const settings = Object.fromEntries(
     .flatMap(([rule, [good, bad]]) => [
       [slug(rule, 'good'), good],
       [slug(rule, 'bad'), bad],
-    ]),
+    ])
+    .concat([['crated', { crate_id: '1' }]]),
 )
 const declared = (prefix, more) =>
   JSON.stringify(
@@ -118,6 +124,8 @@ const WORKSPACE = `defineWorkspace({
           const [other] = await query('select from items where lower(email) = lower($1) and id is distinct from $2', [email, record.id ?? null])
           return other ? 'That email is taken.' : undefined
         } } },
+        login: { validate: { unique: { caseSensitive: false } } },
+        crate: { counterCache: true, touch: 'changed_at' },
         fixed: { readonly: true },
         helper: { select: { where: { active: true } } },
         subject: { polymorphic: { Post: 'posts', Video: 'videos' } },
@@ -130,13 +138,14 @@ const WORKSPACE = `defineWorkspace({
   roles: {
     ${roles.role('clerk')}: {
       items: { can: ['manage'], where: { region: 'north' }, readonly: ['cost'] },
-      boxes: { can: ['manage'] }, box_tags: { can: ['manage'] }, tags: { can: ['read'] }, posts: { can: ['read'] },
+      crates: { can: ['read'] }, boxes: { can: ['manage'] }, box_tags: { can: ['manage'] }, tags: { can: ['read'] }, posts: { can: ['read'] },
       people: { can: ['read'], where: { team: 'ours' } },
       videos: { can: ['read'], where: { title: 'v1' } },
     },
   },
 })`
 const HOOK = `({ values, refuse }) => values.word === 'rude' && refuse('Mind your words.')`
+const DECLARED_HOOK = `{ when: { word: 'rude' }, refuse: 'Mind your words.' }`
 
 const changesOf = (values) => Object.entries(values).map(([name, value]) => ({ name, value }))
 const csv = (...rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].join('\n')
@@ -198,9 +207,10 @@ const WAYS = {
   'an undo': { write: undone, exempt: AS_IT_WAS },
 }
 
-// With a hook the records go one by one, and without one together.
+// With a function the records go one by one, and otherwise together.
 describe.each([
   ['with hooks', `{ beforeCreate: ${HOOK}, beforeUpdate: ${HOOK} }`],
+  ['with hooks as data', `{ beforeCreate: ${DECLARED_HOOK}, beforeUpdate: ${DECLARED_HOOK} }`],
   ['without hooks', 'undefined'],
 ])('%s', (_, hooks) => {
   let desks
@@ -220,6 +230,8 @@ describe.each([
     const { write, exempt = [], lacks = [] } = WAYS[way]
     const [verdicts, wanted] = [{}, {}]
     for (const [rule, [good, bad, message]] of Object.entries(RULES)) {
+      // The other rules have been through every way with both sizes of batch.
+      if (hooks.includes('when') && rule !== 'a hook') continue
       if (lacks.includes(rule) || (rule === 'a hook' && hooks === 'undefined')) continue
       const verdictOn = async (values, which) => {
         await desks.db.sql.run(RESET)
@@ -235,6 +247,16 @@ describe.each([
       wanted[rule] = ['accepted', exempt.includes(rule) ? 'accepted' : 'refused']
     }
     expect(verdicts).toEqual(wanted)
+  })
+
+  test.each(Object.keys(WAYS))('%s counts and touches the parent', async (way) => {
+    await desks.db.sql.run(RESET)
+    await WAYS[way].write(desks, { crate_id: '1' }, 'crated')
+    const count = await desks.db.sql.value('select count(crate_id) from items')
+    expect(Number(count)).toBeGreaterThan(0)
+    expect(await desks.db.sql.rows('select items_count, changed_at is null from crates')).toEqual([
+      [count, 'f'],
+    ])
   })
 
   test('a link goes through its table’s own steps', async () => {

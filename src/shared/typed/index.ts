@@ -1,7 +1,8 @@
+import { amountOf, storedAmount } from '../divided'
 import type { ValueShape } from '../field'
-import { isNumeric, typeOf } from '../field-types'
+import { isNumeric, isWholeNumber, typeOf } from '../field-types'
 import { aboutAnItem, type Complaint } from '../language'
-import { decimalMarkOf } from './numbers'
+import { decimalMarkOf, decimalReader } from './numbers'
 import type { Reader, Reading, Typist } from './reader'
 
 /** The one reader of what people type or paste: in forms, filters, searches, array items and action inputs. */
@@ -26,7 +27,19 @@ const compound = (item: ValueShape): Reader => ({
   },
 })
 
+/** An amount is typed, and its multiple is stored. */
+const divided = (isWhole: boolean): Reader => ({
+  read(text, shape, typist) {
+    const amount = decimalReader.read(text, shape, typist)
+    if ('problem' in amount) return amount
+    const stored = storedAmount(shape, amount.value, isWhole)
+    return 'problem' in stored ? stored : { ...amount, ...stored }
+  },
+  spell: (value, shape, { locale }) => amountOf(shape, value).replace('.', decimalMarkOf(locale)),
+})
+
 function readerFor(shape: ValueShape): Reader | undefined {
+  if (shape.divideBy) return divided(isWholeNumber(shape))
   return shape.item ? compound(shape.item) : typeOf(shape).reader?.(shape)
 }
 

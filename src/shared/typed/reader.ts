@@ -6,6 +6,8 @@ export interface StoredShape {
   databaseType: string
   /** Set for PostgreSQL's money type, which is written as the server's locale says. */
   decimalMark?: string
+  /** A power of ten. The value is the amount that people see and type, times this. */
+  divideBy?: number
   /** A timestamp that carries its zone. */
   zoned: boolean
 }

@@ -5,11 +5,14 @@ import { t } from '@shared/language'
 import type { Run } from '../../platform/database/transaction'
 import { isRequired } from '../workspace/defaults/fields'
 import { wholeResourceOf } from '../workspace/guard'
+import { hasHookFunction } from '../workspace/hook-names'
 import { findResource } from '../workspace/lookup'
 import type { ActionModel, PermittedResource, ResourceModel } from '../workspace/model'
+import { softDeleteField } from './deleted'
+import { keysActingOn } from './dependent-keys'
 import { fileFieldsOf } from './files'
 import { lossId, lossNotes, noHistoryNote, rulesUndoOut, type Loss } from './losses'
-import { followable } from './reach'
+import { followable, ownResourceOf } from './reach'
 import type { Session } from './session'
 import { secretFields, unreadColumns } from './snapshot'
 import { mayUndoWith } from './undo-rights'
@@ -41,9 +44,9 @@ export async function caveatsOfAction(
   action: ActionModel,
 ): Promise<Caveats> {
   const wholeResource = wholeResourceOf(permittedResource)
-  const { hooks } = wholeResource.behaviour
   const kind =
-    unrecordedWorkOf(action) ?? ((hooks?.beforeUpdate ?? hooks?.afterUpdate) && 'function')
+    unrecordedWorkOf(action) ??
+    (hasHookFunction(wholeResource, 'beforeUpdate', 'afterUpdate') ? 'function' : undefined)
   const set = action.behaviour.set.map(({ name }) => name)
   const caveats = await caveatsOf(run, session, [
     ...(kind ? [{ kind }] : []),
@@ -69,8 +72,12 @@ export async function caveatsOfDeleting(
     : caveats
 }
 
-export function hookNotes({ behaviour: { hooks } }: ResourceModel): string[] {
-  return (hooks?.beforeCreate ?? hooks?.afterCreate)
+export function hookNotes(resource: ResourceModel): string[] {
+  const { beforeCreate = [], afterCreate = [] } = resource.behaviour.hookSteps ?? {}
+  const doesMore =
+    hasHookFunction(resource, 'beforeCreate', 'afterCreate') ||
+    [...beforeCreate, ...afterCreate].some(({ sql }) => sql.length > 0)
+  return doesMore && !softDeleteField(resource)
     ? [t('An undo runs the workspace’s hooks for a new record again.')]
     : []
 }
@@ -97,15 +104,22 @@ function ofChanging({ table, fields: all }: ResourceModel, names: string[]): Los
 }
 
 function ofDeleting({ wholeResources }: Session, permittedResource: PermittedResource): Loss[] {
-  const { table: own, behaviour } = wholeResourceOf(permittedResource)
+  const wholeResource = wholeResourceOf(permittedResource)
+  const { table: own } = wholeResource
   const operation = 'delete'
+  const ofHooks: Loss[] = hasHookFunction(wholeResource, 'beforeDelete', 'afterDelete')
+    ? [{ kind: 'function' }]
+    : []
+  if (softDeleteField(wholeResource)) return ofHooks
   if (!mayUndoWith(permittedResource, 'create'))
     return [{ kind: 'uninsertable', table: own, operation }]
   const reached = new Set([own, ...own.inheritingTables])
   const losses: Loss[] = []
   for (const table of reached) {
     if (unreadColumns(table).length > 0) return [{ kind: 'unreadable', table, operation }]
-    for (const key of table.referrers.filter(({ onDelete }) => !/blocks|orphans/.test(onDelete))) {
+    const resource = table === own ? wholeResource : ownResourceOf(wholeResources, table)
+    const keys = resource ? keysActingOn(resource, false) : table.referrers
+    for (const key of keys.filter(({ onDelete }) => !/blocks|orphans/.test(onDelete))) {
       const child = followable(wholeResources, key)
       if (!child || key.table.isSecured) losses.push({ kind: 'cascade' })
       if (child && key.onDelete === 'deletes') reached.add(key.table)
@@ -118,7 +132,5 @@ function ofDeleting({ wholeResources }: Session, permittedResource: PermittedRes
   }
   if (fileFieldsOf(wholeResources, own).length > 0)
     losses.push({ kind: 'files', table: own, operation })
-  if (behaviour.hooks?.beforeDelete ?? behaviour.hooks?.afterDelete)
-    losses.push({ kind: 'function' })
-  return losses
+  return [...losses, ...ofHooks]
 }

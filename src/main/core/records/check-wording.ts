@@ -1,3 +1,4 @@
+import { amountOf } from '@shared/divided'
 import { typeOf } from '@shared/field-types'
 import { named } from '@shared/resource'
 import { inSentence } from '@shared/wording'
@@ -112,6 +113,6 @@ function demandOf(
         }
   if (measure && otherField) return undefined
   const kind = measure ? 'length' : typeOf(field).time ? 'moment' : 'amount'
-  const demand = comparisons(limit)[operator]?.[kind]
+  const demand = comparisons(measure ? limit : amountOf(field, limit))[operator]?.[kind]
   return demand === undefined ? undefined : { field, demand }
 }

@@ -8,6 +8,7 @@ import {
   type RelationModel,
   storedFields,
 } from '../workspace/model'
+import { notDeletedSql, softDeleteField } from './deleted'
 import { fileCountSql } from './file-owner'
 import { allowedSql, baseSql, isMasked, masking, readableRows } from './policy-sql'
 import { isSecretSettingSql } from './setting-values'
@@ -109,7 +110,10 @@ export function columnsMatch(a: Source, aNames: string[], b: Source, bNames: str
 
 /** True where `target` is one of the records behind `relation` of `owner`. */
 export function related(owner: Source, relation: RelationModel, target: Source): Sql {
-  const joined = joinSql(owner, relation, target)
+  const own = joinSql(owner, relation, target)
+  // A deleted parent is still the parent, but a deleted child has made room for another.
+  const isChild = relation.kind === 'hasOne' && softDeleteField(target.resource)
+  const joined = isChild ? sql`${own} and ${notDeletedSql(target)}` : own
   return isMasked(owner.resource, relation.name)
     ? sql`${joined} and ${allowedSql(owner, 'read', relation.name)}`
     : joined

@@ -9,6 +9,7 @@ import {
   wholeResourceOf,
 } from '../workspace/guard'
 import type { ResourceModel } from '../workspace/model'
+import { notDeletedSql, softDeleteField } from './deleted'
 import { into, type Source, storedColumns, storedRows } from './source'
 
 /** The one place where a user's grants become SQL. */
@@ -62,8 +63,17 @@ export function masking(source: Source, name: string, value: Sql): Sql {
     : value
 }
 
-/** The resource's base condition. */
-export function baseSql(guarded: Source): Sql {
+export const WITH_DELETED = { withDeleted: true }
+
+/** The resource's base condition. With `softDelete` it leaves out the deleted records, unless they are asked for. */
+export function baseSql(source: Source, { withDeleted } = { withDeleted: false }): Sql {
+  const own = conditionSql(source)
+  return withDeleted || !softDeleteField(source.resource)
+    ? own
+    : allOf([own, notDeletedSql(source)])
+}
+
+function conditionSql(guarded: Source): Sql {
   const source = unguarded(guarded)
   const { where, disabledReason } = source.resource.behaviour
   if (disabledReason) throw new Refusal('failed', disabledReason)

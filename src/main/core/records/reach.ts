@@ -13,6 +13,8 @@ import {
 } from '../../platform/database/sql'
 import type { Run } from '../../platform/database/transaction'
 import type { ResourceModel } from '../workspace/model'
+import { notDeletedSql } from './deleted'
+import { isDependentKey, keysActingOn } from './dependent-keys'
 import { hasKeyAmong, keyFrom, keyParts } from './identity'
 import { lockOf } from './locking'
 import { into, nested, type Source, withoutInheritingTables } from './source'
@@ -50,6 +52,8 @@ export interface Following {
   /** Keeps the rows as they are, and new children out. */
   isLocking: boolean
   withBlockers: boolean
+  /** Follows the workspace's `dependent` too. A write leaves this out, since its steps have dealt with those by then. */
+  dependents?: { isSoft: boolean }
 }
 
 /** Keys in one statement. */
@@ -61,7 +65,7 @@ export async function reachOf(
   run: Run,
   resources: ResourceModel[],
   records: Rows,
-  { limit, isLocking, withBlockers }: Following,
+  { limit, isLocking, withBlockers, dependents }: Following,
 ): Promise<Reach> {
   const roots = await byHolder(run, resources, records)
   const reach: Reach = { roots, hits: [], keys: new Set(), unfollowed: new Set(), cut: new Set() }
@@ -69,6 +73,11 @@ export async function reachOf(
     roots.map(({ resource, keys }) => [resource.table, new Set(keys.map(idOf))]),
   )
   const counts = new Map<Table, number>()
+  const stepped = new Set(roots)
+  const keysInto = (rows: Rows): ForeignKey[] =>
+    dependents && stepped.has(rows)
+      ? keysActingOn(rows.resource, dependents.isSoft)
+      : rows.resource.table.referrers
 
   async function follow(parents: Rows, foreignKey: ForeignKey): Promise<Rows[]> {
     const { table, onDelete } = foreignKey
@@ -92,14 +101,14 @@ export async function reachOf(
     reach.hits.push({ resource, keys, foreignKey, isIndirect: !roots.includes(parents) })
     if (onDelete !== 'deletes') return []
     for (const key of keys) gone.add(idOf(key))
-    return chunksOf(keys, KEYS_AT_ONCE).map((some) => ({ resource, keys: some }))
+    const next = chunksOf(keys, KEYS_AT_ONCE).map((some) => ({ resource, keys: some }))
+    if (isDependentKey(foreignKey)) for (const rows of next) stepped.add(rows)
+    return next
   }
 
   for (let level = roots; level.length > 0;) {
     const found = await Promise.all(
-      level.flatMap((parents) =>
-        parents.resource.table.referrers.map((key) => follow(parents, key)),
-      ),
+      level.flatMap((parents) => keysInto(parents).map((key) => follow(parents, key))),
     )
     level = found.flat()
   }
@@ -178,9 +187,12 @@ function isTooCostly({ table, columns, declared, onDelete }: ForeignKey): boolea
   )
 }
 
-function refersTo(child: Source, foreignKey: ForeignKey, { resource, keys }: Rows): Sql {
+export function refersTo(child: Source, foreignKey: ForeignKey, { resource, keys }: Rows): Sql {
   const parent = nested(child, resource)
-  return sql`exists (select from ${into(parent)} where ${hasKeyAmong(parent, keys)} and ${joinedBy(foreignKey, child, parent)})`
+  const refers = sql`exists (select from ${into(parent)} where ${hasKeyAmong(parent, keys)} and ${joinedBy(foreignKey, child, parent)})`
+  return isDependentKey(foreignKey) && foreignKey.skipsDeleted
+    ? allOf([refers, notDeletedSql(child)])
+    : refers
 }
 
 /** True where the row of `child` refers to that of `parent`. */

@@ -1,4 +1,5 @@
 import { parse } from 'postgres-array'
+import { amountOf, shiftOf } from '@shared/divided'
 import { aboutAnItem, complaint, type Complaint } from '@shared/language'
 import { plainMoney } from '@shared/typed/numbers'
 import { formatProblem } from '@shared/value-format'
@@ -46,12 +47,15 @@ export function lossProblem(field: FieldModel, value: string): Complaint | undef
     return fits
       ? undefined
       : complaint('{subject} must be between {min} and {max}.', {
-          min: String(-limit),
-          max: String(limit - 1n),
+          min: amountOf(field, String(-limit)),
+          max: amountOf(field, String(limit - 1n)),
         })
   }
   const number = type.decimalMark ? plainMoney(value, type.decimalMark) : value.trim()
-  return type.digits && number ? digitsProblem(type.digits, number) : undefined
+  if (!type.digits || !number) return undefined
+  // The user typed the amount, so its digits are the ones to speak of.
+  const { precision, scale } = type.digits
+  return digitsProblem({ precision, scale: scale + shiftOf(field) }, amountOf(field, number))
 }
 
 function itemProblem(field: FieldModel, element: ColumnType, value: string): Complaint | undefined {

@@ -1,8 +1,10 @@
 import type { Attribute } from '@shared/attribute'
+import { amountOf } from '@shared/divided'
 import { exportableColumns } from '@shared/export-columns'
 import { isSecret } from '@shared/field-types'
 import { t } from '@shared/language'
 import { pathLabel } from '@shared/path'
+import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { isToOne, named } from '@shared/resource'
 import { isPath, pathsAmong } from '../../core/records/read/path-outputs'
@@ -13,7 +15,7 @@ export interface ExportColumn {
   name: string
   label: string
   /** Undefined for a related record's title. */
-  field?: Pick<FieldModel, 'type' | 'zoned' | 'decimalMark'>
+  field?: Pick<FieldModel, 'type' | 'zoned' | 'decimalMark' | 'divideBy'>
 }
 
 /** One of the resource's own fields and relations, or else a path. */
@@ -49,6 +51,13 @@ function pathColumn(resource: ResourceModel, name: string): ChosenColumn {
     field,
     path,
   }
+}
+
+/** A file has the amounts that the window shows, and an import reads them so. */
+export function withAmounts(columns: ExportColumn[], rows: Value[][]): Value[][] {
+  return columns.some(({ field }) => field?.divideBy)
+    ? rows.map((row) => row.map((value, index) => value && amountOf(columns[index]?.field, value)))
+    : rows
 }
 
 function expectUnmasked(field: FieldModel | undefined): void {

@@ -12,7 +12,7 @@ import { outputsOf, readingOf } from '../../core/records/read/projection'
 import type { Selected } from '../../core/records/read/selection'
 import { findField } from '../../core/workspace/lookup'
 import type { FieldModel, ResourceModel } from '../../core/workspace/model'
-import { chosenColumn, type ChosenColumn, type ExportColumn } from './choose-columns'
+import { chosenColumn, withAmounts, type ChosenColumn, type ExportColumn } from './choose-columns'
 
 /** What an export has of each record, and how it is read. */
 
@@ -37,7 +37,8 @@ export function readerOf(resource: ResourceModel, names: string[]): RecordReader
     attribute?.kind === 'field' ? findField(resource, attribute.name) : [],
   )
   const isPlain =
-    fields.length === chosen.length && fields.every(({ computed }) => computed !== 'function')
+    fields.length === chosen.length &&
+    fields.every(({ computed, divideBy }) => computed !== 'function' && !divideBy)
   return {
     columns: chosen,
     read: (...given) => (isPlain ? copyOut(fields, ...given) : fetchOut(chosen, ...given)),
@@ -121,7 +122,12 @@ async function fetchOut(
     if (rows.length === 0) return
     const readings = rows.map((values) => readingOf(outputs, [], values))
     await decorate(run, resource, projection, readings)
-    await take.rows(readings.map(({ row }) => chosen.map((one) => valueIn(row, one))))
+    await take.rows(
+      withAmounts(
+        chosen,
+        readings.map(({ row }) => chosen.map((one) => valueIn(row, one))),
+      ),
+    )
   }
 }
 

@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { pipeline } from 'node:stream/promises'
 import type { Inputs } from '@shared/contract'
+import { amountOf } from '@shared/divided'
 import { isFlag, isNumeric } from '@shared/field-types'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
@@ -15,7 +16,7 @@ import { summarise } from '../../core/records/read/summary'
 import type { Session } from '../../core/records/session'
 import { findResource } from '../../core/workspace/lookup'
 import { fileWriter } from '../../platform/storage/file-writer'
-import { chosenColumn, type ExportColumn } from './choose-columns'
+import { chosenColumn, withAmounts, type ExportColumn } from './choose-columns'
 import { csvFormat } from './text-formats'
 import { sheetFormat, workbookAround } from './xlsx'
 
@@ -38,7 +39,8 @@ export async function exportSummary(
     ...figures.map(({ aggregate, path: name }) => {
       const { label, field } = chosenColumn(resource, name)
       const isNumber = aggregate === 'count' || !field || isNumeric(field)
-      return { name, label: figureLabel(aggregate, label), field: isNumber ? NUMBER : field }
+      const number = { ...NUMBER, divideBy: aggregate === 'count' ? undefined : field?.divideBy }
+      return { name, label: figureLabel(aggregate, label), field: isNumber ? number : field }
     }),
   ]
   const summary = await summarise(session, input, signal, 'export')
@@ -46,7 +48,11 @@ export async function exportSummary(
     if (period) return { name, label, field: DAY }
     // A title is text, whatever the type of the key that it stands for.
     if (summary.rows.some((row) => row.by[depth]?.title !== undefined)) return { name, label }
-    return { name, label, field: field && isNumeric(field) ? NUMBER : field }
+    return {
+      name,
+      label,
+      field: field && isNumeric(field) ? { ...NUMBER, divideBy: field.divideBy } : field,
+    }
   })
   const { columns, rows } =
     input.isPivot && by.length === 2
@@ -59,7 +65,9 @@ export async function exportSummary(
       ? sheetFormat(columns, options)
       : csvFormat(columns, { bom: true, ...options })
   const content = Buffer.concat(
-    [format.start, format.rows(rows), format.end()].map((piece) => Buffer.from(piece)),
+    [format.start, format.rows(withAmounts(columns, rows)), format.end()].map((piece) =>
+      Buffer.from(piece),
+    ),
   )
   if (input.format !== 'xlsx') return writeFile(path, content, { mode: 0o600 })
   const { sheet, packed } = workbookAround(resource.label)
@@ -101,6 +109,7 @@ function asPivot(
   // The headings are words, with "Total" among them, whatever the type of the groups' values.
   function heading(group: GroupValue | null, depth: number): Value {
     const { field } = groupColumns[depth] ?? {}
+    if (group?.value && field?.divideBy) return amountOf(field, group.value)
     if (!group?.value || !field || !isFlag(field)) return textOfGroup(group)
     return group.value === 't' ? t('Yes') : t('No')
   }

@@ -11,6 +11,7 @@ import { grantsOf, type Role } from '../../core/policy/roles'
 import { timestampsOf } from '../../core/records/timestamps'
 import { allowances, grantsAction, isConditional } from '../../core/workspace/guard'
 import { storedFields, type FieldModel, type ResourceModel } from '../../core/workspace/model'
+import { needsOf } from './declared'
 import { obstacleTo, quoted, rowCondition, type RowCondition } from './row-condition'
 
 /** What PostgreSQL should grant to each role, table by table. */
@@ -76,27 +77,36 @@ export function planOf({ roles, resources }: Policy): Plan {
         `${role.name} changes settings in Backdesk’s table. To allow that, for all of them: grant insert, update, delete on backdesk.settings to ${quoted(role.name)};`,
       )
   }
-  const tables = [...tableNamesOf(resources)]
+  const names = [...tableNamesOf(resources)]
     .filter(([table]) => table.schema !== 'backdesk')
     .sort(([, a], [, b]) => (a < b ? -1 : 1))
-    .map(([table, name]) => {
-      const own = resources.filter(
-        (resource) => resource.table === table && resource.name !== USERS_RESOURCE,
-      )
-      const grants = declared.flatMap((role) =>
-        own.flatMap((resource) => placedGrants(role, resource, name, notes)),
-      )
-      const privileges = declared.flatMap((role) =>
-        privilegesOf(
-          role.name,
-          name,
-          table,
-          grants.filter((grant) => grant.role === role.name),
-          notes,
-        ),
-      )
-      return { name, table, grants, privileges }
-    })
+  const own = names.flatMap(([table, name]) =>
+    declared.flatMap((role) =>
+      resources
+        .filter((resource) => resource.table === table && resource.name !== USERS_RESOURCE)
+        .flatMap((resource) => placedGrants(role, resource, name, notes)),
+    ),
+  )
+  const all = declared.flatMap(({ name }) =>
+    withDeclared(
+      name,
+      own.filter(({ role }) => role === name),
+      notes,
+    ),
+  )
+  const tables = names.map(([table, name]) => {
+    const grants = all.filter(({ resource }) => resource.table === table)
+    const privileges = declared.flatMap((role) =>
+      privilegesOf(
+        role.name,
+        name,
+        table,
+        grants.filter((grant) => grant.role === role.name),
+        notes,
+      ),
+    )
+    return { name, table, grants, privileges }
+  })
   return {
     roles: declared.map(({ name }) => name),
     functionRoles,
@@ -134,6 +144,49 @@ function placedGrants(
       ),
     ),
   ]
+}
+
+/** Adds what counters, touches, hooks and soft deletes write for a role. A soft delete takes no DELETE privilege. */
+function withDeclared(role: string, held: PlacedGrant[], notes: string[]): PlacedGrant[] {
+  const added = needsOf(held, (text) => notes.push(`${role}: ${text}`)).flatMap(
+    ({ resource, action, columns, within, why }): PlacedGrant[] => {
+      const onTable = held.filter((grant) => grant.resource.table === resource.table)
+      const lacking = [...new Set(columns)].filter(
+        (name) =>
+          allowances(onTable, action, name).length === 0 || isConditional(onTable, action, name),
+      )
+      const isLimited = action === 'update' && !within && onTable.some((grant) => grant.where)
+      if (isLimited)
+        notes.push(
+          `${role} on ${resource.name}: for ${why}, a write is refused if it has to change one of these that the role’s conditions leave out.`,
+        )
+      if (lacking.length === 0) return []
+      notes.push(
+        `${role} on ${resource.name}: for ${why}, the login can ${action} ${lacking.join(', ')} too. Only Backdesk holds it to that.`,
+      )
+      const names = resource.table.columns
+        .map(({ name }) => name)
+        .filter((name) => !lacking.includes(name))
+      const readable = onTable.filter((grant) => grantsAction(grant, 'read'))
+      const bounds = within
+        ? [{ ...within, resource }]
+        : readable.length > 0
+          ? readable
+          : [{ role, resource }]
+      return bounds.map((bound) => ({
+        ...bound,
+        can: [action],
+        limits: [{ kind: 'hidden', names }],
+        isForActions: true,
+      }))
+    },
+  )
+  const kept = held.map((grant) =>
+    grant.resource.softDeletes
+      ? { ...grant, can: grant.can.filter((action) => action !== 'delete') }
+      : grant,
+  )
+  return [...kept, ...added]
 }
 
 /** An action needs to update the columns that it sets, whether or not the role may edit them. */
@@ -225,7 +278,7 @@ function privilegesOf(
     // An action's rows must not widen those that the role may edit.
     const edited = own.filter(({ isForActions }) => !isForActions)
     const deciding = edited.length > 0 ? edited : own
-    if (deciding.length < own.length && deciding.every(({ where }) => where))
+    if (action === 'update' && deciding.length < own.length && deciding.every(({ where }) => where))
       notes.push(`${role} on ${name}: its actions can change only the records that it may update.`)
     const conditions = deciding.flatMap(({ resource, where }) =>
       where ? rowCondition(resource, where) : [],

@@ -2,7 +2,7 @@ import { t } from '@shared/language'
 import type { Key, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { from } from '../../core/records/columns'
-import { baseSql } from '../../core/records/policy-sql'
+import { baseSql, WITH_DELETED } from '../../core/records/policy-sql'
 import { sourceOf } from '../../core/records/source-of'
 import { anyOf, join, parameter, sql, type Sql } from '../../platform/database/sql'
 import type { Result, Run } from '../../platform/database/transaction'
@@ -41,7 +41,7 @@ export async function lineageOf(
   const {
     rows: [found],
   } = await run(
-    sql`select ${join(keyParts(source))} from ${from(source)} where ${hasKey(source, given)} and ${baseSql(source)}`,
+    sql`select ${join(keyParts(source))} from ${from(source)} where ${hasKey(source, given)} and ${baseSql(source, WITH_DELETED)}`,
   ).catch(badKeyAsNotFound(permittedResource, given))
   const lineage: Lineage = {
     exists: found !== undefined,

@@ -3,7 +3,7 @@ import { sourceOf } from '../../core/records/source-of'
 import { missingOwnTables } from '../../platform/database/own-tables'
 import { join, parameter, sql, type Sql } from '../../platform/database/sql'
 import type { Run } from '../../platform/database/transaction'
-import { baseSql, isMasked } from '../../core/records/policy-sql'
+import { baseSql, isMasked, WITH_DELETED } from '../../core/records/policy-sql'
 import type { Session } from '../../core/records/session'
 import { hasKeyJson } from '../../core/records/snapshot'
 import { limitsRows, wholeResourceOf } from '../../core/workspace/guard'
@@ -67,7 +67,7 @@ function isWithinSql(session: Session, resource: ResourceModel): Sql {
   const source = sourceOf(resource)
   const isReadable =
     resource.identity.kind === 'key'
-      ? sql`exists (select from ${from(source)} where ${hasKeyJson(source, sql`c.key`)} and ${baseSql(source)})`
+      ? sql`exists (select from ${from(source)} where ${hasKeyJson(source, sql`c.key`)} and ${baseSql(source, WITH_DELETED)})`
       : sql`false`
   // The key may have belonged to another record then.
   const isEarlier = sql`exists (select from ${CHANGES} as later where later.record = c.record and (later.entry >= c.entry) is true and case later.operation

@@ -1,4 +1,5 @@
 import { attributesOf, columnsOf } from '@shared/attribute'
+import { amountOf } from '@shared/divided'
 import { hasDay, isMoment, isNumeric, isSecret } from '@shared/field-types'
 import {
   ERROR_HEADER,
@@ -70,7 +71,7 @@ export async function inspectImport(
           const shown = shortened(text, 80)
           return value instanceof Misfit
             ? { cell: shown, problem: value.problem(target?.label ?? '') }
-            : { cell: shown, value: value && shortened(value, 80) }
+            : { cell: shown, value: value && shortened(amountOf(field, value), 80) }
         })
       return {
         header,

@@ -1,4 +1,5 @@
 import type { Inputs } from '@shared/contract'
+import { amountOf } from '@shared/divided'
 import { isSecret } from '@shared/field-types'
 import type { ImportResult, Mapping } from '@shared/import'
 import { t } from '@shared/language'
@@ -153,8 +154,8 @@ async function load(
           return field
             ? {
                 name,
-                before,
-                after: value && (isSecret(field) ? MASK : shortened(value, 200)),
+                before: before && amountOf(field, before),
+                after: value && (isSecret(field) ? MASK : shortened(amountOf(field, value), 200)),
               }
             : []
         })

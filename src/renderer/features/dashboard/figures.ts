@@ -1,4 +1,5 @@
 import type { Bucket, Figure, Widget } from '@shared/dashboard'
+import { amountOf } from '@shared/divided'
 import { typeOf } from '@shared/field-types'
 import { locale, t } from '@shared/language'
 import type { Value } from '@shared/record'
@@ -9,6 +10,8 @@ import { COLOR_OF_THE_REST, paletteColor, type Point } from './points'
 
 /** How a widget's figures read, and where they lead. */
 export interface Wording {
+  /** What the figure comes to, where its field has `divideBy`. */
+  amount(value: Value): Value
   value(value: Value): string
   label(figure: Figure): string
   path(figure: Figure): string | undefined
@@ -22,8 +25,10 @@ export function wordingFor(
   const field = named(resource?.fields ?? [], name ?? '')
   const look = field?.looks?.list ?? {}
   return {
-    value(value) {
-      if (value === null) return '—'
+    amount: (value) => value && amountOf(field, value),
+    value(stored) {
+      if (stored === null) return '—'
+      const value = amountOf(field, stored)
       const decimals =
         look.decimals ??
         ((field && typeOf(field).isAmount) || /\.\d{3}/.test(value) ? 2 : undefined)
@@ -58,7 +63,7 @@ export function pointsOf(figures: Figure[], wording: Wording): Point[] {
       label: wording.label(figure),
       color: color ? `${color}.6` : filters ? paletteColor(index) : COLOR_OF_THE_REST,
       path,
-      marks: [{ value, text: wording.value(value), path }],
+      marks: [{ value: wording.amount(value), text: wording.value(value), path }],
     }
   })
 }

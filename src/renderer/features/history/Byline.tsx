@@ -20,6 +20,7 @@ function actionOf({ action, label, undoes }: Entry): string {
     ['update', t('Edited')],
     ['edit', t('Edited in a batch')],
     ['delete', t('Deleted')],
+    ['restore', t('Restored')],
     ['undo', t('Undid #{id}', { id: undoes ?? '' })],
     ['import', t('Imported')],
     ['unlock', t('Unlocked writing')],

@@ -9,6 +9,7 @@ import { recordPath } from '../../parts/navigation/paths'
 import { FieldDisplay } from '../../parts/fields/Display'
 import { filesIn } from '../files/FilesCell'
 import { AttributeDisplay } from '../attributes/AttributeDisplay'
+import { DeletedMark } from '../attributes/DeletedMark'
 import { CardValues } from './CardValues'
 import { PeekButton } from './PeekButton'
 import classes from './List.module.css'
@@ -51,6 +52,7 @@ export function RecordCards({ resource, columns, rows, asArticles }: Props): Rea
             <Link to={recordPath(resource.name, row.key)} data-opens-row>
               {row.title}
             </Link>
+            <DeletedMark row={row} />
           </h2>
           <CardValues resource={resource} columns={values} row={row} isEditable />
           {bodies.map((field) => (

@@ -119,7 +119,12 @@ const RecordRow = memo(function RecordRow({
   }
 
   return (
-    <tr {...placing} onClick={open} onKeyDown={(event) => onRowKey(grid, index, event)}>
+    <tr
+      {...placing}
+      data-deleted={row.isDeleted}
+      onClick={open}
+      onKeyDown={(event) => onRowKey(grid, index, event)}
+    >
       {hasTicks && (
         <td className={classes.ticks}>
           {isNew ? (
@@ -141,7 +146,11 @@ const RecordRow = memo(function RecordRow({
             <PeekButton row={row} />
             <Link
               to={recordPath(resource.name, row.key)}
-              aria-label={t('Open {name}', { name: row.title })}
+              aria-label={
+                row.isDeleted
+                  ? t('Open {name}, which is deleted', { name: row.title })
+                  : t('Open {name}', { name: row.title })
+              }
               data-opens-row
             >
               <IconChevronRight size={14} aria-hidden />

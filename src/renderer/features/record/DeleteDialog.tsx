@@ -44,11 +44,13 @@ export function DeleteDialog({ resource, row, onClose, onDeleted }: Props): Reac
   })
 
   const isBlocked = refusal !== undefined || effects.some(({ effect }) => effect === 'blocks')
-  const files = row.cells.flatMap((cell) => cell.files ?? []).length
+  const files = resource.softDeletes ? 0 : row.cells.flatMap((cell) => cell.files ?? []).length
   const singular = inSentence(resource.singular)
 
   const reassurances = [
-    effects.length + instead.length === 0 && t('Nothing else depends on it.'),
+    resource.softDeletes
+      ? t('It is kept under Deleted, where it can be restored.')
+      : effects.length + instead.length === 0 && t('Nothing else depends on it.'),
     caveats?.isUndoable && caveats.notes.length === 0 && t('You can undo this.'),
   ]
 

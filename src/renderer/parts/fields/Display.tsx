@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { amountOf } from '@shared/divided'
 import type { Field } from '@shared/field'
 import { t } from '@shared/language'
 import type { Look } from '@shared/presentation'
@@ -37,7 +38,7 @@ export function FieldDisplay({
   look = field.looks?.[view === 'Cell' ? 'list' : 'show'] ?? {},
 }: Props): ReactNode {
   if (!cell) return null
-  const value = cell.text ?? cell.value
+  const value = cell.text ?? (cell.value && amountOf(field, cell.value))
   if (value === null) return <NoValue />
   if (value === '')
     return (
@@ -47,7 +48,8 @@ export function FieldDisplay({
     )
 
   // Decorated text is no longer a number or a date.
-  const shownAs: Field = cell.text === undefined ? field : { ...field, type: 'string' }
+  const type = cell.text !== undefined ? 'string' : field.divideBy ? 'decimal' : field.type
+  const shownAs: Field = type === field.type ? field : { ...field, type }
   const Component = viewsFor(shownAs, look)[view]
   const { prefix, suffix, truncate } = look
   const content = (

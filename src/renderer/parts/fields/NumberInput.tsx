@@ -12,7 +12,7 @@ export function NumberInput(props: InputProps): ReactNode {
     <TextInput
       {...control}
       autoComplete="off"
-      inputMode={isWholeNumber(field) ? 'numeric' : 'decimal'}
+      inputMode={isWholeNumber(field) && !field.divideBy ? 'numeric' : 'decimal'}
       classNames={{ input: classes.number }}
       value={value ?? ''}
       onChange={({ target }) => onChange(target.value)}

@@ -15,6 +15,8 @@ export interface Crumb {
 
 interface HeaderProps {
   title: string
+  /** Stands beside the title. */
+  mark?: ReactNode
   /** The pages above this one. */
   trail?: Crumb[]
   hint?: string | null
@@ -26,6 +28,7 @@ interface HeaderProps {
 export function PageHeader({
   title,
   trail = [],
+  mark,
   hint,
   readOnlyReason,
   children,
@@ -63,6 +66,7 @@ export function PageHeader({
           <Title ref={heading} order={1} tabIndex={-1} className={classes.title}>
             {title}
           </Title>
+          {mark}
           {hint && (
             <span className={classes.hint} title={hint}>
               {hint}

@@ -10,7 +10,7 @@ import type { FieldModel } from '../../workspace/model'
 import { column, from } from '../columns'
 import { CHUNK_BYTES, digestSql, filesFrom, filesSql, type Located } from '../files'
 import { badKeyAsNotFound, hasKey } from '../identity'
-import { baseSql } from '../policy-sql'
+import { baseSql, WITH_DELETED } from '../policy-sql'
 import type { Session } from '../session'
 import type { Source } from '../source'
 import { sourceOf } from '../source-of'
@@ -105,5 +105,5 @@ function placeOf(
   const source = sourceOf(findResource(session.resources, resource))
   const field = findField(source.resource, name)
   if (!field.files) throw missingFile()
-  return { source, field, isRecord: allOf([hasKey(source, key), baseSql(source)]) }
+  return { source, field, isRecord: allOf([hasKey(source, key), baseSql(source, WITH_DELETED)]) }
 }

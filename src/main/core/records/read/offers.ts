@@ -3,6 +3,7 @@ import { allOf, sql, type Sql } from '../../../platform/database/sql'
 import { callWorkspace, valueFrom } from '../../workspace/functions'
 import { findField } from '../../workspace/lookup'
 import type { ActionModel } from '../../workspace/model'
+import { notDeletedSql, softDeleteField } from '../deleted'
 import { allowedSql, unguarded } from '../policy-sql'
 import type { Source } from '../source'
 import { recordFrom, recordJson } from '../title'
@@ -12,7 +13,7 @@ import type { Output } from './output'
 
 /** Which actions are possible on a record. Pages and the actions themselves ask in the same way. */
 
-export type Obstacle = 'role' | 'state' | 'condition'
+export type Obstacle = 'role' | 'deleted' | 'kept' | 'state' | 'condition'
 
 export interface Eligibility {
   /** Gives an Obstacle, or NULL. */
@@ -37,7 +38,7 @@ export function eligibilityOf(
       allowedSql(source, permission, name),
     ]),
   ])
-  const obstacle = sql`case when not ${isAllowed} then 'role'
+  const obstacle = sql`case when not ${isAllowed} then 'role' ${deletionObstacle(source, behaviour.among)}
     when ${states ? isInStates(unguardedSource, states) : sql`true`} is not true then 'state'
     when ${typeof when === 'object' ? allOf([filterSql(unguardedSource, when)]) : sql`true`} is not true then 'condition' end`
   if (typeof when !== 'function') return { obstacle }
@@ -55,6 +56,13 @@ export function eligibilityOf(
       ),
     )
   return { obstacle, test: { record: recordJson(unguardedSource), passes } }
+}
+
+function deletionObstacle(source: Source, among: ActionModel['behaviour']['among']): Sql {
+  if (!softDeleteField(source.resource) || among === 'all') return sql``
+  return among === 'deleted'
+    ? sql`when ${notDeletedSql(source)} then 'kept'`
+    : sql`when not (${notDeletedSql(source)}) then 'deleted'`
 }
 
 export function isInStates(source: Source, states: string[]): Sql {

@@ -11,6 +11,7 @@ import { masking } from '../policy-sql'
 import { nested, type Source } from '../source'
 import { recordFrom, recordJson, templateSql, titleOf, titleSource } from '../title'
 import { cellOf, cellSql, spatialText } from './cells'
+import { deletionOutputs } from './deletion-marks'
 import { denialOutputs } from './denials'
 import { fileOutputs } from './files'
 import { isListedUnder, countSql } from './filter'
@@ -91,6 +92,7 @@ export function outputsOf(source: Source, projection: Projection): Output[] {
     ...links,
     ...fileOutputs(source, { fields, page }),
     ...denialOutputs(source),
+    ...deletionOutputs(source),
     ...pathOutputs(source, projection),
     ...(page ? offerOutputs(source) : []),
     ...(needsRecord ? [recordOutput(source)] : []),

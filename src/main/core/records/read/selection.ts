@@ -8,7 +8,7 @@ import { find, findRelation, findResource } from '../../workspace/lookup'
 import type { ResourceModel } from '../../workspace/model'
 import { from, related } from '../columns'
 import { hasKey, hasKeyAmong } from '../identity'
-import { baseSql } from '../policy-sql'
+import { baseSql, unguarded, WITH_DELETED } from '../policy-sql'
 import type { Session } from '../session'
 import { nested, type Source } from '../source'
 import { sourceOf } from '../source-of'
@@ -35,16 +35,22 @@ export async function select(run: Run, session: Session, selection: Selection): 
   const { search } = resource.behaviour
   const typed = splitSearch(resource, selection.search ?? '')
   const ranked = await searchOutside(run, resource, typed.text)
-  const clauses = [
-    scopeOf(resource, selection),
-    filter && parseCondition(filter),
-    ...typed.clauses,
-  ].filter((clause) => clause !== undefined)
+  const scope = scopeOf(resource, selection)
+  const withDeleted = resource.behaviour.deletion?.scopes.has(scope ?? '') ?? false
+  const scoped = resource.behaviour.scopes?.get(scope ?? '')
+  // The tab of deleted records is there for a role that cannot read the column too.
+  const isOwnTab =
+    resource.softDeletes && scoped !== undefined && !('join' in scoped) && withDeleted
+  const clauses = [scoped, filter && parseCondition(filter), ...typed.clauses].filter(
+    (clause) => clause !== undefined,
+  )
 
   const steps = [
-    baseSql(source),
+    baseSql(source, { withDeleted }),
     within ? withinSql(session, source, within) : sql`true`,
-    ...clauses.map((clause) => filterSql(source, clause, timeZone)),
+    ...clauses.map((clause) =>
+      filterSql(isOwnTab && clause === scoped ? unguarded(source) : source, clause, timeZone),
+    ),
     ranked
       ? anyOf(ranked.map((key) => hasKey(source, key)))
       : searchSql(source, Array.isArray(search) ? search : [], typed.text),
@@ -54,12 +60,12 @@ export async function select(run: Run, session: Session, selection: Selection): 
 }
 
 function scopeOf(
-  { name, scopes = [], behaviour }: ResourceModel,
+  { name, scopes = [] }: ResourceModel,
   { scope, within }: Selection,
-): Clause | undefined {
+): string | undefined {
   const usual = within ? undefined : scopes.find(({ isDefault }) => isDefault)
   const chosen = scope === undefined ? usual : find(scopes, scope, `${name} has no scope`)
-  return chosen && behaviour.scopes?.get(chosen.name)
+  return chosen?.name
 }
 
 function withinSql(
@@ -84,5 +90,5 @@ export async function selectOrTicked(
 ): Promise<Selected> {
   if (!input.keys) return select(run, session, input)
   const source = sourceOf(findResource(session.resources, input.resource))
-  return { source, where: allOf([hasKeyAmong(source, input.keys), baseSql(source)]) }
+  return { source, where: allOf([hasKeyAmong(source, input.keys), baseSql(source, WITH_DELETED)]) }
 }

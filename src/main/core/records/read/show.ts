@@ -11,7 +11,7 @@ import { findResource } from '../../workspace/lookup'
 import { type ResourceModel, storedFields } from '../../workspace/model'
 import { from } from '../columns'
 import { badKeyAsNotFound, hasKey, keyParts, notFound } from '../identity'
-import { baseSql } from '../policy-sql'
+import { baseSql, WITH_DELETED } from '../policy-sql'
 import type { Session } from '../session'
 import { sourceOf } from '../source-of'
 import { compare } from './comparison'
@@ -95,7 +95,7 @@ export async function readRecord(
   const matching = async (parts: Key): Promise<Row[]> => {
     const selected = {
       source,
-      where: allOf([hasKey(source, parts), hasLeft ? sql`true` : baseSql(source)]),
+      where: allOf([hasKey(source, parts), hasLeft ? sql`true` : baseSql(source, WITH_DELETED)]),
     }
     const page = await readPage(run, selected, { projection, sort: null, limit: 2 }).catch(
       badKeyAsNotFound(resource, key),

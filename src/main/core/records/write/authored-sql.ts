@@ -10,6 +10,7 @@ import { keyJson, watchedSql } from '../snapshot'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { withSavepoint } from './isolation'
+import { tally, updateParents } from './parents'
 import { changeGroupFor, recordingChanges } from './recording'
 import { expectNoSecondIn, lockForOneWriter } from './singletons-and-settings'
 import { stateRefusal } from './state'
@@ -54,6 +55,8 @@ export async function recordingAuthoredSql<T>(
   if (isReplay) return withSavepoint(writing, guarded, async () => !isChanged(await read()))
   const noted = { ...changeGroupFor(writing, 'update'), hadHooks: false }
   const watch = { noted, keys, expected: words, isUncounted: true }
+  const rows = [{ resource, keys }]
+  const parents = await tally(writing, rows, -1)
   const result = await (before.size > 0 ? recordingChanges(writing, watch, guarded) : guarded())
   const after = await read()
   if (state && isChanged(after)) throw stateRefusal(resource, state)
@@ -61,6 +64,7 @@ export async function recordingAuthoredSql<T>(
   if (after.size < before.size && words.includes('update') && !words.includes('delete'))
     throw new Refusal('invalid', 'The workspace’s SQL cannot change the key of its own record.')
   await expectNoSecondIn(writing)
+  await updateParents(writing, [...parents, ...(await tally(writing, rows, 1))])
   return result
 }
 

@@ -5,9 +5,15 @@ export type Cause =
   | { kind: 'import' }
   /** An import that brings an export back as it was. */
   | { kind: 'restore' }
-  | { kind: 'action'; permission: string; transition?: { from: string[]; to: string } }
+  | {
+      kind: 'action'
+      permission: string
+      transition?: { from: string[]; to: string }
+      /** It brings back a record that was soft-deleted. */
+      isRestoring?: true
+    }
   /** A hook or a function asked for it, or it is a row of a staging table. */
-  | { kind: 'effect' }
+  | { kind: 'effect'; follows?: Following }
   /** A row of a many-to-many's link table. */
   | { kind: 'link' }
   /** A singleton's record or a seed, which Backdesk makes whatever the role. */
@@ -19,6 +25,13 @@ export type Cause =
   | { kind: 'sign-in' }
   /** Nothing is written: an action's input or a setting's value is held to its fields. */
   | { kind: 'input' }
+
+/** An effect that the workspace declares: what `dependent` does to children, or what a hook sets on its own record. */
+export interface Following {
+  how: 'destroy' | 'soft-delete' | 'nullify' | 'restore' | 'set'
+  /** The records that are on their way already, by table and key. A circle of dependents ends at them. */
+  going?: Set<string>
+}
 
 export type Check =
   /** The resource offers the operation, to this role and login. */
@@ -66,7 +79,34 @@ const EXEMPTIONS: Record<Cause['kind'], Check[]> = {
   input: ['operation'],
 }
 
+/** Only the mark changes, on a record that no form or list has. */
+const RESTORING: Check[] = [...AS_IT_WAS, 'operation', 'base', 'rules']
+
+/** The parent's write was allowed, and takes along all its children, whichever resource lists them. */
+const FOLLOWING: Record<Following['how'], Check[]> = {
+  destroy: ['operation', 'base'],
+  'soft-delete': ['operation', 'base'],
+  // As with a foreign key's SET NULL, the children are not saved anew.
+  nullify: [...RESTORING, 'hooks', 'conventions'],
+  restore: RESTORING,
+  // It would set its own hook off again.
+  set: ['operation', 'base', 'rules', 'hooks'],
+}
+
+export function isRestoring(cause: Cause): boolean {
+  return cause.kind === 'action'
+    ? cause.isRestoring === true
+    : followingOf(cause)?.how === 'restore'
+}
+
+export function followingOf(cause: Cause): Following | undefined {
+  return cause.kind === 'effect' ? cause.follows : undefined
+}
+
 export function isExempt(cause: Cause, check: Check): boolean {
+  const following = followingOf(cause)
+  if (following) return FOLLOWING[following.how].includes(check)
+  if (isRestoring(cause)) return RESTORING.includes(check)
   // An undo runs hooks only if the write did. Rows that a foreign key changed were never checked, so they come back unchecked.
   if (cause.kind === 'undo' && check === 'hooks') return !cause.hadHooks
   if (cause.kind === 'undo' && check === 'rules') return cause.permission === null

@@ -10,19 +10,25 @@ import { tablesInReach } from '../schema-check'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { stoppedByDatabase, type Batch } from './batch'
+import { followingOf } from './causes'
 import { expectedOutcomes, tryOut, type DeleteOutcomes } from './delete-outcomes'
 import { noteLostValues } from './delete-losses'
 import { removeFilesOf } from './files'
 import type { ChangeGroup } from './journal'
+import { tally, updateParents } from './parents'
 import { addToTimelines, changeGroupFor, noteLoss, recordingChanges, recordRows } from './recording'
 import { beforeRemoval } from './singletons-and-settings'
+import { markDeleted, softDeletionIn } from './soft-deleting'
 import type { Writing } from './writing'
 
 /** Unlinked rows that one statement watches. */
 const WATCHED_AT_ONCE = 20_000
 
-/** Deletes the records with their files, and records them with all that goes along. */
-export async function deleteRows({ writing, records }: Batch): Promise<void> {
+/** Deletes the records with their files, and records them with all that goes along. With `softDelete` it only marks them. */
+export async function deleteRows(batch: Batch): Promise<void> {
+  const { writing, records } = batch
+  const mark = softDeletionIn(writing)
+  if (mark) return markDeleted(batch, mark)
   const { run, session, resource, journal, facts } = writing
   const source = sourceOf(resource)
   const keys = records.map(({ key }) => key)
@@ -51,9 +57,13 @@ export async function deleteRows({ writing, records }: Batch): Promise<void> {
     : expectedOutcomes(reach.roots, hits)
 
   const noted = changeGroupFor(writing, 'delete')
-  const [consequences] = await Promise.all([
-    writing.cause.kind === 'effect' ? [] : consequencesOf(run, session, reach, fates.hits),
-    journal.isKept && noteLostValues(writing, [...fates.roots, ...fates.hits.filter(isDeleted)]),
+  const isHooks = writing.cause.kind === 'effect' && !followingOf(writing.cause)
+  const staying = [...fates.kept, ...fates.spared, ...fates.hits.filter(isUnlinked)]
+  const going = [...fates.roots, ...fates.hits.filter(isDeleted)]
+  const [consequences, parents] = await Promise.all([
+    isHooks ? [] : consequencesOf(run, session, reach, fates.hits),
+    tally(writing, [...going, ...staying], -1),
+    journal.isKept && noteLostValues(writing, going),
   ])
   for (const consequence of consequences) facts.push({ kind: 'consequence', consequence })
   const kept = new Set(fates.kept.flatMap((rows) => rows.keys.map(idOf)))
@@ -66,6 +76,8 @@ export async function deleteRows({ writing, records }: Batch): Promise<void> {
 
   const { count } = await watching(writing, noted, fates, statement)()
   if (!isOpen && count < keys.length) throw stoppedByDatabase()
+  const tables = going.map((rows) => rows.resource.table)
+  await updateParents(writing, [...parents, ...(await tally(writing, staying, 1))], tables)
 }
 
 const isDeleted = ({ foreignKey }: Hit): boolean => foreignKey.onDelete === 'deletes'

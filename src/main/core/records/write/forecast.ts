@@ -6,6 +6,7 @@ import { Refusal } from '@shared/refusal'
 import { join, sql } from '../../../platform/database/sql'
 import type { Run } from '../../../platform/database/transaction'
 import { wholeResourceOf } from '../../workspace/guard'
+import { hasHookFunction } from '../../workspace/hook-names'
 import { findResource } from '../../workspace/lookup'
 import type { PermittedResource } from '../../workspace/model'
 import { caveatsOfDeleting, hookNotes } from '../caveats'
@@ -60,7 +61,8 @@ export async function forecastDeleting(
   signal?: AbortSignal,
 ): Promise<DeletePreview> {
   const resource = wholeResourceOf(permittedResource)
-  const following = { limit: LIMIT, isLocking: false, withBlockers: true }
+  const dependents = { isSoft: resource.softDeletes === true }
+  const following = { limit: LIMIT, isLocking: false, withBlockers: true, dependents }
   const sample = { resource, keys: keys.slice(0, LIMIT) }
   const { reach, foreseen, caveats } = await session.database.read(async (run) => {
     await expectUnaltered(run, tablesInReach(resource.table, 'delete'))
@@ -114,13 +116,12 @@ export async function forecastDeleting(
         caveats,
       }
     if (kind === 'failed') return { effects: describe(foreseen), caveats }
-    // A hook, which a forecast does not call, may clear the way.
-    const { hooks } = resource.behaviour
+    // A function, which a forecast does not call, may clear the way.
     if (kind !== 'invalid' && kind !== 'forbidden') throw error
     return {
       effects: describe(foreseen),
       caveats,
-      refusal: hooks?.beforeDelete ? undefined : message,
+      refusal: hasHookFunction(resource, 'beforeDelete') ? undefined : message,
     }
   }
 }

@@ -1,19 +1,21 @@
 import { overrules } from '@shared/conflict'
 import type { Change } from '@shared/contract'
 import { isSecret } from '@shared/field-types'
-import { complaint } from '@shared/language'
+import { complaint, t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
+import { inSentence } from '@shared/wording'
 import { allOf, integer, join, sql, type Sql } from '../../../platform/database/sql'
 import { findField } from '../../workspace/lookup'
-import type { FieldModel } from '../../workspace/model'
+import type { FieldModel, ResourceModel } from '../../workspace/model'
+import { notDeletedSql } from '../deleted'
 import { problemOn } from '../field-problems'
 import { fieldsInRules } from '../form-state'
 import { byKeys } from '../given-rows'
 import { badKeyAsNotFound, keyFrom, keyParts, notFound } from '../identity'
 import { lockOf } from '../locking'
-import { allowedSql, baseSql, isMasked } from '../policy-sql'
+import { allowedSql, baseSql, isMasked, WITH_DELETED } from '../policy-sql'
 import { recordedFields, sizeSql } from '../snapshot'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
@@ -23,6 +25,7 @@ import { columnsDeciding } from './choices'
 import { hooksOf } from './hooks'
 import { valuesFrom, valuesSql } from './read-back'
 import { pagesOn } from './singletons-and-settings'
+import { columnsOfUnique } from './unique'
 
 /** Locks the records, so that what the steps find stays true, and reads the values that they will look at. */
 export async function lockRecords(batch: Batch): Promise<void> {
@@ -39,19 +42,23 @@ export async function lockRecords(batch: Batch): Promise<void> {
   const sizes = large.map((field) => sql`coalesce(${sizeSql(source, field)}, 0)::int8`)
   const outputs = [join([integer(0), ...sizes], sql` + `), ...key, ...valuesSql(source, fields)]
   const where = allOf([
-    isExempt(cause, 'base') ? sql`true` : baseSql(source),
+    isExempt(cause, 'base') ? sql`true` : baseSql(source, WITH_DELETED),
     allowedSql(sourceOf(permittedResource), 'read'),
   ])
 
+  const isOpen = isExempt(cause, 'base') ? sql`true` : notDeletedSql(source)
+
   const found = new Map<PendingRecord, Value[][]>()
+  const deleted = new Set<PendingRecord>()
   async function read(some: PendingRecord[], lock: Sql): Promise<void> {
     const keys = some.map((record) => record.key)
     const { place, rows } = byKeys(source, into(source), keys)
     const result = await run(
-      sql`select ${place}, ${join(outputs)} ${rows} and ${where} ${lock}`,
+      sql`select ${place}, ${isOpen}, ${join(outputs)} ${rows} and ${where} ${lock}`,
     ).catch(badKeyAsNotFound(resource, keys[0] ?? []))
-    for (const [at, ...row] of result.rows) {
+    for (const [at, isKept, ...row] of result.rows) {
       const record = some[Number(at) - 1]
+      if (record && isKept !== 't') deleted.add(record)
       if (record && !found.get(record)?.push(row)) found.set(record, [row])
     }
   }
@@ -63,11 +70,19 @@ export async function lockRecords(batch: Batch): Promise<void> {
   await checkEach(records, (record) => {
     const [row, ...twins] = found.get(record) ?? []
     if (!row) throw notFound(resource, record.key)
+    if (deleted.has(record)) throw isDeletedRefusal(resource)
     if (twins.length > 0 && resource.key.length > 0) throw severalMatch(twins.length + 1)
     record.bytes = Number(row[0])
     record.key = keyFrom(row.slice(1, 1 + key.length))
     record.before = valuesFrom(fields, row.slice(1 + key.length))
   })
+}
+
+function isDeletedRefusal({ singular }: ResourceModel): Refusal {
+  return new Refusal(
+    'not-found',
+    t('This {thing} is deleted. It can only be restored.', { thing: inSentence(singular) }),
+  )
 }
 
 /** Refuses if someone else has changed one of the same fields since the user looked. */
@@ -119,6 +134,7 @@ function fieldsToRead(batch: Batch, changed: Set<string>): FieldModel[] {
   const wanted = new Set([
     ...(ruled ?? []),
     ...(isRuled ? changed : []),
+    ...(operation === 'update' ? columnsOfUnique(resource) : []),
     ...records.flatMap((record) =>
       startedFrom(batch, record).flatMap(({ name, was }) => (was === undefined ? [] : name)),
     ),

@@ -36,7 +36,13 @@ export async function checkRoleBefore(batch: Batch): Promise<void> {
       )
     refuseFields(permittedResource, verdict.lockedAmong(touchedBy(record)))
     record.role = { hidden: verdict.hidden, wasPermitted: verdict.isPermitted }
-    if (operation === 'delete' && cause.kind !== 'action' && !verdict.mayUndo)
+    // Undoing a soft delete takes the permission that the delete did.
+    if (
+      operation === 'delete' &&
+      cause.kind !== 'action' &&
+      !verdict.mayUndo &&
+      !resource.softDeletes
+    )
       writing.facts.push({ kind: 'beyond-role' })
   })
 }

@@ -24,6 +24,7 @@ import {
   type PendingRecord,
 } from './batch'
 import { explainFailure } from './isolation'
+import { lockRelatedTables } from './related-locks'
 import { validate } from './validation'
 import type { Writing } from './writing'
 
@@ -44,11 +45,15 @@ export async function lockForOneWriter(
   table = writing.resource.table,
 ): Promise<void> {
   const hasPages = pagesOn(writing, table).length > 0
-  if (!hasPages && table.keyed?.isDirect !== false) return
+  const related = lockRelatedTables(writing, [table])
+  if (!hasPages && table.keyed?.isDirect !== false) return related
   if (hasPages) writing.afterCommit.add(writing.session.settingsChanged)
-  await writing.run(
-    sql`select pg_advisory_xact_lock(${integer(LOCKS)}, ${parameter(table.id)}::oid::int)`,
-  )
+  await Promise.all([
+    related,
+    writing.run(
+      sql`select pg_advisory_xact_lock(${integer(LOCKS)}, ${parameter(table.id)}::oid::int)`,
+    ),
+  ])
 }
 
 export async function expectNoSecond(batch: Batch): Promise<void> {

@@ -1,14 +1,17 @@
 import type { Operation } from '../../workspace/model'
 import type { Batch } from './batch'
-import { isExempt, type Check } from './causes'
+import { isExempt, isRestoring, type Check } from './causes'
 import { checkChoices } from './choices'
+import { expectOptionsApplied } from './declared-options'
 import { deleteRows } from './deleting'
+import { deleteDependents, restoreDependents } from './dependents'
 import { checkFiles, expectKeyWithoutFiles, writeFiles } from './files'
 import { runAfterHooks, runBeforeHooks } from './hooks'
 import { insertRows } from './inserting'
 import { writeLinks } from './links'
 import { lockRecords, refuseConflicts } from './lock'
 import { writeNested } from './nested'
+import { countNewRecords, keepingParents, recountRestored } from './parents'
 import { checkPermission } from './permission'
 import { addOwnersToTimelines } from './recording'
 import { checkRoleAfter, checkRoleBefore } from './role'
@@ -16,6 +19,7 @@ import { applyRules, expectChildren } from './rules'
 import { checkSettings, expectNoSecond, lockForOneWriter } from './singletons-and-settings'
 import { expectStatesKept } from './state'
 import { together } from './together'
+import { checkUnique } from './unique'
 import { updateRows } from './updating'
 import { validate } from './validation'
 import { watchTables } from './watching'
@@ -37,11 +41,12 @@ const STORED: Operation[] = ['update', 'delete']
 
 /** Whether the statement can be sent before the checks have answered. A failed check rolls it back, unless a hook might catch the failure. */
 const mayGoAhead = ({ records, writing }: Batch): boolean =>
-  records.length === 1 && writing.cause.kind !== 'effect'
+  records.length === 1 && writing.cause.kind !== 'effect' && !isRestoring(writing.cause)
 
 /** Every write, whatever it came from. Each step takes a whole batch, so large writes need no second path. */
 const STEPS: Step[] = [
   { run: checkPermission, isForInput: true },
+  { run: expectOptionsApplied },
   { run: ({ writing }) => lockForOneWriter(writing) },
   { run: lockRecords, on: STORED, isAlongside: true },
   { run: watchTables, isAlongside: true },
@@ -55,10 +60,23 @@ const STEPS: Step[] = [
   { run: validate, on: SAVES, isForInput: true },
   { run: expectKeyWithoutFiles, on: ['update'] },
   { run: checkChoices, on: SAVES, isForInput: true },
-  // These three also keep the timestamps and the history.
+  { run: checkUnique, on: SAVES, isAlongside: true },
+  { run: deleteDependents, on: ['delete'] },
+  {
+    run: restoreDependents,
+    on: ['update'],
+    isAlongside: ({ writing }) => !isRestoring(writing.cause),
+  },
+  // These three also keep the timestamps and the history, and the last two their parents' counters.
   { run: insertRows, on: ['create'], isAlongside: mayGoAhead },
-  { run: updateRows, on: ['update'], isAlongside: mayGoAhead },
+  {
+    run: (batch) => keepingParents(batch, () => updateRows(batch)),
+    on: ['update'],
+    isAlongside: mayGoAhead,
+  },
   { run: deleteRows, on: ['delete'] },
+  { run: countNewRecords, on: ['create'] },
+  { run: recountRestored, on: ['create'] },
   { run: expectNoSecond, on: SAVES },
   { run: addOwnersToTimelines, on: ['update'] },
   { run: writeFiles, on: SAVES },

@@ -1,5 +1,6 @@
 import { itemsOf } from '@shared/array-text'
 import { textOf } from '@shared/condition'
+import { amountOf } from '@shared/divided'
 import { typeOf } from '@shared/field-types'
 import { complaint, type Complaint } from '@shared/language'
 import type { Value } from '@shared/record'
@@ -160,9 +161,9 @@ async function problemWith(
   const is = async (predicate: 'gteq' | 'lteq', operand: string): Promise<boolean> =>
     valuePasses(run, resource, field, { path: field.name, predicate, operand }, { value })
   if (min !== undefined && !(await is('gteq', min)))
-    return complaint('{subject} must be at least {limit}.', { limit: min })
+    return complaint('{subject} must be at least {limit}.', { limit: amountOf(field, min) })
   if (max !== undefined && !(await is('lteq', max)))
-    return complaint('{subject} must be at most {limit}.', { limit: max })
+    return complaint('{subject} must be at most {limit}.', { limit: amountOf(field, max) })
   return pattern && !new RegExp(pattern, 'u').test(value)
     ? complaint('{subject} must match the pattern {limit}.', { limit: pattern })
     : undefined

@@ -1,4 +1,5 @@
 import type { Key } from '@shared/record'
+import type { Refusal } from '@shared/refusal'
 import type { Table } from '../../../platform/database/catalog/catalog'
 import type { Run } from '../../../platform/database/transaction'
 import { asPermitted, wholeResourceOf } from '../../workspace/guard'
@@ -35,7 +36,11 @@ export interface Writing {
   /** The tables that are known to be as the catalog has them. */
   unaltered: Set<Table>
   /** The way in for a step that writes other records, which take all the steps in turn. */
-  apply(writing: Writing, changes: RecordChange[]): Promise<(Key | undefined)[]>
+  apply(
+    writing: Writing,
+    changes: RecordChange[],
+    isolation?: { onRefused(change: RecordChange, refusal: Refusal): void },
+  ): Promise<(Key | undefined)[]>
 }
 
 /** Another resource, or another cause, in the same transaction. */

@@ -65,8 +65,10 @@ export function checkLook(field: FieldModel, { name, decimals, dateFormat, timeZ
 
 export function checkValidation(
   field: FieldModel,
-  { pattern, range = {}, length = {} }: Validation,
+  { pattern, range = {}, length = {}, unique }: Validation,
 ): void {
+  if (unique && field.column.number === 0 && !field.computed)
+    mistake(`${field.name} is no column, so it has no other values to differ from.`)
   if (pattern) checkPattern(pattern)
   if ((length.min ?? 0) > (length.max ?? Infinity))
     mistake('The least length is more than the greatest.')

@@ -77,6 +77,7 @@ export function differences(part: Part, fields: FieldModel[], side: Side): Sql[]
   // Read back through its type, since another login may print the same moment in another zone.
   return fields
     .filter(({ name }) => !STAMP.test(name) || part.fields.includes(name))
+    .filter(({ behaviour }) => operation === 'update' || !behaviour.isKeptByChildren)
     .map(
       (
         field,

@@ -8,7 +8,12 @@ import { ReadOnlyConnection } from '../../../platform/database/statement-error'
 import type { Job } from '../../../core/records/jobs'
 import { lossFrom, lossNotes, type Loss } from '../../../core/records/losses'
 import type { Session } from '../../../core/records/session'
-import { lockForOneWriter, write, type Writing } from '../../../core/records/write'
+import {
+  lockForOneWriter,
+  lockRelatedTables,
+  write,
+  type Writing,
+} from '../../../core/records/write'
 import { findEntry } from '../entries'
 import { expectAbsent } from './conflicts'
 import { restoreOverriddenValues } from './overrides'
@@ -59,6 +64,10 @@ export async function undoEntry(
 /** Returns what has not come back. */
 async function takeBack(writing: Writing, parts: Part[], job: Job): Promise<Loss[]> {
   const { run } = writing
+  await lockRelatedTables(
+    writing,
+    parts.map(({ resource }) => resource.table),
+  )
   const undoing: Undoing = { writing, lacking: [] }
   const hadFiles = parts.some(({ gap }) => gap === 'files')
   const stored = parts.flatMap(({ gap }) => (gap === null ? [] : lossFrom(gap)))

@@ -125,9 +125,10 @@ export async function surveyColumns(
         ])
     } else {
       const text = marks.ambiguous?.text ?? ''
+      const isWhole = isWholeNumber(field) && !field.divideBy
       const isPoint = text.includes('.')
-        ? grid.isPointUsual && !isWholeNumber(field)
-        : text !== '' && grid.isPointUsual && isWholeNumber(field)
+        ? grid.isPointUsual && !isWhole
+        : text !== '' && grid.isPointUsual && isWhole
       if (
         !settle(
           marks,

@@ -1,7 +1,9 @@
 import { arrayText } from '@shared/array-text'
+import { shiftOf, storedAmount } from '@shared/divided'
 import { isNumeric, isSecret, isWholeNumber, typeOf } from '@shared/field-types'
 import { complaint } from '@shared/language'
 import type { Value } from '@shared/record'
+import type { FieldModel } from '../../../core/workspace/model'
 import { shownIn, type TypedCell } from '../formats/grid'
 import type { AddRemark } from '../remarks'
 import { hasLostDigits, lostDigits, storedNumberFor } from './amounts'
@@ -17,6 +19,26 @@ export type Reader = (cell: string | TypedCell, addRemark?: AddRemark) => Value 
 const CUT_CODE = /^[1-9]\d{4}[1-9]0{6,}$/
 
 export function readerFor(column: ColumnToRead): Reader {
+  const { field } = column
+  if (!field.divideBy) return valueReaderFor(column)
+  const read = valueReaderFor({ ...column, field: asAmount(field) })
+  return (cell, addRemark) => {
+    const amount = read(cell, addRemark)
+    if (typeof amount !== 'string') return amount
+    const stored = storedAmount(field, amount, isWholeNumber(field))
+    return 'problem' in stored ? new Misfit(stored.problem) : stored.value
+  }
+}
+
+/** A field with `divideBy` as the decimal that a file has for it. */
+function asAmount(field: FieldModel): FieldModel {
+  const { type } = field.column
+  const stored = isWholeNumber(field) ? { precision: 19, scale: 0 } : type.digits
+  const digits = stored && { ...stored, scale: stored.scale + shiftOf(field) }
+  return { ...field, type: 'decimal', column: { ...field.column, type: { ...type, digits } } }
+}
+
+function valueReaderFor(column: ColumnToRead): Reader {
   const { field, options, isRepeated } = column
   const { importAs, isChoice, isList, isJson } = typeOf(field)
   const { forColumn, keepsSpaces, holdsWords = false } = CELL_READERS[importAs]

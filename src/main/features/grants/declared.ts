@@ -1,0 +1,138 @@
+import { softDeleteField } from '../../core/records/deleted'
+import { dependentKeysOf } from '../../core/records/dependent-keys'
+import { timestampsOf } from '../../core/records/timestamps'
+import type { ParentLink } from '../../core/workspace/declared'
+import type { Grant } from '../../core/workspace/grant'
+import { allowances, grantsAction } from '../../core/workspace/guard'
+import { HOOK_OPERATIONS } from '../../core/workspace/hook-names'
+import type { FieldModel, Operation, ResourceModel } from '../../core/workspace/model'
+import { keysOf } from '@shared/keys-of'
+
+/** What Backdesk writes on a role's behalf because the workspace declares it, and so what the role's login must be granted. */
+
+/** A role's grants on one resource, with the operations that the workspace leaves possible. */
+export interface Held extends Grant {
+  resource: ResourceModel
+}
+
+/** Columns that the login needs, whether or not the role may use them. */
+export interface Need {
+  resource: ResourceModel
+  action: 'read' | 'create' | 'update'
+  columns: string[]
+  /** The grant whose records it is limited to. Otherwise it is those that the role may read, if any. */
+  within?: Grant
+  why: string
+}
+
+const OPERATIONS: Operation[] = ['create', 'update', 'delete']
+
+/** `held` is all of one role's. What would let its login destroy data is never granted unasked, and only noted. */
+export function needsOf(held: Held[], note: (text: string) => void): Need[] {
+  const mayDo = ({ table }: ResourceModel, action: string, name?: string): boolean =>
+    allowances(
+      held.filter(({ resource }) => resource.table === table),
+      action,
+      name,
+    ).length > 0
+
+  return held.flatMap((grant) => {
+    const { resource } = grant
+    const operations = OPERATIONS.filter((operation) => grantsAction(grant, operation))
+    if (operations.length === 0) return []
+    const needs = ofHooks(grant, operations, note)
+    const changed = new Set([resource])
+    if (operations.includes('delete')) {
+      const isSoft = softDeleteField(resource) !== undefined
+      const deleted = new Set([resource])
+      for (const one of deleted) {
+        const mark = isSoft ? softDeleteField(one) : undefined
+        if (mark && one === resource)
+          needs.push({
+            resource,
+            action: 'update',
+            columns: [mark.name],
+            within: grant,
+            why: 'softDelete',
+          })
+        for (const {
+          dependent: { how, child },
+          setColumns = [],
+        } of dependentKeysOf(one, isSoft)) {
+          if (how === 'destroy') deleted.add(child)
+          if (how !== 'restrict') changed.add(child)
+          const isAllowed =
+            mayDo(child, 'read') &&
+            (how === 'destroy'
+              ? mayDo(child, 'delete')
+              : setColumns.every((name) => mayDo(child, 'update', name)))
+          if (!isAllowed)
+            note(
+              `deleting ${resource.name} has to ${NEEDED[how]} ${child.name}, which the role may not, so its login will be refused. Add that to the role.`,
+            )
+        }
+        if (!isSoft && softDeleteField(one))
+          note(
+            `deleting ${resource.name} removes ${one.name} for good, so its login needs the DELETE privilege on that table too.`,
+          )
+      }
+    }
+    return [
+      ...needs,
+      ...ofParents([...changed].flatMap(({ behaviour }) => behaviour.parentLinks ?? [])),
+    ]
+  })
+}
+
+const NEEDED = { destroy: 'delete', nullify: 'update', restrict: 'read' }
+
+function ofHooks(grant: Held, operations: Operation[], note: (text: string) => void): Need[] {
+  const { resource } = grant
+  return keysOf(HOOK_OPERATIONS)
+    .filter((name) => operations.includes(HOOK_OPERATIONS[name]))
+    .flatMap((name): Need[] => {
+      const steps = resource.behaviour.hookSteps?.[name] ?? []
+      if (steps.some(({ sql }) => sql.length > 0))
+        note(`${name} of ${resource.name} runs SQL, which needs whatever privileges that takes.`)
+      const columns = steps.flatMap(({ set }) => set.map((change) => change.name))
+      return [
+        {
+          resource,
+          action: name === 'beforeCreate' ? 'create' : 'update',
+          columns,
+          within: grant,
+          why: name,
+        },
+      ]
+    })
+}
+
+/** A parent that is touched touches its own. */
+function ofParents(first: ParentLink<ResourceModel, FieldModel>[]): Need[] {
+  const links = new Set(first)
+  for (const { parent, touched } of links)
+    for (const link of touched.length > 0 ? (parent.behaviour.parentLinks ?? []) : [])
+      links.add(link)
+  return [...links].flatMap(
+    ({ child, parent, columns, variant, targetColumns, counter, touched }): Need[] => {
+      const why = `${counter ? 'counterCache' : 'touch'} of ${child.name}`
+      const written = [...(counter ? [counter] : []), ...touched].map(({ name }) => name)
+      const stamps = touched.length > 0 ? timestampsOf(parent, 'update').map(([name]) => name) : []
+      return [
+        {
+          resource: child,
+          action: 'read',
+          columns: [...child.key, ...columns, ...(variant ? [variant.column] : [])],
+          why,
+        },
+        {
+          resource: parent,
+          action: 'read',
+          columns: [...parent.key, ...targetColumns, ...written],
+          why,
+        },
+        { resource: parent, action: 'update', columns: [...written, ...stamps], why },
+      ]
+    },
+  )
+}
