@@ -27,6 +27,7 @@ const WRONG = `select 'post', id from posts p where comments_count <> (select co
 
 test('a counter follows every way of writing, and its undo and redo', async () => {
   const { db, app, column } = await blog(COUNTED)
+  await db.sql.run('delete from likes')
   const nested = (records) => ({
     changes: [{ name: 'title', value: 'New' }],
     nested: [{ relation: 'comments', records }],
@@ -103,7 +104,7 @@ test('a counter starts at 0, cannot be typed into, and is left alone by a dry ru
     'users 2',
   ])
   expect(await contentsOf(db)).toEqual(before)
-  await app.load('comments', 'post_id\n3\n99\n3', { onError: 'skip' })
+  await app.load('comments', 'post_id\n3\n99\n3', { skipBad: true })
   expect(await column('comments_count', 'posts')).toBe('2 1 2')
 })
 

@@ -72,7 +72,7 @@ test('files have amounts, and an export imports as it was', async () => {
   expect(errorsOf(await app.load('posts', 'title,Fee\nD,0.125\nE,5000.01\nF,30000000'))).toEqual([
     '2 Fee: Fee can have at most 2 decimal places.',
     '3 Fee: Fee must be at most 5000.00.',
-    expect.stringMatching(/^4 Fee: Fee must be at most 5000.00/),
+    '4 Fee: Fee must be between -21474836.48 and 21474836.47.',
   ])
 })
 
@@ -91,7 +91,5 @@ test('mistakes have their lines', async () => {
   expect(await problemsOf('title: { divideBy: 100 }')).toEqual([
     expect.stringMatching(/^4: "divideBy" is for an integer/),
   ])
-  expect(await problemsOf('fee_cents: { divideBy: 3 }')).toEqual([
-    expect.stringMatching(/^4: .*power of ten/),
-  ])
+  await expect(problemsOf('fee_cents: { divideBy: 3 }')).rejects.toThrow(/:4: .*power of ten/)
 })

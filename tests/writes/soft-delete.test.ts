@@ -83,7 +83,7 @@ test('a deleted record is in no list, count, total, search, select, related tabl
   expect(
     (await app.list('posts', { columns: ['comments'] })).rows.map(({ many }) => many[0].count),
   ).toEqual([0, 1])
-  const summary = await app.call('summary.read', {
+  const summary = await app.call('records.summary', {
     resource: 'posts',
     figures: [{ aggregate: 'sum', path: 'fee_cents' }],
   })
@@ -206,4 +206,5 @@ test('a softDelete with a mistake never lets a row be removed', async () => {
   )
   expect(problems).toEqual(['3: title must be a boolean, or a date or timestamp that can be NULL.'])
   await expect(app.remove('posts', '3')).rejects.toThrow(/softDelete for Posts has a mistake/)
+  await expect(app.list('posts')).rejects.toThrow(/cannot be shown/)
 })

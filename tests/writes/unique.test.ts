@@ -34,7 +34,7 @@ test('a value is unique within its scope, whichever of the two changes', async (
 
 test('within one batch the first keeps the value, and one that is given up can be taken', async () => {
   const { app, column } = await blog(UNIQUE)
-  const loaded = await app.load('posts', 'title,slug\nA,a\nB,a\na,c\nD,d', { onError: 'skip' })
+  const loaded = await app.load('posts', 'title,slug\nA,a\nB,a\na,c\nD,d', { skipBad: true })
   expect(errorsOf(loaded)).toEqual(['3 slug: That address is in use.', `4 title: ${TAKEN}`])
   await expect(app.run('posts', 'edit', [1, 2], { slug: 'same' })).rejects.toThrow(
     /Second: That address is in use/,
@@ -73,6 +73,6 @@ test('mistakes have their lines', async () => {
   )
   expect(problems).toEqual([
     '4: comments has no value on the record, so it cannot be a scope.',
-    '5: fee_cents is a integer, so it has no upper and lower case.',
+    '5: fee_cents is not text, so it has no upper and lower case.',
   ])
 })

@@ -1,12 +1,12 @@
+import { keysOf } from '@shared/keys-of'
 import { softDeleteField } from '../../core/records/deleted'
-import { dependentKeysOf } from '../../core/records/dependent-keys'
+import { dependentKeysOf, type DependentKey } from '../../core/records/dependent-keys'
 import { timestampsOf } from '../../core/records/timestamps'
 import type { ParentLink } from '../../core/workspace/declared'
 import type { Grant } from '../../core/workspace/grant'
 import { allowances, grantsAction } from '../../core/workspace/guard'
 import { HOOK_OPERATIONS } from '../../core/workspace/hook-names'
 import type { FieldModel, Operation, ResourceModel } from '../../core/workspace/model'
-import { keysOf } from '@shared/keys-of'
 
 /** What Backdesk writes on a role's behalf because the workspace declares it, and so what the role's login must be granted. */
 
@@ -29,59 +29,72 @@ const OPERATIONS: Operation[] = ['create', 'update', 'delete']
 
 /** `held` is all of one role's. What would let its login destroy data is never granted unasked, and only noted. */
 export function needsOf(held: Held[], note: (text: string) => void): Need[] {
-  const mayDo = ({ table }: ResourceModel, action: string, name?: string): boolean =>
-    allowances(
-      held.filter(({ resource }) => resource.table === table),
-      action,
-      name,
-    ).length > 0
-
   return held.flatMap((grant) => {
     const { resource } = grant
     const operations = OPERATIONS.filter((operation) => grantsAction(grant, operation))
-    if (operations.length === 0) return []
-    const needs = ofHooks(grant, operations, note)
-    const changed = new Set([resource])
-    if (operations.includes('delete')) {
-      const isSoft = softDeleteField(resource) !== undefined
-      const deleted = new Set([resource])
-      for (const one of deleted) {
-        const mark = isSoft ? softDeleteField(one) : undefined
-        if (mark && one === resource)
-          needs.push({
-            resource,
-            action: 'update',
-            columns: [mark.name],
-            within: grant,
-            why: 'softDelete',
-          })
-        for (const {
-          dependent: { how, child },
-          setColumns = [],
-        } of dependentKeysOf(one, isSoft)) {
-          if (how === 'destroy') deleted.add(child)
-          if (how !== 'restrict') changed.add(child)
-          const isAllowed =
-            mayDo(child, 'read') &&
-            (how === 'destroy'
-              ? mayDo(child, 'delete')
-              : setColumns.every((name) => mayDo(child, 'update', name)))
-          if (!isAllowed)
-            note(
-              `deleting ${resource.name} has to ${NEEDED[how]} ${child.name}, which the role may not, so its login will be refused. Add that to the role.`,
-            )
-        }
-        if (!isSoft && softDeleteField(one))
-          note(
-            `deleting ${resource.name} removes ${one.name} for good, so its login needs the DELETE privilege on that table too.`,
-          )
-      }
-    }
+    const dependents = operations.includes('delete') ? dependentsOf(resource) : []
+    for (const key of dependents.filter((one) => !mayFollow(held, one)))
+      note(
+        `deleting ${resource.name} has to ${NEEDED[key.dependent.how]} ${key.dependent.child.name}, which the role may not, so its login will be refused. Add that to the role.`,
+      )
+    const changed = [
+      ...(operations.length > 0 ? [resource] : []),
+      ...dependents.flatMap(({ dependent: { how, child } }) => (how === 'restrict' ? [] : child)),
+    ]
     return [
-      ...needs,
-      ...ofParents([...changed].flatMap(({ behaviour }) => behaviour.parentLinks ?? [])),
+      ...ofSoftDelete(grant),
+      ...ofHooks(grant, operations, note),
+      ...ofParents(changed.flatMap(({ behaviour }) => behaviour.parentLinks ?? [])),
     ]
   })
+}
+
+/** Whether the role's deletes of the resource's records only ever set a column. */
+export function onlySoftDeletes(held: Held[], resource: ResourceModel): boolean {
+  const removed = held
+    .filter((grant) => grantsAction(grant, 'delete') && !grant.resource.softDeletes)
+    .flatMap((grant) => dependentsOf(grant.resource))
+  return (
+    Boolean(resource.softDeletes) &&
+    !removed.some(({ table, onDelete }) => table === resource.table && onDelete === 'deletes')
+  )
+}
+
+/** At any depth. */
+function dependentsOf(resource: ResourceModel): DependentKey[] {
+  const isSoft = resource.softDeletes === true
+  const deleted = new Set([resource])
+  for (const one of deleted)
+    for (const { dependent } of dependentKeysOf(one, isSoft))
+      if (dependent.how === 'destroy') deleted.add(dependent.child)
+  return [...deleted].flatMap((one) => dependentKeysOf(one, isSoft))
+}
+
+function mayFollow(
+  held: Held[],
+  { table, dependent: { how }, setColumns = [] }: DependentKey,
+): boolean {
+  const grants = held.filter(({ resource }) => resource.table === table)
+  const may = (action: string, name?: string): boolean =>
+    allowances(grants, action, name).length > 0
+  return (
+    may('read') &&
+    (how === 'nullify' ? setColumns.every((name) => may('update', name)) : may(NEEDED[how]))
+  )
+}
+
+function ofSoftDelete(grant: Held): Need[] {
+  const { resource } = grant
+  const mark = softDeleteField(resource)
+  const actions = [
+    grantsAction(grant, 'read') && ('read' as const),
+    grantsAction(grant, 'delete') && ('update' as const),
+  ]
+  return actions.flatMap((action) =>
+    mark && action
+      ? { resource, action, columns: [mark.name], within: grant, why: 'softDelete' }
+      : [],
+  )
 }
 
 const NEEDED = { destroy: 'delete', nullify: 'update', restrict: 'read' }

@@ -11,7 +11,7 @@ import { grantsOf, type Role } from '../../core/policy/roles'
 import { timestampsOf } from '../../core/records/timestamps'
 import { allowances, grantsAction, isConditional } from '../../core/workspace/guard'
 import { storedFields, type FieldModel, type ResourceModel } from '../../core/workspace/model'
-import { needsOf } from './declared'
+import { needsOf, onlySoftDeletes } from './declared'
 import { obstacleTo, quoted, rowCondition, type RowCondition } from './row-condition'
 
 /** What PostgreSQL should grant to each role, table by table. */
@@ -182,7 +182,7 @@ function withDeclared(role: string, held: PlacedGrant[], notes: string[]): Place
     },
   )
   const kept = held.map((grant) =>
-    grant.resource.softDeletes
+    onlySoftDeletes(held, grant.resource)
       ? { ...grant, can: grant.can.filter((action) => action !== 'delete') }
       : grant,
   )

@@ -5,7 +5,7 @@ import { named } from '@shared/resource'
 import { authored, sql, type Parameter } from '../../../platform/database/sql'
 import { formField } from '../../workspace/apply/terms'
 import type { HookName, HookStep } from '../../workspace/declared'
-import { recordReferenceIn } from '../../workspace/hook-names'
+import { HOOK_OPERATIONS, recordReferenceIn } from '../../workspace/hook-names'
 import { findField } from '../../workspace/lookup'
 import { isUserReference, userValues } from '../../workspace/user'
 import { nowSql } from '../clock'
@@ -15,6 +15,7 @@ import { recordingAuthoredSql } from './authored-sql'
 import { refuseRecords, withChanges } from './batch'
 import { isExempt } from './causes'
 import { meeting, type Hooked } from './hook-conditions'
+import { softDeletionIn } from './soft-deleting'
 import { writingWithoutRole, type Writing } from './writing'
 
 /** Runs a hook that is data. Each step takes all the records that meet its condition, and sees what the steps before it set. */
@@ -92,6 +93,7 @@ async function assign(
     for (const { record, given } of updates) record.changes = withChanges(record.changes, given)
     return
   }
+  if (HOOK_OPERATIONS[hook] === 'delete' && !softDeletionIn(writing)) return
   // The record's own statement has run, or is one that writes no values.
   await writing.apply(
     writingWithoutRole(writing, resource, { kind: 'effect', follows: { how: 'set' } }),
@@ -121,7 +123,7 @@ async function runStatements(
         ? resource.behaviour.user.roles
         : valueOf(writing, reference, first)
     }
-    const isGone = hook === 'afterDelete' && !resource.softDeletes
+    const isGone = hook === 'afterDelete' && !softDeletionIn(writing)
     await recordingAuthoredSql(
       watching,
       isGone ? [] : keys,

@@ -168,8 +168,8 @@ async function updateParent(
   const source = sourceOf(parent)
   const own = (name: string): Sql => identifier(source.alias, name)
   const sets = new Map([
-    ...(touched.length > 0 ? timestampsOf(parent, 'update') : []),
     ...touched.map((field): [string, Sql] => [field.name, presentSql(field, true)]),
+    ...(touched.length > 0 ? timestampsOf(parent, 'update') : []),
   ])
   // Added to what is stored, as the application does, so that neither overwrites the other's count.
   if (counter)

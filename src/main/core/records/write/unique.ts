@@ -1,3 +1,5 @@
+import { isFlag } from '@shared/field-types'
+import { isTrue } from '@shared/field-types/boolean'
 import { t } from '@shared/language'
 import { Refusal, type FieldProblem } from '@shared/refusal'
 import { named } from '@shared/resource'
@@ -14,8 +16,6 @@ import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { refuseRecords, valuesAfter, type Batch, type PendingRecord } from './batch'
 import { isExempt, isRestoring } from './causes'
-import { isTrue } from '@shared/field-types/boolean'
-import { isFlag } from '@shared/field-types'
 
 /** `validate: { unique }`. The table's lock keeps another desk from taking a value meanwhile. */
 
@@ -52,7 +52,7 @@ export async function checkUnique(batch: Batch): Promise<void> {
 
 /** The records whose value another record has, or one that comes before them in the batch. */
 async function findTaken(
-  { writing: { run, resource }, operation, records: all }: Batch,
+  { writing: { run, resource, cause }, operation, records: all }: Batch,
   rule: Rule,
 ): Promise<PendingRecord[]> {
   const isNew = operation === 'create'
@@ -103,12 +103,14 @@ async function findTaken(
       sql`${compared(field, comparable(source, field))} = mine.${identifier(`value${index}`)}`,
   )
   const isRewritten = keys.map((key, index) => sql`earlier.${identifier(`key${index}`)} = ${key}`)
+  // Records that an undo brings back together stood side by side before.
+  const mayRepeat = cause.kind === 'undo'
   const result = await run(sql`with given(${join([sql`place`, ...values, ...keyNames])}) as
       (select ${join([sql`f.place`, ...given, ...keyValues])} from ${givenRows([...fields, ...keys], rows)})
     select mine.place from given as mine join ${into(source)} on ${allOf([...isSame, notDeletedSql(source)])}
       ${isNew ? sql`` : sql`left join given as earlier on ${allOf(isRewritten)} and earlier.place <= mine.place where earlier.place is null`}
     union select place from (select place, row_number() over (partition by ${join(values)} order by place) as number
-      from given where num_nulls(value0) = 0) as numbered where number > 1`)
+      from given where num_nulls(value0) = 0) as numbered where number > 1 and ${mayRepeat ? sql`false` : sql`true`}`)
   return result.rows.flatMap(([place]) => records[Number(place) - 1] ?? [])
 }
 

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { Refusal } from '@shared/refusal'
 import type { Database } from '../../../platform/database/database'
 import { authored, identifier, sql } from '../../../platform/database/sql'
@@ -7,7 +8,6 @@ import type { ResourceOptions } from '../format/resource'
 import { hookStepsIn } from '../hook-names'
 import { numberedStatement } from './action-sql'
 import type { Probe } from './computed'
-import { randomBytes } from 'node:crypto'
 
 /** Has PostgreSQL parse the hooks' SQL without running it, so that a misspelt column is a problem with a line, and no failed save. */
 

@@ -8,6 +8,7 @@ import {
   textOf,
 } from '@shared/condition'
 import type { Change } from '@shared/contract'
+import { isSecret } from '@shared/field-types'
 import { Refusal } from '@shared/refusal'
 import type { HookCondition, HookName, HookStep, HookTest } from '../declared'
 import type { HookOptions } from '../format/hook'
@@ -22,7 +23,6 @@ import { withhold } from './needed'
 import { mistake, type Report } from './report'
 import type { Configured } from './resource'
 import { conditionOn, formConditionOn, formField } from './terms'
-import { isSecret } from '@shared/field-types'
 
 /** Hooks that are data. One with a mistake stops its operation, since it may be there to refuse something. */
 export function applyHooks({ resource, options, probes, report }: Configured): void {

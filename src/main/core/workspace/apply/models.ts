@@ -129,6 +129,6 @@ function uniquenessOf(
       mistake(`${one.name} is a ${one.databaseType}, whose values cannot be compared.`)
   }
   if (!caseSensitive && field.column.type.kind !== 'text')
-    mistake(`${field.name} is a ${field.databaseType}, so it has no upper and lower case.`)
+    mistake(`${field.name} is not text, so it has no upper and lower case.`)
   return { field, scope, isCaseSensitive: caseSensitive }
 }

@@ -3,6 +3,7 @@ import { hasDay, isFlag } from '@shared/field-types'
 import { t } from '@shared/language'
 import type { Scope } from '@shared/presentation'
 import { named } from '@shared/resource'
+import { hasIndex } from '../../../platform/database/catalog/catalog'
 import type { ResourceOptions } from '../format/resource'
 import { wholeResourceOf } from '../guard'
 import { snakeCase } from '../labels'
@@ -18,6 +19,7 @@ import { mistake, type Report } from './report'
 const DELETED_AT = /^(soft_)?(deleted|discarded|destroyed|trashed)_(at|on)$/
 const IS_DELETED = /^(is_)?(soft_)?deleted$/
 
+const COUNTED_ROWS = 200_000
 const DELETED_SCOPE = 'deleted'
 const RESTORE = 'restore'
 
@@ -42,6 +44,12 @@ export function defineDeletion(
     Object.assign(field, { creatable: false, updatable: false, required: false })
     if (isFlag(field)) field.default ??= { kind: 'value', value: 'f', isPreset: true }
   })
+  // Deleted records would pass for the others.
+  if (!resource.softDeletes)
+    resource.behaviour.disabledReason = t(
+      '{label} cannot be shown until the workspace’s condition for them is mended.',
+      { label: resource.label },
+    )
 }
 
 /** Once the list has its scopes and actions. A column is recognised only by those who may read it. */
@@ -95,6 +103,10 @@ function addScopes(
   const tabs: Scope[] = resource.scopes ?? [
     { name: 'all', label: t('All'), isCounted: true, isDefault: true },
   ]
+  // Counting the few deleted records of a large table would read all of it, each time that its list opens.
+  const isCounted =
+    (resource.table.estimatedCount ?? 0) <= COUNTED_ROWS ||
+    hasIndex(resource.table, field.name, 'ordered')
   function add(name: string, label: string, isDeleted: boolean): void {
     if (clauses.has(name)) return
     clauses.set(name, deletionClause(field, isDeleted))
@@ -103,7 +115,7 @@ function addScopes(
       name,
       label,
       group: 'deletion',
-      isCounted: true,
+      isCounted,
       isDefault: false,
       listsDeleted: isDeleted,
     })
