@@ -33,34 +33,6 @@ describe.each(oneHost('browser'))('what models do, in the $host host', ({ host }
   const fees = () => page.locator('tbody [data-column="fee_cents"]')
   const stored = (name, table) => expect.poll(() => column(name, table), { timeout: 20_000 })
 
-  test('cents are shown, totalled, filtered and typed as amounts', async () => {
-    await app.visit(listAddress('posts', { totals: [{ aggregate: 'sum', path: 'fee_cents' }] }))
-    await see(fees()).toHaveText(['€12.50', '€0.05', '—'])
-    await see(page.locator('tfoot')).toContainText('€12.55')
-
-    await app.button('Edit cells').click()
-    await fees().nth(1).click()
-    await page.keyboard.type('19.99')
-    await page.keyboard.press('Enter')
-    await see(fees().nth(1)).toContainText('19.99')
-    await page.keyboard.press('Control+s')
-    await app.button('Save', app.dialog).click()
-    await stored('fee_cents', 'posts').toBe('1250 1999 ')
-
-    await app.filter(['Fee'], 'is more than', '12.5')
-    await see(fees()).toHaveText(['€19.99'])
-
-    await app.visit('/edit?resource=posts&key=1')
-    await see(app.input('Fee')).toHaveValue('12.50')
-    await app.input('Fee').fill('7.125')
-    await app.button('Save').click()
-    await see(page.getByText('Fee can have at most 2 decimal places.')).toBeVisible()
-    await app.input('Fee').fill('7.1')
-    await app.button('Save').click()
-    await see(app.value('Fee')).toContainText('€7.10')
-    expect(await column('fee_cents', 'posts')).toBe('710 1999 ')
-  })
-
   test('a record is deleted with its comments, found under Deleted, and restored', async () => {
     await app.visit('/record?resource=posts&key=1')
     await app.button('Delete').click()
@@ -93,5 +65,33 @@ describe.each(oneHost('browser'))('what models do, in the $host host', ({ host }
     await runOnTwo('Restore')
     await see(tab('All 3')).toBeVisible()
     expect(await column('comments_count', 'posts')).toBe('2 1 0')
+  })
+
+  test('cents are shown, totalled, filtered and typed as amounts', async () => {
+    await app.visit(listAddress('posts', { totals: [{ aggregate: 'sum', path: 'fee_cents' }] }))
+    await see(fees()).toHaveText(['€12.50', '€0.05', '—'])
+    await see(page.locator('tfoot')).toContainText('€12.55')
+
+    await app.button('Edit cells').click()
+    await fees().nth(1).click()
+    await page.keyboard.type('19.99')
+    await page.keyboard.press('Enter')
+    await see(fees().nth(1)).toContainText('19.99')
+    await page.keyboard.press('Control+s')
+    await app.button('Save', app.dialog).click()
+    await stored('fee_cents', 'posts').toBe('1250 1999 ')
+
+    await app.filter(['Fee'], 'is more than', '12.5')
+    await see(fees()).toHaveText(['€19.99'])
+
+    await app.visit('/edit?resource=posts&key=1')
+    await see(app.input('Fee')).toHaveValue('12.50')
+    await app.input('Fee').fill('7.125')
+    await app.button('Save').click()
+    await see(page.getByText('Fee can have at most 2 decimal places.')).toBeVisible()
+    await app.input('Fee').fill('7.1')
+    await app.button('Save').click()
+    await see(app.value('Fee')).toContainText('€7.10')
+    expect(await column('fee_cents', 'posts')).toBe('710 1999 ')
   })
 })

@@ -27,7 +27,7 @@ const WRONG = `select 'post', id from posts p where comments_count <> (select co
 
 test('a counter follows every way of writing, and its undo and redo', async () => {
   const { db, app, column } = await blog(COUNTED)
-  await db.sql.run('delete from likes')
+  await db.sql.run('truncate likes, summaries')
   const nested = (records) => ({
     changes: [{ name: 'title', value: 'New' }],
     nested: [{ relation: 'comments', records }],

@@ -13,6 +13,7 @@ import { query } from '../../parts/api/queries'
 import { recordPath } from '../../parts/navigation/paths'
 import { FieldDisplay } from '../../parts/fields/Display'
 import { offeredOn, targetOfRow } from '../actions/target'
+import { DeletedMark } from '../attributes/DeletedMark'
 import { CardValues } from '../list/CardValues'
 import { PeekButton } from '../list/PeekButton'
 import { ScopeCount } from '../list/ScopeCount'
@@ -126,6 +127,7 @@ function Column({
               <Link to={recordPath(resource.name, row.key)} draggable={false} data-opens-row>
                 {row.title}
               </Link>
+              <DeletedMark row={row} />
               <PeekButton row={row} />
               <ActionMenu
                 isSmall

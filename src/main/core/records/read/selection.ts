@@ -2,6 +2,7 @@ import { type Clause, parseCondition } from '@shared/condition'
 import type { Selection } from '@shared/contract'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
 import { allOf, anyOf, type Sql, sql } from '../../../platform/database/sql'
 import type { Run } from '../../../platform/database/transaction'
 import { find, findRelation, findResource } from '../../workspace/lookup'
@@ -39,8 +40,7 @@ export async function select(run: Run, session: Session, selection: Selection): 
   const withDeleted = resource.behaviour.deletion?.scopes.has(scope ?? '') ?? false
   const scoped = resource.behaviour.scopes?.get(scope ?? '')
   // The tab of deleted records is there for a role that cannot read the column too.
-  const isOwnTab =
-    resource.softDeletes && scoped !== undefined && !('join' in scoped) && withDeleted
+  const isOwnTab = resource.softDeletes && named(resource.scopes ?? [], scope ?? '')?.listsDeleted
   const clauses = [scoped, filter && parseCondition(filter), ...typed.clauses].filter(
     (clause) => clause !== undefined,
   )

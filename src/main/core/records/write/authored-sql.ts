@@ -10,10 +10,11 @@ import { keyJson, watchedSql } from '../snapshot'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { withSavepoint } from './isolation'
-import { tally, updateParents } from './parents'
+import { updateParents } from './parents'
 import { changeGroupFor, recordingChanges } from './recording'
 import { expectNoSecondIn, lockForOneWriter } from './singletons-and-settings'
 import { stateRefusal } from './state'
+import { tally } from './tallies'
 import type { Writing } from './writing'
 
 /** A workspace's own SQL, as far as the write pipeline can follow it: on the records that it is run for. The rest is counted. */

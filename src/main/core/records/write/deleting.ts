@@ -15,10 +15,11 @@ import { expectedOutcomes, tryOut, type DeleteOutcomes } from './delete-outcomes
 import { noteLostValues } from './delete-losses'
 import { removeFilesOf } from './files'
 import type { ChangeGroup } from './journal'
-import { tally, updateParents } from './parents'
+import { updateParents } from './parents'
 import { addToTimelines, changeGroupFor, noteLoss, recordingChanges, recordRows } from './recording'
 import { beforeRemoval } from './singletons-and-settings'
 import { markDeleted, softDeletionIn } from './soft-deleting'
+import { tally } from './tallies'
 import type { Writing } from './writing'
 
 /** Unlinked rows that one statement watches. */

@@ -1,26 +1,25 @@
 import { grouped } from '@shared/chunks'
 import { t } from '@shared/language'
-import type { Key, Value } from '@shared/record'
+import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { inSentence } from '@shared/wording'
-import { allOf, identifier, join, parameter, sql, type Sql } from '../../../platform/database/sql'
-import type { ParentLink } from '../../workspace/declared'
+import { allOf, identifier, join, sql, type Sql } from '../../../platform/database/sql'
 import { wholeResourceOf } from '../../workspace/guard'
 import { findField } from '../../workspace/lookup'
-import type { FieldModel, ResourceModel } from '../../workspace/model'
+import type { ResourceModel } from '../../workspace/model'
 import { presentSql } from '../clock'
 import { columnsMatch } from '../columns'
 import { notDeletedSql, softDeleteField } from '../deleted'
 import { valueProblem } from '../field-problems'
 import { givenRows, givenValue } from '../given-rows'
 import { hasKeyAmong, keyFrom, keyParts } from '../identity'
-import { baseSql, WITH_DELETED } from '../policy-sql'
 import { idOf, type Rows } from '../reach'
-import { into, nested, type Source } from '../source'
+import { into, nested } from '../source'
 import { sourceOf } from '../source-of'
 import { timestampsOf } from '../timestamps'
 import { storedRecords, type Batch } from './batch'
 import { isExempt } from './causes'
+import { linkedSql, tally, type Link, type Tally } from './tallies'
 import { watchTables } from './watching'
 import { writingWithoutRole, type Writing } from './writing'
 
@@ -28,47 +27,6 @@ import { writingWithoutRole, type Writing } from './writing'
  * `counterCache` and `touch`. The rows' parents are read before a statement and after it, and each counter moves by the
  * difference. The history holds none of this: an undo is a write like any other, so it moves the counters as they are by then.
  */
-
-type Link = ParentLink<ResourceModel, FieldModel>
-
-/** One parent, by the values that refer to it, with how many more children it has. */
-export interface Tally {
-  link: Link
-  values: Value[]
-  change: number
-}
-
-/** The rows that belong to a link's parents, whether or not they count. */
-function linkedSql(source: Source, { variant, isPartial }: Link): Sql {
-  return allOf([
-    variant
-      ? sql`${identifier(source.alias, variant.column)} = ${parameter(variant.value)}`
-      : sql`true`,
-    isPartial ? baseSql(source, WITH_DELETED) : sql`true`,
-  ])
-}
-
-/** `sign` is -1 before a statement, and 1 after it. */
-export async function tally({ run }: Writing, all: Rows[], sign: -1 | 1): Promise<Tally[]> {
-  const tables = grouped(
-    all.filter(({ resource }) => resource.behaviour.parentLinks),
-    ({ resource }) => resource.table.id,
-  )
-  const reads = tables.flatMap((group) => {
-    const keys = group.flatMap((rows) => rows.keys)
-    return (keys.length > 0 ? (group[0]?.resource.behaviour.parentLinks ?? []) : []).map(
-      async (link) => {
-        const source = sourceOf(link.child)
-        const columns = join(link.columns.map((name) => identifier(source.alias, name)))
-        const { rows } =
-          await run(sql`select count(*) filter (where ${notDeletedSql(source)}), ${columns} from ${into(source)}
-        where ${hasKeyAmong(source, keys)} and ${linkedSql(source, link)} and num_nulls(${columns}) = 0 group by ${columns}`)
-        return rows.map(([count, ...values]) => ({ link, values, change: sign * Number(count) }))
-      },
-    )
-  })
-  return (await Promise.all(reads)).flat()
-}
 
 /** Wraps an update's statement. */
 export async function keepingParents(batch: Batch, statement: () => Promise<void>): Promise<void> {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { amountOf } from '@shared/divided'
 import { choiceLabel } from '@shared/field'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
@@ -108,7 +109,7 @@ async function changedSince(
       ? t('{label} has since been emptied.', { label })
       : t('{label} has since been changed to “{value}”.', {
           label,
-          value: shortened(choiceLabel(field, value), 60),
+          value: shortened(choiceLabel(field, amountOf(field, value)), 60),
         })
   })
   return lines.join(' ') || t('It has been changed since.')

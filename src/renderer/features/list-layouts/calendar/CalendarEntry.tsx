@@ -46,7 +46,7 @@ export function CalendarEntry({ resource, appointment, rescheduling }: Props): R
     >
       <Link to={path} title={row.title} draggable={false} data-opens-row={path}>
         {clock.time && clock.time !== '00:00:00' && <time>{clock.time.slice(0, 5)} </time>}
-        {row.title}
+        {row.isDeleted ? <s>{row.title}</s> : row.title}
       </Link>
       <span>
         {isMovable && (
