@@ -178,8 +178,9 @@ function explain(issue: z.core.$ZodIssue, outer: Place): [Place, string][] {
   const fitting = isUnion ? issue.errors.find((branch) => !branch.some(isMisfit)) : undefined
   if (fitting) return fitting.flatMap((inner) => explain(inner, place))
 
-  const message = isUnion
-    ? 'This is none of the forms that the option takes.'
-    : issue.message.replace(/\.?$/, '.')
+  const message =
+    isUnion && issue.message === 'Invalid input'
+      ? 'This is none of the forms that the option takes.'
+      : issue.message.replace(/\.?$/, '.')
   return [[place, `${place.join('.') || 'The file'}: ${message}`]]
 }

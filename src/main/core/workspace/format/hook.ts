@@ -22,9 +22,12 @@ export type HookOptions = z.infer<typeof stepSchema>
 export type HookFunction = (context: HookContext) => unknown
 
 export const hookSchema = z
-  .union([
-    stepSchema,
-    z.array(stepSchema),
-    callback<HookFunction>('(context: HookContext<T>) => unknown'),
-  ])
+  .union(
+    [
+      stepSchema,
+      z.array(stepSchema),
+      callback<HookFunction>('(context: HookContext<T>) => unknown'),
+    ],
+    'A hook is a step with set, sql or refuse, or a list of steps. In a TypeScript workspace it also takes a function.',
+  )
   .optional()
