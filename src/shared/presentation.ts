@@ -143,6 +143,8 @@ export interface Scope {
   label: string
   group?: string
   isDefault: boolean
+  /** It has the soft-deleted records, and no others. */
+  listsDeleted?: boolean
   isCounted: boolean
 }
 

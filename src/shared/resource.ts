@@ -102,6 +102,8 @@ export interface Resource {
   pageSize?: number
   layouts?: { show?: Block[]; new?: Block[]; edit?: Block[] }
   hasRules?: boolean
+  /** Deleting keeps a record, with a mark, and it can be restored. */
+  softDeletes?: boolean
   /** What this user can run, in order. */
   actions: Action[]
   states?: StateMachine

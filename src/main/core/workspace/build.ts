@@ -5,12 +5,15 @@ import { OWN_SETTINGS } from '@shared/setting'
 import { applyActions } from './apply/actions'
 import { addUsualAttachments } from './apply/attachments'
 import { dashboardsOf, type PageAccess } from './apply/dashboards'
+import { applyHooks } from './apply/hooks'
 import { menuOf, namespacesOf } from './apply/menu'
+import { defineModels } from './apply/models'
 import { offerActions } from './apply/offered-actions'
 import { searchLabel } from './apply/pages'
 import { applyPosition } from './apply/position'
 import { createReport, type Finding } from './apply/report'
 import { define, present, type Configured } from './apply/resource'
+import { presentDeletion } from './apply/soft-delete'
 import { lockSharedStates } from './apply/states'
 import { addThroughRelations } from './apply/through'
 import { applyTransfer } from './apply/transfer'
@@ -78,6 +81,7 @@ export function build(
   for (const resource of all) addUsualAttachments(resource, stores)
   configured.forEach(define)
   lockSharedStates(all)
+  defineModels(all, configured)
   // Backdesk's own table of settings is only there for the pages that are made from it.
   const bare = all.findIndex(({ name }) => name === OWN_SETTINGS && !named(entries, name))
   if (bare >= 0) all.splice(bare, 1)
@@ -93,6 +97,7 @@ export function build(
   const kept = configured.filter(({ resource }) => resources.includes(resource))
   kept.forEach(addThroughRelations)
   kept.forEach(present)
+  kept.forEach(applyHooks)
   const optionsOf = new Map(kept.map(({ resource, options }) => [resource, options]))
   for (const resource of resources) {
     applyActions(
@@ -100,6 +105,7 @@ export function build(
       optionsOf.get(resource) ?? {},
       report.at('resources', resource.name),
     )
+    presentDeletion(resource, optionsOf.get(resource) ?? {}, report.at('resources', resource.name))
     offerActions(resource)
     applyPosition(
       resource,

@@ -4,6 +4,7 @@ import type { Field } from '@shared/field'
 import type { ResolvedPath } from '@shared/path'
 import type { Action, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, ForeignKey, Table } from '../../platform/database/catalog/catalog'
+import type { Declared } from './declared'
 import type { ActionOptions, EventOptions, RecordTest } from './format/action'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
@@ -42,6 +43,8 @@ export interface FieldModel extends Field {
     store?: Store
     /** The workspace says that a new record can do without it, so the database decides. */
     isOptional?: boolean
+    /** Its children keep it up, as a counter or by touching. */
+    isKeptByChildren?: boolean
     /** Only events change it. */
     isState?: boolean
     /** For an attachment that was not declared, but found in the data: how sure its model is. */
@@ -106,6 +109,8 @@ export interface FormRule {
   else?: Effects
 }
 
+type HookedBehaviour = Pick<ResourceOptions, 'hooks'> & Declared<ResourceModel, FieldModel>
+
 /** A whole resource or a permitted one. Code that takes this does the same with either. */
 export interface ResourceModel extends Resource {
   table: Table
@@ -116,7 +121,7 @@ export interface ResourceModel extends Resource {
   /** Used for a record whose title fields are empty. */
   spareTitleFields: FieldModel[]
   actions: ActionModel<this>[]
-  behaviour: Pick<ResourceOptions, 'hooks'> & {
+  behaviour: HookedBehaviour & {
     /** The changes that the workspace allows. The default is all. */
     operations?: Operation[]
     /** All that the user's role grants, whether or not they are possible on this connection. */
@@ -179,6 +184,8 @@ export interface ActionModel<Form extends Resource = ResourceModel> extends Acti
       permission: string
       priority: number
       when?: Clause | RecordTest
+      /** With `softDelete`, which records it is for. The default is those that are not deleted. */
+      among?: 'deleted' | 'all'
       /** A value may still be a reference to `$input` or `$now`. */
       set: Change[]
       sql: ActionStatement[]

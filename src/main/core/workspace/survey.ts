@@ -8,6 +8,7 @@ import { StatementError } from '../../platform/database/statement-error'
 import type { Stores } from './apply/attachments'
 import { probe, type Probe } from './apply/computed'
 import { declareRelation } from './apply/declared-keys'
+import { probeHooks } from './apply/hook-probes'
 import { withType } from './apply/looks'
 import { createReport, mistake, type Finding, type Report } from './apply/report'
 import { findActiveStorage } from './defaults/active-storage'
@@ -57,6 +58,7 @@ export async function survey(
         .map(async (text) => probes.set(text, await probe(database, table, text))),
     ),
   )
+  await Promise.all(entries.map(({ options, probes }) => probeHooks(database, options, probes)))
   return {
     workspace,
     tables,

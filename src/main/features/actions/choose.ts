@@ -9,7 +9,7 @@ import { Refusal, type RefusalKind } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { inSentence, listed } from '@shared/wording'
 import { from } from '../../core/records/columns'
-import { baseSql } from '../../core/records/policy-sql'
+import { baseSql, WITH_DELETED } from '../../core/records/policy-sql'
 import { sourceOf } from '../../core/records/source-of'
 import { allOf, integer, join, sql } from '../../platform/database/sql'
 import type { Run } from '../../platform/database/transaction'
@@ -59,7 +59,7 @@ export async function choose(
   const source = sourceOf(permittedResource)
   const where = input.matching
     ? (await select(run, session, { ...input.matching, resource: permittedResource.name })).where
-    : allOf([hasKeyAmong(source, wanted), baseSql(source)])
+    : allOf([hasKeyAmong(source, wanted), baseSql(source, WITH_DELETED)])
   // Every desk locks in the same order, so two batches cannot deadlock.
   const records = sql`from ${from(source)} where ${where}
     order by ${join(tieBreakers(source).map(({ expression }) => expression))} limit ${integer(most)}`
@@ -132,6 +132,8 @@ function reasonsFor(
         why: t('“{label}” is possible only while it is {states}.', { label, states: possible }),
       },
     ],
+    ['deleted', { kind: 'conflict', why: t('It is deleted.') }],
+    ['kept', { kind: 'conflict', why: t('It is not deleted.') }],
     [
       'condition',
       { kind: 'invalid', why: t('It does not meet the condition of “{label}”.', { label }) },

@@ -1,28 +1,23 @@
 import type { Change } from '@shared/contract'
-import { isMoment, isSecret, typeOf } from '@shared/field-types'
+import { isSecret, typeOf } from '@shared/field-types'
 import type { Key } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
+import { nowSql } from '../../core/records/clock'
 import { from } from '../../core/records/columns'
 import { sourceOf } from '../../core/records/source-of'
-import { integer, sql, type Sql } from '../../platform/database/sql'
+import { sql } from '../../platform/database/sql'
 import { valuesOf } from '../../core/records/context'
 import { startingValues } from '../../core/records/field-problems'
 import { hasKeyAmong } from '../../core/records/identity'
 import { lockOf } from '../../core/records/locking'
 import { readValues } from '../../core/records/read/by-keys'
-import { cast } from '../../core/records/source'
 import { checkForm, type Writing } from '../../core/records/write'
 import { isSecretName } from '../../core/workspace/defaults/fields'
 import { wordsOfSql } from '../../core/workspace/expression'
 import type { Values } from '../../core/workspace/format/parts'
 import { findField } from '../../core/workspace/lookup'
-import type {
-  ActionModel,
-  FieldModel,
-  PermittedResource,
-  ResourceModel,
-} from '../../core/workspace/model'
+import type { ActionModel, PermittedResource } from '../../core/workspace/model'
 import { isUserReference, userValues } from '../../core/workspace/user'
 
 /** From what was typed into an action's form to what the action sets. */
@@ -120,11 +115,4 @@ export async function assignedBy(
   return to === undefined || !resource.states
     ? changes
     : [...changes, { name: resource.states.field, value: to }]
-}
-
-/** By the database's clock, and no finer than the column. Rails keeps UTC in its zoneless columns. */
-function nowSql({ fields }: ResourceModel, field: FieldModel): Sql {
-  const moment = sql`current_timestamp(${integer(field.column.type.secondDigits ?? 6)})`
-  const isUtc = isMoment(field) && !field.zoned && fields.some(({ automatic }) => automatic)
-  return cast(isUtc ? sql`(${moment} at time zone 'UTC')` : moment, field.column)
 }

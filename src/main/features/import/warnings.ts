@@ -23,7 +23,17 @@ export function warningOn(
   const [why] = columnsSetBy(target)
     .flatMap((name) => (key.includes(name) ? [] : (named(permittedResource.fields, name) ?? [])))
     .flatMap((field) => whyNotWritable(writing, field, operation) ?? [])
-  return why && t('{reason} A row that gives it another value is refused.', { reason: why })
+  if (why) return t('{reason} A row that gives it another value is refused.', { reason: why })
+  // A file that another tool wrote from the column has the stored values.
+  const [divided] = columnsSetBy(target).flatMap(
+    (name) => named(permittedResource.fields, name) ?? [],
+  )
+  return divided?.divideBy
+    ? t('{field} is read as an amount, so 1 in the file is stored as {stored}.', {
+        field: divided.label,
+        stored: divided.divideBy,
+      })
+    : undefined
 }
 
 /** A file has no place for a record's children or its attachments. */

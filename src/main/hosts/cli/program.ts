@@ -25,6 +25,7 @@ import { addExportOptions, exportFile, type ExportFlags } from './export-command
 import { addImportOptions, importFile, type ImportFlags } from './import-command'
 import { addSummaryOptions, summary, type SummaryFlags } from './summary-command'
 import { check, DEFAULT_FILE, init } from './workspace-commands'
+import { restore } from './restore-command'
 import { create, remove, update, type ChangeOptions } from './write-commands'
 import type { WriteOptions } from './write-output'
 
@@ -132,6 +133,14 @@ export function createProgram(): Command {
     .option('--yes', 'do it; without this, only say what would go with the record')
     .action((name: string, key: string[], options: WriteOptions & { yes?: boolean }) =>
       connected((context) => remove(context, name, key, options)),
+    )
+
+  selecting(writing(onResource('restore', 'bring back records that softDelete has kept')))
+    .argument('[key...]', 'one argument for each key column, for one record or several')
+    .option('--all', 'every deleted record')
+    .option('--yes', 'do it for all that match; without this, only say how many')
+    .action((name: string, key: string[], options: RunOptions) =>
+      connected((context) => restore(context, name, key, options)),
     )
 
   addImportOptions(

@@ -52,7 +52,7 @@ export async function update(
 }
 
 export async function remove(
-  { call, json }: Context,
+  { call, resources, json }: Context,
   resource: string,
   given: Key,
   { yes, reason, dryRun }: WriteOptions & { yes?: boolean },
@@ -75,5 +75,6 @@ export async function remove(
   )
   if (dryRun) return printDryRun(recorded, json)
   if (json) printJson({ key, title })
-  tellOutcome(`Deleted ${title}.`, recorded, json)
+  const isKept = findResource(resources, resource).softDeletes
+  tellOutcome(`Deleted ${title}.${isKept ? ' It can be restored.' : ''}`, recorded, json)
 }

@@ -19,4 +19,5 @@ export const ACTION_WORDING: Record<ActionKind, ActionWording> = {
   event: BY_LABEL,
   edit: { submit: () => t('Save'), done: (_, name) => t('Saved {name}.', { name }) },
   delete: { ...BY_LABEL, done: (_, name) => t('Deleted {name}.', { name }) },
+  restore: { ...BY_LABEL, done: (_, name) => t('Restored {name}.', { name }) },
 }

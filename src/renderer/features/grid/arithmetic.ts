@@ -8,6 +8,7 @@ import {
   sumOf,
   withoutSpareZeros,
 } from '@shared/decimal'
+import { shiftOf } from '@shared/divided'
 import type { Field } from '@shared/field'
 import { isWholeNumber } from '@shared/field-types'
 import { t } from '@shared/language'
@@ -34,10 +35,10 @@ function exactResult(number: string, how: Adjustment, by: string): string {
 
 /** The decimal places that a column keeps. Undefined if it keeps any number of them. */
 function scaleOf(field: Field, current: string): number | undefined {
-  if (isWholeNumber(field)) return 0
+  if (isWholeNumber(field)) return shiftOf(field)
   if (field.decimalMark) return placesOf(current)
   const [declared, scale = '0'] = /^numeric\(\d+(?:,(\d+))?\)/.exec(field.databaseType) ?? []
-  return declared ? Number(scale) : undefined
+  return declared ? Number(scale) + shiftOf(field) : undefined
 }
 
 export function adjusted(sheet: Sheet, bounds: Bounds, how: Adjustment, by: string): Outcome {

@@ -16,7 +16,14 @@ export const contentSchema = z.object({
   text: z.string().nullable(),
   /** It comes from a cell, so null is NULL and '' is empty text. From elsewhere, both are only a blank. */
   isExact: z.boolean().optional(),
-  stored: z.object({ name: z.string(), databaseType: z.string(), value: z.string() }).optional(),
+  stored: z
+    .object({
+      name: z.string(),
+      databaseType: z.string(),
+      value: z.string(),
+      divideBy: z.int().optional(),
+    })
+    .optional(),
   /** Digits and a point, or NaN or an infinity. */
   number: z.string().optional(),
   isDay: z.boolean().optional(),
@@ -44,7 +51,7 @@ export function contentOfCell(field: Field, cell: Omit<Cell, 'name'>, typist: Ty
   if (cell.clipped) return { text: null, missing: 'clipped' }
   const exact = {
     isExact: true,
-    stored: { name: field.name, databaseType: field.databaseType, value },
+    stored: { name: field.name, databaseType: field.databaseType, value, divideBy: field.divideBy },
   }
   if (decorated && (field.editsText || field.isSpatial)) return { ...exact, text: decorated }
   if (isFlag(field)) return { ...exact, text: String(value === 't') }

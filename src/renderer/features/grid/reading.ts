@@ -47,7 +47,8 @@ export function readContent(
   const text = given ?? ''
   const { isChoice, isAmount, isList } = typeOf(field)
   if (isChoice && field.choices) return readChoice(field, text, isTyped)
-  if (stored?.databaseType === field.databaseType) return { value: stored.value }
+  if (stored?.databaseType === field.databaseType && stored.divideBy === field.divideBy)
+    return { value: stored.value }
   if (isFlag(field)) return readFlag(text.trim())
   if (isList && !/^\s*[{[]/.test(text))
     return {
@@ -57,7 +58,7 @@ export function readContent(
     return readTyped(field, number.replace('.', decimalMarkOf(typist.locale)), typist)
   return readTyped(
     field,
-    isAmount ? text.trim().replace(CURRENCY_SIGN, '$1') || text : text,
+    isAmount || field.divideBy ? text.trim().replace(CURRENCY_SIGN, '$1') || text : text,
     typist,
   )
 }

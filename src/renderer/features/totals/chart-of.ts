@@ -1,4 +1,5 @@
 import { plainDecimal, sumOf } from '@shared/decimal'
+import { amountOf } from '@shared/divided'
 import { choiceColor } from '@shared/field'
 import { t } from '@shared/language'
 import type { Value } from '@shared/record'
@@ -18,7 +19,7 @@ import { addsUp, type ShownFigure, valueIn } from './figures'
 import { type GroupNode, treeOf } from './group-tree'
 import type { ShownGrouping } from './groupings'
 import type { SummaryPlan } from './summary-plan'
-import { figureReading } from './value-text'
+import { fieldOfFigure, figureReading } from './value-text'
 
 /** More could not be told apart. */
 const MOST_CATEGORIES = 40
@@ -120,7 +121,7 @@ function columnsOf(rows: SummaryRow[]): GroupNode[] {
 }
 
 function markFor(figure: ShownFigure, value: Value): Mark {
-  return { value, ...figureReading(figure, value) }
+  return { value: value && amountOf(fieldOfFigure(figure), value), ...figureReading(figure, value) }
 }
 
 /** Choices keep the colours that they have in lists, unless two would share one. */

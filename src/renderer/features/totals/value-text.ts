@@ -1,4 +1,5 @@
 import { compareNumbers, rounded } from '@shared/decimal'
+import { amountOf } from '@shared/divided'
 import { choiceLabel, type Field } from '@shared/field'
 import { isFlag, isNumeric, isWholeNumber, typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
@@ -14,12 +15,19 @@ export interface Reading {
   exact?: string
 }
 
+/** The field whose values a figure is made of. */
+export function fieldOfFigure({ of }: ShownFigure): Field | undefined {
+  return of?.attribute.kind === 'field' && of.total.aggregate !== 'count'
+    ? of.attribute.field
+    : undefined
+}
+
 export function figureReading(figure: ShownFigure, value: Value): Reading {
   if (value === null) return { text: '—' }
-  const { total, attribute } = figure.of ?? {}
-  const field =
-    attribute?.kind === 'field' && total?.aggregate !== 'count' ? attribute.field : undefined
-  if (total?.aggregate === 'avg') return numberReading(field, value, placesOfAverage(value))
+  const { total } = figure.of ?? {}
+  const field = fieldOfFigure(figure)
+  if (total?.aggregate === 'avg')
+    return numberReading(field, value, placesOfAverage(amountOf(field, value)))
   return field && total?.aggregate !== 'sum'
     ? valueReading(field, value)
     : numberReading(field, value)
@@ -31,7 +39,7 @@ export function valueReading(field: Field, value: string): Reading {
   if (value === '') return { text: t('Empty text') }
   if (isFlag(field)) return { text: value === 't' ? t('Yes') : t('No') }
   // As in its column, a bare integer has no thousands marks: it may be a year or a code.
-  if (isNumeric(field) && (!isWholeNumber(field) || look.name === 'money'))
+  if (isNumeric(field) && (!isWholeNumber(field) || field.divideBy || look.name === 'money'))
     return numberReading(field, value)
   if (typeOf(field).time === 'moment')
     return { text: formatTimestamp(value, 'minute', look), exact: value }
@@ -39,7 +47,8 @@ export function valueReading(field: Field, value: string): Reading {
   return { text: `${look.prefix ?? ''}${text}${look.suffix ?? ''}` }
 }
 
-function numberReading(field: Field | undefined, value: string, usualPlaces?: number): Reading {
+function numberReading(field: Field | undefined, stored: string, usualPlaces?: number): Reading {
+  const value = amountOf(field, stored)
   const look = field?.looks?.list ?? {}
   const isMoney = look.name === 'money'
   const places = look.decimals ?? (isMoney ? placesOfCurrency(look.currency) : usualPlaces)

@@ -11,6 +11,7 @@ import { isEditable, type Resource } from '@shared/resource'
 import { ActionMenu } from '../../features/actions/ActionButtons'
 import { offeredOn, targetOfRow } from '../../features/actions/target'
 import { useActions } from '../../features/actions/use-actions'
+import { DeletedMark } from '../../features/attributes/DeletedMark'
 import { blocksOf, RecordBlocks } from '../../features/record/RecordBlocks'
 import { query } from '../../parts/api/queries'
 import { editPath, recordPath } from '../../parts/navigation/paths'
@@ -51,6 +52,7 @@ export function RecordPanel({ resource, recordKey, panel, hasSteps }: Props): Re
         <Title ref={heading} order={2} size="md" tabIndex={-1} aria-live="polite">
           {row?.title ?? resource.singular}
         </Title>
+        <DeletedMark row={row} />
         {controls.map(({ label, Icon, run }) => (
           <ActionIcon
             key={label}

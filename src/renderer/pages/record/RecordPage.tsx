@@ -11,6 +11,7 @@ import { ActionButtons } from '../../features/actions/ActionButtons'
 import { StateDiagram } from '../../features/actions/StateDiagram'
 import { offeredOn, targetOfRow } from '../../features/actions/target'
 import { useActions } from '../../features/actions/use-actions'
+import { DeletedMark } from '../../features/attributes/DeletedMark'
 import { RecordMenu } from '../../features/menu/RecordMenu'
 import { call } from '../../parts/api/call'
 import { query } from '../../parts/api/queries'
@@ -57,6 +58,7 @@ export function RecordPage({
         title={resource.singleton ? resource.label : (row?.title ?? resource.singular)}
         trail={resource.singleton ? [] : trail}
         readOnlyReason={resource.readOnlyReason}
+        mark={<DeletedMark row={row} />}
       >
         {row && (
           <ActionButtons

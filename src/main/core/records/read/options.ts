@@ -2,6 +2,7 @@ import { conditionOf, parseCondition } from '@shared/condition'
 import type { Inputs, Outputs } from '@shared/contract'
 import { typeOf } from '@shared/field-types'
 import { LIMITS } from '@shared/limits'
+import { t } from '@shared/language'
 import type { Row, Value } from '@shared/record'
 import { Refusal } from '@shared/refusal'
 import { named, TITLE, type Sort } from '@shared/resource'
@@ -140,7 +141,7 @@ export async function listOptions(
     return {
       key: row.key,
       title: row.title,
-      detail,
+      detail: row.isDeleted ? [t('Deleted'), detail].filter(Boolean).join(' · ') : detail,
       values: referred,
       carried: carry.map(({ name, from }) => ({ name, value: valueOf(from.name) })),
     }

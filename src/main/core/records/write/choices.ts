@@ -49,7 +49,9 @@ export async function checkChoices(batch: Batch): Promise<void> {
 
 /** Whether a chosen record must be looked up. If not, the database's foreign key is the only check needed. */
 export function isChecked({ behaviour, resource }: RelationModel): boolean {
-  return Boolean(behaviour.declared || behaviour.selects || resource.behaviour.where)
+  return Boolean(
+    behaviour.declared || behaviour.selects || resource.behaviour.where || resource.softDeletes,
+  )
 }
 
 /** A choice is checked when it changes, and when a value that its scope depends on does. */

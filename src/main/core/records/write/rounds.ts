@@ -15,7 +15,7 @@ import { sourceOf } from '../source-of'
 import { isExempt } from './causes'
 import type { RecordChange } from './change-set'
 import { columnsDeciding, isChecked } from './choices'
-import { hooksOf } from './hooks'
+import { hasOrderedHooks } from './hooks'
 import { pagesOn } from './singletons-and-settings'
 import type { Writing } from './writing'
 
@@ -73,7 +73,7 @@ export function goesOneByOne(writing: Writing, operation: Operation, names: stri
     ({ where, limits }) => [where, ...limits.map(({ when }) => when)],
   )
   return (
-    hooksOf(writing, operation).some(Boolean) ||
+    hasOrderedHooks(writing, operation) ||
     pagesOn(writing, table).length > 0 ||
     resource.identity.kind === 'content' ||
     (operation === 'update' && resource.key.some((name) => names.includes(name))) ||

@@ -205,7 +205,7 @@ function actionOf(
   }
 }
 
-function changeOf(
+export function changeOf(
   resource: ResourceModel,
   form: ResourceModel | undefined,
   name: string,

@@ -3,6 +3,7 @@ import type { ActionModel } from '../../../core/workspace/model'
 import { declaredRunner } from './declared'
 import { deleteRunner } from './delete'
 import { editRunner } from './edit'
+import { restoreRunner } from './restore'
 import type { ActionRunner } from './runner'
 
 const ACTION_RUNNERS: Record<ActionKind, ActionRunner> = {
@@ -10,6 +11,7 @@ const ACTION_RUNNERS: Record<ActionKind, ActionRunner> = {
   event: declaredRunner,
   edit: editRunner,
   delete: deleteRunner,
+  restore: restoreRunner,
 }
 
 export function runnerOf({ kind }: ActionModel): ActionRunner {
