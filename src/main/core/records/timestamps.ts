@@ -16,6 +16,13 @@ export function timestampsOf(
   return version ? [...stamps, [version.name, isNew ? sql`0` : nextVersion(version)]] : stamps
 }
 
+/** What a parent gets when a child touches it, or only moves its counter. Rails raises the version for that too. */
+export function parentStampsOf(parent: ResourceModel, isTouched: boolean): [string, Sql][] {
+  const version = versionOf(parent)
+  if (isTouched) return timestampsOf(parent, 'update')
+  return version ? [[version.name, nextVersion(version)]] : []
+}
+
 export function isMovedByUpdates({ automatic, name, behaviour }: FieldModel): boolean {
   return Boolean(automatic && (behaviour.isVersion || stampOf(name) === 'updated'))
 }

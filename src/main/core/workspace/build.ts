@@ -6,13 +6,16 @@ import { addUsualRichTexts } from './apply/action-text'
 import { applyActions } from './apply/actions'
 import { addUsualAttachments } from './apply/attachments'
 import { dashboardsOf, type PageAccess } from './apply/dashboards'
+import { applyHooks } from './apply/hooks'
 import { menuOf, namespacesOf } from './apply/menu'
+import { defineModels } from './apply/models'
 import { offerActions } from './apply/offered-actions'
 import { searchLabel } from './apply/pages'
 import { applyPosition } from './apply/position'
 import { createReport, type Finding } from './apply/report'
 import { define, present, type Configured } from './apply/resource'
 import { linkRules } from './apply/rule-links'
+import { presentDeletion } from './apply/soft-delete'
 import { lockSharedStates } from './apply/states'
 import { addThroughRelations } from './apply/through'
 import { applyTransfer } from './apply/transfer'
@@ -81,6 +84,7 @@ export function build(
   for (const resource of all) addUsualRichTexts(resource, stores.actionText)
   configured.forEach(define)
   lockSharedStates(all)
+  defineModels(all, configured)
   // Backdesk's own table of settings is only there for the pages that are made from it.
   const bare = all.findIndex(({ name }) => name === OWN_SETTINGS && !named(entries, name))
   if (bare >= 0) all.splice(bare, 1)
@@ -97,6 +101,7 @@ export function build(
   kept.forEach(addThroughRelations)
   kept.forEach(present)
   linkRules(resources)
+  kept.forEach(applyHooks)
   const optionsOf = new Map(kept.map(({ resource, options }) => [resource, options]))
   for (const resource of resources) {
     applyActions(
@@ -104,6 +109,7 @@ export function build(
       optionsOf.get(resource) ?? {},
       report.at('resources', resource.name),
     )
+    presentDeletion(resource, optionsOf.get(resource) ?? {}, report.at('resources', resource.name))
     offerActions(resource)
     arrange(resource)
     applyPosition(

@@ -38,7 +38,7 @@ interface Props {
 export function Form({ resource, base: given, preset = [], onSaved, onCancel }: Props): ReactNode {
   const element = useRef<HTMLFormElement>(null)
   const form = useRecordForm(resource, given, element, preset, (row) =>
-    namesIn(blocksFor(resource, row)),
+    namesIn(blocksFor(resource, row, [])),
   )
   const { base } = form.draft
   const resources = useResources()

@@ -1,15 +1,24 @@
+import { amountOf } from '@shared/divided'
+import type { Field } from '@shared/field'
 import type { Value } from '@shared/record'
 import { numberReading, type Reading, valueReading } from '../../parts/fields/value-reading'
 import type { ShownFigure } from './figures'
 
 /** Figures as plain text in their field's look, for links and for charts. */
 
+/** The field whose values a figure is made of. */
+export function fieldOfFigure({ of }: ShownFigure): Field | undefined {
+  return of?.attribute.kind === 'field' && of.total.aggregate !== 'count'
+    ? of.attribute.field
+    : undefined
+}
+
 export function figureReading(figure: ShownFigure, value: Value): Reading {
   if (value === null) return { text: '—' }
-  const { total, attribute } = figure.of ?? {}
-  const field =
-    attribute?.kind === 'field' && total?.aggregate !== 'count' ? attribute.field : undefined
-  if (total?.aggregate === 'avg') return numberReading(field, value, placesOfAverage(value))
+  const { total } = figure.of ?? {}
+  const field = fieldOfFigure(figure)
+  if (total?.aggregate === 'avg')
+    return numberReading(field, value, placesOfAverage(amountOf(field, value)))
   return field && total?.aggregate !== 'sum'
     ? valueReading(field, value)
     : numberReading(field, value)

@@ -12,6 +12,7 @@ import { StateDiagram } from '../../features/actions/StateDiagram'
 import { offeredOn, targetOfRow } from '../../features/actions/target'
 import { useActions } from '../../features/actions/use-actions'
 import { withTextValues } from '../../features/attributes/texts'
+import { DeletedMark } from '../../features/attributes/DeletedMark'
 import { RecordMenu } from '../../features/menu/RecordMenu'
 import { call } from '../../parts/api/call'
 import { query } from '../../parts/api/queries'
@@ -60,6 +61,7 @@ export function RecordPage({
         title={resource.singleton ? resource.label : (row?.title ?? resource.singular)}
         trail={resource.singleton ? [] : trail}
         readOnlyReason={resource.readOnlyReason}
+        mark={<DeletedMark row={row} />}
       >
         {row && (
           <ActionButtons

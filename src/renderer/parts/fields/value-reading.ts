@@ -1,4 +1,5 @@
 import { compareNumbers, rounded } from '@shared/decimal'
+import { amountOf } from '@shared/divided'
 import { choiceLabel, type Field } from '@shared/field'
 import { isFlag, isNumeric, isWholeNumber, typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
@@ -18,7 +19,7 @@ export function valueReading(field: Field, value: string): Reading {
   if (value === '') return { text: t('Empty text') }
   if (isFlag(field)) return { text: value === 't' ? t('Yes') : t('No') }
   // As in its column, a bare integer has no thousands marks: it may be a year or a code.
-  if (isNumeric(field) && (!isWholeNumber(field) || look.name === 'money'))
+  if (isNumeric(field) && (!isWholeNumber(field) || field.divideBy || look.name === 'money'))
     return numberReading(field, value)
   if (typeOf(field).time === 'moment')
     return { text: formatTimestamp(value, 'minute', look), exact: value }
@@ -28,9 +29,10 @@ export function valueReading(field: Field, value: string): Reading {
 
 export function numberReading(
   field: Field | undefined,
-  value: string,
+  stored: string,
   usualPlaces?: number,
 ): Reading {
+  const value = amountOf(field, stored)
   const look = field?.looks?.list ?? {}
   const isMoney = look.name === 'money'
   const places = look.decimals ?? (isMoney ? placesOfCurrency(look.currency) : usualPlaces)

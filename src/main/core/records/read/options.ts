@@ -152,7 +152,12 @@ export async function listOptions(
     return {
       key: row.key,
       title: row.title,
-      detail: holder?.title ? t('now with {name}', { name: holder.title }) : detail,
+      detail: [
+        row.isDeleted && t('Deleted'),
+        holder?.title ? t('now with {name}', { name: holder.title }) : detail,
+      ]
+        .filter(Boolean)
+        .join(' · '),
       holder,
       values: referred,
       carried: carry.map(({ name, from }) => ({ name, value: valueOf(from.name) })),

@@ -10,10 +10,12 @@ import { keyJson, watchedSql } from '../snapshot'
 import { into } from '../source'
 import { sourceOf } from '../source-of'
 import { withSavepoint } from './isolation'
+import { updateParents } from './parents'
 import { changeGroupFor, recordingChanges } from './recording'
 import { expectNoSecondIn, lockForOneWriter } from './singletons-and-settings'
 import { stateRefusal } from './state'
 import { raisingVersions } from './versions'
+import { tally } from './tallies'
 import type { Writing } from './writing'
 
 /** A workspace's own SQL, as far as the write pipeline can follow it: on the records that it is run for. The rest is counted. */
@@ -55,6 +57,8 @@ export async function recordingAuthoredSql<T>(
   if (isReplay) return withSavepoint(writing, guarded, async () => !isChanged(await read()))
   const noted = { ...changeGroupFor(writing, 'update'), hadHooks: false }
   const watch = { noted, keys, expected: words, isUncounted: true }
+  const rows = [{ resource, keys }]
+  const parents = await tally(writing, rows, -1)
   const result = await (before.size > 0
     ? recordingChanges(writing, watch, () => raisingVersions(writing, keys, guarded))
     : guarded())
@@ -64,6 +68,7 @@ export async function recordingAuthoredSql<T>(
   if (after.size < before.size && words.includes('update') && !words.includes('delete'))
     throw new Refusal('invalid', 'The workspace’s SQL cannot change the key of its own record.')
   await expectNoSecondIn(writing)
+  await updateParents(writing, [...parents, ...(await tally(writing, rows, 1))])
   return result
 }
 

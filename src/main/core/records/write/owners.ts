@@ -12,7 +12,7 @@ import { into, nested } from '../source'
 import { sourceOf } from '../source-of'
 import { isWithin, RuleReader } from '../surroundings'
 import { checkEach, relinkedBy, valuesAfter, type Batch, type PendingRecord } from './batch'
-import { isExempt } from './causes'
+import { followingOf, isExempt } from './causes'
 import { type Family, lackingIn, settle } from './family'
 import { together } from './together'
 
@@ -128,7 +128,8 @@ export async function checkOwners(batch: Batch): Promise<void> {
 export async function followRules(batch: Batch): Promise<void> {
   const { writing, lacking } = batch
   const { run, resource, cause } = writing
-  if (!resource.behaviour.owners && !resource.behaviour.owned) return
+  // What follows a delete must not rewrite, or be refused by, an owner that is itself about to go.
+  if ((!resource.behaviour.owners && !resource.behaviour.owned) || followingOf(cause)) return
   async function follow(): Promise<void> {
     for (const family of await familiesOf(batch, new RuleReader(run), false)) {
       await settle(writing, family)

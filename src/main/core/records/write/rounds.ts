@@ -15,9 +15,9 @@ import { sourceOf } from '../source-of'
 import { isExempt } from './causes'
 import type { RecordChange } from './change-set'
 import { columnsDeciding, isChecked } from './choices'
-import { hooksOf } from './hooks'
 import { seesOtherRecords } from './owners'
 import { needsHashing } from './passwords'
+import { hasOrderedHooks } from './hooks'
 import { pagesOn } from './singletons-and-settings'
 import type { Writing } from './writing'
 
@@ -76,7 +76,7 @@ export function goesOneByOne(writing: Writing, operation: Operation, names: stri
     ({ where, limits }) => [where, ...limits.map(({ when }) => when)],
   )
   return (
-    hooksOf(writing, operation).some(Boolean) ||
+    hasOrderedHooks(writing, operation) ||
     pagesOn(writing, table).length > 0 ||
     (!isExempt(cause, 'rules') && seesOtherRecords(resource, operation, names)) ||
     resource.identity.kind === 'content' ||

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { amountOf } from '@shared/divided'
 import { choiceLabel } from '@shared/field'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
@@ -77,6 +78,7 @@ export function differences(part: Part, fields: FieldModel[], side: Side): Sql[]
   // Read back through its type, since another login may print the same moment in another zone.
   return fields
     .filter(({ name }) => !isStampOf(part, name))
+    .filter(({ behaviour }) => operation === 'update' || !behaviour.isKeptByChildren)
     .map(
       (
         field,
@@ -107,7 +109,7 @@ async function changedSince(
       ? t('{label} has since been emptied.', { label })
       : t('{label} has since been changed to “{value}”.', {
           label,
-          value: shortened(choiceLabel(field, value), 60),
+          value: shortened(choiceLabel(field, amountOf(field, value)), 60),
         })
   })
   return lines.join(' ') || t('It has been changed since.')
