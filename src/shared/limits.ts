@@ -42,6 +42,9 @@ export const LIMITS = {
   thumbnailCacheBytes: 32_000_000,
   /** Records counted before a count becomes an estimate. */
   countedRecords: 20_000,
+  /** Rows that a page of a production profile reads without asking, and that are read ahead of a click. */
+  unaskedRows: 1_000_000,
+  rowsReadAhead: 5000,
   /** Records of one resource that a delete preview follows. */
   previewedRecords: 10_000,
   /** Records that can be sorted by a function's field, and keys that a search function may return. */
@@ -52,6 +55,9 @@ export const LIMITS = {
   viewLength: 20_000,
   /** How long a search of everything waits for one resource. */
   briefSeconds: 2,
+  /** How long it goes on in all, and how many resources it tries. */
+  findingSeconds: 8,
+  searchedResources: 200,
   nestedRecords: 200,
   /** Records in a batch; and those that are ticked, or given to one call of a function. */
   batchRecords: 1_000_000,

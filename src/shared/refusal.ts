@@ -18,6 +18,8 @@ export type RefusalKind =
   | 'denied'
   /** It needs the `backdesk` schema, or a later version of it. */
   | 'schema'
+  /** The read would go through more rows than its `budget` allows. */
+  | 'costly'
   | 'cancelled'
   | 'failed'
 

@@ -29,6 +29,11 @@ export const tickedKeys = z
   .array(key)
   .max(LIMITS.tickedRecords, `At most ${LIMITS.tickedRecords} records can be named. Use a filter.`)
 
+/** How much a read may cost: what needs no asking on production, or what is worth reading before it is wanted. */
+export const budget = z.enum(['asked', 'ahead'])
+/** Only those of a search's hits that can be had at once: by a key or a unique field, or through any index. */
+export const quickly = z.enum(['exact', 'indexed'])
+
 /** Which records of a resource: what a list and its count have in common. */
 export const selection = z.object({
   resource: name,
@@ -36,6 +41,8 @@ export const selection = z.object({
   scope: name.optional(),
   filter: conditionSchema.optional(),
   search: search.optional(),
+  quickly: quickly.optional(),
+  budget: budget.optional(),
   /** Only the records behind this relation of another record. */
   within: record.extend({ relation: name }).optional(),
   /** All that match but these. */
@@ -74,6 +81,7 @@ export const target = z.discriminatedUnion('kind', [
 ])
 
 export type Selection = z.infer<typeof selection>
+export type Budget = z.infer<typeof budget>
 export type Terms = z.infer<typeof terms>
 export type Change = z.infer<typeof changes>[number]
 export type Target = z.infer<typeof target>

@@ -10,11 +10,14 @@ import type { Handlers } from '../context'
 import { createRecord, deleteRecord, previewDelete, updateRecord } from '../../core/records/write'
 
 export const RECORDS_HANDLERS: Handlers<typeof RECORDS_PROCEDURES> = {
-  'records.list': (input, { reading, signal }) => listRecords(reading(), input, signal),
+  'records.list': (input, { reading, signal }) =>
+    listRecords(reading(input.quickly, input.budget), input, signal),
   'records.count': (input, { reading, signal }) =>
-    countRecords(reading(input.scope), input, signal),
-  'records.show': (input, { reading, signal }) => showRecord(reading(), input, signal),
-  'records.options': (input, { reading, signal }) => listOptions(reading(), input, signal),
+    countRecords(reading(input.scope, input.budget), input, signal),
+  'records.show': (input, { reading, signal }) =>
+    showRecord(reading('', input.budget), input, signal),
+  'records.options': (input, { reading, signal }) =>
+    listOptions(reading(input.quickly, input.budget), input, signal),
   'records.levels': (input, { reading, signal }) => levelsOf(reading(), input, signal),
   'records.formState': (input, { window }) => formState(window.session.snapshot(), input),
   'records.caveats': (input, { window }) => readCaveats(window.session.snapshot(), input),

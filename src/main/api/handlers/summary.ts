@@ -5,7 +5,8 @@ import { deliver } from '../../features/attachments/deliver'
 import type { Handlers } from '../context'
 
 export const SUMMARY_HANDLERS: Handlers<typeof SUMMARY_PROCEDURES> = {
-  'records.summary': (input, { reading, signal }) => summarise(reading(), input, signal),
+  'records.summary': (input, { reading, signal }) =>
+    summarise(reading('', input.budget), input, signal),
   async 'exports.summary'(input, { window: { application, session }, reading, signal }) {
     const [{ exportName }, { exportSummary }] = await Promise.all([
       import('../../features/export/export'),

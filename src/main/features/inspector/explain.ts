@@ -1,4 +1,3 @@
-import { z } from 'zod'
 import type { Explanation } from '@shared/inspection'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
@@ -7,45 +6,18 @@ import { named } from '@shared/resource'
 import { hasIndex, type Table } from '../../platform/database/catalog/catalog'
 import { unquoteName, withoutCasts } from '../../platform/database/catalog/expressions'
 import { compile, identifier, inlined, type Sql, sql } from '../../platform/database/sql'
+import { isLarge, type PlanNode, planOf, tableOf } from '../../core/records/read/plan'
 import type { Session } from '../../core/records/session'
-
-interface PlanNode {
-  'Node Type': string
-  'Relation Name'?: string
-  Schema?: string
-  Alias?: string
-  Filter?: string
-  'Index Cond'?: string
-  'Sort Key'?: string[]
-  Plans?: PlanNode[]
-}
-
-const nodeSchema: z.ZodType<PlanNode> = z.object({
-  'Node Type': z.string(),
-  'Relation Name': z.string().optional(),
-  Schema: z.string().optional(),
-  Alias: z.string().optional(),
-  Filter: z.string().optional(),
-  'Index Cond': z.string().optional(),
-  'Sort Key': z.array(z.string()).optional(),
-  Plans: z.lazy(() => z.array(nodeSchema)).optional(),
-})
 
 /** Plans the statement without running it again. */
 export async function explainStatement(session: Session, statement: Sql): Promise<Explanation> {
   if (!/^\s*\(*\s*(select|with)\b/i.test(compile(statement).text))
     throw new Refusal('invalid', t('Only a query has a plan.'))
-  const [text, json] = await session.database.read((run) =>
-    Promise.all([
-      run(sql`explain ${statement}`),
-      run(sql`explain (verbose, format json) ${statement}`),
-    ]),
+  const [text, plan] = await session.database.read((run) =>
+    Promise.all([run(sql`explain ${statement}`), planOf(run, statement)]),
   )
-  const [{ Plan }] = z
-    .tuple([z.object({ Plan: nodeSchema })])
-    .parse(JSON.parse(json.rows[0]?.[0] ?? ''))
   const advice = adviceFor(
-    Plan,
+    plan,
     session.wholeResources.map(({ table }) => table),
     [],
   )
@@ -59,15 +31,13 @@ function adviceFor(node: PlanNode, tables: Table[], sortKeys: string[]): Explana
   const below = (node.Plans ?? []).flatMap((child) =>
     adviceFor(child, tables, node['Sort Key'] ?? sortKeys),
   )
-  const table = tables.find(
-    ({ schema, name }) => schema === node.Schema && name === node['Relation Name'],
-  )
+  const table = tableOf(node, tables)
   const rows = table?.estimatedCount ?? 0
   // Walking an index for its order while testing each row is a scan too.
   const isScan =
     node['Node Type'] === 'Seq Scan' ||
     (/^Index/.test(node['Node Type']) && node.Filter && !node['Index Cond'])
-  if (!table || !isScan || rows <= LIMITS.countedRecords) return below
+  if (!table || !isScan || !isLarge(table)) return below
   return [
     { table: `${table.schema}.${table.name}`, rows, index: indexFor(table, node, sortKeys) },
     ...below,
@@ -103,7 +73,8 @@ function indexFor(
     return `create extension if not exists pg_trgm;\n${create(`using gin (${list(searched, ' gin_trgm_ops')})`)}`
   const ordered = [
     ...columnsIn(Filter, '\\)* [<>]=? '),
-    ...columnsIn(sortKeys[0] ?? '', '$| DESC| NULLS'),
+    // Long text is sorted by its start until it has an index.
+    ...columnsIn(sortKeys[0] ?? '', `$| DESC| NULLS|\\)*, 1, ${LIMITS.listText}\\)`),
   ]
   const columns = [
     ...new Set([...columnsIn(Filter, '\\)* (?:= |IS NULL)'), ...ordered.slice(0, 1)]),

@@ -2,8 +2,9 @@ import { useEffect, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import { isLink } from '@shared/link'
 import type { Row } from '@shared/record'
+import { withoutRepeatedKeys } from '@shared/repeated-keys'
 import type { Resource } from '@shared/resource'
-import { call } from '../../parts/api/call'
+import { callAsking } from '../../parts/api/asking'
 import { useResources } from '../../parts/resources/resources'
 import { detailColumnOf } from './namesakes'
 
@@ -20,7 +21,79 @@ const AT_ONCE = 2
 const HITS_PER_RESOURCE = 4
 const MOST_HITS = 40
 
-/** Searches a few resources at a time, the smallest first, and gives each one's records as they arrive. */
+const sizeOf = ({ estimatedCount }: Resource): number => estimatedCount ?? LIMITS.countedRecords
+
+/** The smallest first, and those that seem empty last. */
+function inSearchOrder(resources: Resource[]): Resource[] {
+  return resources
+    .filter(({ hidden, isLinkTable, searched }) => !hidden && !isLinkTable && searched.length > 0)
+    .sort((a, b) => Number(sizeOf(a) === 0) - Number(sizeOf(b) === 0) || sizeOf(a) - sizeOf(b))
+}
+
+/** Reports as each resource answers, until enough is found or the budget is spent. */
+async function searchEverything(
+  resources: Resource[],
+  search: string,
+  signal: AbortSignal,
+  report: (found: Found) => void,
+): Promise<void> {
+  const all = inSearchOrder(resources)
+  const large = all.filter((one) => sizeOf(one) >= LIMITS.countedRecords).reverse()
+  const deadline = Date.now() + LIMITS.findingSeconds * 1000
+  const hits = new Map<Resource, Found['hits'][number] & { isExact: boolean }>()
+  const searched = new Set<Resource>()
+  const tell = (isSearching: boolean): void =>
+    report({
+      hits: [...hits.values()].sort((a, b) => Number(b.isExact) - Number(a.isExact)),
+      isSearching,
+      skipped: isSearching
+        ? []
+        : all.filter((one) => !searched.has(one)).sort((a, b) => sizeOf(b) - sizeOf(a)),
+    })
+
+  async function look(resource: Resource, quickly?: 'exact'): Promise<void> {
+    const input = {
+      resource: resource.name,
+      scope: resource.scopes && 'all',
+      search,
+      quickly,
+      columns: [detailColumnOf(resource) ?? []].flat(),
+      limit: HITS_PER_RESOURCE,
+      isBrief: true,
+    }
+    const page = await callAsking('records.list', input, signal).catch(() => undefined)
+    if (page && !quickly) searched.add(resource)
+    if (!page?.rows.length) return
+    const { rows: known = [], hasMore = false, isExact = false } = hits.get(resource) ?? {}
+    const both = quickly ? [...page.rows, ...known] : [...known, ...page.rows]
+    const rows = isExact || quickly ? withoutRepeatedKeys(both) : both
+    hits.set(resource, {
+      resource,
+      rows: rows.slice(0, HITS_PER_RESOURCE),
+      hasMore: hasMore || page.next !== null || rows.length > HITS_PER_RESOURCE,
+      isExact: isExact || quickly !== undefined,
+    })
+    tell(true)
+    // The record that was meant may be past the few that are shown.
+    if (!quickly && page.next !== null && !large.includes(resource)) await look(resource, 'exact')
+  }
+
+  // A large table gives its exact hit at once, where its whole search may well time out.
+  const steps = [
+    ...large.slice(0, LIMITS.searchedResources / 2).map((one) => () => look(one, 'exact')),
+    ...all.map((one) => () => look(one)),
+  ].slice(0, LIMITS.searchedResources)
+  async function work(): Promise<void> {
+    while (!signal.aborted && Date.now() < deadline && hits.size * HITS_PER_RESOURCE < MOST_HITS) {
+      const step = steps.shift()
+      if (!step) return
+      await step()
+    }
+  }
+  await Promise.all(Array.from({ length: AT_ONCE }, work))
+  tell(false)
+}
+
 export function useSearchEverything(text: string): Found {
   const resources = useResources()
   const search = text.trim()
@@ -31,41 +104,9 @@ export function useSearchEverything(text: string): Found {
     if (!isSearch) return undefined
     const stopping = new AbortController()
     const { signal } = stopping
-    const waiting = resources
-      .filter(({ hidden, isLinkTable, searched }) => !hidden && !isLinkTable && searched.length > 0)
-      .sort(
-        (a, b) =>
-          (a.estimatedCount ?? LIMITS.countedRecords) - (b.estimatedCount ?? LIMITS.countedRecords),
-      )
-    let state = { ...NOTHING, search, isSearching: true }
-    const report = (change: Partial<Found>): void =>
-      void (signal.aborted || setFound((state = { ...state, ...change })))
-
-    async function work(): Promise<void> {
-      while (!signal.aborted && state.hits.length * HITS_PER_RESOURCE < MOST_HITS) {
-        const resource = waiting.shift()
-        if (!resource) return
-        const input = {
-          resource: resource.name,
-          scope: resource.scopes && 'all',
-          search,
-          columns: [detailColumnOf(resource) ?? []].flat(),
-          limit: HITS_PER_RESOURCE,
-          isBrief: true,
-        }
-        const page = await call('records.list', input, signal).catch(() => undefined)
-        if (!page) report({ skipped: [...state.skipped, resource] })
-        else if (page.rows.length > 0)
-          report({
-            hits: [...state.hits, { resource, rows: page.rows, hasMore: page.next !== null }],
-          })
-      }
-    }
+    const report = (next: Found): void => void (signal.aborted || setFound({ ...next, search }))
     const timer = setTimeout(
-      () =>
-        void Promise.all(Array.from({ length: AT_ONCE }, work)).then(() =>
-          report({ isSearching: false, skipped: [...state.skipped, ...waiting.toReversed()] }),
-        ),
+      () => void searchEverything(resources, search, signal, report),
       PAUSE_MS,
     )
     return () => {

@@ -7,7 +7,7 @@ import { t } from '@shared/language'
 import type { Row } from '@shared/record'
 import type { Relation, Resource } from '@shared/resource'
 import { inSentence } from '@shared/wording'
-import { query } from '../../parts/api/queries'
+import { askingQuery } from '../../parts/api/asking'
 import { listPath, newPath } from '../../parts/navigation/paths'
 import { targetOf, useResources } from '../../parts/resources/resources'
 import { chosenColumns, presetFor } from '../../parts/resources/columns'
@@ -67,7 +67,7 @@ export function RelatedTable({ owner, row, relation }: Props): ReactNode {
     columns: columns.map(({ name }) => name),
   }
   const records = useQuery({
-    ...query('records.list', request),
+    ...askingQuery('records.list', request),
     placeholderData: keepPreviousData,
     enabled: isReached,
   })

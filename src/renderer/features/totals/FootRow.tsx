@@ -4,6 +4,7 @@ import type { Attribute } from '@shared/attribute'
 import type { Inputs } from '@shared/contract'
 import { t } from '@shared/language'
 import type { Resource } from '@shared/resource'
+import { allowing } from '../../parts/api/asking'
 import { alignmentOf } from '../../parts/resources/columns'
 import { CancelButton } from './CancelButton'
 import { FigureLink, type PathWith } from './FigureLink'
@@ -30,18 +31,22 @@ export function FootRow(props: Props): ReactNode {
   const { resource, columns, hasTicks, totalled, label, pathWith, nameOf, onRemove } = props
   const { rows: [row] = [], isBusy, isCancelled, error, cancel, retry } = useSummary(props.request)
 
+  const allow = allowing(error)
+
   if (error || isCancelled)
     return (
       <tr className={classes.row}>
         <td colSpan={columns.length + (hasTicks ? 2 : 1)}>
           <div className={classes.notice}>
             <span role={error ? 'alert' : undefined}>
-              {error
-                ? t('The totals could not be worked out. {reason}', { reason: error.message })
-                : t('Adding up was stopped.')}
+              {error && allow
+                ? error.message
+                : error
+                  ? t('The totals could not be worked out. {reason}', { reason: error.message })
+                  : t('Adding up was stopped.')}
             </span>
-            <Button variant="subtle" size="compact-xs" onClick={retry}>
-              {t('Try again')}
+            <Button variant="subtle" size="compact-xs" onClick={allow ?? retry}>
+              {allow ? t('Read them anyway') : t('Try again')}
             </Button>
             {onRemove && (
               <Button variant="subtle" size="compact-xs" onClick={onRemove}>

@@ -2,7 +2,8 @@ import { useQuery } from '@tanstack/react-query'
 import { useState } from 'react'
 import type { Inputs } from '@shared/contract'
 import type { SummaryRow } from '@shared/summary'
-import { query, queryClient } from '../../parts/api/queries'
+import { askingQuery } from '../../parts/api/asking'
+import { queryClient } from '../../parts/api/queries'
 
 export interface Summarising {
   /** Never those of another request, nor those from before a failure or a cancellation. */
@@ -16,7 +17,7 @@ export interface Summarising {
 }
 
 export function useSummary(input: Inputs['records.summary'], refreshSeconds?: number): Summarising {
-  const options = query('records.summary', input)
+  const options = askingQuery('records.summary', input)
   const signature = JSON.stringify(input)
   const [cancelledFor, setCancelledFor] = useState<string>()
   const isCancelled = cancelledFor === signature

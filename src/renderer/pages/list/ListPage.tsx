@@ -34,7 +34,7 @@ export function ListPage({ resource }: { resource: Resource }): ReactNode {
 
   const counting = useCount(selection, !lacksScope)
   const page =
-    isPaged && records.data && !records.error
+    isPaged && records.data && !records.error && records.early.length === 0
       ? {
           page: address.page,
           milestone: address.milestone,

@@ -12,6 +12,7 @@ import { useScrollMemory } from '../../parts/page/scroll-memory'
 import { Empty, Failure, Loading } from '../../parts/page/States'
 import classes from '../../features/list/List.module.css'
 import { rowSecurityNote } from '../../features/list/row-security'
+import { RestOfSearch } from './RestOfSearch'
 import type { List } from './use-list'
 
 interface Props {
@@ -43,7 +44,8 @@ export function PagedRecords({
   )
   const cleared = { search: '', filters: undefined }
 
-  if (records.error) {
+  const isEarly = records.early.length > 0
+  if (records.error && !isEarly) {
     return (
       <Failure
         error={records.error}
@@ -55,20 +57,25 @@ export function PagedRecords({
       />
     )
   }
-  if (!records.data) return <Loading />
+  const rows = isEarly ? records.early : records.data?.rows
+  if (!rows) return <Loading />
 
-  const { rows } = records.data
   if (rows.length > 0 || (hasCells && hasNewRows && page === undefined)) {
     return (
-      <div ref={scroller} className={classes.scroller} aria-busy={records.isPlaceholderData}>
+      <div
+        ref={scroller}
+        className={classes.scroller}
+        aria-busy={!isEarly && records.isPlaceholderData}
+      >
         <Rows
           resource={resource}
           columns={columns}
           rows={rows}
-          isLastPage={records.data.next === null}
+          isLastPage={!isEarly && records.data?.next === null}
           sort={sort ?? resource.defaultSort}
           onSort={(next) => go({ sort: next })}
         />
+        {isEarly && <RestOfSearch error={records.error} retry={records.refetch} />}
       </div>
     )
   }

@@ -1,19 +1,17 @@
-import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query'
 import { useMemo } from 'react'
 import type { Attribute } from '@shared/attribute'
 import type { Inputs, Selection } from '@shared/contract'
 import { type ListLayout, shownLayout } from '@shared/list-layouts'
 import { conditionOfFilters, NO_FILTERS } from '@shared/preferences'
 import type { Scope } from '@shared/presentation'
-import type { Page } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { LAYOUT_VIEWS } from '../../features/list-layouts/registry'
-import { query } from '../../parts/api/queries'
 import { type ListAddress, type ListShape, shapeSchema } from '../../parts/navigation/paths'
 import { VIEWER_ZONE } from '../../parts/fields/formats'
 import { chosenColumns } from '../../parts/resources/columns'
 import { useRemembered } from '../../parts/resources/remembered'
 import { useResources } from '../../parts/resources/resources'
+import { type Records, useRecords } from './use-records'
 
 export interface List {
   selection: Selection
@@ -30,7 +28,7 @@ export interface List {
   request: Inputs['records.list']
   shape: ListShape
   /** Not read for a layout that reads its own. */
-  records: UseQueryResult<Page>
+  records: Records
 }
 
 /** The records at `address`, in the columns and page size that the user or the workspace chose. */
@@ -94,11 +92,7 @@ export function useList(resource: Resource, address: ListAddress): List {
     isPaged,
     request,
     shape,
-    records: useQuery({
-      ...query('records.list', request),
-      placeholderData: keepPreviousData,
-      enabled: isPaged,
-    }),
+    records: useRecords(resource, request, isPaged),
   }
 }
 

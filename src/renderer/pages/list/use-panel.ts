@@ -2,7 +2,8 @@ import { useState } from 'react'
 import { type Key, type Row, sameKey } from '@shared/record'
 import { pageBeside, type ShownPage } from '../../features/list/page-place'
 import type { Peeking } from '../../features/list/PeekButton'
-import { query, queryClient } from '../../parts/api/queries'
+import { askingQuery } from '../../parts/api/asking'
+import { queryClient } from '../../parts/api/queries'
 import { reportFailure } from '../../parts/notices/notify'
 import type { List } from './use-list'
 import type { ListNavigation } from './use-list-address'
@@ -39,7 +40,7 @@ export function usePanel(
     async function turnPage(): Promise<void> {
       const from = window.location.hash
       const turned = await queryClient.fetchQuery(
-        query('records.list', { ...request, page: beside?.page }),
+        askingQuery('records.list', { ...request, page: beside?.page }),
       )
       const peek = turned.rows.at(side === 'next' ? 0 : -1)?.key
       // The user may have gone elsewhere while it was read.

@@ -70,8 +70,16 @@ export function refetchRecords(): Promise<void> {
   return queryClient.invalidateQueries({ predicate: ({ queryKey }) => readsRecords(queryKey) })
 }
 
+let forgotten = 0
+
+/** An answer that was asked for before this last changed is out of date. */
+export function timesForgotten(): number {
+  return forgotten
+}
+
 /** After a write, no page may show what was fetched before it, even for a moment. */
 export function forgetRecords(): void {
+  forgotten++
   queryClient.removeQueries({
     type: 'inactive',
     predicate: ({ queryKey }) => readsRecords(queryKey) || queryKey[0] === 'thumbnail',
@@ -80,6 +88,7 @@ export function forgetRecords(): void {
 
 /** After the connection changes, nothing that was fetched still holds. */
 export async function startAfresh(): Promise<void> {
+  forgotten++
   await refetch('app.status')
   await queryClient.resetQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'app.status' })
 }

@@ -3,6 +3,7 @@ import { IconAlertCircle } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { messageOf, Refusal } from '@shared/refusal'
 import { t } from '@shared/language'
+import { allowing } from '../api/asking'
 import { revealInDialog } from './reveal'
 
 /** What a page shows while it has no content: loading, empty, or failed. */
@@ -58,6 +59,22 @@ export function Failure({
   action?: ReactNode
 }): ReactNode {
   const { kind, message } = Refusal.from(error)
+  const allow = allowing(error)
+  if (allow)
+    return (
+      <Centred role="alert">
+        <Text fw={600}>{t('This is a heavy read on production')}</Text>
+        <Text size="sm" c="dimmed" maw={520}>
+          {message}
+        </Text>
+        <Group mt="xs" gap="xs">
+          <Button variant="default" onClick={allow}>
+            {t('Read them anyway')}
+          </Button>
+          {action}
+        </Group>
+      </Centred>
+    )
   const title =
     kind === 'not-found'
       ? t('Not found')
@@ -85,6 +102,7 @@ export function Failure({
 export function Problem({ error }: { error: unknown }): ReactNode {
   if (!error) return null
   const { problems } = Refusal.from(error)
+  const allow = allowing(error)
   const isLines = problems.length > 1 && problems.every(({ field }) => field === '')
   return (
     <Alert
@@ -98,6 +116,11 @@ export function Problem({ error }: { error: unknown }): ReactNode {
       {isLines
         ? problems.map(({ message }) => <div key={message}>{message}</div>)
         : messageOf(error)}
+      {allow && (
+        <Button variant="default" size="compact-xs" display="block" mt={6} onClick={allow}>
+          {t('Read them anyway')}
+        </Button>
+      )}
     </Alert>
   )
 }

@@ -4,7 +4,7 @@ import { type ReactNode, type UIEvent, useEffect, useId, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import type { Option } from '@shared/record'
 import { messageOf } from '@shared/refusal'
-import { call } from '../api/call'
+import { allowing, callAsking } from '../api/asking'
 import { afterClick } from '../fields/after-click'
 import { bestMatches } from '../fields/best-matches'
 import { useUnsettled } from '../fields/settling'
@@ -25,6 +25,8 @@ interface Props {
   children?: ReactNode
 }
 
+const READ_ANYWAY = 'read anyway'
+
 export function RecordSelect({
   source,
   title,
@@ -40,11 +42,14 @@ export function RecordSelect({
   const { dropdownOpened, selectFirstOption, resetSelectedOption } = combobox
   const { options, isCurrent, error, loadMore } = useOptions(source, search ?? '', dropdownOpened)
 
+  const allow = allowing(error)
+  const hasOptions = options.length > 0
+
   // Enter takes the best match, but never one left over from an earlier search.
   useEffect(() => {
-    if (search && isCurrent) selectFirstOption()
+    if (search && isCurrent && hasOptions) selectFirstOption()
     else resetSelectedOption()
-  }, [search, isCurrent, selectFirstOption, resetSelectedOption])
+  }, [search, isCurrent, hasOptions, selectFirstOption, resetSelectedOption])
 
   const [problem, setProblem] = useState<string>()
   function type(text: string | undefined): void {
@@ -78,10 +83,12 @@ export function RecordSelect({
   })
   async function settle(text: string): Promise<boolean> {
     try {
-      const isKnown = isCurrent || text.trim() === ''
+      const isKnown = (isCurrent && !error) || text.trim() === ''
       return take(
         text,
-        isKnown ? options : (await call('records.options', { ...source, search: text })).options,
+        isKnown
+          ? options
+          : (await callAsking('records.options', { ...source, search: text })).options,
       )
     } catch (failure) {
       setProblem(messageOf(failure))
@@ -111,6 +118,7 @@ export function RecordSelect({
       withinPortal={false}
       floatingStrategy="fixed"
       onOptionSubmit={(index) => {
+        if (index === READ_ANYWAY) return allow?.()
         const option = options[Number(index)]
         if (option) onSelect(option)
         finish()
@@ -179,7 +187,16 @@ export function RecordSelect({
               </Group>
             </Combobox.Option>
           ))}
-          {options.length === 0 && <Combobox.Empty>{error?.message ?? emptyText}</Combobox.Empty>}
+          {(options.length === 0 || error) && (
+            <Combobox.Empty>{error?.message ?? emptyText}</Combobox.Empty>
+          )}
+          {allow && (
+            <Combobox.Option value={READ_ANYWAY}>
+              <Text size="sm" ta="center">
+                {t('Read them anyway')}
+              </Text>
+            </Combobox.Option>
+          )}
         </Combobox.Options>
       </Combobox.Dropdown>
     </Combobox>

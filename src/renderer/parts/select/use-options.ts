@@ -1,7 +1,8 @@
 import { useDebouncedValue } from '@mantine/hooks'
 import { keepPreviousData, useInfiniteQuery, useQuery } from '@tanstack/react-query'
 import type { Option } from '@shared/record'
-import { call } from '../api/call'
+import { withoutRepeatedKeys } from '@shared/repeated-keys'
+import { askingQuery, callAsking } from '../api/asking'
 import { query } from '../api/queries'
 import type { Inputs } from '@shared/contract'
 
@@ -25,16 +26,29 @@ export function useOptions(source: OptionSource, text: string, enabled: boolean)
   const pages = useInfiniteQuery({
     queryKey: ['records.options', source, search],
     queryFn: ({ pageParam, signal }) =>
-      call('records.options', { ...source, search, after: pageParam || undefined }, signal),
+      callAsking('records.options', { ...source, search, after: pageParam || undefined }, signal),
     initialPageParam: '',
     getNextPageParam: ({ next }) => next,
     placeholderData: keepPreviousData,
     enabled,
   })
+  const isSearch = enabled && search.trim() !== ''
+  const exact = useQuery({
+    ...askingQuery('records.options', { ...source, search, quickly: 'exact' }),
+    enabled: isSearch,
+  })
 
+  const isAnswered = !pages.isPlaceholderData && !pages.isPending
+  const hits = exact.data?.options ?? []
+  // What an earlier search found gives way to them.
+  const rest =
+    isAnswered || hits.length === 0
+      ? (pages.data?.pages.flatMap(({ options }) => options) ?? [])
+      : []
+  const titled = rest.filter(({ title }) => title.toLowerCase() === search.trim().toLowerCase())
   return {
-    options: pages.data?.pages.flatMap(({ options }) => options) ?? [],
-    isCurrent: search === text && !pages.isPlaceholderData && !pages.isPending,
+    options: hits.length > 0 ? withoutRepeatedKeys([...titled, ...hits, ...rest]) : rest,
+    isCurrent: search === text && isAnswered && !(isSearch && exact.isPending),
     error: pages.error,
     loadMore: () => void (pages.hasNextPage && !pages.isFetching && pages.fetchNextPage()),
   }

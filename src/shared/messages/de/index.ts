@@ -8,6 +8,7 @@ import { GRID } from './grid'
 import { LISTS } from './lists'
 import { COLUMNS } from './columns'
 import { TOTALS } from './totals'
+import { READS } from './reads'
 import { RECORDS } from './records'
 import { SCREENS } from './screens'
 import { TRANSFER } from './transfer'
@@ -22,6 +23,7 @@ export const GERMAN: Record<string, string> = {
   ...FRAMEWORKS,
   ...GRID,
   ...LISTS,
+  ...READS,
   ...RECORDS,
   ...TOTALS,
   ...COLUMNS,

@@ -1,4 +1,3 @@
-import { z } from 'zod'
 import { rulesOf } from '@shared/condition'
 import type { Inputs } from '@shared/contract'
 import { LIMITS } from '@shared/limits'
@@ -11,6 +10,7 @@ import { storedFields } from '../../workspace/model'
 import { from } from '../columns'
 import { isMasked } from '../policy-sql'
 import type { Session } from '../session'
+import { plannedRows } from './plan'
 import { select } from './selection'
 
 const CAP = LIMITS.countedRecords
@@ -43,10 +43,10 @@ export function countRecords(
 
       // The planner would take a list of exceptions to leave out half of the records.
       async function estimated(): Promise<number> {
-        if (!input.except) return estimate(run, records)
+        if (!input.except) return plannedRows(run, records)
         const all = await select(run, session, { ...input, except: undefined })
         const whole = sql`select from ${from(all.source)} where ${all.where}`
-        return (await estimate(run, whole)) - input.except.length
+        return (await plannedRows(run, whole)) - input.except.length
       }
 
       if (input.exact) return { count: await count(run, records), accuracy: 'exact' }
@@ -71,12 +71,4 @@ export function countRecords(
 async function count(run: Run, records: Sql): Promise<number> {
   const { rows } = await run(sql`select count(*) from (${records}) as counted`)
   return Number(rows[0]?.[0])
-}
-
-const planSchema = z.tuple([z.object({ Plan: z.object({ 'Plan Rows': z.number() }) })])
-
-async function estimate(run: Run, records: Sql): Promise<number> {
-  const { rows } = await run(sql`explain (format json) ${records}`)
-  const [{ Plan }] = planSchema.parse(JSON.parse(rows[0]?.[0] ?? ''))
-  return Plan['Plan Rows']
 }

@@ -20,6 +20,7 @@ import {
   withDefaultCollation,
   textContains,
 } from './comparison'
+import { ownReferenceOf } from './own-reference'
 
 /** The one place where a condition becomes SQL. */
 export function filterSql(source: Source, clause: Clause, timeZone?: string): Sql {
@@ -63,16 +64,38 @@ function ruleSql(source: Source, rule: Rule, timeZone?: string): Sql {
   const { test, negated } = positiveOf(rule)
   const texts = textsOf(rule.operand)
 
-  const holds = anyOf(
-    paths.map((path) =>
-      existsThrough(source, path.through, (owner) => endSql(owner, path, test, texts, timeZone)),
-    ),
-  )
+  const tests = paths.map((path) => pathSql(source, path, test, texts, timeZone))
+  const holds = anyOf(tests.map((one) => one.holds))
   if (!negated) return holds
   // NOT lets the planner use an index or an anti-join, but is right only for what is never NULL.
-  return paths.some(({ through }) => through.length > 0) || test === 'not_null'
-    ? sql`not (${holds})`
-    : sql`(${holds}) is not true`
+  return tests.some(({ mayBeNull }) => mayBeNull)
+    ? sql`(${holds}) is not true`
+    : sql`not (${holds})`
+}
+
+function pathSql(
+  source: Source,
+  path: Path,
+  test: Positive,
+  texts: string[],
+  timeZone?: string,
+): { holds: Sql; mayBeNull: boolean } {
+  const atEnd = existsThrough(source, path.through, (owner) =>
+    endSql(owner, path, test, texts, timeZone),
+  )
+  const isAboutBeingSet = test === 'not_null' || (test === 'present' && path.end.kind === 'record')
+  const own = ownReferenceOf(source.resource, path)
+  if (!own || !(isAboutBeingSet ? own.isWhole : test === 'eq' || test === 'in'))
+    return { holds: atEnd, mayBeNull: path.through.length === 0 && test !== 'not_null' }
+
+  // The child's own column has an index, which no OR or NOT of subqueries could use.
+  const onChild = existsThrough(source, own.through, (child) =>
+    fieldSql(child, own.field, isAboutBeingSet ? 'not_null' : test, texts, timeZone),
+  )
+  return {
+    holds: own.isWhole ? onChild : allOf([atEnd, onChild]),
+    mayBeNull: own.isWhole && own.through.length === 0 && !isAboutBeingSet,
+  }
 }
 
 /** True where some record at the far end of `relations` passes `test`. */

@@ -12,7 +12,7 @@ import { from } from '../columns'
 import { keyParts } from '../identity'
 import { type Source, storedColumns } from '../source'
 import type { Place } from './cursor'
-import { type Order, orderBySql, type OrderTerm } from './order'
+import { type Order, orderAlongSql, orderBySql, type OrderTerm } from './order'
 import type { Output } from './output'
 import type { Selected } from './selection'
 
@@ -24,6 +24,16 @@ export interface Scan {
   limit: number
 }
 
+/** A cheaper way to a page than the planner would find. See `shortcuts.ts`. */
+export interface Shortcut {
+  /** Look at no more than this many rows of the order. */
+  walked?: number
+  /** Look only at the rows of which this is true. They are the first of the order. */
+  within?: Sql
+  /** Find all matching rows first, and then sort them. */
+  isFilteredFirst?: true
+}
+
 /** Identical rows share a place, so a scan of a view starts at its place instead of after it. */
 export function hasTwins({ resource }: Source): boolean {
   return resource.identity.kind === 'content'
@@ -33,7 +43,12 @@ export function hasTwins({ resource }: Source): boolean {
  * Each row of the result holds the order's terms, the key, the number of identical rows, and the
  * projection. The inner query finds the page; only its rows are clipped and given their links.
  */
-export function pageStatement({ source, where }: Selected, outputs: Output[], scan: Scan): Sql {
+export function pageStatement(
+  { source, where }: Selected,
+  outputs: Output[],
+  scan: Scan,
+  shortcut: Shortcut = {},
+): Sql {
   const { order } = scan
   const expressions = order.terms.map((term) => term.expression)
   const limit = sql`limit ${integer(scan.limit)}`
@@ -42,23 +57,30 @@ export function pageStatement({ source, where }: Selected, outputs: Output[], sc
     const twins = hasTwins(source) ? sql`count(*) over (${sorted} range current row)` : sql`1`
     const own = [...expressions, ...keyParts(source), twins].map((e, i) => sql`${e} as ${slot(i)}`)
     const columns = storedColumns(source)
-    return sql`(select ${join([...own, ...columns])}
-      from ${from(source)} ${join(order.joins, sql` `)}
-      where ${where} and ${range} ${sorted} ${limit})`
+    const picked = (rest: Sql): Sql =>
+      sql`(select ${join(columns)} from ${from(source)} where ${rest}) as ${identifier(source.alias)}`
+    const { walked, within = sql`true`, isFilteredFirst } = shortcut
+    const rows = walked
+      ? sql`${picked(sql`${range} ${sorted} limit ${integer(walked)}`)} where ${where}`
+      : isFilteredFirst
+        ? // OFFSET keeps the planner from folding the subquery in.
+          picked(sql`${where} and ${range} offset 0`)
+        : sql`${from(source)} ${join(order.joins, sql` `)} where ${allOf([where, range, within])}`
+    return sql`(select ${join([...own, ...columns])} from ${rows} ${sorted} ${limit})`
   }
 
   // An index can serve the values and the NULLs, but only one at a time.
   const ranges = rangesOf(scan, hasTwins(source))
-  const [first, ...rest] = order.terms
-  const branches =
-    order.indexed && first
-      ? ranges.map(({ where, isNulls }) =>
-          branch(
-            where,
-            orderBySql(isNulls ? rest : [{ ...first, nullable: false }, ...rest], scan.backwards),
-          ),
-        )
-      : [branch(anyOf(ranges.map(({ where }) => where)), orderBySql(order.terms, scan.backwards))]
+  const branches = order.index
+    ? ranges.map(({ where, isNulls }) =>
+        branch(
+          where,
+          isNulls
+            ? orderBySql(order.terms.slice(1), scan.backwards)
+            : orderAlongSql(order, scan.backwards),
+        ),
+      )
+    : [branch(anyOf(ranges.map(({ where }) => where)), orderBySql(order.terms, scan.backwards))]
 
   const slots = Array.from({ length: expressions.length + keyParts(source).length + 1 }, (_, i) =>
     slot(i),

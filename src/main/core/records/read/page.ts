@@ -11,6 +11,7 @@ import type { Projection, RowBeingRead } from './output'
 import { hasTwins, pageStatement } from './page-statement'
 import { outputsOf, readingOf } from './projection'
 import type { Selected } from './selection'
+import { readWithShortcuts } from './shortcuts'
 
 export interface PageRequest {
   projection: Projection
@@ -32,7 +33,9 @@ export async function readPage(run: Run, selected: Selected, request: PageReques
     start && hasTwins(source) ? 1 + (backwards ? start.twinsAfter : start.twinsBefore) : 0
   const scan = { order, backwards, start, limit: passed + limit + 1 }
   const outputs = outputsOf(source, projection)
-  const { rows } = await run(pageStatement(selected, outputs, scan))
+  const { rows } = await readWithShortcuts(run, selected, scan, (shortcut) =>
+    run(pageStatement(selected, outputs, scan, shortcut)),
+  )
 
   const keyStart = order.terms.length
   const keyEnd = keyStart + keyParts(source).length

@@ -1,6 +1,5 @@
-import { LIMITS } from '@shared/limits'
 import { hasIndex } from '../../../platform/database/catalog/catalog'
-import { unquoteName } from '../../../platform/database/catalog/expressions'
+import { lowerIndexesOn } from '../../../platform/database/catalog/indexes'
 import { allOf, parameter, sql, type Sql } from '../../../platform/database/sql'
 import type { FieldModel } from '../../workspace/model'
 import { column } from '../columns'
@@ -8,6 +7,7 @@ import { printed, type Source } from '../source'
 import { fieldContains } from './comparison'
 import { looselyContains, withAsciiShortcut } from './loose-match'
 import type { Placement } from './comparison'
+import { isLarge } from './plan'
 import { trigramProbes } from './trigram-probes'
 
 /** One searched word in one field's text. */
@@ -20,7 +20,7 @@ export function inField(
   word: string,
 ): Sql[] {
   const asTyped = fieldContains(source, field, placement, word)
-  const { table, estimatedCount } = source.resource
+  const { table } = source.resource
   const reference = column(source, field.name)
   const isText = field.column.type.kind === 'text'
   const text = isText ? sql`${reference}::text` : printed(reference)
@@ -31,11 +31,8 @@ export function inField(
     isText && isUnicode && !field.computed
       ? withAsciiShortcut(pattern, text, placement, word)
       : pattern
-  const onLower = table.indexes.filter(
-    ({ expression }) => expression && isLowerOf(expression, field.name),
-  )
-  const isLarge = (estimatedCount ?? table.estimatedCount ?? 0) > LIMITS.countedRecords
-  if (!isText || !isLarge || !field.column.deterministic) return [loose]
+  const onLower = lowerIndexesOn(table, field.name)
+  if (!isText || !isLarge(table) || !field.column.deterministic) return [loose]
 
   const onColumn = hasIndex(table, field.name, 'trigram')
   if (onColumn || onLower.some(({ method }) => method === 'trigram')) {
@@ -51,9 +48,4 @@ export function inField(
   }
   // A B-tree finds one prefix, and not its hundreds of spellings.
   return [placement === 'start' && onLower.length > 0 ? asTyped : loose]
-}
-
-function isLowerOf(expression: string, name: string): boolean {
-  const [, inner] = /^lower\(\(?(.+?)\)?(?:::text)?\)$/.exec(expression) ?? []
-  return inner !== undefined && unquoteName(inner) === name
 }

@@ -77,7 +77,7 @@ function matches(
     : inField(source, field, match === 'eq' ? 'cont' : match, word)
 }
 
-function equalsWord(source: Source, field: FieldModel, word: string): Sql[] {
+export function equalsWord(source: Source, field: FieldModel, word: string): Sql[] {
   // Untitled records are shown as "Invoice #12", so that is how people look for them.
   const text = word.replace(/^#/, '')
   const plain = { ...field, decimalMark: undefined }

@@ -6,7 +6,7 @@ import { conditionOf, type Rule } from '@shared/condition'
 import type { Field } from '@shared/field'
 import { t } from '@shared/language'
 import { describeCount } from '@shared/wording'
-import { query } from '../../../parts/api/queries'
+import { askingQuery } from '../../../parts/api/asking'
 import type { ListControls } from '../../../parts/resources/list-context'
 import { formatMonth, isMonth } from './days'
 import { appointmentOf, narrowed } from './use-month'
@@ -49,7 +49,7 @@ function CountedLink({
   describe: (records: string) => string
 }): ReactNode {
   const { data, error } = useQuery(
-    query('records.count', narrowed(list.selection, conditionOf(rule))),
+    askingQuery('records.count', narrowed(list.selection, conditionOf(rule))),
   )
   if (!error && !data?.count) return null
   return (
@@ -70,7 +70,7 @@ interface NearestProps extends Props {
 export function NearestMonth({ list, field, beyond, isEarlier, onMonth }: NearestProps): ReactNode {
   const range = isEarlier ? { lt: beyond, gt: '-infinity' } : { gt: beyond, lt: 'infinity' }
   const { data } = useQuery(
-    query('records.list', {
+    askingQuery('records.list', {
       ...narrowed(list.selection, { [field.name]: range }),
       sort: { path: field.name, descending: isEarlier },
       columns: [field.name],

@@ -4,6 +4,7 @@ import type { Selection } from '@shared/contract'
 import type { Field } from '@shared/field'
 import type { Row } from '@shared/record'
 import { named } from '@shared/resource'
+import { callAsking } from '../../../parts/api/asking'
 import { call } from '../../../parts/api/call'
 import { query } from '../../../parts/api/queries'
 import { VIEWER_ZONE } from '../../../parts/fields/formats'
@@ -63,7 +64,8 @@ async function readDays(
   const started = Date.now()
   let left = days
   while (left[0] !== undefined && Date.now() - started < READING_MS) {
-    const { rows, next } = await call(
+    // One yes covers the whole month.
+    const { rows, next } = await (left === days ? callAsking : call)(
       'records.list',
       {
         ...narrowed(selection, { [field.name]: { gteq: left[0], lteq: days.at(-1) } }),
