@@ -63,7 +63,7 @@ export const RECORDS_PROCEDURES = {
     caching: 'untilWrite',
   },
   'records.show': {
-    input: record.extend({ unclipped: z.boolean().optional() }),
+    input: record.extend({ unclipped: z.boolean().optional(), budget: selection.shape.budget }),
     output: returns<Row>(),
     permission: 'user',
     caching: 'untilWrite',
@@ -76,6 +76,7 @@ export const RECORDS_PROCEDURES = {
       /** The form's values. A filter has none. */
       form: formValues.optional(),
       search: search.optional(),
+      ...selection.pick({ quickly: true, budget: true }).shape,
       after: cursor.optional(),
       /** Only the option with these values, to show a select's current choice. */
       values: key.optional(),

@@ -9,7 +9,7 @@ import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import type { Row } from '@shared/record'
 import { named, type StateMachine } from '@shared/resource'
-import { query } from '../../parts/api/queries'
+import { askingQuery } from '../../parts/api/asking'
 import { recordPath } from '../../parts/navigation/paths'
 import { FieldDisplay } from '../../parts/fields/Display'
 import { offeredOn, targetOfRow } from '../actions/target'
@@ -75,7 +75,7 @@ function Column({
     filter: { and: [listSelection.filter ?? {}, { [machine.field]: { eq: state } }] },
   }
   const { data, error, isPlaceholderData } = useQuery({
-    ...query('records.list', {
+    ...askingQuery('records.list', {
       ...selection,
       sort,
       limit,

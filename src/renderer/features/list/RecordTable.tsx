@@ -21,6 +21,7 @@ import { PeekButton } from './PeekButton'
 import { RowHandle } from './RowHandle'
 import { TableBody, type Placing } from './TableBody'
 import { TableHead } from './TableHead'
+import { useRecordAhead } from './use-record-ahead'
 
 interface Props {
   resource: Resource
@@ -67,6 +68,7 @@ export function RecordTable(props: Props): ReactNode {
   const { resource, columns, rows, sort, onSort } = props
   const hasTicks = use(TicksContext) !== undefined
   const { grid, rows: drawn, tableProps } = useGrid(props)
+  const pointing = useRecordAhead(resource, rows)
   const isWindowed = drawn.length > FEW_ROWS && drawn.length * columns.length > CELLS_AT_ONCE
   const draw = (row: GridRow, placing: Placing): ReactNode => (
     <RecordRow {...{ grid, resource, columns, row, rows, hasTicks }} {...placing} />
@@ -76,6 +78,7 @@ export function RecordTable(props: Props): ReactNode {
     <>
       <table
         {...tableProps}
+        {...pointing}
         className={classes.table}
         aria-label={resource.label}
         aria-rowcount={isWindowed ? drawn.length + 1 : undefined}

@@ -28,6 +28,7 @@ import { hasTitle } from '../title'
 import { compare, isNotNull } from './comparison'
 import { existsThrough, filterSql } from './filter'
 import { readPage } from './page'
+import { quickSql } from './quick-search'
 import { searchSql } from './search'
 
 const OPTIONS_PER_PAGE = 30
@@ -116,6 +117,7 @@ export async function listOptions(
         select.through.length === 0 ? wholeScopeSql(source, owner, relation, form) : sql`true`,
         beneathSql(source, select, selects[level - 1], input.above),
         searchSql(source, searched, search, select.predicate),
+        quickSql(source, searched, search, input.quickly),
       ])
   const request = {
     projection: {

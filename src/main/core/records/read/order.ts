@@ -2,7 +2,8 @@ import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { isToOne, named, type Sort, type SortTerm, termsOf } from '@shared/resource'
-import { hasIndex } from '../../../platform/database/catalog/catalog'
+import type { Index } from '../../../platform/database/catalog/catalog'
+import { orderedIndexOn } from '../../../platform/database/catalog/indexes'
 import { integer, join, parameter, sql, type Sql } from '../../../platform/database/sql'
 import { findPath } from '../../workspace/lookup'
 import type { FieldModel, ResourceModel } from '../../workspace/model'
@@ -21,8 +22,8 @@ export interface OrderTerm extends Term {
 /** A total order: the chosen terms, and then the key in the first one's direction. NULLs come last. */
 export interface Order {
   terms: OrderTerm[]
-  /** An index has the rows in the first term's order. */
-  indexed: boolean
+  /** It has the rows in the first chosen term's order. */
+  index: Index | undefined
   joins: Sql[]
   /** Ties a cursor to the order that made it. */
   signature: string
@@ -41,20 +42,30 @@ export function orderOf(source: Source, sort: Sort | null): Order {
       ...chosen.map(({ term }) => term),
       ...tieBreakers(source).map((term) => ({ ...term, descending, nullable: false })),
     ],
-    indexed: chosen[0]?.indexed ?? false,
+    index: chosen[0]?.index,
     joins: chosen.flatMap(({ joins }) => joins),
     signature: `${resource.name} ${wanted.map((term) => (term.descending ? '-' : '+') + term.path).join() || '+'}`,
   }
 }
 
 /** Backwards is the exact reverse, so NULLs then come first. */
-export function orderBySql(terms: Omit<OrderTerm, 'bind'>[], backwards = false): Sql {
+function termSql({ expression, descending, nullable }: OrderTerm, backwards: boolean): Sql {
   const nulls = backwards ? sql`nulls first` : sql`nulls last`
-  const each = terms.map(
-    ({ expression, descending, nullable }) =>
-      sql`${expression} ${descending === backwards ? sql`asc` : sql`desc`} ${nullable ? nulls : sql``}`,
-  )
-  return sql`order by ${join(each)}`
+  return sql`${expression} ${descending === backwards ? sql`asc` : sql`desc`} ${nullable ? nulls : sql``}`
+}
+
+export function orderBySql(terms: OrderTerm[], backwards = false): Sql {
+  return sql`order by ${join(terms.map((term) => termSql(term, backwards)))}`
+}
+
+/** For rows whose first term is never NULL. The planner uses an index only if told to put NULLs where that has them. */
+export function orderAlongSql({ terms, index }: Order, backwards: boolean): Sql {
+  const [first, ...rest] = terms
+  if (!first) return sql``
+  const isAscending = first.descending === backwards
+  const low = isAscending ? sql`nulls first` : sql`nulls last`
+  const own = sql`${termSql({ ...first, nullable: false }, backwards)} ${index?.hasLowNulls ? low : sql``}`
+  return sql`order by ${join([own, ...rest.map((term) => termSql(term, backwards))])}`
 }
 
 function isLeadingKey({ key, fields }: ResourceModel, term: SortTerm | undefined): boolean {
@@ -69,7 +80,7 @@ function chosenTerm(
   source: Source,
   { path, descending }: SortTerm,
   tag: string,
-): { term: OrderTerm; joins: Sql[]; indexed: boolean } {
+): { term: OrderTerm; joins: Sql[]; index?: Index } {
   const { resource } = source
   const { through, end } = findPath(resource, path)
   const many = through.find((relation) => !isToOne(relation))
@@ -80,7 +91,7 @@ function chosenTerm(
       descending,
       nullable: false,
     }
-    return { term, joins: [], indexed: false }
+    return { term, joins: [] }
   }
   if (many)
     throw new Refusal('invalid', `There are many ${many.name} to a record, so they give no order.`)
@@ -94,7 +105,7 @@ function chosenTerm(
   return {
     term: { ...term, descending, nullable: !own?.column.notNull },
     joins,
-    indexed: own !== undefined && hasIndex(resource.table, own.name, 'ordered'),
+    index: own && orderedIndexOn(resource.table, own.name),
   }
 }
 
@@ -137,7 +148,7 @@ function fieldTerm(source: Source, field: FieldModel): Term {
   const isLongText =
     field.large &&
     ['text', 'varchar'].includes(field.column.type.name) &&
-    !hasIndex(source.resource.table, field.name, 'ordered')
+    !orderedIndexOn(source.resource.table, field.name)
   return {
     expression: isLongText ? sql`substr(${value}, 1, ${integer(LIMITS.listText)})` : value,
     bind: (text) => typed(text, field),

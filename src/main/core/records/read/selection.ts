@@ -13,11 +13,13 @@ import type { Session } from '../session'
 import { nested, type Source } from '../source'
 import { sourceOf } from '../source-of'
 import { filterSql } from './filter'
+import { quickSql } from './quick-search'
 import { searchOutside, searchSql, splitSearch } from './search'
 
 export interface Selected {
   source: Source
   where: Sql
+  clauses?: Clause[]
 }
 
 export interface Selecting extends Selected {
@@ -48,6 +50,7 @@ export async function select(run: Run, session: Session, selection: Selection): 
     ranked
       ? anyOf(ranked.map((key) => hasKey(source, key)))
       : searchSql(source, Array.isArray(search) ? search : [], typed.text),
+    quickSql(source, Array.isArray(search) ? search : [], typed.text, selection.quickly),
     ...(except.length > 0 ? [sql`(${hasKeyAmong(source, except)}) is not true`] : []),
   ]
   return { source, where: allOf(steps), clauses, ranked }

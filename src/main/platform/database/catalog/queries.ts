@@ -252,6 +252,7 @@ export const INDEXES = sql`
       pg_get_expr(i.indpred, i.indrelid) as predicate,
       pg_get_expr(i.indexprs, i.indrelid) as expression,
       (i.indkey::int2[])[0:i.indnkeyatts - 1] as columns,
+      i.indoption[0] in (1, 2) as "hasLowNulls",
       case when o.opcname ~ '_trgm_ops$' then 'trigram'
         when am.amname = 'btree' and o.opcdefault then 'ordered' else 'other' end as method
     from pg_index i
@@ -273,6 +274,8 @@ export const indexRowSchema = z.object({
   expression: z.string().nullable(),
   /** 0 stands for an expression. */
   columns: z.array(z.int()),
+  /** Its first column is ASC NULLS FIRST or DESC NULLS LAST. */
+  hasLowNulls: z.boolean(),
   method: z.enum(['ordered', 'trigram', 'other']),
 })
 export type IndexRow = z.infer<typeof indexRowSchema>
