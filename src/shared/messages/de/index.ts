@@ -6,6 +6,8 @@ import { MODELS } from './models'
 import { FRAMEWORKS } from './frameworks'
 import { GRID } from './grid'
 import { LISTS } from './lists'
+import { PRUNING } from './pruning'
+import { LARGE } from './large'
 import { COLUMNS } from './columns'
 import { TOTALS } from './totals'
 import { READS } from './reads'
@@ -23,6 +25,8 @@ export const GERMAN: Record<string, string> = {
   ...FRAMEWORKS,
   ...GRID,
   ...LISTS,
+  ...PRUNING,
+  ...LARGE,
   ...READS,
   ...RECORDS,
   ...TOTALS,

@@ -1,0 +1,1 @@
+export const LARGE: Record<string, string> = {}
