@@ -1,5 +1,7 @@
+import type { Delivery } from './export'
 import type { RecordChange, Recorded } from './history'
 import type { DeleteEffect, Key, RecordName } from './record'
+import type { Opening } from './service'
 
 /** What previewing and running an action give. */
 
@@ -43,6 +45,13 @@ export interface ActionResult extends Recorded {
   count: number
   skipped: Skips
   message?: string
+  open?: Opening
+  /** What a service answered with. */
+  file?: Delivery
+  /** What went wrong after it was done. */
+  warnings?: string[]
+  /** It was done in part, and what was done stays. */
+  isCutShort?: boolean
 }
 
 export interface Progress {

@@ -1,4 +1,5 @@
 import type { Count, Key, Value } from './record'
+import type { RecordedCall } from './service'
 import type { WriteReport } from './write-report'
 
 /** The history, as a window and the command line read it. */
@@ -47,6 +48,8 @@ export interface Entry extends Authored {
   records: Count
   /** What it did that an undo does not take back. */
   notes: string[]
+  /** Where it called a service. */
+  calls?: RecordedCall[]
 }
 
 export interface EntryPage {

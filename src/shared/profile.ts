@@ -89,6 +89,9 @@ export interface ListedProfile extends Profile {
   locked?: 'managed' | 'file'
   /** Set where it has a sign-in. */
   providers?: { name: string; label?: string }[]
+  /** Its services' names. Their addresses and secrets stay in main. */
+  services?: string[]
+  imageHosts?: string[]
   /** A typed password is not kept. */
   forgetsPassword?: boolean
 }

@@ -31,8 +31,10 @@ export default async function setup({ provide }) {
     desktop: findDesktop(),
     keyring: findKeyring(),
     rails:
-      spawnSync('ruby', ['-e', '%w[railties activestorage pg].each { |name| gem name }']).status ===
-      0,
+      spawnSync('ruby', [
+        '-e',
+        '%w[railties activestorage pg jwt webrick].each { |name| gem name }',
+      ]).status === 0,
     chinook: process.env.CHINOOK_SQL,
   }
   for (const [name, found] of Object.entries(parts)) {

@@ -10,6 +10,7 @@ import {
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { serveFile } from '../features/attachments/serve'
+import { fetchPicture } from '../features/services/pictures'
 import type { Window } from '../application/window'
 import { contextOf } from './context'
 import { HANDLERS } from './handlers'
@@ -69,7 +70,7 @@ export function createApi(window: Window): Api {
 
   return {
     call,
-    file: (request) => serveFile(() => window.session.snapshot(), request),
+    file: (request) => serveFile(() => window.session.snapshot(), request, fetchPicture),
     answer: async (request, signal) => JSON.stringify(await reply(request, signal)),
   }
 }

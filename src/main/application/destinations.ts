@@ -11,6 +11,11 @@ import type { StorageOptions } from '../features/profiles/format'
 import { fromPgpass } from '../features/profiles/passwords'
 import { loginFromProfile } from '../features/profiles/profile-login'
 import type { Profiles } from '../features/profiles/profiles'
+import {
+  type Reachable,
+  servicesOfFlags,
+  servicesOfProfile,
+} from '../features/profiles/service-access'
 import { completedUrl, loginsFromUrl } from '../features/profiles/url-login'
 import { builtIn } from '../core/workspace/load'
 import { Application } from './application'
@@ -29,11 +34,18 @@ export interface WindowOptions {
   isInteractive?: boolean
   /** The root of Active Storage's Disk service, for a connection with no profile. */
   storage?: string
+  /** NAME=URL for each service, and the hosts of pictures, for a connection with no profile. */
+  service?: string[]
+  imageHost?: string[]
   /** Asks for a password at the terminal. */
   ask?: (user: string) => Promise<string | undefined>
 }
 
-export interface Destination extends Omit<Opened, 'database' | 'files' | 'logFailure'> {
+export interface Destination extends Omit<
+  Opened,
+  'database' | 'files' | 'services' | 'logFailure'
+> {
+  reachable: Reachable
   storage?: StorageOptions
   login: Login
   readOnly: boolean
@@ -65,6 +77,7 @@ export class Destinations {
     if (target.kind === 'profile') return this.ofProfile(target, workspace, isUnsigned)
 
     await this.profiles.expectAllowed(target.kind)
+    const reachable = servicesOfFlags(this.options)
     if (target.kind === 'url') {
       const logins = loginsFromUrl(completedUrl(target.url))
       const login = await chooseServer(logins.map((one) => this.asking(one)))
@@ -79,7 +92,7 @@ export class Destinations {
         root === undefined
           ? undefined
           : { services: { local: { service: 'disk' as const, root: resolve(root) } } }
-      return { login, description, workspace, readOnly, as, storage }
+      return { login, description, workspace, readOnly, as, storage, reachable }
     }
     const [{ openDemo }, { default: demoWorkspace }] = await Promise.all([
       import('../features/demo/demo'),
@@ -97,6 +110,7 @@ export class Destinations {
         : { ...workspace, fallback: builtIn('demo/workspace.ts', demoWorkspace) },
       readOnly,
       as,
+      reachable,
       ...(await openDemo(this.application.home, target.reset ?? false)),
     }
   }
@@ -159,11 +173,12 @@ export class Destinations {
 
     const signIn = oidc && !isUnsigned ? await this.application.signInFor(name) : undefined
     const signedIn = signIn && { signIn, identity: await signIn.current() }
+    const accessToken = signIn && (() => signIn.accessToken())
     const login = loginFromProfile(profile, {
       keychain: this.profiles.keychain,
       typed: password,
       claims: signedIn && trustedClaims(signedIn.identity),
-      accessToken: signIn && (() => signIn.accessToken()),
+      accessToken,
     })
     const isAlwaysReadOnly = Boolean(this.options.readOnly) || profile.readOnly
     return {
@@ -183,6 +198,7 @@ export class Destinations {
       unlock: isAlwaysReadOnly ? undefined : profile.unlock,
       signedIn,
       storage: profile.storage,
+      reachable: servicesOfProfile(profile, this.profiles.keychain, accessToken),
       requireHistory: profile.requireHistory,
       as: this.options.as,
     }

@@ -18,10 +18,19 @@ export interface LaunchOptions {
   workspace?: string
   as?: string
   storage?: string
+  service?: string[]
+  imageHost?: string[]
   /** A page to go to. */
   link?: string
   /** Leave even the demo's own workspace off. */
   isBare?: boolean
+}
+
+/** A profile's own services must not be replaced, or a flag could send its token elsewhere. */
+function forEach(flags: string, description: string): Option {
+  return new Option(flags, `${description}; repeatable`)
+    .argParser<string[]>((value, earlier = []) => [...earlier, value])
+    .conflicts('profile')
 }
 
 export function addLaunchOptions(command: Command): Command {
@@ -32,6 +41,8 @@ export function addLaunchOptions(command: Command): Command {
     .option('--workspace <file>', 'shape the back office with a YAML, JSON or TypeScript file')
     .option('--as <role>', "preview one of the workspace's roles")
     .option('--storage <folder>', "with --url, the root of Active Storage's Disk service")
+    .addOption(forEach('--service <name=url>', 'with --url, a service that the workspace may call'))
+    .addOption(forEach('--image-host <host>', 'with --url, a host that pictures may come from'))
     .option('--read-only', 'have PostgreSQL refuse every change')
 }
 
@@ -44,12 +55,15 @@ export function targetOf({ demo, profile, url }: LaunchOptions): Target | undefi
 
 /** An application with its first window, which has nothing open yet. */
 export function startWindow(
-  { readOnly, workspace, isBare, as, storage }: LaunchOptions,
+  { readOnly, workspace, isBare, as, storage, service, imageHost }: LaunchOptions,
   outside: Outside & FileHost,
   host: Pick<WindowOptions, 'isInteractive' | 'ask'>,
 ): Window {
   const application = new Application(homeFolder(), outside)
-  return new Window(application, { readOnly, workspace, isBare, as, storage, ...host })
+  return new Window(application, {
+    ...{ readOnly, workspace, isBare, as, storage, service, imageHost },
+    ...host,
+  })
 }
 
 /** The same for a person, who is shown how opening the database is getting on. */

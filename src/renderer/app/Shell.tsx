@@ -8,6 +8,7 @@ import type { AppStatus, ConnectionStatus } from '@shared/status'
 import { shortened } from '@shared/wording'
 import { RecordDialogContext } from '../features/attributes/RecordLink'
 import { NamespacesContext } from '../features/menu/namespaces'
+import { OutboxNotice } from '../features/outbox/OutboxNotice'
 import { RecordDialog } from '../features/record/RecordDialog'
 import { call } from '../parts/api/call'
 import { query } from '../parts/api/queries'
@@ -99,6 +100,7 @@ export function Shell({
                 </Alert>
               )}
               <WorkspaceProblems workspace={workspace} />
+              <OutboxNotice revision={workspace.revision} />
               {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
               <SlowNotice />
             </main>

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { messageOf } from '@shared/refusal'
+import { named } from '@shared/resource'
 import type { WorkspaceProblem } from '@shared/status'
 import { readCatalog } from '../../platform/database/catalog/catalog'
 import { readUser } from '../../platform/database/catalog/user'
@@ -7,7 +8,7 @@ import { hasOwnTable } from '../../platform/database/own-tables'
 import { StatementError } from '../../platform/database/statement-error'
 import { buildBackOffice, type BackOffice } from '../../core/policy/back-office'
 import type { Session } from '../../core/records/session'
-import { needsHistory } from '../../core/records/write'
+import { needsHistory, needsOutbox } from '../../core/records/write'
 import { seedSettings } from '../../features/settings/seed'
 import { readSettings } from '../../features/settings/values'
 import { describeDashboard } from '../../core/workspace/apply/dashboards'
@@ -97,8 +98,13 @@ export class LiveBackOffice {
   async build(given?: LoadedWorkspace): Promise<void> {
     const { opened, who } = this
     const { database } = opened
-    const [catalog, login, hasHistory] = await database.read((run) =>
-      Promise.all([readCatalog(run), readUser(run), hasOwnTable(run, 'changes')]),
+    const [catalog, login, hasHistory, hasOutbox] = await database.read((run) =>
+      Promise.all([
+        readCatalog(run),
+        readUser(run),
+        hasOwnTable(run, 'changes'),
+        hasOwnTable(run, 'outbox'),
+      ]),
     )
     this.hasHistory = hasHistory
     const loaded = given ?? (await this.source.load(login.admin))
@@ -112,6 +118,9 @@ export class LiveBackOffice {
       whyNoChanges: opened.requireHistory && !hasHistory ? needsHistory() : undefined,
       readSettings: (resources) => readSettings(database, resources),
     })
+    for (const { name, label, behaviour } of hasOutbox ? [] : this.current.wholeResources)
+      if (behaviour.afterCommit?.length && named(this.current.resources, name))
+        this.current.advice.push(loaded.problemAt(['resources', name, 'hooks'], needsOutbox(label)))
     opened.files.recent.clear()
     if (!isDeepStrictEqual(this.lastGood?.viewer, viewer)) this.onOtherViewer()
     this.lastGood = { loaded, viewer }

@@ -3,6 +3,7 @@ import type { Attachments } from '../../features/attachments/attachments'
 import type { Identity, SignIn } from '../../features/sign-in/sign-in'
 import type { Database } from '../../platform/database/database'
 import type { FullProfile } from '../../features/profiles/format'
+import type { Network } from '../../features/services/services'
 import type { WorkspaceChoice } from './workspace-source'
 
 /** What a session starts from: a database that has been reached, and the terms of its profile. */
@@ -13,6 +14,7 @@ export interface Opened {
     'name' | 'address' | 'database' | 'isDemo' | 'profile' | 'environment' | 'color'
   >
   files: Attachments
+  services: Network
   workspace: WorkspaceChoice
   unlock?: FullProfile['unlock']
   signedIn?: { signIn: SignIn; identity: Identity }

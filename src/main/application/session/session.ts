@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto'
+import { t } from '@shared/language'
 import type { ConnectionStatus } from '@shared/status'
 import type { Attachments } from '../../features/attachments/attachments'
-import type { FileSession } from '../../features/attachments/serve'
+import { Outbox } from '../../features/outbox/outbox'
+import { Services, type ServiceSession } from '../../features/services/services'
 import type { Identity, SignIn } from '../../features/sign-in/sign-in'
 import type { Database } from '../../platform/database/database'
 import { hasOwnTable } from '../../platform/database/own-tables'
@@ -20,6 +22,8 @@ export class DatabaseSession {
   readonly who: SessionUser
   readonly office: LiveBackOffice
   readonly writeLock: WriteLock
+  readonly services: Services
+  readonly outbox: Outbox
   private readonly forgetters = new Set<() => void>()
 
   constructor(private readonly opened: Opened) {
@@ -34,6 +38,8 @@ export class DatabaseSession {
     })
     this.office = new LiveBackOffice(opened, this.who, () => this.forgetWhatWasShown())
     this.writeLock = new WriteLock(this.database, opened.unlock, () => this.office.reload())
+    this.services = new Services(opened.services, () => this.whyNoCalls)
+    this.outbox = new Outbox(() => this.snapshot())
   }
 
   get account(): string | undefined {
@@ -82,12 +88,14 @@ export class DatabaseSession {
   }
 
   /** What one call works with. A reload meanwhile must not change the resources under it. */
-  snapshot(): FileSession {
-    const { database, files, office } = this
+  snapshot(): ServiceSession {
+    const { database, files, office, services, outbox } = this
     const { resources = [], wholeResources = [], roles } = office.current ?? {}
     return {
       database,
       files,
+      services,
+      outbox,
       resources,
       wholeResources,
       settingsChanged: () => office.settings.look(),
@@ -103,7 +111,7 @@ export class DatabaseSession {
   }
 
   /** Runs a write, or its preview. If a migration has altered its tables, the catalog is read anew and it starts again. */
-  async writing<T>(work: (session: FileSession) => Promise<T>): Promise<T> {
+  async writing<T>(work: (session: ServiceSession) => Promise<T>): Promise<T> {
     try {
       return await work(this.snapshot())
     } catch (error) {
@@ -123,6 +131,7 @@ export class DatabaseSession {
     if (!isInteractive) return
     if (signedIn) this.who.presence?.start(signedIn.identity)
     this.office.follow()
+    this.outbox.follow()
   }
 
   /** Returns false if someone else has signed in, who needs a session of their own. */
@@ -152,11 +161,20 @@ export class DatabaseSession {
 
   async close(): Promise<void> {
     this.who.presence?.stop()
+    await this.outbox.close()
     this.writeLock.release()
     await this.office.close()
     await this.database.close()
     await this.files.close()
     await this.opened.release?.()
+  }
+
+  /** A service can change what it likes, so it is called only where Backdesk itself may write, and for real. */
+  private get whyNoCalls(): string | undefined {
+    const { viewingAs, presence } = this.who
+    if (this.database.readOnly) return t('This connection is read-only, so no service is called.')
+    if (viewingAs !== undefined) return t('No service is called while you preview a role.')
+    return presence?.suspension
   }
 
   private get requester(): Requester {

@@ -250,6 +250,10 @@ function isUnreadableRule(
 ): boolean {
   return (
     owner === name &&
-    option.some((key) => /^(rules|visible|required|disabled|select|levels)$/.test(String(key)))
+    // A call can be left to another desk. Its condition cannot.
+    option.at(-1) !== 'http' &&
+    option.some((key) =>
+      /^(rules|visible|required|disabled|select|levels|afterCommit)$/.test(String(key)),
+    )
   )
 }

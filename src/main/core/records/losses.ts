@@ -21,7 +21,8 @@ const kindSchema = z.enum([
   /** In an undo, a trigger gave these fields other values than the recorded ones. */
   'overridden',
   'files',
-  /** Each of these three rules the undo out. */
+  /** Each of these four rules the undo out. */
+  'call',
   'unreadable',
   'uninsertable',
   'unrestorable',
@@ -69,7 +70,9 @@ export function needsAgreement({ kind, table, operation }: Loss): boolean {
 }
 
 export function rulesUndoOut({ kind }: Loss): boolean {
-  return kind === 'unreadable' || kind === 'uninsertable' || kind === 'unrestorable'
+  return (
+    kind === 'call' || kind === 'unreadable' || kind === 'uninsertable' || kind === 'unrestorable'
+  )
 }
 
 export function lossNotes(session: Session, losses: Loss[]): string[] {
@@ -107,6 +110,8 @@ export function lossNote(session: Session, loss: Loss): string {
       })
     case 'files':
       return t('Undo does not bring back or take away attached files.')
+    case 'call':
+      return t('This calls the application, so it cannot be undone.')
     case 'unreadable':
       return t('Your database login cannot read all that this deletes, so you cannot undo it.')
     case 'uninsertable':

@@ -8,6 +8,8 @@ export interface Session {
   database: Pick<Database, 'read' | 'write' | 'rehearse' | 'readOnly'>
   files: FileKeeping
   history: HistoryKeeping
+  /** Absent for a write that no workspace shapes. */
+  outbox?: OutboxKeeping
   /** Called once a write to a table of settings has been committed. */
   settingsChanged: () => Promise<void>
   /** What the user may see. */
@@ -25,4 +27,11 @@ export interface HistoryKeeping {
   roles: string | null
   /** Why writing was unlocked, which stands in where no reason is given. */
   reason?: string
+}
+
+/** What a write needs of the outbox. */
+export interface OutboxKeeping {
+  isInstalled(run: Run): Promise<boolean>
+  /** Called once a write that added to it has been committed. */
+  added: () => Promise<void>
 }

@@ -14,13 +14,14 @@ import { idOf } from '../../core/records/reach'
 import { plainTitle, readValues } from '../../core/records/read/by-keys'
 import type { Session } from '../../core/records/session'
 import { write, type Writing } from '../../core/records/write'
+import type { ServiceSession } from '../services/services'
 import { choose, describeSkips } from './choose'
 import { expectPlace, findAction } from './find'
 import { runnerOf } from './kinds'
 
 /** What running an action would do, for the question that comes before it. */
 export async function previewAction(
-  session: Session,
+  session: Session & Pick<ServiceSession, 'services'>,
   input: Inputs['actions.preview'],
   signal?: AbortSignal,
 ): Promise<ActionPreview> {
@@ -38,7 +39,7 @@ export async function previewAction(
   }, signal)
   return {
     ...preview,
-    ...(await runnerOf(action).forecast?.(session, permittedResource, keys, signal)),
+    ...(await runnerOf(action).forecast?.(session, permittedResource, keys, signal, action)),
   }
 }
 
@@ -53,7 +54,8 @@ export async function sampleAction(
   const [permittedResource, action] = findAction(session, input)
   expectPlace(action, input)
   const nothing = { records: [], caveats: { isUndoable: true, notes: [] } }
-  if (runnerOf(action).forecast || action.on.includes('collection')) return nothing
+  const { sample } = runnerOf(action)
+  if (!sample || action.on.includes('collection')) return nothing
   const intent = { action: action.name, rehearsal: 'forecast' as const, signal }
   try {
     const [records, { report }] = await write(
@@ -62,7 +64,7 @@ export async function sampleAction(
       intent,
       async (writing) => {
         await writing.run(sql`set local lock_timeout = 500`)
-        const perform = await runnerOf(action).prepare(writing, action, input.input)
+        const { perform } = await sample(writing, action, input.input)
         const fields = traitsOfAction(action).choosesFields
           ? input.input.map(({ name }) => name)
           : []

@@ -39,7 +39,13 @@ const STATUS: Partial<Record<RefusalKind, number>> = {
   cancelled: 410,
 }
 
-export async function serveFile(sessionOf: () => FileSession, request: Request): Promise<Response> {
+type FetchPicture<From> = (session: From, url: string) => Promise<{ picture: Buffer; type: string }>
+
+export async function serveFile<From extends FileSession>(
+  sessionOf: () => From,
+  request: Request,
+  fetchPicture: FetchPicture<From>,
+): Promise<Response> {
   try {
     const session = sessionOf()
     const { pathname, searchParams: query } = new URL(request.url)
@@ -53,6 +59,10 @@ export async function serveFile(sessionOf: () => FileSession, request: Request):
     const route = `${request.method} ${pathname.slice(FILES_PATH.length)}`
     if (route === 'GET content')
       return await content(session, address, request.headers.get('range'), query.has('download'))
+    if (route === 'GET picture') {
+      const { picture, type } = await fetchPicture(session, text('url'))
+      return new Response(new Uint8Array(picture), { headers: headersFor(type) })
+    }
     if (route === 'GET download') return download(session, text('id'))
     if (route === 'GET thumbnail') return await thumbnail(session, address, text('size'))
     if (route === 'PUT thumbnail')

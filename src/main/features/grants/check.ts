@@ -91,6 +91,8 @@ const OURS: Record<
   history: { read: /^(?!details$)/, create: /^(?!(id|at|login|transaction)$)/, isSecured: true },
   changes: { create: /^(?!login$)/, isSecured: true },
   comments: { read: /./, create: /^(?!(id|at|login)$)/, delete: true, isSecured: true },
+  calls: { read: /./, create: /^(?!login$)/, update: true, isSecured: true },
+  outbox: { read: /./, create: /^(?!(id|at|login)$)/, update: true, delete: true, isSecured: true },
   // Whoever may change settings is granted that by name.
   settings: { read: /./, create: /./, update: true, delete: true },
   ...Object.fromEntries(

@@ -14,6 +14,7 @@ import { lossFrom, lossNotes, rulesUndoOut, type Loss } from '../../core/records
 import type { Session } from '../../core/records/session'
 import { findResource } from '../../core/workspace/lookup'
 import type { PermittedResource } from '../../core/workspace/model'
+import { noOutcomeNote, readCalls } from './calls'
 import { describeChanges, storedChangeSchema, storedChangeSql } from './changes'
 import { concernsSql, lineageOf } from './lineage'
 import { matchesSql } from './search'
@@ -167,13 +168,19 @@ async function readEntries(
       hasMore: others.length > most,
     })),
   )
+  const calling = stored.flatMap(({ id, gaps }) => (gaps.includes('call') ? id : []))
+  const calls = await readCalls(run, session, calling, timeline?.concerns)
   return stored.map(({ own, others, isOwn, input, gaps, records: count, ...entry }, index) => ({
     ...entry,
     records:
       counted && count > counted
         ? { count: counted, accuracy: 'at-least' }
         : { count, accuracy: 'exact' },
-    notes: lossNotes(session, gaps.map(lossFrom)),
+    notes: [
+      ...lossNotes(session, gaps.map(lossFrom)),
+      ...(calling.includes(entry.id) && !calls.has(entry.id) ? [noOutcomeNote()] : []),
+    ],
+    calls: calls.get(entry.id),
     input: Object.entries(((isOwn || session.history.roles === null) && input) || {}).map(
       ([name, value]) => ({ name, value }),
     ),

@@ -15,12 +15,16 @@ export async function addProfile(
   profiles: Profiles,
   input: Inputs['profiles.add'],
 ): Promise<PasswordKept> {
-  const { name, from, environment, readOnly, workspace } = input
+  const { name, from, environment, readOnly, workspace, services = [], imageHosts } = input
   const flags = {
     name,
     ...(environment && { environment }),
     ...(readOnly && { readOnly }),
     ...(workspace && { workspace: resolve(workspace) }),
+    ...(services.length > 0 && {
+      services: Object.fromEntries(services.map(([service, url]) => [service, { url }])),
+    }),
+    ...(imageHosts && { imageHosts }),
   }
   const schema = z.preprocess((given) => Object.assign({}, given, flags), fullProfileSchema)
   if ('file' in from) {

@@ -4,6 +4,7 @@ import { named } from '@shared/resource'
 import { userColumnSchema } from '../../core/policy/users-page'
 import { options } from '../../core/workspace/format/parts'
 import { file, isLoopback, text, url } from './format-parts'
+import { servicesShape } from './service-format'
 import { storageSchema } from './storage-format'
 
 export { isLoopback, isSafeUrl } from './format-parts'
@@ -199,8 +200,10 @@ export const fullProfileSchema = options({
   }).optional(),
   oidc: oidcSchema.optional(),
   storage: storageSchema.optional().describe("A Rails application's Active Storage services."),
+  ...servicesShape,
 })
-  .superRefine(({ password, oidc, tls, host, replica, user, unlock, environment }, context) => {
+  .superRefine((profile, context) => {
+    const { password, oidc, tls, host, replica, user, unlock, environment, services } = profile
     const refuse = (option: string, message: string): void =>
       context.addIssue({ code: 'custom', path: [option], message })
     const usesToken = password?.from === 'accessToken'
@@ -211,6 +214,8 @@ export const fullProfileSchema = options({
       ![host, replica?.host ?? host].every(isLoopback)
     )
       refuse('tls', 'An access token is sent only with TLS mode verify-ca or verify-full.')
+    if (!oidc && Object.values(services ?? {}).some(({ secret }) => secret?.from === 'accessToken'))
+      refuse('services', 'An access token needs oidc.')
     if (user.includes('{claims.') && !oidc) refuse('user', 'Claims need oidc.')
     if (unlock && environment !== 'production')
       refuse('unlock', 'Only a production profile is locked. Set its environment.')

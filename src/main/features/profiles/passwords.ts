@@ -16,22 +16,31 @@ export async function fromPgpass(address: Address, file?: string): Promise<strin
   return new Promise((resolve) => passFile.getPassword(address, createReadStream(file), resolve))
 }
 
-/** Runs for each new connection, since a cloud's token expires. There is no shell, and its output is never shown. */
-export function fromCommand(
-  [program = '', ...args]: string[],
-  connectSeconds: number,
-): Promise<string> {
+/** Runs for each new connection, since a cloud's token expires. */
+export function fromCommand(command: string[], connectSeconds: number): Promise<string> {
   // It must give up before the connection does, to be named as the cause.
-  const timeout = connectSeconds * 900
+  return printedBy(
+    command,
+    connectSeconds * 0.9,
+    (...failure) => new Refusal('connection', commandFailure(...failure)),
+  )
+}
+
+/** The secret that a program prints. There is no shell, and its output is never shown. */
+export function printedBy(
+  [program = '', ...args]: string[],
+  seconds: number,
+  refusal: (program: string, error: ExecFileException | null, stderr: string) => Refusal,
+): Promise<string> {
   return new Promise((resolve, reject) => {
     const child = execFile(
       program,
       args,
-      { timeout, windowsHide: true },
+      { timeout: Math.round(seconds * 1000), windowsHide: true },
       (error, stdout, stderr) => {
-        const password = stdout.replace(/\r?\n$/, '')
-        if (!error && password) return resolve(password)
-        reject(new Refusal('connection', commandFailure(program, error, stderr)))
+        const secret = stdout.replace(/\r?\n$/, '')
+        if (!error && secret) return resolve(secret)
+        reject(refusal(program, error, stderr))
       },
     )
     child.stdin?.end()

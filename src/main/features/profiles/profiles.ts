@@ -6,9 +6,11 @@ import { type ListedProfile, profileSchema } from '@shared/profile'
 import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
 import { type StoredFile, storedFile } from '../../platform/storage/stored-file'
+import { editServices, isForFileOnly } from './edit-services'
 import { type Forbidden, type FullProfile, fullProfileSchema } from './format'
-import { Keychain } from './keychain'
+import { type Kept, Keychain } from './keychain'
 import { anchored, managedPath, readManaged } from './managed'
+import { secretAccountOf } from './service-access'
 
 export interface FoundProfile extends FullProfile {
   isManaged?: boolean
@@ -100,12 +102,32 @@ export class Profiles {
     profile,
     replaces,
     password,
+    services,
+    imageHosts,
   }: Inputs['profiles.save']): Promise<Outputs['profiles.save']> {
     const old = replaces === undefined ? undefined : named(await this.all(), replaces)
     if (old && !old.isManaged && listedProfile(old).locked)
       throw new Refusal('forbidden', t('This profile has settings that only its file can change.'))
-    await this.add(profile, replaces)
-    return { passwordKept: password ? await this.keychain.set(accountOf(profile), password) : null }
+    const { secrets, ...reach } = editServices(
+      old?.isManaged ? undefined : old,
+      services,
+      imageHosts,
+    )
+    await this.add({ ...profile, ...reach }, replaces)
+    if (password) secrets.push([accountOf(profile), password])
+    let passwordKept: Kept | null = null
+    for (const [account, secret] of secrets) {
+      const kept = await this.keychain.set(account, secret)
+      if (passwordKept !== 'memory') passwordKept = kept
+    }
+    return { passwordKept }
+  }
+
+  /** Changes one of the user's own profiles as its file holds it. */
+  async amend(name: string, edit: (profile: FullProfile) => FullProfile): Promise<void> {
+    await this.expectAllowed('profiles')
+    await this.expectUnmanaged(name)
+    await this.change((profiles) => profiles.map((one) => (one.name === name ? edit(one) : one)))
   }
 
   async add(profile: FullProfile, replaces?: string): Promise<void> {
@@ -137,21 +159,29 @@ export class Profiles {
     throw Refusal.ofFields([{ field: 'name', message }], 'forbidden')
   }
 
-  /** A password goes when the last profile that uses it does. */
+  /** A password or a service's secret goes when the last profile that uses it does. */
   private async change(edit: (profiles: FullProfile[]) => FullProfile[]): Promise<void> {
     let before: FullProfile[] = []
     const after = await this.file.update(({ profiles }) => {
       before = profiles
       return { profiles: edit(profiles) }
     })
-    const used = after.profiles.map(accountOf)
-    for (const account of before.map(accountOf)) {
+    const used = after.profiles.flatMap(accountsOf)
+    for (const account of before.flatMap(accountsOf)) {
       if (!used.includes(account)) await this.keychain.remove(account)
     }
   }
 }
 
-/** What a window may know: no secret, command or path. */
+function accountsOf(profile: FullProfile): string[] {
+  const services = Object.values(profile.services ?? {})
+  return [
+    accountOf(profile),
+    ...services.flatMap((one) => (one.secret?.from === 'keychain' ? secretAccountOf(one) : [])),
+  ]
+}
+
+/** What a window may know: no secret, command or path, and no service's address. */
 function listedProfile(profile: FoundProfile): ListedProfile {
   const { isManaged, unlock, ssh, password, workspace, timeouts, oidc, tls } = profile
   const hasFileOnlySettings = [
@@ -166,11 +196,14 @@ function listedProfile(profile: FoundProfile): ListedProfile {
     profile.requireHistory,
     tls.caFile,
     tls.certFile,
+    Object.values(profile.services ?? {}).some(isForFileOnly),
   ].some(Boolean)
   return {
     ...profileSchema.parse(profile),
     locked: isManaged ? 'managed' : hasFileOnlySettings ? 'file' : undefined,
     providers: oidc?.providers.map(({ name, label }) => ({ name, label })),
+    services: profile.services && Object.keys(profile.services),
+    imageHosts: profile.imageHosts,
     forgetsPassword: (password && password.from !== 'keychain') || undefined,
   }
 }

@@ -13,11 +13,14 @@ import {
   explainRefresh,
   unreachable,
 } from './provider-failures'
+import type { Send } from '../../platform/network/send'
 import { sessionEnded } from './refusals'
 
-/** What main needs of its host to sign someone in. */
+/** What main needs of its host to sign someone in, and to call the application. */
 export interface Outside {
   fetch: (url: string, init: RequestInit) => Promise<Response>
+  /** For calls to services. The default is Node's own network. */
+  send?: Send
   /** Opens a page in the system's browser. */
   open: (url: string) => void
 }

@@ -2,11 +2,14 @@ import { traitsOfAction } from '@shared/action-kinds'
 import { chunksOf } from '@shared/chunks'
 import type { Entry, RecordedValue } from '@shared/history'
 import type { Key } from '@shared/record'
+import { Refusal } from '@shared/refusal'
 import { named } from '@shared/resource'
+import { describeCallResult } from '@shared/service'
 import { counted, describeCount, shortened } from '@shared/wording'
 import { valuesOf } from '../../core/records/context'
 import type { Values } from '../../core/workspace/format/parts'
 import { findResource } from '../../core/workspace/lookup'
+import { expectFile, keepFile, openingJson } from './action-output'
 import { parseChanges, UsageError } from './arguments'
 import type { Context } from './context'
 import { printJson, printTable, tell } from './output'
@@ -20,6 +23,7 @@ export interface RunOptions extends ChangeOptions, SelectionOptions {
   all?: boolean
   yes?: boolean
   skip?: boolean
+  out?: string
 }
 
 export async function run(
@@ -57,7 +61,7 @@ export async function run(
     matching: isMatching ? selectionOf(resources, resource, options) : undefined,
   }
   const input = parseChanges(action?.input ?? resource, options.set ?? [], options.null ?? [])
-  const { reason, skip, dryRun, yes } = options
+  const { reason, skip, dryRun, yes, out } = options
   const isDelete = action !== undefined && traitsOfAction(action).operation === 'delete'
   const isAsking = (isMatching || isDelete) && !yes && !dryRun
   // A delete is rehearsed for its preview, which is only worth it for the question.
@@ -71,21 +75,30 @@ export async function run(
   }
   const told = preview?.caveats.notes ?? []
   for (const note of told) tell(note)
+  const path = await expectFile(context, out)
   const result = await call('actions.run', { ...target, input, reason, skip, dryRun })
   for (const { title, why } of json && !dryRun ? [] : result.skipped.records)
     tell(`Skipped ${title}: ${why}`)
   if (dryRun) return printDryRun(result, json)
+  for (const warning of result.warnings ?? []) tell(warning)
+  const file = await keepFile(context, result, path, out)
+  const open = result.open && openingJson(result.open)
   if (json)
     printJson({
       count: result.count,
       skipped: result.skipped,
       entry: result.entry ?? null,
       message: result.message ?? null,
+      open,
+      file,
     })
   else if (result.message) tell(result.message)
+  if (!json && open) printTable([[typeof open === 'string' ? open : JSON.stringify(open)]])
+  if (!json && file) tell(`Saved ${file}.`)
   const left = result.skipped.count > 0 ? `, and skipped ${result.skipped.count}` : ''
   const done = `Ran ${wanted}${isOnRecords ? ` on ${counted(result.count, resource)}` : ''}${left}.`
   tellOutcome(done, result, json, told)
+  if (result.isCutShort) throw new Refusal('failed', `${wanted} was done only in part.`)
 }
 
 export interface HistoryOptions {
@@ -139,6 +152,7 @@ function entryJson({
   hasMore,
   records,
   notes,
+  calls,
 }: Entry): object {
   return {
     ...{ id, at, identity, login, action, reason, undoes, undoneBy },
@@ -165,6 +179,7 @@ function entryJson({
     hasMore,
     records,
     notes,
+    calls,
   }
 }
 
@@ -181,6 +196,7 @@ function entryLines({
   hasMore,
   records,
   notes,
+  calls = [],
 }: Entry): string[][] {
   const text = (one: RecordedValue | undefined): string =>
     one?.withheld ? `(${one.withheld})` : shortened(one?.value ?? 'NULL', 30)
@@ -194,6 +210,10 @@ function entryLines({
     ...(hasMore
       ? [`and more: ${describeCount(records, { singular: 'record', label: 'records' })} in all`]
       : []),
+    ...calls.map(
+      (call) =>
+        `${call.service} ${call.request}: ${describeCallResult(call)}${call.records > 1 ? ` for ${call.records} records` : ''}`,
+    ),
     ...notes,
     ...(reason === null ? [] : [`reason: ${reason}`]),
     ...(undoneBy === null ? [] : [`undone by ${undoneBy}`]),

@@ -62,6 +62,16 @@ export function withRemedy(error: unknown, target: Target): unknown {
   return remedy ? new Refusal(kind, `${message} Run: backdesk ${remedy}${flag}`) : error
 }
 
+/** The command's write is done whatever becomes of its calls, so their failure is not its own. */
+async function settleOutbox(call: Call): Promise<void> {
+  const { failures, waiting = 0 } = await call('outbox.settle', {}).catch((error: unknown) => ({
+    failures: [messageOf(error)],
+    waiting: undefined,
+  }))
+  for (const failure of new Set(failures)) tell(failure)
+  if (waiting > 0) tell(`Calls that wait in the outbox: ${waiting}. See: backdesk outbox list`)
+}
+
 export function connect(
   options: GlobalOptions,
   work: (context: Context) => Promise<void> | void,
@@ -82,6 +92,7 @@ export function connect(
         advice,
         json: options.json ?? false,
       })
+      await settleOutbox(call)
     } catch (error) {
       const isReadOnly =
         error instanceof ReadOnlyConnection ||

@@ -51,6 +51,8 @@ async function runDesktop({
   workspace,
   as,
   storage,
+  service = [],
+  imageHost = [],
   link,
 }: OpenOptions): Promise<string | undefined> {
   if (!hasDisplay()) return 'There is no display for a window'
@@ -67,6 +69,8 @@ async function runDesktop({
     ...(as === undefined ? [] : [`--as=${as}`]),
     ...(readOnly ? ['--read-only'] : []),
     ...(storage === undefined ? [] : [`--storage=${storage}`]),
+    ...service.map((one) => `--service=${one}`),
+    ...imageHost.map((host) => `--image-host=${host}`),
     ...(link === undefined ? [] : [link]),
   ]
   // The URL may hold a password, and Chromium shows its arguments to every process it starts.

@@ -1,13 +1,16 @@
+import { text } from 'node:stream/consumers'
 import { Option } from 'commander'
 import type { Command } from 'commander'
 import type { Call, Target } from '@shared/contract'
 import { describeAddress, type Environment, environmentSchema } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { managedJsonSchema } from '../../features/profiles/format'
+import { parseServiceFlags } from '../../features/profiles/service-access'
 import { targetOf } from '../launch-options'
 import { UsageError } from './arguments'
 import { type GlobalOptions, withContract, withRemedy } from './context'
 import { printJson, printTable, tell } from './output'
+import { askSecret } from './prompt'
 
 /** `backdesk profiles …`, `login` and `logout`. */
 export function addProfileCommands(program: Command): void {
@@ -32,6 +35,22 @@ export function addProfileCommands(program: Command): void {
     )
     .action((name: string, options: AddOptions) =>
       withContract(globals(), (call) => add(call, name, { ...globals(), ...options })),
+    )
+  profiles
+    .command('service')
+    .description("add, change or remove one of a profile's services")
+    .argument('<profile>')
+    .argument('<name>')
+    .argument('[address]')
+    .option('--secret', 'keep a secret in the keychain, typed or from standard input')
+    .addOption(
+      new Option('--access-token', "send the signed-in user's access token").conflicts('secret'),
+    )
+    .addOption(
+      new Option('--remove', 'remove it, with its secret').conflicts(['secret', 'accessToken']),
+    )
+    .action((profile: string, name: string, url: string | undefined, options: ServiceFlags) =>
+      withContract(globals(), (call) => setService(call, { profile, name, url }, options)),
     )
   profiles
     .command('remove')
@@ -79,15 +98,21 @@ async function list(call: Call, { json }: GlobalOptions): Promise<void> {
     readOnly: profile.readOnly || profile.environment === 'production',
     signIn: profile.providers !== undefined,
     managed: profile.locked === 'managed',
+    services: profile.services,
   }))
   if (json) return printJson(rows)
   printTable([
     ['name', 'address', 'environment', 'notes'],
-    ...rows.map(({ name, address, environment, readOnly, signIn, managed }) => [
+    ...rows.map(({ name, address, environment, readOnly, signIn, managed, services }) => [
       name,
       address,
       environment ?? '',
-      [managed && 'managed', signIn && 'sign-in', readOnly && 'read-only']
+      [
+        managed && 'managed',
+        signIn && 'sign-in',
+        readOnly && 'read-only',
+        services && `services: ${services.join(' ')}`,
+      ]
         .filter(Boolean)
         .join(', '),
     ]),
@@ -110,10 +135,45 @@ async function add(call: Call, name: string, options: AddOptions & GlobalOptions
     environment,
     readOnly,
     workspace,
+    services: parseServiceFlags(options.service),
+    imageHosts: options.imageHost,
   })
   tell(
     `Added ${name}.${passwordKept === 'memory' ? ' The keychain is missing or locked, so its password was not kept.' : ''}`,
   )
+}
+
+interface ServiceFlags {
+  secret?: boolean
+  accessToken?: boolean
+  remove?: boolean
+}
+
+async function setService(
+  call: Call,
+  service: { profile: string; name: string; url?: string },
+  { secret: hasSecret, accessToken: sendsAccessToken, remove }: ServiceFlags,
+): Promise<void> {
+  const { name, url } = service
+  if (!(url ?? hasSecret ?? sendsAccessToken ?? remove))
+    throw new UsageError('Give an address, --secret, --access-token or --remove.')
+  const secret = hasSecret
+    ? (
+        (process.stdin.isTTY
+          ? await askSecret(`Secret for ${name}: `)
+          : await text(process.stdin)) ?? ''
+      ).trim()
+    : undefined
+  if (secret === '') throw new UsageError('No secret was given.')
+  const { passwordKept } = await call('profiles.setService', {
+    ...service,
+    secret,
+    sendsAccessToken,
+    remove,
+  })
+  if (passwordKept === 'memory')
+    throw new Refusal('failed', 'The keychain is missing or locked, so the secret was not kept.')
+  tell(remove ? `Removed ${name}.` : `Saved ${name}.`)
 }
 
 async function check(call: Call, names: string[], { json }: GlobalOptions): Promise<void> {

@@ -11,6 +11,7 @@ import type { Window } from '../../application/window'
 import { homeFolder } from '../../platform/storage/home'
 import { addLaunchOptions, type LaunchOptions, launchWindow } from '../launch-options'
 import { APP_URL, declareAppScheme, serveAppScheme } from './app-protocol'
+import { chromiumSend } from './chromium-send'
 import { recoverFromCrashes } from './crashes'
 import { serveIpc } from './ipc'
 import { receiveLinks } from './links'
@@ -27,6 +28,7 @@ const OUTSIDE: Outside & FileHost = {
       .fromPartition('sign-in', { cache: false })
       .fetch(url, { ...init, credentials: 'omit' })
   },
+  send: chromiumSend,
   chooseTarget: async (name) =>
     (await dialog.showSaveDialog({ defaultPath: join(app.getPath('downloads'), name) })).filePath ||
     undefined,

@@ -18,6 +18,7 @@ import { ReasonInput } from '../../parts/writing/ReasonInput'
 import { AttributeRows } from '../form/AttributeRows'
 import { ConflictDialog } from '../form/ConflictDialog'
 import formClasses from '../form/Form.module.css'
+import { afterWrite } from '../../parts/writing/report-write'
 import { sendWithAgreement } from '../../parts/writing/agreement'
 import { CaveatNotes } from '../../parts/writing/Caveats'
 import { ConfirmDialog, Dialog, DialogButtons } from '../../parts/page/Dialog'
@@ -84,6 +85,8 @@ export function ActionDialog({
         caveats: shownCaveats,
       }).catch(async (error: unknown) => {
         const { kind } = Refusal.from(error)
+        // A call that failed is in the history, and may have changed something.
+        if (traitsOfAction(action).calls) void afterWrite()
         if (kind === 'conflict' || kind === 'cancelled') await preview.refetch()
         if (kind === 'conflict') await form.findConflicts()
         throw error
@@ -128,9 +131,13 @@ export function ActionDialog({
         onClose={onClose}
       >
         <Skipped
-          heading={t('Skipped: {records}', {
-            records: counted(job.output.skipped.count, resource),
-          })}
+          heading={
+            traitsOfAction(action).calls
+              ? t('Not known to be done: {records}', {
+                  records: counted(job.output.skipped.count, resource),
+                })
+              : t('Skipped: {records}', { records: counted(job.output.skipped.count, resource) })
+          }
           skips={job.output.skipped}
         />
       </ConfirmDialog>

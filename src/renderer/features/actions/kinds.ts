@@ -17,6 +17,8 @@ const BY_LABEL: ActionWording = {
 export const ACTION_WORDING: Record<ActionKind, ActionWording> = {
   declared: BY_LABEL,
   event: BY_LABEL,
+  http: BY_LABEL,
+  link: BY_LABEL,
   edit: { submit: () => t('Save'), done: (_, name) => t('Saved {name}.', { name }) },
   delete: { ...BY_LABEL, done: (_, name) => t('Deleted {name}.', { name }) },
 }

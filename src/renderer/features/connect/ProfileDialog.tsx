@@ -13,11 +13,12 @@ import {
 import { IconCircleCheck } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { t } from '@shared/language'
-import { environmentSchema, type Profile } from '@shared/profile'
+import { environmentSchema, type ListedProfile } from '@shared/profile'
 import { ENVIRONMENTS } from './environment'
 import { Dialog, DialogButtons } from '../../parts/page/Dialog'
 import { revealInDialog } from '../../parts/page/reveal'
 import { Problem } from '../../parts/page/States'
+import { ServiceFields } from './ServiceFields'
 import { TlsFields } from './TlsFields'
 import { UrlSettings } from './UrlSettings'
 import { useProfileForm } from './use-profile-form'
@@ -26,7 +27,7 @@ export function ProfileDialog({
   profile,
   onClose,
 }: {
-  profile?: Profile
+  profile?: ListedProfile
   onClose: () => void
 }): ReactNode {
   const form = useProfileForm(profile, onClose)
@@ -107,6 +108,7 @@ export function ProfileDialog({
           checked={values.readOnly}
           onChange={(event) => change({ readOnly: event.target.checked })}
         />
+        <ServiceFields form={form} />
 
         {failure?.problems.length === 0 && <Problem error={failure} />}
         {form.success && (

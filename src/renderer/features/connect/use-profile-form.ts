@@ -1,7 +1,8 @@
 import { useMutation } from '@tanstack/react-query'
 import { useState } from 'react'
 import { expectFitForProfile, parseConnectionUrl } from '@shared/connection-url'
-import type { Profile } from '@shared/profile'
+import type { EditedService } from '@shared/contract/profiles'
+import type { ListedProfile, Profile } from '@shared/profile'
 import { messageOf, Refusal } from '@shared/refusal'
 import { call } from '../../parts/api/call'
 import { startAfresh } from '../../parts/api/queries'
@@ -11,6 +12,9 @@ import { t } from '@shared/language'
 export interface ProfileValues extends Omit<Profile, 'port'> {
   port: string
   password: string
+  services: EditedService[]
+  /** With commas or spaces between. */
+  imageHosts: string
 }
 
 type Action = 'test' | 'save' | 'connect'
@@ -42,12 +46,14 @@ const BLANK: Profile = {
   readOnly: false,
 }
 
-export function useProfileForm(saved: Profile | undefined, onSaved: () => void): ProfileForm {
+export function useProfileForm(saved: ListedProfile | undefined, onSaved: () => void): ProfileForm {
   const start = saved ?? BLANK
   const [values, setValues] = useState<ProfileValues>({
     ...start,
     port: String(start.port),
     password: '',
+    services: (saved?.services ?? []).map((name) => ({ name, was: name })),
+    imageHosts: saved?.imageHosts?.join(', ') ?? '',
   })
 
   const [url, setUrl] = useState<{ text: string; problem?: string; namesCa?: boolean }>({
@@ -68,7 +74,7 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
           'invalid',
           url.problem ? t('Correct the pasted URL first, or clear it.') : problem,
         )
-      const { password, ...fields } = values
+      const { password, services, imageHosts: hosts, ...fields } = values
       const host = fields.host.trim()
       const name =
         fields.name.trim() || t('{database} on {host}', { database: fields.database, host })
@@ -83,7 +89,8 @@ export function useProfileForm(saved: Profile | undefined, onSaved: () => void):
           ? t('Connected to PostgreSQL {version}, with TLS.', { version })
           : t('Connected to PostgreSQL {version}, without TLS.', { version })
       }
-      await saveProfile({ profile, replaces: saved?.name, password })
+      const imageHosts = hosts.split(/[\s,]+/).filter(Boolean)
+      await saveProfile({ profile, replaces: saved?.name, password, services, imageHosts })
       if (kind === 'connect') await call('connection.openProfile', { name }).then(startAfresh)
       onSaved()
       return undefined

@@ -3,11 +3,12 @@ import type { Entry } from '@shared/history'
 import { NoValue } from '../../parts/fields/Display'
 import type { RecordAddress } from '../../parts/navigation/paths'
 import { CaveatNotes } from '../../parts/writing/Caveats'
+import { Calls } from './Calls'
 import { Changes } from './Changes'
 import classes from './History.module.css'
 
 export function EntryDetails({
-  entry: { reason, input, changes, notes },
+  entry: { reason, input, changes, notes, calls },
   own,
 }: {
   entry: Entry
@@ -27,6 +28,7 @@ export function EntryDetails({
         </ul>
       )}
       <Changes changes={changes} own={own} />
+      <Calls calls={calls} />
       <CaveatNotes caveats={{ notes }} />
     </>
   )

@@ -4,6 +4,7 @@ import { choiceLabel } from '@shared/field'
 import type { LookName } from '@shared/presentation'
 import classes from './Fields.module.css'
 import { code } from './code'
+import { image } from './image'
 import { TextCell } from './TextDisplay'
 import { AreaInput } from './TextInputs'
 import { formatDecimal, formatMoney } from './formats'
@@ -67,6 +68,7 @@ function markup(syntax: 'markdown' | 'html'): Pick<FieldViews, 'Cell' | 'Value'>
 export const LOOK_VIEWS: Partial<Record<LookName, Partial<FieldViews>>> = {
   badge: { Cell: Labelled, Value: Labelled },
   code: { Cell: code.Cell, Value: code.Value },
+  image,
   money: { Cell: Money, Value: Money },
   progress: { Cell: Bar, Value: Bar },
   markdown: {

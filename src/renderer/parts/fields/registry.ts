@@ -13,6 +13,7 @@ import { enumeration } from './enum'
 import { integer } from './integer'
 import { json } from './json'
 import { password } from './password'
+import { ServiceSelect } from './ServiceSelect'
 import { string } from './string'
 import { text } from './text'
 import { time } from './time'
@@ -45,5 +46,9 @@ const FIELD_VIEWS: Record<FieldType, FieldViews> = {
 
 /** The look's views, and the type's own wherever the look has none. A secret keeps its mask. */
 export function viewsFor(field: Field, { name = 'default' }: Look = {}): FieldViews {
-  return { ...FIELD_VIEWS[field.type], ...(!isSecret(field) && LOOK_VIEWS[name]) }
+  return {
+    ...FIELD_VIEWS[field.type],
+    ...(!isSecret(field) && LOOK_VIEWS[name]),
+    ...(field.optionsFrom && { Input: ServiceSelect }),
+  }
 }

@@ -169,7 +169,7 @@ function noteDifferences(
 interface TimelineNote {
   fields?: string[]
   /** Work that the history does not hold, and an undo cannot take back. */
-  gap?: 'function' | 'files'
+  gap?: 'function' | 'files' | 'call'
   /** The default is what would undo an update. */
   permission?: string | null
   step?: number

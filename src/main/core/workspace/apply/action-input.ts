@@ -14,6 +14,7 @@ import { giveDefault, standaloneField } from './standalone-field'
 import { presentRelation } from './relations'
 import { mistake, type Report } from './report'
 import { applyRules } from './rules'
+import { offerServiceOptions } from './service-options'
 import { formField } from './terms'
 
 /** An action's form is a resource of its own, so the ordinary fields, selects and rules serve it. */
@@ -83,6 +84,7 @@ export function inputFormOf(
       : options.belongsTo === undefined
         ? { field: standaloneField(workspace, form, name, options, here), relation: undefined }
         : recordInput(setting, name, options.belongsTo)
+    offerServiceOptions(resource, field, options, action)
     if (isOwn) saved.push(field.name)
     form.fields.push(field)
     if (relation) form.relations.push(relation)

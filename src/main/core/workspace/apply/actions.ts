@@ -5,12 +5,14 @@ import { t } from '@shared/language'
 import type { Value } from '@shared/record'
 import { named } from '@shared/resource'
 import { formatProblem } from '@shared/value-format'
+import { isAboutOneRecord, type OpenModel } from '../call-model'
 import type { ActionOptions } from '../format/action'
 import type { ResourceOptions } from '../format/resource'
 import { allowances, wholeResourceOf } from '../guard'
 import { labelOf } from '../labels'
 import type { ActionModel, Operation, ResourceModel } from '../model'
 import { isUserReference, userValues } from '../user'
+import { actionCallOf, openingOf } from './action-calls'
 import { inputFormOf, settableField, type InputSetting } from './action-input'
 import { actionStatementOf, inputField } from './action-sql'
 import { mentionedIn } from './menu'
@@ -76,7 +78,7 @@ export function applyActions(
         )
       if (Object.hasOwn(states?.events ?? {}, name))
         mistake(`"${name}" is the name of an event too.`)
-      return effective(actionOf(setting, name, action, here))
+      return effective(actionOf(setting, name, action, here), action)
     })
   const batches = (['edit', 'delete'] as const).flatMap(
     (name) => batchOf(setting, name, options, report) ?? [],
@@ -94,11 +96,26 @@ export function isGranted({ behaviour: { guard } }: ResourceModel, permission: s
   return !guard || allowances(guard.grants, permission).length > 0
 }
 
-function effective(action: ActionModel): ActionModel {
-  const { set, sql, run, runAll } = action.behaviour
-  if (set.length + sql.length === 0 && !run && !runAll)
-    mistake('An action needs set, sql, run or runAll, or an input that is a field.')
-  return action
+/** Gives it the kind that its steps make it. */
+function effective(action: ActionModel, { on }: ActionOptions): ActionModel {
+  const { http, open } = action.behaviour
+  if (http) return { ...action, kind: 'http' }
+  if (hasOwnSteps(action)) return action
+  if (!open)
+    mistake(
+      'An action needs set, sql, http, url, open, run or runAll, or an input that is a field.',
+    )
+  if (action.needsReason)
+    mistake('An action that only opens something is not in the history, so it takes no reason.')
+  if (!isAboutOneRecord(open.terms)) return { ...action, kind: 'link' }
+  if (on && action.on.includes('batch'))
+    mistake('This opens something of one record, so it cannot be a batch. Use $keys for that.')
+  return { ...action, kind: 'link', on: ['record'] }
+}
+
+/** It has steps that run in the database, or in a function. */
+export function hasOwnSteps({ behaviour: { set, sql, run, runAll } }: ActionModel): boolean {
+  return set.length + sql.length > 0 || Boolean(run ?? runAll)
 }
 
 /** A built-in batch. The resource's `batch` option wins over its namespace's, and that over the workspace's. */
@@ -142,9 +159,8 @@ function batchOf(
     }
   // A replacement that many resources share may not fit this one. It then has no such batch, and no mistake is reported.
   const here = chosen === levels[0] ? report.at('batch', name) : createReport([])
-  return here.attempt(() =>
-    effective(actionOf(setting, name, { label, on: 'batch', ...usual, ...chosen }, here)),
-  )
+  const replacement: ActionOptions = { label, on: 'batch', ...usual, ...chosen }
+  return here.attempt(() => effective(actionOf(setting, name, replacement, here), replacement))
 }
 
 function actionOf(
@@ -192,11 +208,16 @@ function actionOf(
       'An action on the collection has no record, so its condition can only be about $user and $settings.',
     )
 
+  const http = options.http && actionCallOf(setting, form, options.http, isCollection)
+  const opening = (): OpenModel | undefined => openingOf(setting, form, options, isCollection)
+  // Where the role hides what it would open, the rest of the action still stands.
+  const open = setting.resource.behaviour.guard ? createReport([]).attempt(opening) : opening()
+
   return {
     ...{ name, label, hint, kind: 'declared', on, confirm: confirm || undefined, input: form },
     ...{ isDangerous: options.danger, needsReason: options.reason, isPartial: options.partial },
     behaviour: {
-      ...{ permission, priority, when: clause, run, runAll, message },
+      ...{ permission, priority, when: clause, run, runAll, message, http, open },
       set: [...new Map(set.map((change) => [change.name, change])).values()],
       sql: [options.sql ?? []]
         .flat()

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Value } from '@shared/record'
+import { httpSchema, openSchema } from './call'
 import { fieldSchema } from './field'
 import {
   callback,
@@ -34,6 +35,7 @@ const inputSchema = options({
     hint: true,
     type: true,
     options: true,
+    optionsFrom: true,
     validate: true,
     visible: true,
     required: true,
@@ -87,6 +89,13 @@ const common = {
       'Fields and their values, which can be $input.NAME, $user.NAME, $settings.NAME or $now.',
     ),
   message: z.string().optional().describe('Shown once it is done.'),
+  open: openSchema.optional(),
+  url: z
+    .string()
+    .optional()
+    .describe(
+      'Opens a page in the browser, such as "https://shop.example.com/orders/{reference}".',
+    ),
 }
 
 const place = z.enum(['record', 'batch', 'collection'])
@@ -103,6 +112,7 @@ export const actionSchema = options({
     .describe(
       'One statement or several, with $keys, $record.NAME, $input.NAME, $user.NAME and $settings.NAME.',
     ),
+  http: httpSchema.optional().describe('Calls a service. Its other steps follow if that succeeds.'),
   run: step.describe('Called for each record, or once for a collection.'),
   runAll: step.describe('Called once, with all the chosen records.'),
 }).meta({ id: 'ActionOptions' })

@@ -16,18 +16,19 @@ import type { ActionModel, PermittedResource } from '../../../core/workspace/mod
 import { runFunction, runSql, usesRecord } from '../authored-steps'
 import { assignedBy, checkInput } from '../input'
 import type { Perform } from '../perform'
-import type { ActionRunner } from './runner'
+import type { Prepare } from '../transaction'
+import { type ActionRunner, inDatabase } from './runner'
 
 const AT_ONCE = 2000
 
-export const declaredRunner: ActionRunner = { prepare: declared }
+export const declaredRunner: ActionRunner = inDatabase(prepareSteps)
 
 /** An action's steps, in order: before, set, sql, run or runAll, after. */
-async function declared(
+export async function prepareSteps(
   outer: Writing,
   action: ActionModel<PermittedResource>,
   given: Change[],
-): Promise<Perform> {
+): ReturnType<Prepare> {
   const { name, from: states, to } = action
   const { permission, before, run, runAll, after, sql: statements } = action.behaviour
   const input = await checkInput(outer, action, given)
@@ -63,7 +64,7 @@ async function declared(
   const held = (keys: Key[]): Promise<string | undefined> =>
     withRoleChecks({ ...outer, cause }, keys, () => steps(keys))
 
-  return async (keys, { onProgress, ...isolation } = {}) => {
+  const perform: Perform = async (keys, { onProgress, ...isolation } = {}) => {
     // One call for all the records cannot be tried again in parts.
     if (runAll ?? keys.length === 0) return held(keys)
     let message: string | undefined
@@ -79,4 +80,5 @@ async function declared(
     }
     return keys.length === 1 ? message : undefined
   }
+  return { perform, input }
 }

@@ -6,9 +6,11 @@ import { problemOn } from '../../../core/records/field-problems'
 import { checkForm, type Writing } from '../../../core/records/write'
 import { findField } from '../../../core/workspace/lookup'
 import { applying, type Perform } from '../perform'
-import type { ActionRunner } from './runner'
+import { type ActionRunner, inDatabase } from './runner'
 
-export const editRunner: ActionRunner = { prepare: (writing, _, given) => editing(writing, given) }
+export const editRunner: ActionRunner = inDatabase(async (writing, _, given) => ({
+  perform: await editing(writing, given),
+}))
 
 async function editing(writing: Writing, given: Change[]): Promise<Perform> {
   const { permittedResource } = writing

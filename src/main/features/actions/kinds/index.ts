@@ -3,11 +3,15 @@ import type { ActionModel } from '../../../core/workspace/model'
 import { declaredRunner } from './declared'
 import { deleteRunner } from './delete'
 import { editRunner } from './edit'
+import { httpRunner } from './http'
+import { linkRunner } from './link'
 import type { ActionRunner } from './runner'
 
 const ACTION_RUNNERS: Record<ActionKind, ActionRunner> = {
   declared: declaredRunner,
   event: declaredRunner,
+  http: httpRunner,
+  link: linkRunner,
   edit: editRunner,
   delete: deleteRunner,
 }

@@ -1,24 +1,27 @@
 import type { DeletePreview } from '@shared/action'
-import type { Change } from '@shared/contract/parts'
 import type { Key } from '@shared/record'
 import type { Session } from '../../../core/records/session'
-import type { Writing } from '../../../core/records/write'
 import type { ActionModel, PermittedResource } from '../../../core/workspace/model'
-import type { Perform } from '../perform'
+import type { ServiceSession } from '../../services/services'
+import type { Ran, Running } from '../running'
+import { runInTransaction, type Prepare } from '../transaction'
 
 /** What a kind of action does in main. */
 export interface ActionRunner {
-  /** Checks the input, and returns what is done to the records once they are chosen and locked. */
-  prepare(
-    writing: Writing,
-    action: ActionModel<PermittedResource>,
-    given: Change[],
-  ): Promise<Perform>
-  /** Adds to the question that comes before it. A kind that has this shows no sample of changed records. */
+  run(running: Running): Promise<Ran>
+  /** Rehearses it for its dialog's sample of changed records. Without this, it shows none. */
+  sample?: Prepare
+  /** Adds to the question that comes before it. */
   forecast?(
-    session: Session,
+    session: Session & Pick<ServiceSession, 'services'>,
     resource: PermittedResource,
     keys: Key[],
-    signal?: AbortSignal,
+    signal: AbortSignal | undefined,
+    action: ActionModel,
   ): Promise<DeletePreview>
+}
+
+/** A kind that happens in the database alone. */
+export function inDatabase(prepare: Prepare): ActionRunner {
+  return { run: (running) => runInTransaction(running, prepare), sample: prepare }
 }
