@@ -1,7 +1,7 @@
-import type { Delivery } from './export'
+import type { Delivery, ExportFormat } from './export'
 import type { RecordChange, Recorded } from './history'
+import type { Filters } from './preferences'
 import type { DeleteEffect, Key, RecordName } from './record'
-import type { Opening } from './service'
 
 /** What previewing and running an action give. */
 
@@ -69,3 +69,10 @@ export interface ActionSample {
   /** What the rehearsal showed that an undo would not take back. */
   caveats: Caveats
 }
+
+/** Where an action leads once it is done. */
+export type Opening =
+  | { kind: 'url'; url: string }
+  | { kind: 'record'; resource: string; key: Key }
+  | { kind: 'list'; resource: string; scope?: string; filters: Filters }
+  | { kind: 'download'; resource: string; scope?: string; filters: Filters; format: ExportFormat }

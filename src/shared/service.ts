@@ -1,7 +1,5 @@
 import { z } from 'zod'
-import type { ExportFormat } from './export'
 import { t } from './language'
-import type { Filters } from './preferences'
 import type { Key } from './record'
 
 /** Calls to the application, as a window and the command line hear of them. Nothing here holds an address or a secret. */
@@ -64,13 +62,6 @@ export interface RecordedCall extends CallResult {
   /** Where it was one call. */
   idempotencyKey?: string
 }
-
-/** Where an action leads once it is done. */
-export type Opening =
-  | { kind: 'url'; url: string }
-  | { kind: 'record'; resource: string; key: Key }
-  | { kind: 'list'; resource: string; scope?: string; filters: Filters }
-  | { kind: 'download'; resource: string; scope?: string; filters: Filters; format: ExportFormat }
 
 export interface ServiceOption {
   value: string

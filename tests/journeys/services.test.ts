@@ -35,8 +35,6 @@ const PLANS = [
 // The desktop host has a network of its own.
 describe.each(oneHost('desktop'))('calling the application, in the $host', ({ host }) => {
   let db, service, other, app, reply
-  const shot = async (name) =>
-    process.env.SHOTS && app.page.screenshot({ path: `${process.env.SHOTS}/${name}.png` })
   const record = async (id, title) => (
     await app.visit(`/record?resource=orders&key=${id}`),
     app.heading(title)
@@ -70,7 +68,7 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
 
   test('a service is set up in the profile’s form', async () => {
     const { page, button, input, dialog } = app
-    await page.getByRole('button', { name: /Connect to a database/ }).click()
+    await page.getByRole('button', { name: /^Connect/ }).click()
     await input('Paste a URL').fill(db.url)
     await see(input('Hosts of pictures')).toBeHidden()
     await button('Services and pictures').click()
@@ -81,7 +79,6 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
     await button('Save and connect').click()
     await see(dialog).toContainText('Plain http is only for this computer.')
     expect(await violationsOn(page)).toEqual([])
-    await shot('profile')
     await input('Address').fill(service.url)
     await button('Save and connect').click()
     await app.goTo('Orders')
@@ -90,9 +87,8 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
   test('a picture is shown from an allowed host, and not from one that it redirects to', async () => {
     await see(app.page.getByRole('img', { name: 'Photo URL' })).toHaveJSProperty('complete', true)
     await see(app.page.getByRole('img', { name: /has moved to a host/ })).toBeVisible()
-    await shot('list')
     await record(1, 'A-1')
-    await see(app.value('Photo URL').getByRole('img')).not.toHaveJSProperty('naturalWidth', 0)
+    await see(app.value('Photo URL').locator('img')).not.toHaveJSProperty('naturalWidth', 0)
     expect(other.calls).toEqual([])
   })
 
@@ -108,7 +104,6 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
     reply = ({ response }) => response.destroy()
     await button('Resend', dialog).click()
     await see(dialog).toContainText('The outcome is unknown')
-    await shot('unknown')
     reply = ({ response }) => response.writeHead(307, { location: `${other.url}/take` }).end()
     await button('Resend', dialog).click()
     await see(dialog).toContainText('a redirect that Backdesk does not follow')
@@ -125,7 +120,6 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
     ])
     await see(page.getByRole('main')).toContainText('Done (200) · app · POST /orders/{id}/receipt')
     await see(page.getByRole('main')).toContainText('Outcome unknown')
-    await shot('history')
 
     const path = join(scratchFolder(), 'receipt.png')
     await app.saveTo(path)
@@ -169,7 +163,6 @@ describe.each(oneHost('desktop'))('calling the application, in the $host', ({ ho
     await button('Show the calls').click()
     await see(dialog).toContainText('“app” answered with status 400.')
     expect(await violationsOn(page)).toEqual([])
-    await shot('outbox')
     reply = ({ json }) => json(200)
     await button('Retry').click()
     await see(dialog).toContainText('No call is waiting any more.')

@@ -32,6 +32,9 @@ resources:
       sync: { on: collection, input: { since: { type: date } }, http: { service: app, path: /sync } }
       mark: { http: { service: app, path: '/orders/{id}' }, set: { sent_at: $now } }
       broken: { http: { service: app, path: '/orders/{id}' }, set: { customer: 99 } }
+      reset:
+        input: { fresh: { type: string }, why: { type: string } }
+        http: { service: app, path: /reset, body: { user: { password: $input.fresh }, why: $input.why } }
       slow: { http: { service: hasty, path: '/orders/{id}' } }
       nowhere: { http: { service: missing, path: '/orders/{id}' } }
       view: { url: 'https://shop.example.com/orders/{reference}?s={status}' }
@@ -302,6 +305,12 @@ describe('an http action', () => {
     service.answer = async ({ json }) => (await live.call('connection.lockWriting', {}), json(200))
     expect(await run('resend', [1, 2], TO, {}, live)).toMatchObject({ count: 1, isCutShort: true })
     expect((await lastEntry()).calls.map(({ outcome }) => outcome)).toEqual(['done', 'unsent'])
+  })
+
+  test('an input that is sent as a password is not recorded', async () => {
+    await run('reset', [1], { fresh: 'hunter2', why: 'lost' })
+    expect(service.calls[0].body.user.password).toBe('hunter2')
+    expect((await lastEntry()).input).toEqual(inputOf({ why: 'lost' }))
   })
 
   test('the address and the secret are in no answer, entry or log', async () => {

@@ -13,6 +13,7 @@ import { lockOf } from '../../core/records/locking'
 import { readValues } from '../../core/records/read/by-keys'
 import { cast } from '../../core/records/source'
 import { checkForm, type Writing } from '../../core/records/write'
+import type { BodyTemplate } from '../../core/workspace/call-model'
 import { isSecretName } from '../../core/workspace/defaults/fields'
 import { wordsOfSql } from '../../core/workspace/expression'
 import type { Values } from '../../core/workspace/format/parts'
@@ -90,8 +91,17 @@ export function recordedInput(
       ({ text, references }) =>
         references.includes(`$input.${name}`) && wordsOfSql(text).some(isSecretName),
     ) &&
+    !isSentAsSecret(behaviour.http?.body, name) &&
     !behaviour.set.some(({ value }) => value === `$input.${name}`)
   return form && valuesOf(given.filter(isKept))
+}
+
+/** Whether a call's body has the input under a key such as `password`. */
+function isSentAsSecret(body: BodyTemplate | undefined, input: string, isUnder = false): boolean {
+  if (!body || 'json' in body) return false
+  if ('term' in body) return isUnder && body.term.input === input
+  if ('items' in body) return body.items.some((item) => isSentAsSecret(item, input, isUnder))
+  return body.members.some(([key, one]) => isSentAsSecret(one, input, isUnder || isSecretName(key)))
 }
 
 /** The values that the action gives every record. A field of the record that was left out of the form, or left alone on it, stays as it is. */

@@ -75,7 +75,7 @@ export async function run(
   }
   const told = preview?.caveats.notes ?? []
   for (const note of told) tell(note)
-  const path = await expectFile(context, out)
+  const path = action && traitsOfAction(action).calls ? await expectFile(context, out) : undefined
   const result = await call('actions.run', { ...target, input, reason, skip, dryRun })
   for (const { title, why } of json && !dryRun ? [] : result.skipped.records)
     tell(`Skipped ${title}: ${why}`)

@@ -1,10 +1,9 @@
 import { constants } from 'node:fs'
 import { copyFile } from 'node:fs/promises'
 import { join, parse, resolve } from 'node:path'
-import type { ActionResult } from '@shared/action'
+import type { ActionResult, Opening } from '@shared/action'
 import { conditionOfFilters } from '@shared/preferences'
 import { codeOf } from '@shared/refusal'
-import type { Opening } from '@shared/service'
 import type { Context } from './context'
 
 /** What `backdesk run` does with a file, and with where an action leads. */
@@ -19,16 +18,17 @@ export async function expectFile(
   return path
 }
 
-/** Saves what the action answered with, or the download that it leads to. Returns the file's name. */
+/** Saves what the action answered with, which is at `answered`, or the download that it leads to. Returns the file's name. */
 export async function keepFile(
-  { call }: Context,
+  context: Context,
   { file, open }: ActionResult,
-  path: string,
+  answered: string | undefined,
   out: string | undefined,
 ): Promise<string | undefined> {
   const isDownload = open?.kind === 'download' && !file
+  const path = isDownload ? await expectFile(context, out) : (answered ?? '')
   const { name } = isDownload
-    ? await call('exports.run', { ...open, filter: conditionOfFilters(open.filters) })
+    ? await context.call('exports.run', { ...open, filter: conditionOfFilters(open.filters) })
     : (file ?? {})
   if (name === undefined || out !== undefined) return name && out
   // The name is the service's choice, so it replaces no file that is here.

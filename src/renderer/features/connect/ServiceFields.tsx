@@ -102,7 +102,7 @@ export function ServiceFields({ form }: { form: ProfileForm }): ReactNode {
           </Group>
           <TextInput
             label={t('Hosts of pictures')}
-            placeholder="cdn.example.com, *.example.com"
+            placeholder={t('Such as cdn.example.com, *.example.com')}
             value={imageHosts}
             error={form.problemOn('imageHosts')}
             onChange={({ target }) => form.change({ imageHosts: target.value })}

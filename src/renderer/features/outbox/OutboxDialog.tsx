@@ -118,7 +118,10 @@ function Described({
   onLeave: () => void
 }): ReactNode {
   const change = { create: t('Created'), update: t('Edited'), delete: t('Deleted') }[event]
-  const isLater = dueAt !== null && problem !== null
+  const next =
+    dueAt === null
+      ? t('not tried again by itself')
+      : problem && t('next try from {time}', { time: moment(dueAt) })
   return (
     <div style={{ flex: 1, overflowWrap: 'anywhere' }}>
       <Text size="sm" fw={500}>
@@ -132,9 +135,7 @@ function Described({
       </Text>
       <Text size="sm">{problem ?? t('It is waiting to be delivered.')}</Text>
       <Text size="xs" c="dimmed">
-        {[change, by, moment(at)].join(' · ')}
-        {isLater && ` · ${t('next try from {time}', { time: moment(dueAt) })}`}
-        {dueAt === null && ` · ${t('not tried again by itself')}`}
+        {[change, by, moment(at), next].filter(Boolean).join(' · ')}
       </Text>
     </div>
   )

@@ -45,6 +45,8 @@ export function ServiceSelect({ field, value, onChange, control }: InputProps): 
   function settle(): boolean {
     const [match, rival] = isBehind ? [] : bestMatches(typed, matching, ({ label }) => label)
     if (match && !rival) choose(match)
+    else if (isBehind)
+      setProblem(t('The options are still loading. Choose one when they are here.'))
     else setProblem(t('“{text}” is not one of the choices.', { text: typed }))
     return match !== undefined && !rival
   }

@@ -22,7 +22,7 @@ export const SERVICES: Record<string, string> = {
     'Ein Wert des Datensatzes ist leer oder passt nicht in die Adresse des Aufrufs.',
   'The desk that tried it could not get the secret of “{service}”.':
     'Der Arbeitsplatz, der es versucht hat, kam nicht an das Geheimnis von „{service}“.',
-  'The workspace does not declare this call.': 'Der Workspace sieht diesen Aufruf nicht vor.',
+  'The workspace does not declare this call.': 'Der Arbeitsbereich sieht diesen Aufruf nicht vor.',
   'It could not be delivered.': 'Er konnte nicht zugestellt werden.',
   'The service “{name}” is not set up here. Add it to the profile.':
     'Der Dienst „{name}“ ist hier nicht eingerichtet. Fügen Sie ihn dem Profil hinzu.',
@@ -81,7 +81,7 @@ export const SERVICES: Record<string, string> = {
   'Open {address}': '{address} öffnen',
   'Services and pictures': 'Dienste und Bilder',
   'A workspace calls your application by a service’s name. Its secret is kept in the keychain.':
-    'Ein Workspace ruft Ihre Anwendung über den Namen eines Dienstes auf. Sein Geheimnis liegt im Schlüsselbund.',
+    'Ein Arbeitsbereich ruft Ihre Anwendung über den Namen eines Dienstes auf. Sein Geheimnis liegt im Schlüsselbund.',
   'Service {number}': 'Dienst {number}',
   Service: 'Dienst',
   Address: 'Adresse',
@@ -125,4 +125,7 @@ export const SERVICES: Record<string, string> = {
     'Die Antwort nennt eine Seite ohne vollständige Webadresse, deshalb wird sie nicht geöffnet.',
   'The application was called, but the action’s own changes were not saved: {reason}':
     'Die Anwendung wurde aufgerufen, aber die eigenen Änderungen der Aktion wurden nicht gespeichert: {reason}',
+  'The options are still loading. Choose one when they are here.':
+    'Die Optionen werden noch geladen. Wählen Sie eine, sobald sie da sind.',
+  'Such as cdn.example.com, *.example.com': 'Zum Beispiel cdn.example.com, *.example.com',
 }
