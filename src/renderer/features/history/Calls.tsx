@@ -9,12 +9,10 @@ export function Calls({ calls }: { calls: RecordedCall[] | undefined }): ReactNo
   return calls?.map((call, index) => (
     <div key={index} style={{ overflowWrap: 'anywhere' }}>
       <Text span inherit c={call.outcome === 'done' ? undefined : 'var(--mantine-color-error)'}>
-        {call.records > 1
-          ? t('{outcome}, for {count, plural, one {# record} other {# records}}', {
-              outcome: describeCallResult(call),
-              count: call.records,
-            })
-          : describeCallResult(call)}
+        {t('{count, plural, one {{outcome}} other {{outcome}, for # records}}', {
+          outcome: describeCallResult(call),
+          count: call.records,
+        })}
       </Text>{' '}
       <span className={classes.quiet}>
         · {call.service} · {call.request}

@@ -89,8 +89,6 @@ export const SERVICES: Record<string, string> = {
   'Remove the service {name}': 'Den Dienst {name} entfernen',
   'Add a service': 'Dienst hinzufügen',
   'Hosts of pictures': 'Hosts für Bilder',
-  '{outcome}, for {count, plural, one {# record} other {# records}}':
-    '{outcome}, für {count, plural, one {# Datensatz} other {# Datensätze}}',
   'Undelivered calls': 'Nicht zugestellte Aufrufe',
   'No call is waiting any more.': 'Es wartet kein Aufruf mehr.',
   'These changes are saved, and the application may not have heard of them.':
@@ -128,4 +126,6 @@ export const SERVICES: Record<string, string> = {
   'The options are still loading. Choose one when they are here.':
     'Die Optionen werden noch geladen. Wählen Sie eine, sobald sie da sind.',
   'Such as cdn.example.com, *.example.com': 'Zum Beispiel cdn.example.com, *.example.com',
+  '{count, plural, one {{outcome}} other {{outcome}, for # records}}':
+    '{count, plural, one {{outcome}} other {{outcome}, für # Datensätze}}',
 }
