@@ -6,11 +6,17 @@ export interface ActionTraits {
   choosesFields?: true
   /** It writes the field of the resource's state machine. */
   movesState?: true
+  /** It only leads somewhere, so it needs no right to write and is not in the history. */
+  isLink?: true
+  /** It calls a service, which nothing can take back. */
+  calls?: true
 }
 
 const ACTION_KINDS = {
   declared: {},
   event: { movesState: true },
+  http: { calls: true },
+  link: { isLink: true },
   edit: { operation: 'update', choosesFields: true },
   delete: { operation: 'delete' },
 } satisfies Record<string, ActionTraits>

@@ -50,6 +50,8 @@ export interface Field extends Presented, ValueShape {
   holder?: string
   /** Its value is hex that nobody can read, so its cells have a `text`. */
   isSpatial?: boolean
+  /** A service gives its options. This is how to ask for them. */
+  optionsFrom?: { resource: string; action?: string; field: string; isSearched: boolean }
   /** An action's input whose default is this field of the record. */
   startsFrom?: string
 }

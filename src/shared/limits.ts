@@ -106,6 +106,18 @@ export const LIMITS = {
   titledInHistory: 100,
   /** A call that takes longer is logged. */
   slowSeconds: 2,
+  /** A call to a service: how long it may take unless the profile says, and bytes of its JSON and of its file. */
+  callSeconds: 30,
+  replyBytes: 1_000_000,
+  replyFileBytes: 200_000_000,
+  redirects: 5,
+  /** Records of a batch that are each called for. */
+  calledRecords: 1000,
+  /** Tries at a call in the outbox, before it waits for Retry. */
+  deliveryAttempts: 12,
+  serviceOptions: 1000,
+  pictureBytes: 10_000_000,
+  pictureSeconds: 10,
   /** How far behind a replica may be. */
   replicaSeconds: 60,
   /** A profile can change these three. */

@@ -7,6 +7,7 @@ export const FIELD_LOOKS = [
   'default',
   'badge',
   'code',
+  'image',
   'markdown',
   'richText',
   'money',

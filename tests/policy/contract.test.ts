@@ -243,6 +243,11 @@ const CALLS = {
     ...eachAction(['flag']),
     ...eachAction(['edit']).map((target) => ({ ...target, input: [{ name: 'name', value: 'x' }] })),
   ],
+  'services.options': () =>
+    each(({ fields }, resource) => fields.map(({ name }) => ({ resource, field: name }))),
+  'outbox.list': () => [{}, { isAll: true }],
+  'outbox.retry': once(),
+  'outbox.discard': once({ ids: ['1'] }),
   'imports.template': () => each((_, resource) => ({ resource })),
   'imports.start': once({ resource: 'customers', name: 'a.csv', bytes: 0 }),
   'imports.inspect': eachImport,

@@ -6,6 +6,7 @@ import { version } from '../../../package.json'
 import { Attachments } from '../features/attachments/attachments'
 import type { SignIn } from '../features/sign-in/sign-in'
 import { Database } from '../platform/database/database'
+import { nodeSend } from '../platform/network/node-send'
 import { forbiddenSchema } from '../features/profiles/format'
 import { Activity } from './activity'
 import { Application } from './application'
@@ -61,6 +62,7 @@ export class Window {
   /** Cancels whatever is running, on the server too. All that can follow is to close. */
   interrupt(): void {
     this.current?.activity.jobs.cancel()
+    this.current?.session.outbox.interrupt()
     this.current?.session.database.interrupt()
   }
 
@@ -198,13 +200,14 @@ export class Window {
     const { application } = this
     const { isInteractive = false } = this.options
     if (isInteractive) await application.useLanguage()
-    const { login, readOnly, ...destination } = await this.destinations.find(target)
+    const { login, readOnly, reachable, ...destination } = await this.destinations.find(target)
     let session: DatabaseSession | undefined
     try {
       session = new DatabaseSession({
         ...destination,
         logFailure: (error) => application.logFailure('signIn.refresh', error),
         files: new Attachments(application.home, destination.storage),
+        services: { ...reachable, send: application.outside?.send ?? nodeSend },
         database: await Database.open(login, readOnly),
       })
       await session.start(isInteractive)

@@ -12,6 +12,7 @@ import { INSPECTOR_PROCEDURES } from './inspector'
 import type { InputOf, OutputOf, Procedure } from './procedure'
 import { PROFILES_PROCEDURES } from './profiles'
 import { RECORDS_PROCEDURES } from './records'
+import { SERVICES_PROCEDURES } from './services'
 import { SETTINGS_PROCEDURES } from './settings'
 import { SIGN_IN_PROCEDURES } from './sign-in'
 import { SUMMARY_PROCEDURES } from './summary'
@@ -34,6 +35,7 @@ const PROCEDURES = {
   ...GRID_PROCEDURES,
   ...SUMMARY_PROCEDURES,
   ...ACTIONS_PROCEDURES,
+  ...SERVICES_PROCEDURES,
   ...HISTORY_PROCEDURES,
   ...TRANSFER_PROCEDURES,
   ...SETTINGS_PROCEDURES,

@@ -11,6 +11,7 @@ import { HISTORY_HANDLERS } from './history'
 import { INSPECTOR_HANDLERS } from './inspector'
 import { PROFILES_HANDLERS } from './profiles'
 import { RECORDS_HANDLERS } from './records'
+import { SERVICES_HANDLERS } from './services'
 import { SETTINGS_HANDLERS } from './settings'
 import { SIGN_IN_HANDLERS } from './sign-in'
 import { SUMMARY_HANDLERS } from './summary'
@@ -32,6 +33,7 @@ export const HANDLERS: {
   ...GRID_HANDLERS,
   ...SUMMARY_HANDLERS,
   ...ACTIONS_HANDLERS,
+  ...SERVICES_HANDLERS,
   ...HISTORY_HANDLERS,
   ...TRANSFER_HANDLERS,
   ...SETTINGS_HANDLERS,

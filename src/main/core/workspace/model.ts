@@ -4,6 +4,7 @@ import type { Field } from '@shared/field'
 import type { ResolvedPath } from '@shared/path'
 import type { Action, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, ForeignKey, Table } from '../../platform/database/catalog/catalog'
+import type { CallModel, CommitCall, OpenModel, OptionsSource } from './call-model'
 import type { ActionOptions, EventOptions, RecordTest } from './format/action'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
@@ -40,6 +41,7 @@ export interface FieldModel extends Field {
     /** It is no field of its resource, and stands for a path into this one. */
     json?: JsonPath
     store?: Store
+    optionsFrom?: OptionsSource
     /** The workspace says that a new record can do without it, so the database decides. */
     isOptional?: boolean
     /** Only events change it. */
@@ -138,6 +140,7 @@ export interface ResourceModel extends Resource {
     scopes?: Map<string, Clause>
     searchFilters?: Map<string, Clause>
     rules?: FormRule[]
+    afterCommit?: CommitCall[]
   }
 }
 
@@ -182,6 +185,8 @@ export interface ActionModel<Form extends Resource = ResourceModel> extends Acti
       /** A value may still be a reference to `$input` or `$now`. */
       set: Change[]
       sql: ActionStatement[]
+      http?: CallModel
+      open?: OpenModel
     }
 }
 

@@ -148,6 +148,8 @@ function actionGrants(
   const columns = actions.flatMap((action) => fieldsSetBy(action, resource))
   for (const { name } of actions.filter(unrecordedWorkOf))
     note(`${name} runs SQL or a function, which needs whatever privileges that takes.`)
+  for (const { name } of actions.filter(({ behaviour }) => behaviour.http))
+    note(`${name} calls a service, which has to check for itself who may do that.`)
   const others = resource.fields.map(({ name }) => name).filter((name) => !columns.includes(name))
   const isEditable = (name: string | undefined): boolean =>
     allowances([grant], 'update', name).length > 0 && !isConditional([grant], 'update', name ?? '')

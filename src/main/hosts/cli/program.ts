@@ -19,6 +19,7 @@ import { collect, UsageError, wholeNumber } from './arguments'
 import { connect, type Connected, type GlobalOptions } from './context'
 import { addDoctorCommand } from './doctor-command'
 import { openApp, type OpenOptions } from './open-app'
+import { addOutboxCommands } from './outbox-commands'
 import { addProfileCommands } from './profile-commands'
 import { list, resources, show, type ListOptions } from './read-commands'
 import { addExportOptions, exportFile, type ExportFlags } from './export-command'
@@ -149,6 +150,10 @@ export function createProgram(): Command {
     .argument('[key...]', 'one argument for each key column, for one record or several')
     .option('--all', 'on every record of the list')
     .option('--yes', 'do it; without this, a filter or a delete only says what it would touch')
+    .option(
+      '--out <file>',
+      'where to save a file that it answers with (default: by its name, here)',
+    )
     .option('--skip', 'leave out the records that it does not apply to')
     .action((name: string, action: string, keys: string[], options: RunOptions) =>
       connected((context) => run(context, name, action, keys, options)),
@@ -202,6 +207,7 @@ export function createProgram(): Command {
     },
   )
 
+  addOutboxCommands(program, connected)
   addDoctorCommand(program)
   addProfileCommands(program)
   addAdministrationCommands(program)

@@ -13,7 +13,7 @@ import { isExempt } from './causes'
 import { readBack } from './read-back'
 import type { Writing } from './writing'
 
-type HookName = keyof NonNullable<ResourceOptions['hooks']>
+type HookName = Exclude<keyof NonNullable<ResourceOptions['hooks']>, 'afterCommit'>
 
 const NAMES: Record<Operation, [HookName, HookName]> = {
   create: ['beforeCreate', 'afterCreate'],

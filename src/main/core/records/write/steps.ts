@@ -9,6 +9,7 @@ import { insertRows } from './inserting'
 import { writeLinks } from './links'
 import { lockRecords, refuseConflicts } from './lock'
 import { writeNested } from './nested'
+import { addToOutbox } from './outbox'
 import { checkPermission } from './permission'
 import { addOwnersToTimelines } from './recording'
 import { checkRoleAfter, checkRoleBefore } from './role'
@@ -55,6 +56,7 @@ const STEPS: Step[] = [
   { run: validate, on: SAVES, isForInput: true },
   { run: expectKeyWithoutFiles, on: ['update'] },
   { run: checkChoices, on: SAVES, isForInput: true },
+  { run: addToOutbox, on: ['delete'], check: 'hooks' },
   // These three also keep the timestamps and the history.
   { run: insertRows, on: ['create'], isAlongside: mayGoAhead },
   { run: updateRows, on: ['update'], isAlongside: mayGoAhead },
@@ -66,6 +68,7 @@ const STEPS: Step[] = [
   { run: writeNested, on: SAVES },
   { run: expectChildren, on: SAVES, check: 'validations' },
   { run: runAfterHooks, check: 'hooks' },
+  { run: addToOutbox, on: SAVES, check: 'hooks' },
   { run: checkRoleAfter, on: SAVES },
 ]
 

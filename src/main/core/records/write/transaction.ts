@@ -81,6 +81,18 @@ export async function write<T>(
   return outcome
 }
 
+/** For holding an input to its form where nothing will be written. It only reads, so a read-only connection can do it too. */
+export function withoutWriting<T>(
+  session: Session,
+  resource: PermittedResource,
+  work: (writing: Writing) => Promise<T>,
+): Promise<T> {
+  const history = { ...session.history, isRequired: false, isInstalled: async () => false }
+  return session.database.read((run) =>
+    work(start({ ...session, history }, run, resource, { action: 'read' }, 'forecast')),
+  )
+}
+
 function start(
   session: Session,
   run: Run,

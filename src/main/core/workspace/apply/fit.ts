@@ -17,6 +17,7 @@ const FOR_FIELDS: Option[] = [
   'format',
   'parse',
   'options',
+  'optionsFrom',
   'validate',
   'hash',
   'sortBy',
@@ -54,7 +55,7 @@ export function checkLook(field: FieldModel, { name, decimals, dateFormat, timeZ
       isNumeric(field),
       'a number',
     ],
-    [name === 'markdown' || name === 'richText', isTextual(field), 'text'],
+    [name === 'markdown' || name === 'richText' || name === 'image', isTextual(field), 'text'],
     [dateFormat, hasDay(field), 'a date or timestamp'],
     [timeZone, field.zoned, 'a timestamptz'],
   ]

@@ -8,6 +8,7 @@ import type { WorkspaceOptions } from '../format/workspace'
 import { findAttribute } from '../lookup'
 import type { FieldModel, ResourceModel } from '../model'
 import { operationsOf } from './actions'
+import { applyAfterCommit } from './after-commit'
 import { attach, type Stores } from './attachments'
 import { functionField, sqlField, type Probe } from './computed'
 import { defineField, fieldTypeNamed, presentField } from './fields'
@@ -16,6 +17,7 @@ import { applyIdentity, applyLayouts, applyList } from './pages'
 import { presentRelation } from './relations'
 import { mistake, type Report } from './report'
 import { applyRules } from './rules'
+import { offerServiceOptions } from './service-options'
 import { defineSettings, defineSingleton, presentSettings } from './settings'
 import { defineStates, presentStates } from './states'
 
@@ -133,6 +135,7 @@ export function present({ workspace, resource, options, fields, report }: Config
     const field = named(resource.fields, name)
     for (const relation of relations) presentRelation(workspace, resource, relation, given, here)
     if (field && relations.length === 0) presentField(workspace, resource, field, given, here)
+    if (field) here.at('optionsFrom').attempt(() => offerServiceOptions(resource, field, given))
 
     checkPlacement(given, relations[0], here)
   }
@@ -144,4 +147,5 @@ export function present({ workspace, resource, options, fields, report }: Config
   applyList(resource, { ...options, scopes: presentStates(resource, options, report) }, report)
   applyLayouts(resource, options, report)
   applyRules(resource, options, fields, report)
+  applyAfterCommit(resource, options, report)
 }

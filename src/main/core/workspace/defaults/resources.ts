@@ -1,3 +1,4 @@
+import { traitsOfAction } from '@shared/action-kinds'
 import { attributesOf } from '@shared/attribute'
 import { isMoment, typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
@@ -170,7 +171,7 @@ function abilitiesOf(
 
 export function offerNoChanges(resource: ResourceModel, reason: string): void {
   resource.can = { create: false, update: false, delete: false }
-  resource.actions = []
+  resource.actions = resource.actions.filter((action) => traitsOfAction(action).isLink)
   resource.position = undefined
   resource.readOnlyReason ??= reason
   for (const relation of resource.relations)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { formattingShape } from '@shared/presentation'
 import type { Value } from '@shared/record'
 import { attachmentSchema } from './attachment'
+import { optionsFromSchema } from './call'
 import {
   callback,
   literal,
@@ -100,6 +101,7 @@ export const fieldSchema = options({
     .union([z.array(literal), z.record(z.string(), z.string())])
     .optional()
     .describe('A static list of values, or of values and their labels.'),
+  optionsFrom: optionsFromSchema,
   validate: validationSchema.optional(),
   hash: z.literal('bcrypt').optional().describe('Store a hash of what is typed.'),
   visible: flag.optional().describe('When the form shows it.'),

@@ -3,6 +3,7 @@ import { LIMITS } from '@shared/limits'
 import { listLayoutSchema } from '@shared/list-layouts'
 import { iconSchema, toneSchema } from '@shared/presentation'
 import { actionSchema, batchSchema, statesSchema } from './action'
+import { afterCommitSchema } from './call'
 import { fieldSchema, selectSchema } from './field'
 import {
   callback,
@@ -183,6 +184,7 @@ export const resourceSchema = options({
     afterUpdate: hook,
     beforeDelete: hook,
     afterDelete: hook,
+    afterCommit: afterCommitSchema,
   }).optional(),
 }).meta({ id: 'ResourceOptions' })
 export type ResourceOptions = z.infer<typeof resourceSchema>
