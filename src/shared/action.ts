@@ -1,4 +1,6 @@
+import type { Delivery, ExportFormat } from './export'
 import type { RecordChange, Recorded } from './history'
+import type { Filters } from './preferences'
 import type { DeleteEffect, Key, RecordName } from './record'
 
 /** What previewing and running an action give. */
@@ -43,6 +45,13 @@ export interface ActionResult extends Recorded {
   count: number
   skipped: Skips
   message?: string
+  open?: Opening
+  /** What a service answered with. */
+  file?: Delivery
+  /** What went wrong after it was done. */
+  warnings?: string[]
+  /** It was done in part, and what was done stays. */
+  isCutShort?: boolean
 }
 
 export interface Progress {
@@ -60,3 +69,10 @@ export interface ActionSample {
   /** What the rehearsal showed that an undo would not take back. */
   caveats: Caveats
 }
+
+/** Where an action leads once it is done. */
+export type Opening =
+  | { kind: 'url'; url: string }
+  | { kind: 'record'; resource: string; key: Key }
+  | { kind: 'list'; resource: string; scope?: string; filters: Filters }
+  | { kind: 'download'; resource: string; scope?: string; filters: Filters; format: ExportFormat }

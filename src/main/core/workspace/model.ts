@@ -7,6 +7,7 @@ import type { Action, Relation, Resource, Sort } from '@shared/resource'
 import type { Column, ForeignKey, Table } from '../../platform/database/catalog/catalog'
 import type { Conventions, Hashing, KeyFormat } from './defaults/framework'
 import type { Declared } from './declared'
+import type { CallModel, CommitCall, OpenModel, OptionsSource } from './call-model'
 import type { ActionOptions, EventOptions, RecordTest } from './format/action'
 import type { FieldOptions, Format, SelectOptions } from './format/field'
 import type { Test, User } from './format/parts'
@@ -45,6 +46,7 @@ export interface FieldModel extends Field {
     store?: Store
     /** Its value is a row of Action Text's table. */
     richText?: { table: Table; recordType: string; name: string }
+    optionsFrom?: OptionsSource
     /** The workspace says that a new record can do without it, so the database decides. */
     isOptional?: boolean
     /** Every update raises it, for the application's optimistic locking. */
@@ -170,6 +172,7 @@ export interface ResourceModel extends Resource {
     /** The links in which it is the row, and those in which it is the owner. */
     owners?: RuleLink[]
     owned?: RuleLink[]
+    afterCommit?: CommitCall[]
   }
 }
 
@@ -216,6 +219,8 @@ export interface ActionModel<Form extends Resource = ResourceModel> extends Acti
       /** A value may still be a reference to `$input` or `$now`. */
       set: Change[]
       sql: ActionStatement[]
+      http?: CallModel
+      open?: OpenModel
     }
 }
 

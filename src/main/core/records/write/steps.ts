@@ -13,6 +13,7 @@ import { lockRecords, refuseConflicts } from './lock'
 import { writeNested } from './nested'
 import { checkOwners, followRules, lockOwners } from './owners'
 import { countNewRecords, keepingParents, recountRestored } from './parents'
+import { addToOutbox } from './outbox'
 import { checkPermission } from './permission'
 import { addOwnersToTimelines } from './recording'
 import { checkRoleAfter, checkRoleBefore } from './role'
@@ -70,6 +71,7 @@ const STEPS: Step[] = [
     on: ['update'],
     isAlongside: ({ writing }) => !isRestoring(writing.cause),
   },
+  { run: addToOutbox, on: ['delete'], check: 'hooks' },
   // These three also keep the timestamps and the history, and the last two their parents' counters.
   { run: insertRows, on: ['create'], isAlongside: mayGoAhead },
   {
@@ -88,6 +90,7 @@ const STEPS: Step[] = [
   { run: followRules, check: 'rules' },
   { run: expectChildren, on: SAVES, check: 'validations' },
   { run: runAfterHooks, check: 'hooks' },
+  { run: addToOutbox, on: SAVES, check: 'hooks' },
   { run: checkRoleAfter, on: SAVES },
 ]
 

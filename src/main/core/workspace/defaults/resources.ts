@@ -1,3 +1,4 @@
+import { traitsOfAction } from '@shared/action-kinds'
 import { typeOf } from '@shared/field-types'
 import { t } from '@shared/language'
 import { named, type Resource } from '@shared/resource'
@@ -174,7 +175,7 @@ function abilitiesOf(
 
 export function offerNoChanges(resource: ResourceModel, reason: string): void {
   resource.can = { create: false, update: false, delete: false }
-  resource.actions = []
+  resource.actions = resource.actions.filter((action) => traitsOfAction(action).isLink)
   resource.position = undefined
   resource.readOnlyReason ??= reason
   for (const relation of resource.relations)

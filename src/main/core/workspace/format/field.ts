@@ -3,6 +3,7 @@ import { formattingShape } from '@shared/presentation'
 import type { Value } from '@shared/record'
 import { attachmentSchema } from './attachment'
 import { formFieldShape } from './form'
+import { optionsFromSchema } from './call'
 import {
   callback,
   literal,
@@ -119,6 +120,7 @@ export const fieldSchema = options({
     .union([z.array(literal), z.record(z.string(), z.string())])
     .optional()
     .describe('A static list of values, or of values and their labels.'),
+  optionsFrom: optionsFromSchema,
   validate: validationSchema.optional(),
   hash: z
     .enum(['bcrypt', 'django', 'refuse', 'none'])

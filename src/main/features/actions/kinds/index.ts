@@ -4,11 +4,15 @@ import { declaredRunner } from './declared'
 import { deleteRunner } from './delete'
 import { editRunner } from './edit'
 import { restoreRunner } from './restore'
+import { httpRunner } from './http'
+import { linkRunner } from './link'
 import type { ActionRunner } from './runner'
 
 const ACTION_RUNNERS: Record<ActionKind, ActionRunner> = {
   declared: declaredRunner,
   event: declaredRunner,
+  http: httpRunner,
+  link: linkRunner,
   edit: editRunner,
   delete: deleteRunner,
   restore: restoreRunner,
