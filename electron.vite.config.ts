@@ -29,7 +29,9 @@ const billOfMaterials = (): ReturnType<typeof sbom> =>
 // `dependencies` stay external. Everything else is bundled, as CommonJS, so ESM-only packages work.
 export default defineConfig({
   main: {
-    resolve: { alias },
+    resolve: {
+      alias: { ...alias, lilconfig: resolve('src/main/features/init/prisma/no-config.ts') },
+    },
     plugins: [emitTypes(alias), billOfMaterials()],
     build: {
       target: node,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { Resource } from '../resource'
 import type { WorkspaceStatus } from '../status'
+import type { Translation } from '../translation'
 import { nothing } from './parts'
 import { type Procedures, returns } from './procedure'
 
@@ -22,6 +23,13 @@ export const WORKSPACE_PROCEDURES = {
   'workspace.origin': {
     input: nothing,
     output: returns<'file' | 'published' | 'none'>(),
+    permission: 'user',
+    caching: 'never',
+    isLocal: true,
+  },
+  'workspace.translate': {
+    input: z.object({ folder: z.string() }),
+    output: returns<Translation>(),
     permission: 'user',
     caching: 'never',
     isLocal: true,

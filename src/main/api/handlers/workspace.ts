@@ -14,4 +14,8 @@ export const WORKSPACE_HANDLERS: Handlers<typeof WORKSPACE_PROCEDURES> = {
     if (choice.file !== undefined) return 'file'
     return isPublished ? 'published' : 'none'
   },
+  async 'workspace.translate'({ folder }, { window: { session } }) {
+    const { translateApplication } = await import('../../features/init/translate')
+    return translateApplication(folder, session.database, session.who.user)
+  },
 }

@@ -7,13 +7,35 @@ import { editorSchema } from '../../core/workspace/authoring/json-schema'
 import { SCHEMA_FILE, starter, TYPES_FILE } from '../../core/workspace/authoring/starter'
 import { typesFor } from '../../core/workspace/authoring/typescript-types'
 import { BrokenWorkspace, isCode } from '../../core/workspace/load'
+import { UsageError } from './arguments'
 import type { Context } from './context'
+import { expectRoom, initFrom } from './init-from-command'
 import { printJson, tell } from './output'
 
 export const DEFAULT_FILE = 'backdesk.yaml'
 
+export interface InitOptions {
+  typescript?: boolean
+  from?: string
+  force?: boolean
+}
+
+/** What `init` is to do once the database is open. */
+export async function initWork(
+  file: string,
+  from: string | undefined,
+  force: boolean,
+): Promise<(context: Context) => Promise<void>> {
+  if (from === undefined) {
+    if (force) throw new UsageError('--force goes with --from.')
+    return (context) => init(context, file)
+  }
+  await expectRoom(file, force)
+  return (context) => initFrom(context, from, file, force)
+}
+
 /** A workspace that exists is never touched. The file that describes the database is always renewed. */
-export async function init({ resources, json }: Context, file: string): Promise<void> {
+async function init({ resources, json }: Context, file: string): Promise<void> {
   const described = join(dirname(file), isCode(file) ? TYPES_FILE : SCHEMA_FILE)
   const isNew = !existsSync(file)
   await mkdir(dirname(file), { recursive: true })

@@ -1,0 +1,271 @@
+import { labelOf } from '../../../core/workspace/labels'
+import { leave } from '../draft'
+import {
+  callsIn,
+  isFalse,
+  isTrue,
+  itemsOf,
+  namesOf,
+  numberOf,
+  optionsOf,
+  positionalOf,
+  textOf,
+  textsOf,
+} from '../ruby/tree'
+import { layoutOf } from './arbre'
+import { blockCondition, scopeCondition } from './conditions'
+import { wordFor, wordingOf } from './labels'
+import { allowOnly, inputOf, type Layout, namesIn, putForm, putLayout } from './layouts'
+import type { Macro } from './macros'
+import { ownName, pathIn, related } from './paths'
+import { attempt, fieldOf, firstName, placeOf, type Subject, type Translate } from './subject'
+
+/** What is inside one `ActiveAdmin.register`. */
+
+const ELSEWHERE =
+  /^(menu|filter|remove_filter|preserve_default_filters!|index|show|sidebar|form|permit_params|csv|controller)$/
+const UNCOUNTED =
+  /^(includes|breadcrumb|navigation_menu|helper\w*|(filters|comments|paginate|create_another|current_filters)=|clear_\w+|remove_action_item|require\w*)!?$/
+const ACTION = /^(member_action|collection_action|batch_action|action_item)$/
+
+const scope: Translate = (subject, macro, declaration) => {
+  const { application } = subject
+  const [first, second] = positionalOf(macro)
+  const options = optionsOf(macro)
+  if (options.has('if') || options.get('default')?.kind === 'block')
+    leave('Ruby code decides whether it applies.')
+  const isSymbol = first?.kind === 'text' && first.isSymbol
+  const given = isSymbol ? undefined : wordingOf(application, first)
+  const name =
+    textOf(second) ?? (isSymbol ? first.value : given?.toLowerCase().replace(/[^\p{L}\d]+/gu, '_'))
+  if (!name) leave('Its name is worked out by Ruby code.')
+  const where = macro.block
+    ? blockCondition(subject, macro.block)
+    : name === 'all'
+      ? {}
+      : scopeCondition(subject, name)
+  const label = given ?? wordFor(application, [`active_admin.scopes.${name}`], labelOf(name))
+  const tab = {
+    label: label === labelOf(name) ? undefined : label,
+    where: Object.keys(where).length > 0 ? where : undefined,
+    default: (isTrue(options.get('default')) && name !== 'all') || undefined,
+    group: textOf(options.get('group')),
+    count: isFalse(options.get('show_count')) ? false : undefined,
+  }
+  if (name !== 'all' || tab.where) declaration.set(placeOf(subject, 'scopes', name), tab)
+}
+
+const actions: Translate = (subject, macro, declaration) => {
+  const only = positionalOf(macro).flatMap(
+    (node) => textsOf(node) ?? leave('Ruby code chooses its actions.'),
+  )
+  const except = textsOf(optionsOf(macro).get('except')) ?? leave('Ruby code chooses its actions.')
+  const isAll = only.length === 0 || only.includes('all')
+  allowOnly(
+    subject,
+    (route) => (isAll || only.includes(route)) && !except.includes(route),
+    declaration,
+  )
+}
+
+const sortOrder: Translate = (subject, { args }, declaration) => {
+  const [, column, direction] =
+    /^(?:\w+\.)?(\w+?)[_ ](asc|desc)$/i.exec(textOf(args[0]) ?? '') ?? []
+  const place = placeOf(subject, 'list', 'sort')
+  const sort = `${/desc/i.test(direction ?? '') ? '-' : ''}${fieldOf(subject, column ?? leave('Its order cannot be read.')).name}`
+  // It wins over a default scope's order.
+  subject.application.draft.put(place, declaration.option(sort))
+}
+
+const perPage: Translate = (subject, { args }, declaration) =>
+  declaration.set(
+    placeOf(subject, 'list', 'pageSize'),
+    numberOf(itemsOf(args[0])[0]) ?? leave('Ruby code works it out.'),
+  )
+
+const batchActions: Translate = (subject, { args }, declaration) => {
+  if (isFalse(args[0])) declaration.set(placeOf(subject, 'batch'), false)
+}
+
+const belongsTo: Translate = (subject, macro, declaration) => {
+  const name = ownName(subject, firstName(macro)) ?? leave('Its association is not translated.')
+  if (!isTrue(optionsOf(macro).get('optional'))) declaration.set(placeOf(subject, 'parent'), name)
+}
+
+const SETTINGS = new Map<string, Translate>(
+  Object.entries({
+    scope,
+    actions,
+    'sort_order=': sortOrder,
+    'per_page=': perPage,
+    'batch_actions=': batchActions,
+    belongs_to: belongsTo,
+  }),
+)
+
+export function translatePage(subject: Subject, macros: Macro[]): void {
+  const all = (name: string): Macro[] => macros.filter((macro) => macro.name === name)
+  for (const macro of macros) {
+    const { name, args } = macro
+    const translate = SETTINGS.get(name)
+    if (ELSEWHERE.test(name) || UNCOUNTED.test(name)) continue
+    if (translate)
+      attempt(subject, name === 'scope' ? 'scope' : 'page', macro, (one) =>
+        translate(subject, macro, one),
+      )
+    else if (name === 'batch_action' && textOf(args[0]) === 'destroy' && isFalse(args[1]))
+      attempt(subject, 'action', macro, (one) => {
+        if (subject.application.draft.get(placeOf(subject, 'batch')) !== false)
+          one.set(placeOf(subject, 'batch'), { delete: false })
+      })
+    else if (ACTION.test(name))
+      attempt(subject, 'action', macro, () =>
+        leave('It is Ruby code. Declare an action in its place.'),
+      )
+    else if (/^(before|after|around)_/.test(name))
+      attempt(subject, 'callback', macro, () =>
+        leave('It runs Ruby code, which Backdesk’s writes skip.'),
+      )
+    else
+      attempt(subject, 'page', macro, () =>
+        leave(name === 'scope_to' ? SHOWS_MORE : 'It has no counterpart.'),
+      )
+  }
+  for (const { block, file } of all('controller'))
+    for (const node of block?.body ?? [])
+      if (node.kind === 'method' || node.kind === 'call')
+        attempt(
+          subject,
+          'page',
+          node.kind === 'call'
+            ? { ...node, file }
+            : { file, line: node.line, text: `def ${node.name}` },
+          () =>
+            leave(node.name === 'scoped_collection' ? SHOWS_MORE : 'It is a controller’s code.'),
+        )
+
+  const blockOf = (page: 'list' | 'show' | 'form', macro: Macro | undefined): Layout => {
+    if (macro && !macro.block && optionsOf(macro).has('partial'))
+      attempt(subject, 'page', macro, () => leave('It is drawn by a template.'))
+    return macro ? layoutOf(subject, page, macro.block?.body ?? [], macro) : []
+  }
+  const [index, ...others] = all('index').sort(
+    (a, b) => Number(optionsOf(a).has('as')) - Number(optionsOf(b).has('as')),
+  )
+  for (const other of others) attempt(subject, 'page', other, () => leave('A list has one layout.'))
+  putLayout(subject, ['list', 'columns'], blockOf('list', index), subject.resource.listColumns)
+  translateFilters(subject, macros)
+
+  const show = blockOf('show', all('show').at(-1))
+  const sidebars = all('sidebar').flatMap((macro): Layout => {
+    const fields =
+      textsOf(optionsOf(macro).get('only'))?.includes('show') &&
+      show.length > 0 &&
+      !optionsOf(macro).has('if') &&
+      macro.block
+    if (!fields)
+      return (
+        attempt(subject, 'page', macro, () =>
+          leave('Only a sidebar of a record’s own fields can be translated.'),
+        ) ?? []
+      )
+    return [
+      {
+        sidebar: wordingOf(subject.application, macro.args[0]) ?? 'Details',
+        fields: blockOf('show', macro),
+      },
+    ]
+  })
+  putLayout(subject, ['show'], namesIn(show).length > 0 ? [...show, ...sidebars] : [])
+
+  const form = blockOf('form', all('form').at(-1))
+  putForm(
+    subject,
+    'form',
+    namesIn(form).length > 0
+      ? form
+      : all('permit_params').flatMap((macro) => permitted(subject, macro)),
+  )
+  for (const macro of all('csv')) translateCsv(subject, macro)
+}
+
+const SHOWS_MORE = 'It chooses the records by Ruby code, so the list may show more of them here.'
+
+/** With no form of its own, a page can change only what it permits. */
+function permitted(subject: Subject, macro: Macro): Layout {
+  if (macro.block)
+    return (
+      attempt(subject, 'form', macro, () =>
+        leave('Ruby code decides what may be changed, so the form has every field.'),
+      ) ?? []
+    )
+  return [...namesOf(macro), ...optionsOf(macro).keys()].flatMap(
+    (name) =>
+      attempt(subject, 'form', { ...macro, text: `permit_params :${name}` }, (one) =>
+        inputOf(subject, name, one),
+      ) ?? [],
+  )
+}
+
+function translateFilters(subject: Subject, macros: Macro[]): void {
+  const keepsAll = macros.some(({ name }) => name === 'preserve_default_filters!')
+  const filters = macros
+    .filter(({ name }) => name === 'filter')
+    .flatMap(
+      (macro) =>
+        attempt(
+          subject,
+          'filter',
+          { ...macro, isConditional: macro.isConditional || optionsOf(macro).has('if') },
+          (declaration) => {
+            const name = firstName(macro)
+            const bare = name.replace(
+              /_(eq|equals|cont|contains|in|start|end|gteq|lteq|gt|lt|matches|null|present)$/,
+              '',
+            )
+            const path =
+              filterPath(subject, name) ??
+              filterPath(subject, bare) ??
+              leave('It is not a column or a translated association.')
+            return keepsAll ? undefined : declaration.option(path)
+          },
+        ) ?? [],
+    )
+  putLayout(subject, ['list', 'filters'], filters)
+}
+
+/** Ransack joins associations and an attribute with underscores. */
+function filterPath(subject: Subject, name: string): string | undefined {
+  const own = ownName(subject, name)
+  if (own !== undefined) return own
+  for (const [given, association] of subject.associations) {
+    const other = name.startsWith(`${given}_`) ? related(subject, given) : undefined
+    const rest = name.slice(given.length + 1)
+    if (other && rest === 'id') return association.name
+    const inner = other && filterPath(other, rest)
+    if (inner) return `${association.name}.${inner}`
+  }
+  return undefined
+}
+
+function translateCsv(subject: Subject, macro: Macro): void {
+  const columns = callsIn(macro.block?.body ?? [])
+    .filter((call) => call.name.startsWith('column'))
+    .flatMap(
+      (call) =>
+        attempt(
+          subject,
+          'column',
+          { ...call, file: macro.file, isConditional: !macro.block?.body.includes(call) },
+          (declaration) => {
+            const name = call.block
+              ? pathIn(subject, call.block)
+              : ownName(subject, firstName(call))
+            return name && !name.includes('.')
+              ? declaration.option(name)
+              : leave('An export has only a resource’s own fields and relations.')
+          },
+        ) ?? [],
+    )
+  putLayout(subject, ['export', 'columns'], columns)
+}
