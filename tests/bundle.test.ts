@@ -21,3 +21,8 @@ test.each([
     expect(bundled.filter((one) => !listed.includes(one))).toEqual([])
   },
 )
+
+test.each(['@ruby/prism', '@mrleebo/prisma-ast'])('the licence of %s is listed', (name) => {
+  const licences = readFileSync(join(ROOT, 'out/main/licenses.md'), 'utf8')
+  expect(licences).toMatch(new RegExp(`^## ${name} - \\S+ \\(MIT\\)`, 'm'))
+})

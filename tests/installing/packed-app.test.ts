@@ -1,4 +1,12 @@
-import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import pg from 'pg'
 import { beforeAll, expect, test } from 'vitest'
@@ -133,6 +141,28 @@ test('the command migrates a database, and changes it through a TypeScript works
   )
   await backdesk('--workspace', file, 'update', 'notes', '1', '--set', 'body=b')
   expect(await sql('notes', 'select body from notes')).toEqual(['b, checked'])
+})
+
+test('init --from loads both of its parsers from the asar', async () => {
+  const from = folder('packed-sources')
+  const sources = {
+    'rails/app/models/tag.rb': 'class Tag < ApplicationRecord\n  before_save :tidy\nend',
+    'prisma/schema.prisma': 'model Sticker {\n  id Int @id\n  @@map("tags")\n}',
+  }
+  for (const [name, text] of Object.entries(sources)) {
+    mkdirSync(dirname(join(from, name)), { recursive: true })
+    writeFileSync(join(from, name), text)
+  }
+  for (const [kind, expected] of [
+    ['rails', 'before_save :tidy'],
+    ['prisma', 'label: Stickers'],
+  ]) {
+    const file = join(from, `${kind}.yaml`)
+    await output(BACKDESK, ['--demo', '--workspace', file, 'init', '--from', join(from, kind)], {
+      env,
+    })
+    expect(readFileSync(file, 'utf8')).toContain(expected)
+  }
 })
 
 test('the command gives a pipe all of its output, and has its exit codes', async () => {

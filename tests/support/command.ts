@@ -17,16 +17,20 @@ const environment = (env) => ({
 })
 
 /** Runs the built `backdesk` command to its end, perhaps `under` another program. */
-export function backdesk(args, env, under = []) {
+export function backdesk(args, env, under = [], cwd = undefined) {
   const [program, ...rest] = [...under, process.execPath, BIN, ...args]
   return new Promise((resolve) => {
-    execFile(program, rest, { env: environment(env), maxBuffer: 1e8 }, (error, stdout, stderr) =>
-      resolve({
-        code: error?.code ?? error?.signal ?? 0,
-        stdout,
-        stderr,
-        json: () => JSON.parse(stdout),
-      }),
+    execFile(
+      program,
+      rest,
+      { env: environment(env), cwd, maxBuffer: 1e8 },
+      (error, stdout, stderr) =>
+        resolve({
+          code: error?.code ?? error?.signal ?? 0,
+          stdout,
+          stderr,
+          json: () => JSON.parse(stdout),
+        }),
     )
   })
 }

@@ -1,3 +1,4 @@
+import type { z } from 'zod'
 import { Refusal } from '@shared/refusal'
 import type { Table } from '../../platform/database/catalog/catalog'
 import type { Database } from '../../platform/database/database'
@@ -31,7 +32,7 @@ export async function settle(draft: Draft, target: Target): Promise<Settled> {
     const { data: workspace, error } = workspaceSchema.safeParse(composed.workspace)
     const { resources = [], problems } = workspace
       ? await build(workspace, target)
-      : { problems: error.issues.map(({ path, message }) => ({ place: path, message })) }
+      : { problems: error.issues.flatMap(problemsOf) }
     if (workspace && problems.length === 0) return { workspace, resources }
 
     // One more resource on a table repeats the problems of the first, which are mended there.
@@ -46,6 +47,13 @@ export async function settle(draft: Draft, target: Target): Promise<Settled> {
       throw new Refusal('invalid', `No workspace can be made: ${problems[0]?.message}`)
     for (const { option, message } of blamed) drop(option, `"check" refuses it: ${message}`)
   }
+}
+
+function problemsOf(issue: z.core.$ZodIssue): Problem[] {
+  const { path, message } = issue
+  return issue.code === 'unrecognized_keys'
+    ? issue.keys.map((key) => ({ place: [...path, key], message }))
+    : [{ place: path, message }]
 }
 
 export async function build(

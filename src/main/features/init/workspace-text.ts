@@ -26,15 +26,14 @@ export function workspaceText(
 
 function textOf(workspace: WorkspaceOptions, untranslated: Untranslated[], head: string[]): string {
   const { version, resources = {}, translations, ...rest } = workspace
+  const known = new Map(Object.entries(resources))
   const noted = untranslated.flatMap(({ resource }) => resource ?? [])
-  const names = [...new Set([...Object.keys(resources), ...noted])].sort()
+  const names = [...new Set([...known.keys(), ...noted])].sort()
   const document = new Document(
     {
       version,
       ...rest,
-      resources: new Map(
-        names.map((name) => [name, new Map(Object.entries(resources)).get(name) ?? {}]),
-      ),
+      resources: new Map(names.map((name) => [name, known.get(name) ?? {}])),
       translations,
     },
     { aliasDuplicateObjects: false },
@@ -45,11 +44,14 @@ function textOf(workspace: WorkspaceOptions, untranslated: Untranslated[], head:
       if (isScalar(key) && /^(0|-?[1-9]\d{0,8})$/.test(String(key.value)))
         key.value = Number(key.value)
     },
+  })
+  visit(document, {
     Collection(_, node, path) {
       const pair = path.at(-1)
       const key = pair && 'key' in pair && isScalar(pair.key) ? String(pair.key.value) : ''
       // The path counts the document, and a map and a pair for each level.
-      const isBlock = isMap(node) && (path.length <= 5 || BLOCKS.includes(key))
+      const isBlock =
+        isMap(node) && node.items.length > 0 && (path.length <= 5 || BLOCKS.includes(key))
       const room = WIDTH - path.length - key.length
       node.flow = !isBlock && (isFlat(node) || JSON.stringify(node).length < room)
       return node.flow ? visit.SKIP : undefined
@@ -73,7 +75,21 @@ function textOf(workspace: WorkspaceOptions, untranslated: Untranslated[], head:
     ...head,
     ...notesOn(null),
   ])
-  return document.toString({ lineWidth: WIDTH, singleQuote: true })
+  return filled(document.toString({ lineWidth: WIDTH, singleQuote: true }))
+}
+
+/** The library gives each name of a long list a line of its own. */
+function filled(text: string): string {
+  return text.replace(
+    /^( +)\[\n((?: +[\w.-]+,?\n)+)\1\]$/gm,
+    (_, indent: string, items: string) => {
+      const words = `${items.trim().split(/\s+/).join(' ')} ]`
+      const lines = words.match(
+        new RegExp(`\\S.{0,${Math.max(WIDTH - indent.length - 3, 40)}}(?= |$)|\\S+`, 'g'),
+      )
+      return `${indent}[ ${lines?.join(`\n${indent}  `)}`
+    },
+  )
 }
 
 /** A list of names reads best on one line, which the library folds if it must. */

@@ -134,7 +134,7 @@ function documentationOf(lines: string[]): string | undefined {
       .map((line) =>
         line
           .slice(3)
-          .replace(/(^|\s)@\w.*|^\s*!?\[.*\]\s*$/, '')
+          .replace(/^\s*@\w.*|\s@zod\b.*|^\s*!?\[.*\]\s*$/, '')
           .trim(),
       )
       .join(' ')

@@ -109,7 +109,10 @@ function describe(end: End, name: string, declaration: Declaration): void {
   const { field, resource } = end
   const attribute = attributeNamed(resource, name)
   const hint = attribute?.kind === 'field' ? attribute.field.hint : undefined
-  if (attribute && labelOf(field.name).toLowerCase() !== attribute.label.toLowerCase())
+  const spellings = [field.name, ...(field.isList ? [pluralOf(field.name)] : [])].map((one) =>
+    labelOf(one).toLowerCase(),
+  )
+  if (attribute && !spellings.includes(attribute.label.toLowerCase()))
     declaration.set(placeOf(end, name, 'label'), labelOf(field.name))
   if (field.documentation && !hint) declaration.set(placeOf(end, name, 'hint'), field.documentation)
 }

@@ -17,6 +17,7 @@ import { setLabel, wordingOf } from './labels'
 import { bodyOf, type Macro } from './macros'
 import { type MenuEntry, putMenu } from './menu'
 import type { Model } from './models'
+import { inheritDefaultScope } from './scopes'
 import { type Application, attempt, placeOf, type Subject } from './subject'
 import { another } from './subjects'
 
@@ -74,6 +75,7 @@ export function translateActiveAdmin(
     )
     if (!subject) continue
     taken.add(subject.name)
+    if (model && subject !== subjects.get(model)) inheritDefaultScope(subject)
     if (alias) {
       const words = application.inflections.underscore(alias).replace(/\W+/g, '_')
       setLabel(subject, ['singular'], labelOf(words))

@@ -1,24 +1,13 @@
-import { labelOf } from '../../../core/workspace/labels'
 import { leave } from '../draft'
-import {
-  callsIn,
-  isFalse,
-  isTrue,
-  itemsOf,
-  namesOf,
-  numberOf,
-  optionsOf,
-  positionalOf,
-  textOf,
-  textsOf,
-} from '../ruby/tree'
+import { callsIn, isFalse, namesOf, optionsOf, textOf, textsOf } from '../ruby/tree'
+import { translateFilters } from './admin-filters'
+import { SETTINGS } from './admin-settings'
 import { layoutOf } from './arbre'
-import { blockCondition, scopeCondition } from './conditions'
-import { wordFor, wordingOf } from './labels'
-import { allowOnly, inputOf, type Layout, namesIn, putForm, putLayout } from './layouts'
+import { wordingOf } from './labels'
+import { inputOf, type Layout, namesIn, putForm, putLayout } from './layouts'
 import type { Macro } from './macros'
-import { ownName, pathIn, related } from './paths'
-import { attempt, fieldOf, firstName, placeOf, type Subject, type Translate } from './subject'
+import { ownName, pathIn } from './paths'
+import { attempt, firstName, placeOf, type Subject } from './subject'
 
 /** What is inside one `ActiveAdmin.register`. */
 
@@ -27,81 +16,6 @@ const ELSEWHERE =
 const UNCOUNTED =
   /^(includes|breadcrumb|navigation_menu|helper\w*|(filters|comments|paginate|create_another|current_filters)=|clear_\w+|remove_action_item|require\w*)!?$/
 const ACTION = /^(member_action|collection_action|batch_action|action_item)$/
-
-const scope: Translate = (subject, macro, declaration) => {
-  const { application } = subject
-  const [first, second] = positionalOf(macro)
-  const options = optionsOf(macro)
-  if (options.has('if') || options.get('default')?.kind === 'block')
-    leave('Ruby code decides whether it applies.')
-  const isSymbol = first?.kind === 'text' && first.isSymbol
-  const given = isSymbol ? undefined : wordingOf(application, first)
-  const name =
-    textOf(second) ?? (isSymbol ? first.value : given?.toLowerCase().replace(/[^\p{L}\d]+/gu, '_'))
-  if (!name) leave('Its name is worked out by Ruby code.')
-  const where = macro.block
-    ? blockCondition(subject, macro.block)
-    : name === 'all'
-      ? {}
-      : scopeCondition(subject, name)
-  const label = given ?? wordFor(application, [`active_admin.scopes.${name}`], labelOf(name))
-  const tab = {
-    label: label === labelOf(name) ? undefined : label,
-    where: Object.keys(where).length > 0 ? where : undefined,
-    default: (isTrue(options.get('default')) && name !== 'all') || undefined,
-    group: textOf(options.get('group')),
-    count: isFalse(options.get('show_count')) ? false : undefined,
-  }
-  if (name !== 'all' || tab.where) declaration.set(placeOf(subject, 'scopes', name), tab)
-}
-
-const actions: Translate = (subject, macro, declaration) => {
-  const only = positionalOf(macro).flatMap(
-    (node) => textsOf(node) ?? leave('Ruby code chooses its actions.'),
-  )
-  const except = textsOf(optionsOf(macro).get('except')) ?? leave('Ruby code chooses its actions.')
-  const isAll = only.length === 0 || only.includes('all')
-  allowOnly(
-    subject,
-    (route) => (isAll || only.includes(route)) && !except.includes(route),
-    declaration,
-  )
-}
-
-const sortOrder: Translate = (subject, { args }, declaration) => {
-  const [, column, direction] =
-    /^(?:\w+\.)?(\w+?)[_ ](asc|desc)$/i.exec(textOf(args[0]) ?? '') ?? []
-  const place = placeOf(subject, 'list', 'sort')
-  const sort = `${/desc/i.test(direction ?? '') ? '-' : ''}${fieldOf(subject, column ?? leave('Its order cannot be read.')).name}`
-  // It wins over a default scope's order.
-  subject.application.draft.put(place, declaration.option(sort))
-}
-
-const perPage: Translate = (subject, { args }, declaration) =>
-  declaration.set(
-    placeOf(subject, 'list', 'pageSize'),
-    numberOf(itemsOf(args[0])[0]) ?? leave('Ruby code works it out.'),
-  )
-
-const batchActions: Translate = (subject, { args }, declaration) => {
-  if (isFalse(args[0])) declaration.set(placeOf(subject, 'batch'), false)
-}
-
-const belongsTo: Translate = (subject, macro, declaration) => {
-  const name = ownName(subject, firstName(macro)) ?? leave('Its association is not translated.')
-  if (!isTrue(optionsOf(macro).get('optional'))) declaration.set(placeOf(subject, 'parent'), name)
-}
-
-const SETTINGS = new Map<string, Translate>(
-  Object.entries({
-    scope,
-    actions,
-    'sort_order=': sortOrder,
-    'per_page=': perPage,
-    'batch_actions=': batchActions,
-    belongs_to: belongsTo,
-  }),
-)
 
 export function translatePage(subject: Subject, macros: Macro[]): void {
   const all = (name: string): Macro[] => macros.filter((macro) => macro.name === name)
@@ -205,47 +119,6 @@ function permitted(subject: Subject, macro: Macro): Layout {
         inputOf(subject, name, one),
       ) ?? [],
   )
-}
-
-function translateFilters(subject: Subject, macros: Macro[]): void {
-  const keepsAll = macros.some(({ name }) => name === 'preserve_default_filters!')
-  const filters = macros
-    .filter(({ name }) => name === 'filter')
-    .flatMap(
-      (macro) =>
-        attempt(
-          subject,
-          'filter',
-          { ...macro, isConditional: macro.isConditional || optionsOf(macro).has('if') },
-          (declaration) => {
-            const name = firstName(macro)
-            const bare = name.replace(
-              /_(eq|equals|cont|contains|in|start|end|gteq|lteq|gt|lt|matches|null|present)$/,
-              '',
-            )
-            const path =
-              filterPath(subject, name) ??
-              filterPath(subject, bare) ??
-              leave('It is not a column or a translated association.')
-            return keepsAll ? undefined : declaration.option(path)
-          },
-        ) ?? [],
-    )
-  putLayout(subject, ['list', 'filters'], filters)
-}
-
-/** Ransack joins associations and an attribute with underscores. */
-function filterPath(subject: Subject, name: string): string | undefined {
-  const own = ownName(subject, name)
-  if (own !== undefined) return own
-  for (const [given, association] of subject.associations) {
-    const other = name.startsWith(`${given}_`) ? related(subject, given) : undefined
-    const rest = name.slice(given.length + 1)
-    if (other && rest === 'id') return association.name
-    const inner = other && filterPath(other, rest)
-    if (inner) return `${association.name}.${inner}`
-  }
-  return undefined
 }
 
 function translateCsv(subject: Subject, macro: Macro): void {

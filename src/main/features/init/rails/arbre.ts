@@ -1,6 +1,4 @@
-import { attributeNamed, attributesOf } from '@shared/attribute'
-import { isTextual } from '@shared/field-types'
-import { named } from '@shared/resource'
+import { attributesOf } from '@shared/attribute'
 import { type Declaration, leave, type Option } from '../draft'
 import {
   type Call,
@@ -14,11 +12,12 @@ import {
   textOf,
   textsOf,
 } from '../ruby/tree'
-import { setLabel, wordingOf } from './labels'
-import { inputOf, type Layout } from './layouts'
+import { input, nested, relabel } from './inputs'
+import { wordingOf } from './labels'
+import type { Layout } from './layouts'
 import type { Macro } from './macros'
-import { ownName, pathIn, pathOf, related } from './paths'
-import { attempt, firstName, placeOf, type Subject } from './subject'
+import { pathIn, pathOf } from './paths'
+import { attempt, type Subject } from './subject'
 
 /** The blocks of ActiveAdmin's index, show and form. */
 
@@ -40,8 +39,7 @@ export function layoutOf(subject: Subject, page: Page, nodes: Ruby[], within: Ma
     if (node.kind !== 'call') return []
     return partOf(subject, page, {
       ...node,
-      block: node.block,
-      receiver: node.receiver,
+
       file: within.file,
       isConditional: within.isConditional,
     })
@@ -157,76 +155,6 @@ function shown(subject: Subject, call: Call, declaration: Declaration): Option {
   const isNamed = first?.kind !== 'text' || !first.isSymbol
   if (heading && isNamed && exact !== undefined) relabel(subject, path, heading)
   return declaration.option(path)
-}
-
-function relabel(subject: Subject, name: string, label: string): void {
-  const usual = attributeNamed(subject.resource, name)?.label
-  if (usual !== undefined && usual.toLowerCase() !== label.toLowerCase())
-    setLabel(subject, ['fields', name, 'label'], label)
-}
-
-function input(subject: Subject, call: Call, declaration: Declaration): Option {
-  const given = firstName(call)
-  const options = optionsOf(call)
-  if (textOf(options.get('as')) === 'hidden') leave('Its value is set by Ruby code.')
-  const option = inputOf(subject, given, declaration)
-  const name = String(option.value)
-  const place = placeOf(subject, 'fields', name)
-  const { draft } = subject.application
-  const [label, hint] = ['label', 'hint'].map((key) =>
-    wordingOf(subject.application, options.get(key)),
-  )
-  if (label) relabel(subject, name, label)
-  if (hint && draft.get([...place, 'hint']) === undefined) declaration.set([...place, 'hint'], hint)
-
-  const html = options.get('input_html')
-  const flags = [
-    ...options,
-    ...(html?.kind === 'hash'
-      ? html.entries.map(([key, value]) => [textOf(key), value] as const)
-      : []),
-  ]
-  const lock = flags.find(
-    ([key, value]) =>
-      /^(disabled|readonly)$/.test(key ?? '') && !(value.kind === 'boolean' && !value.value),
-  )
-  if (lock?.[1].kind === 'boolean') declaration.set([...place, 'readonly'], true)
-  else if (lock) leave('Ruby code decides whether it can be changed.')
-
-  const collection = options.get('collection')
-  const field = named(subject.resource.fields, name)
-  const hasChoices =
-    (field?.choices ?? subject.enums.has(name)) ? true : draft.get([...place, 'options'])
-  const isEvery = /^[A-Z][\w:]*(\.all)?$/.test(dottedName(collection) ?? '') && !field
-  if (!collection || hasChoices || isEvery) return option
-  const choices =
-    collection.kind === 'list' && collection.items.every(({ kind }) => kind === 'text')
-      ? textsOf(collection)
-      : undefined
-  if (choices?.length && field && isTextual(field)) declaration.set([...place, 'options'], choices)
-  else declaration.differs('Its choices are worked out by Ruby code, so it is not held to them.')
-  return option
-}
-
-function nested(subject: Subject, call: Macro, declaration: Declaration): Option {
-  const given = textOf(itemsOf(optionsOf(call).get('for'))[0]) ?? firstName(call)
-  const other = related(subject, given)
-  const { name, relation } = subject.associations.get(given) ?? {}
-  if (!other || !name || !/^has(One|Many)$/.test(relation?.kind ?? ''))
-    leave('Only a has-one or has-many can be nested.')
-  const inputs = callsIn(call.block?.body ?? [])
-    .filter((inner) => inner.name === 'input')
-    .flatMap(namesOf)
-    .filter((one) => one !== '_destroy')
-  const fields = inputs.flatMap((one) => ownName(other, one) ?? [])
-  if (fields.length < inputs.length) declaration.differs('Some of its inputs are not columns.')
-  const position = textOf(optionsOf(call).get('sortable'))
-  const options = { fields: fields.length > 0 ? [...new Set(fields)] : undefined, position }
-  declaration.set(
-    placeOf(subject, 'fields', name, 'nested'),
-    fields.length > 0 || position ? options : true,
-  )
-  return declaration.option(name)
 }
 
 /** A table of related records is that relation, which has its own list's columns. */

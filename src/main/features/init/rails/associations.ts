@@ -4,10 +4,11 @@ import { named } from '@shared/resource'
 import { type Declaration, leave, unlessLeft } from '../draft'
 import { isFalse, isTrue, optionsOf, type Ruby, soleOf, textOf } from '../ruby/tree'
 import { childrenBy, columnOf, parentBy } from '../tables'
-import { isOnlyOrder } from './conditions'
+
 import { associationOf, linkOf } from './links'
 import type { Macro } from './macros'
 import { type Association, attempt, firstName, placeOf, type Subject } from './subject'
+import { isOnlyOrder } from './where'
 
 const DEPENDENTS = new Map([
   ['destroy', 'destroy'],
@@ -93,7 +94,11 @@ function requireParent(
     : required
       ? isTrue(required)
       : subject.application.settings.isParentRequired
-  if (isRequired && relation?.columns.some((column) => columnOf(subject.resource, column).nullable))
+  if (
+    isRequired &&
+    (!relation?.variant || relation.variant.of === name) &&
+    relation?.columns.some((column) => columnOf(subject.resource, column).nullable)
+  )
     declaration.set(placeOf(subject, 'fields', name, 'required'), true)
 }
 
@@ -119,7 +124,15 @@ function resolve(subject: Subject, macro: Macro, depth: number): Resolved {
   const joinTable = textOf(optionsOf(macro).get('join_table'))
   const relation =
     macro.name === 'belongs_to'
-      ? parentBy(resource, columns, other)
+      ? (parentBy(resource, columns, other) ??
+        // With a scope, it is one type of a polymorphic pair.
+        resource.relations.find(
+          (one) =>
+            scope &&
+            one.kind === 'belongsTo' &&
+            one.resource.table === other.table &&
+            one.columns.join() === columns.join(),
+        ))
       : macro.name === 'has_and_belongs_to_many'
         ? resource.relations.find(
             ({ link, resource: far }) =>

@@ -1,34 +1,13 @@
-import type { Condition } from '@shared/condition'
-import { typeOf } from '@shared/field-types'
-import { leave } from '../draft'
+import { type Condition, parseCondition, rulesOf } from '@shared/condition'
+import { leave, unlessLeft } from '../draft'
 import { valueOf } from '../ruby/constants'
-import {
-  type Block,
-  type Call,
-  dottedName,
-  itemsOf,
-  namesOf,
-  type Ruby,
-  soleOf,
-  textOf,
-} from '../ruby/tree'
-import { operandOf, unread } from './operands'
-import { allOf, sqlCondition } from './sql-conditions'
-import { fieldOf, type Subject } from './subject'
+import { type Block, type Call, namesOf, type Ruby, soleOf, textOf } from '../ruby/tree'
+import { TYPED, unread } from './operands'
+import { allOf } from './sql-conditions'
+import type { Subject } from './subject'
+import { entryOf, isDefaultScope, NEUTRAL, whereOf } from './where'
 
 /** Active Record's queries as conditions, where they select exactly the same records. */
-
-/** These change the order or the loading of records, and not which they are. */
-const NEUTRAL =
-  /^(all|order|reorder|reverse_order|includes|preload|eager_load|references|distinct|readonly|strict_loading)$/
-
-export function isOnlyOrder(node: Ruby | undefined): boolean {
-  return (
-    node?.kind === 'call' &&
-    NEUTRAL.test(node.name) &&
-    (!node.receiver || isOnlyOrder(node.receiver))
-  )
-}
 
 /** The scopes being read, to end a circle and to bound scopes that each use the last twice. */
 interface Reading {
@@ -40,11 +19,44 @@ interface Reading {
 
 export function blockCondition(subject: Subject, block: Ruby | undefined): Condition {
   const records = block?.kind === 'block' ? block.parameters[0] : undefined
-  return conditionOf({ subject, records, budget: { scopes: 50 } }, soleOf(block) ?? unread())
+  return checked(
+    subject,
+    conditionOf({ subject, records, budget: { scopes: 50 } }, soleOf(block) ?? unread()),
+  )
+}
+
+/** A block whose last parameter, the one at `place`, is a value that the user types. */
+export function typedCondition(subject: Subject, block: Block, place: number): Condition {
+  const { program } = subject.application
+  const { parameters, line } = block
+  const variables = new Map<string, Ruby>([
+    [parameters[place] ?? '', { kind: 'variable', line, name: TYPED }],
+  ])
+  const body = block.body.map((node) => valueOf(node, { program, nesting: [], variables }))
+  const condition =
+    parameters.length === place + 1 &&
+    unlessLeft(() =>
+      blockCondition(subject, { ...block, parameters: parameters.slice(0, place), body }),
+    )
+  return condition && rulesOf(parseCondition(condition)).some(({ operand }) => operand === TYPED)
+    ? condition
+    : leave('It takes arguments, and does more than compare with one.')
+}
+
+/** In a join, all tests are of one related record. Here each could find another, so only one is allowed. */
+function checked({ associations }: Subject, condition: Condition): Condition {
+  const paths = rulesOf(parseCondition(condition)).map(({ path }) => path)
+  for (const { name, isToOne, relation } of associations.values())
+    if (
+      (!isToOne || relation?.kind === 'hasMany') &&
+      paths.filter((path) => path.startsWith(`${name}.`)).length > 1
+    )
+      unread()
+  return condition
 }
 
 export function scopeCondition(subject: Subject, name: string): Condition {
-  return namedScope({ subject, budget: { scopes: 50 } }, name)
+  return checked(subject, namedScope({ subject, budget: { scopes: 50 } }, name))
 }
 
 function namedScope({ subject, budget }: Reading, name: string): Condition {
@@ -110,86 +122,4 @@ function havingRelated(subject: Subject, call: Call, predicate: 'present' | 'bla
       return { [path]: { [predicate]: true } }
     }),
   )
-}
-
-function isDefaultScope({ name, args, block }: Call): boolean {
-  return (
-    name === 'acts_as_paranoid' ||
-    (name === 'default_scope' && !isOnlyOrder(soleOf(args[0] ?? block)))
-  )
-}
-
-function whereOf(subject: Subject, [first, ...binds]: Ruby[]): Condition {
-  if (first?.kind === 'hash' && binds.length === 0)
-    return allOf(first.entries.map((entry) => entryOf(subject, entry, false)))
-  const [text, ...rest] = first?.kind === 'list' ? first.items : [first ?? unread(), ...binds]
-  const isSquished = text?.kind === 'call' && text.name === 'squish'
-  return sqlCondition(subject, textOf(isSquished ? text.receiver : text) ?? unread(), rest)
-}
-
-function entryOf(subject: Subject, [key, value]: [Ruby, Ruby], isNot: boolean): Condition {
-  const name = textOf(key) ?? unread()
-  if (value.kind === 'hash') return isNot ? unread() : relatedEntries(subject, name, value.entries)
-  const { relation } = subject.associations.get(name) ?? {}
-  const isParent = relation?.kind === 'belongsTo' && relation.columns.length === 1
-  const field = fieldOf(subject, (isParent && relation.columns[0]) || name)
-  const path = field.name
-  if (value.kind === 'nil') return { [path]: { null: !isNot } }
-  if (typeOf(field).isList || typeOf(field).isJson) unread()
-  const operand = (node: Ruby): ReturnType<typeof operandOf> => operandOf(subject, field, node)
-  // SQL's negations leave NULL out, and Backdesk's keep it.
-  const filled = field.nullable ? { null: false } : {}
-
-  if (value.kind === 'range') {
-    const { from, to, isExclusive } = value
-    if (isNot) unread()
-    const upper = to && { [isExclusive ? 'lt' : 'lteq']: operand(to) }
-    return { [path]: { ...(from && { gteq: operand(from) }), ...upper } }
-  }
-  if (value.kind !== 'list')
-    return { [path]: isNot ? { not_eq: operand(value), ...filled } : operand(value) }
-  const items = itemsOf(value)
-  const values = items.filter(({ kind }) => kind !== 'nil').map(operand)
-  if (values.length === 0) unread()
-  if (isNot) return { [path]: { not_in: values, ...filled } }
-  const among = { [path]: { in: values } }
-  return values.length < items.length ? { or: [among, { [path]: { null: true } }] } : among
-}
-
-/** `where(customers: { vip: true })`. Of many related records, two conditions could each find another. */
-function relatedEntries(subject: Subject, name: string, entries: [Ruby, Ruby][]): Condition {
-  if (name === subject.model.table) return allOf(entries.map((one) => entryOf(subject, one, false)))
-  const candidates = [...subject.associations.values()].filter(
-    ({ target }) => target?.table === name,
-  )
-  const association =
-    subject.associations.get(name) ?? (candidates.length === 1 ? candidates[0] : undefined)
-  const other = association?.target && subject.application.subjects.get(association.target)
-  if (!other || !association.isToOne || association.relation?.kind === 'hasMany') unread()
-  if (other.model.macros.some(isDefaultScope)) unread()
-  const inner = Object.entries(allOf(entries.map((entry) => entryOf(other, entry, false))))
-  if (inner.some(([, test]) => Array.isArray(test))) unread()
-  return Object.fromEntries(inner.map(([path, test]) => [`${association.name}.${path}`, test]))
-}
-
-/** What `if: :paid?` or `unless: -> { gift? }` asks of a record. */
-export function predicateCondition(subject: Subject, node: Ruby, isNot: boolean): Condition {
-  const name = node.kind === 'block' ? methodCalledIn(node) : textOf(node)
-  const conditional = (): never => leave('It is conditional, on Ruby code.')
-  if (name === undefined || subject.model.methods.has(name)) conditional()
-  const flag = subject.resource.fields.find(
-    (field) =>
-      field.column.type.name === 'bool' && [field.name, `${field.name}?`].includes(name ?? ''),
-  )
-  const condition = flag ? { [flag.name]: true } : subject.predicates.get(name ?? '')
-  const [path, value] = Object.entries(condition ?? {})[0] ?? conditional()
-  return typeof value === 'object' ? conditional() : { [path]: isNot ? { not_eq: value } : value }
-}
-
-function methodCalledIn(block: Block): string | undefined {
-  const [first, ...rest] = dottedName(soleOf(block))?.split('.') ?? []
-  if (rest.length === 0) return first
-  return rest.length === 1 && [...block.parameters, 'self'].includes(first ?? '')
-    ? rest[0]
-    : undefined
 }

@@ -1,20 +1,10 @@
-import { isSecret } from '@shared/field-types'
 import { named } from '@shared/resource'
+import { singularOf } from '../../../core/workspace/labels'
 import { type Declaration, leave } from '../draft'
-import {
-  dottedName,
-  isFalse,
-  itemsOf,
-  namesOf,
-  optionsOf,
-  type Ruby,
-  textOf,
-  textsOf,
-} from '../ruby/tree'
-import { columnOf } from '../tables'
+import { dottedName, itemsOf, namesOf, optionsOf, type Ruby, textOf, textsOf } from '../ruby/tree'
 import { settingOf } from './models'
-import { attempt, fieldOf, firstName, placeOf, type Subject, type Translate } from './subject'
-import { translateValidation } from './validations'
+import { fieldOf, firstName, placeOf, type Subject, type Translate } from './subject'
+import { devise, securePassword } from './passwords'
 
 /** The macros of Rails and of common gems that are one option, or a few. */
 
@@ -72,67 +62,23 @@ function currencyOf(node: Ruby | undefined): string | undefined {
   return code && /^[a-z]{3}$/i.test(code) ? code.toUpperCase() : undefined
 }
 
+/** The name that Rails stores for the model, unless it is the one that its table gives. */
+function recordTypeOf({ model, resource }: Subject): string | undefined {
+  const { name } = model.base ?? model
+  const usual = singularOf(resource.table.name).replace(/(?:^|_)(.)/g, (_, letter: string) =>
+    letter.toUpperCase(),
+  )
+  return name === usual ? undefined : name
+}
+
 const attached: Translate = (subject, macro, declaration) => {
-  const { model, resource, application } = subject
   const name = firstName(macro)
-  if (named(resource.fields, name)?.behaviour.found === 'exactly') return
-  const recordType = (model.base ?? model).name
-  const isUsual =
-    application.inflections.underscore(recordType) ===
-    resource.singular.toLowerCase().replaceAll(' ', '_')
+  if (named(subject.resource.fields, name)?.behaviour.found === 'exactly') return
   declaration.set(placeOf(subject, 'fields', name, 'attachment'), {
     store: 'activeStorage',
     many: macro.name === 'has_many_attached' || undefined,
-    recordType: isUsual ? undefined : recordType,
+    recordType: recordTypeOf(subject),
   })
-}
-
-function password(subject: Subject, name: string, column: string, declaration: Declaration): void {
-  const field = columnOf(subject.resource, column)
-  subject.aliases.set(name, column)
-  if (!field.hashed || !isSecret(field))
-    declaration.set(placeOf(subject, 'fields', column, 'hash'), 'bcrypt')
-}
-
-const securePassword: Translate = (subject, macro, declaration) => {
-  const [name = 'password'] = namesOf(macro)
-  password(subject, name, `${name}_digest`, declaration)
-}
-
-const devise: Translate = (subject, macro, declaration) => {
-  const modules = namesOf(macro)
-  const hasOwnHash =
-    subject.application.settings.value('pepper', /devise/) ?? optionsOf(macro).get('pepper')
-  if (named(subject.resource.fields, 'encrypted_password')) {
-    if (
-      (!hasOwnHash || isFalse(hasOwnHash)) &&
-      !modules.some((name) => /^(encryptable|argon2)$/.test(name))
-    )
-      password(subject, 'password', 'encrypted_password', declaration)
-    else {
-      declaration.set(placeOf(subject, 'fields', 'encrypted_password', 'readonly'), true)
-      declaration.differs(
-        'Its passwords are hashed with a secret or a method of its own, so they are read-only.',
-      )
-    }
-  }
-  if (modules.includes('confirmable'))
-    declaration.differs('No confirmation is sent for a new address.')
-  if (!modules.includes('validatable')) return
-  declaration.differs('A password’s length is not checked.')
-  const pattern: Ruby = { kind: 'constant', line: macro.line, name: 'Devise::email_regexp' }
-  for (const validator of subject.model.methods.has('email_required?')
-    ? []
-    : ['presence', 'format'])
-    attempt(subject, undefined, macro, (one) =>
-      translateValidation(
-        subject,
-        'email',
-        validator,
-        new Map(validator === 'format' ? [['with', pattern]] : []),
-        one,
-      ),
-    )
 }
 
 /** Text that is typed into these columns would not be what the application can read. */
@@ -189,21 +135,29 @@ const primaryKey: Translate = (subject, { args }, declaration) => {
   if (key.join() !== subject.resource.key.join()) declaration.set(placeOf(subject, 'key'), key)
 }
 
-const attribute: Translate = (subject, macro) => {
-  if (named(subject.resource.fields, firstName(macro)))
-    leave('It gives a column a type or a default in Ruby.')
-  leave('It is no column.')
+const attribute: Translate = () => leave('It gives a column a type or a default in Ruby.')
+
+const richText: Translate = (subject, macro, declaration) => {
+  const name = firstName(macro)
+
+  if (named(subject.resource.fields, name)) return
+  const recordType = recordTypeOf(subject)
+  declaration.set(
+    placeOf(subject, 'fields', name, 'actionText'),
+    recordType ? { recordType } : true,
+  )
 }
 
 export const GEMS = new Map<string, Translate>(
   Object.entries({
     acts_as_paranoid: paranoid,
     include,
-    extend: include,
+
     prepend: include,
     monetize,
     has_one_attached: attached,
     has_many_attached: attached,
+    has_rich_text: richText,
     has_secure_password: securePassword,
     devise,
     encrypts: encrypted,

@@ -124,7 +124,11 @@ export function wordingOf(application: Application, node: Ruby | undefined): str
   const [className = ''] = dottedName(node.receiver)?.split('.') ?? []
   const model = application.models.find(className)
   if (model && node.name === 'human_attribute_name' && first !== undefined)
-    return wordFor(application, attributeKeys(application, model, first), labelOf(first))
+    return wordFor(
+      application,
+      attributeKeys(application, model, first),
+      labelOf(first.replace(/.*[./]/, '')),
+    )
   const resource = model && application.subjects.get(model)?.resource
   if (!resource || node.name !== 'human') return undefined
   const usual = isPlural ? resource.label : resource.singular

@@ -1,7 +1,15 @@
 import type { Source } from '../draft'
 import { type Scope, withValues } from '../ruby/constants'
 import { lookUp, type Opening, type Program } from '../ruby/program'
-import { type Call, dottedName, itemsOf, type Method, positionalOf, type Ruby } from '../ruby/tree'
+import {
+  type Call,
+  dottedName,
+  itemsOf,
+  type Method,
+  positionalOf,
+  type Ruby,
+  textOf,
+} from '../ruby/tree'
 
 /** A call in the body of a class or of an admin page, with its constants worked out. */
 export interface Macro extends Call, Source {
@@ -68,6 +76,8 @@ export function bodyOf(
     if (!['self', 'config', ...selves].includes(receiver ? (dottedName(receiver) ?? '') : 'self'))
       return
 
+    const sent = /^(public_)?send$/.test(name) ? textOf(call.args[0]) : undefined
+    if (sent) return readCall(given, { ...call, name: sent, args: call.args.slice(1) }, context)
     if (/^(included|prepended|concerning|class_eval|instance_eval)$/.test(name))
       return read(inner, context)
     if (name === 'class_methods') return read(inner, { ...context, isStatic: true })

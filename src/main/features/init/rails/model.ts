@@ -1,6 +1,7 @@
+import { named } from '@shared/resource'
 import { type Declaration, leave, type Source } from '../draft'
 import { valueOf } from '../ruby/constants'
-import { dottedName, namesOf, type Ruby, soleOf } from '../ruby/tree'
+import { dottedName, namesOf, type Ruby, soleOf, textOf } from '../ruby/tree'
 import { translateEnum, translateEnumerize } from './enums'
 import { GEMS } from './gems'
 import { ASSOCIATION } from './links'
@@ -14,7 +15,7 @@ import { translateValidations } from './validations'
 /** These say nothing of what is stored, or are read where they are needed. */
 const UNCOUNTED = new RegExp(
   `^(${[
-    'private|protected|public|private_constant|private_class_method|module_function|require\\w*',
+    'extend|private|protected|public|private_constant|private_class_method|module_function|require\\w*',
     '[cm]?attr_(accessor|reader|writer|accessible)|class_attribute|delegate\\w*|alias_\\w+|define_method|memoize',
     'ransack\\w*|paginates_per|max_paginates_per|per_page=|pg_search_scope|register_currency',
     'primary_abstract_class|(abstract_class|table_name\\w*|pluralize_table_names|inheritance_column)=',
@@ -45,13 +46,15 @@ export function translateValues(subject: Subject): void {
   for (const macro of ownMacros(subject.model)) {
     if (/^(aasm|state_machine)$/.test(macro.name)) translateStates(subject, macro)
     const translate = GEMS.get(macro.name)
-    if (translate && !isInert(macro))
+    if (translate && !isInert(subject, macro))
       attempt(subject, 'model', macro, (one) => translate(subject, macro, one))
   }
 }
 
-function isInert({ name, args }: Macro): boolean {
-  return /^(include|extend|prepend)$/.test(name) && INERT.test(dottedName(args[0]) ?? '')
+function isInert({ resource }: Subject, { name, args }: Macro): boolean {
+  // An attribute that is no column is not stored.
+  if (name === 'attribute') return !named(resource.fields, textOf(args[0]) ?? '')
+  return /^(include|prepend)$/.test(name) && INERT.test(dottedName(args[0]) ?? '')
 }
 
 export function translateBehaviour(subject: Subject): void {
@@ -73,22 +76,39 @@ export function translateBehaviour(subject: Subject): void {
       )
     else attempt(subject, 'model', macro, () => leave('It has no counterpart.'))
   }
+}
 
+/** Methods of Active Record that the model replaces. This comes after the admin pages, whose actions it may narrow. */
+export function translateOverrides(subject: Subject): void {
+  const { model, resource, application } = subject
   for (const [name, method] of model.methods) {
     if (model.base?.methods.get(name) === method) continue
-    const isWriter = subject.resource.fields.some((field) => `${field.name}=` === name)
-    if (isWriter || /^((destroy|delete|save|update)!?|readonly\?|self\.default_scope)$/.test(name))
-      attempt(subject, 'callback', { ...method, text: `def ${name}` }, () =>
-        leave('It replaces a method of Active Record, which Backdesk’s writes skip.'),
+    const isWriter = resource.fields.some((field) => `${field.name}=` === name)
+    if (
+      !isWriter &&
+      !/^((destroy|delete|save|update)!?|readonly\?|self\.default_scope)$/.test(name)
+    )
+      continue
+    attempt(subject, 'callback', { ...method, text: `def ${name}` }, (declaration) => {
+      // Most often it keeps the row, which a delete here would not.
+      if (name !== 'destroy' || application.draft.get(placeOf(subject, 'softDelete')))
+        leave('It replaces a method of Active Record, which Backdesk’s writes skip.')
+      const place = placeOf(subject, 'actions')
+      const allowed = application.draft.get(place)
+      const rest = Array.isArray(allowed)
+        ? allowed.filter((one) => one !== 'delete')
+        : ['create', 'update']
+      application.draft.put(place, declaration.option(rest))
+      declaration.differs(
+        'It deletes in a way of its own, so Delete is switched off. See softDelete.',
       )
+    })
   }
 }
 
 export function translateTitle(subject: Subject): void {
-  const { model, resource } = subject
-  const name = TITLES.find(
-    (one) => model.methods.has(one) || resource.fields.some((field) => field.name === one),
-  )
+  const { model } = subject
+  const name = TITLES.find((one) => model.methods.has(one))
   const method = model.methods.get(name ?? '')
   if (!method || model.base?.methods.get(name ?? '') === method) return
   setTitle(subject, { ...method, text: `def ${name}` }, valueOf(method.block, method.scope), 'self')

@@ -80,8 +80,10 @@ export class Models {
   }
 
   private place(model: Model, own: Body): void {
-    const { parent } = model
-    const shared = parent && !parent.isAbstract ? (parent.base ?? parent) : undefined
+    let { parent } = model
+    // An abstract class may stand between two that share a table.
+    while (parent?.isAbstract) parent = parent.parent
+    const shared = parent?.base ?? parent
     const given = settingOf(shared ? own : model, 'table_name')
     if (shared && (!given || textOf(given) === shared.table))
       return void Object.assign(model, {

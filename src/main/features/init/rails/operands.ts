@@ -7,12 +7,18 @@ import type { Literal, Subject } from './subject'
 const NOW = /^(Time|DateTime)\.(now|current|zone\.now)(\.utc)?$/
 const TODAY = /^(Date\.(today|current)|Time\.zone\.today)$/
 
+/** What is typed after a named filter. No Ruby variable can have this name. */
+export const TYPED = '$value'
+
 export function unread(): never {
   return leave('Its condition is Ruby or SQL that cannot be read.')
 }
 
 /** What a condition compares a field with. Rails reads an enum's name in a hash, and not in SQL. */
 export function operandOf(subject: Subject, field: FieldModel, node: Ruby, isSql = false): Literal {
+  // An enum's name would have to be typed as its number, and a date would stand for its whole day.
+  if (node.kind === 'variable' && node.name === TYPED)
+    return subject.enums.has(field.name) || isMoment(field) ? unread() : TYPED
   const moment = momentOf(field, node)
   if (moment !== undefined) return moment
   // `statuses[:paid]`

@@ -31,7 +31,9 @@ export function ownName(subject: Subject, given: string): string | undefined {
   )
   if (parent) return parent.variant?.of ?? parent.name
   const isAttached = [subject.name, resource.name].some((owner) =>
-    application.draft.get(['resources', owner, 'fields', name, 'attachment']),
+    ['attachment', 'actionText'].some((option) =>
+      application.draft.get(['resources', owner, 'fields', name, option]),
+    ),
   )
   if (named(resource.fields, name) || isAttached) return name
   if (name.endsWith('_ids'))

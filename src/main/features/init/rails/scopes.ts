@@ -1,8 +1,9 @@
-import { leave } from '../draft'
+import { leave, unlessLeft } from '../draft'
 import { type Call, itemsOf, type Ruby, soleOf, textOf } from '../ruby/tree'
-import { blockCondition, isOnlyOrder, scopeCondition } from './conditions'
+import { blockCondition, scopeCondition, typedCondition } from './conditions'
 import type { Macro } from './macros'
 import { attempt, fieldOf, firstName, placeOf, type Subject, type Translate } from './subject'
+import { isOnlyOrder } from './where'
 
 /** Each tab costs a count, and room. */
 const MOST_TABS = 6
@@ -15,7 +16,11 @@ export function translateScopes(subject: Subject, macros: Macro[], mayBeTabs: bo
     if (isOnlyOrder(soleOf(block))) continue
     attempt(subject, 'scope', macro, (declaration) => {
       const name = firstName(macro)
-      if (block?.kind === 'block' && block.parameters.length > 0) leave('It takes arguments.')
+      if (block?.kind === 'block' && block.parameters.length > 0)
+        return declaration.set(
+          placeOf(subject, 'searchFilters', name),
+          typedCondition(subject, block, 0),
+        )
       const where = scopeCondition(subject, name)
       if (Object.keys(where).length === 0) return
       const tab = subject.application.draft.get(placeOf(subject, 'scopes', name))
@@ -29,11 +34,36 @@ export function translateScopes(subject: Subject, macros: Macro[], mayBeTabs: bo
 
 export const translateDefaultScope: Translate = (subject, { args, block }, declaration) => {
   const given = args[0] ?? block
-  const where = blockCondition(subject, given)
-  if (Object.keys(where).length > 0) declaration.set(placeOf(subject, 'where'), where)
+  const where =
+    unlessLeft(() => blockCondition(subject, given)) ??
+    leave('Its condition cannot be read, so the records that it hides are shown here.')
+  narrow(
+    subject,
+    Object.entries(where).map(([path, test]) => [path, declaration.option(test)]),
+  )
   const sort = orderIn(subject, soleOf(given))
   if (sort.length > 0)
     declaration.set(placeOf(subject, 'list', 'sort'), sort.length === 1 ? sort[0] : sort)
+}
+
+/** Adds to a resource's base condition. What stays at the top of it is also a new record's default. */
+export function narrow(subject: Subject, entries: [string, unknown][]): void {
+  const { draft } = subject.application
+  for (const [path, test] of entries) {
+    const isFree = path !== 'and' && draft.get(placeOf(subject, 'where', path)) === undefined
+    const others = [draft.get(placeOf(subject, 'where', 'and')) ?? []].flat()
+    if (isFree) draft.put(placeOf(subject, 'where', path), test)
+    else draft.put(placeOf(subject, 'where', 'and'), [...others, new Map([[path, test]])])
+  }
+}
+
+/** A base condition is not among the options that one more resource on a table starts with. */
+export function inheritDefaultScope(subject: Subject): void {
+  const { application, resource, name, model } = subject
+  const where = application.draft.get(['resources', resource.name, 'where'])
+  const owner = [...application.subjects.values()].find((one) => one.name === resource.name)
+  const isHeir = owner && application.models.family(owner.model).includes(model)
+  if (name !== resource.name && isHeir && where instanceof Map) narrow(subject, [...where])
 }
 
 function orderIn(subject: Subject, node: Ruby | undefined): string[] {

@@ -48,7 +48,16 @@ export function addSubjects(
       }
       if (owners.get(model.resource) === model) return void subjects.set(model, subject)
       const isEmpty = ownMacros(model).length === 0 && !hasPage(model)
-      subjects.set(model, isEmpty ? subject : another(subject, model.name, resources, declaration))
+      const own = isEmpty ? subject : another(subject, model.name, resources, declaration)
+      subjects.set(model, own)
+      if (
+        ownMacros(model).some(({ name }) =>
+          /^(validat|has_|belongs_to|aasm|state_machine)/.test(name),
+        )
+      )
+        declaration.differs(
+          `Its own rules hold in ${own.name}, and not where ${resource.name} shows the same records.`,
+        )
     })
   }
 }
@@ -69,7 +78,7 @@ export function another(
     name = `${plural}_${n}`
   const options = new Map<string, unknown>([
     ['table', subject.resource.name],
-    ['where', typeCondition(subject)],
+    ['where', new Map(Object.entries(typeCondition(subject) ?? {}))],
   ])
   declaration.set(['resources', name], options)
   return { ...subject, name }

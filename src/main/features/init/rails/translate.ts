@@ -1,9 +1,7 @@
 import type { Draft } from '../draft'
-import { parseRuby } from '../ruby/parse'
-import { programOf } from '../ruby/program'
-import { type Ruby, textOf } from '../ruby/tree'
+import { textOf } from '../ruby/tree'
 import { settle, type Target } from '../settle'
-import { readSource, type Sources } from '../sources'
+import type { Sources } from '../sources'
 import { wrongDatabase } from '../tables'
 import { findRegistrations, translateActiveAdmin } from './active-admin'
 import { findDashboards, translateAdministrate } from './administrate'
@@ -13,22 +11,16 @@ import { translateLabels } from './labels'
 import { ASSOCIATION } from './links'
 import { Locales } from './locales'
 import { declareKeys } from './missing-keys'
-import { translateBehaviour, translateTitle, translateValues } from './model'
+import { translateBehaviour, translateOverrides, translateTitle, translateValues } from './model'
 import { Models } from './models'
-import { translateScopes } from './scopes'
+import { inheritDefaultScope, translateScopes } from './scopes'
 import { Settings } from './settings'
+import { readProgram } from './source-files'
 import { type Application, ownMacros, type Subject } from './subject'
 import { addSubjects } from './subjects'
 
-/** Concerns may be in lib too. */
-const RUBY =
-  /(^|\/)app\/(models|admin|dashboards|concerns|lib|controllers\/\w*admin\w*)\/.*\.rb$|^config\/(application|routes|routes\/.*|initializers\/.*|environments\/production)\.rb$|^lib\/(?!tasks\/|templates\/|generators\/).*\.rb$/
-
 export async function translate(sources: Sources, draft: Draft, target: Target): Promise<void> {
-  const files = new Map<string, Ruby[]>()
-  for (const file of sources.files.filter((one) => RUBY.test(one)))
-    files.set(file, (await readSource(sources, file, draft, parseRuby)) ?? [])
-  const program = programOf(files)
+  const program = await readProgram(sources, draft)
   const settings = new Settings(program)
   const inflections = new Inflections(settings)
   const locales = new Locales(textOf(settings.value('default_locale')) ?? 'en')
@@ -60,13 +52,17 @@ export async function translate(sources: Sources, draft: Draft, target: Target):
       translateAssociation(subject, macro, keys.get(subject.model)?.get(macro))
     translateValues(subject)
   }
-  for (const subject of subjects) {
+  // A subclass that adds nothing has no resource of its own, and must not name its base's.
+  const owners = subjects.filter((one) => subjects.find(({ name }) => name === one.name) === one)
+  for (const subject of owners) {
+    inheritDefaultScope(subject)
     translateBehaviour(subject)
     translateLabels(subject)
   }
   translateActiveAdmin(application, registrations, resources)
   translateAdministrate(application, dashboards)
-  for (const subject of subjects) {
+  for (const subject of owners) {
+    translateOverrides(subject)
     translateTitle(subject)
     const scopes = ownMacros(subject.model).filter(({ name }) => name === 'scope')
     translateScopes(subject, scopes, pages.length === 0)

@@ -12,8 +12,8 @@ import {
 } from '../ruby/tree'
 import { checkValidation } from '../../../core/workspace/apply/fit'
 import { type Declaration, leave } from '../draft'
-import { predicateCondition } from './conditions'
 import type { Macro } from './macros'
+import { predicateCondition } from './predicates'
 import { attempt, expectOnly, fieldOf, placeOf, type Subject } from './subject'
 import { VALIDATORS } from './validators'
 

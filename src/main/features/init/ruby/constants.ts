@@ -91,6 +91,7 @@ function resultOf({ receiver, name, args: [other], block, line }: Call): Ruby | 
   const isSame = /^\w+\.(to_s|to_sym|itself)$/.test(dottedName(soleOf(block)) ?? '')
 
   if (receiver?.kind === 'text') return /^to_(s|sym)$/.test(name) ? receiver : undefined
+  if (receiver?.kind === 'range') return name === 'to_a' ? receiver : undefined
   if (receiver?.kind === 'hash') {
     if (name === 'keys') return list(receiver.entries.map(([key]) => key))
     if (name === 'values') return list(receiver.entries.map(([, value]) => value))
