@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { translate } from '../support/application'
+import { translate } from './translating'
 import { createDatabase } from '../support/database'
 
 const SOURCE = `datasource db {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
-import { application, translate } from '../support/application'
+import { application, translate } from './translating'
 import { backdesk } from '../support/command'
 import { createDatabase, refusalOf } from '../support/database'
 import { FILES, SCHEMA } from './library'
