@@ -12,7 +12,7 @@ export const SCHEMA = `
   create table loans (id serial primary key, holding_id int not null references holdings,
     borrower_id int, stage text not null default 'asked', token text not null, due_at timestamp);
   create table remarks (id serial primary key, about_type text, about_id int, body text);
-  create table fee_notices (id serial primary key, amount int);
+  create table fee_notices (id serial primary key, amount int, type int);
   create table "OldCards" (id serial primary key, secret text, removed_at timestamp);
   insert into branches (name, town) values ('North', 'Leeds'), ('South', null);
   insert into people (type, given, family) values ('Member', 'Ada', 'Byron'), ('Clerk', 'Bo', 'Li'),
@@ -34,7 +34,8 @@ end`,
     attributes:
       holding: { isbn: Book number }
       holding/medium: { disc: CD or DVD }
-  desk: Front desk
+  desk: "Front
+desk"
 de:
   activerecord:
     models:
@@ -56,6 +57,7 @@ end`,
   include Remarkable
   has_many :holdings, foreign_key: :home_id, dependent: :nullify
   has_many :rarities, -> { where(rare: true) }, class_name: 'Holding', foreign_key: :home_id, dependent: :destroy
+  has_one :newest, -> { order(id: :desc) }, class_name: 'Holding', foreign_key: :home_id, dependent: :destroy
   has_many :loans, through: :holdings
   validates :name, uniqueness: true, length: { maximum: 40 }
 end`,
@@ -144,6 +146,10 @@ end`,
   class Notice < ApplicationRecord
     validates_numericality_of :amount, greater_than_or_equal_to: 1
     scope :large, -> { where(amount: 100..) }
+  end
+  class Reminder < Notice
+    before_create :count_up
+    validates :amount, numericality: { less_than: 9 }
   end
 end`,
   'app/models/card.rb': `File.write('ran.txt', 'ran')

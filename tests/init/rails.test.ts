@@ -48,6 +48,8 @@ test('what the catalog says is not repeated, and a scoped association deletes no
     loans: { through: 'holdings.loans' },
   })
   expect(made.listed('app/models/branch.rb', ':rarities')).toMatch(/only some of the related/)
+  expect(made.listed('app/models/branch.rb', ':newest')).toMatch(/only the first/)
+  expect(made.listed('app/models/loan.rb', ':borrower')).toMatch(/^partly: .*any can be chosen/)
 })
 
 test('simple validations refuse what Rails would', async () => {
@@ -118,7 +120,7 @@ test('a scope selects what its SQL would, NULLs included', async () => {
 test('an event is never without its guard, and one with a callback asks first', () => {
   expect(resources.loans.states).toEqual({
     field: 'stage',
-    states: ['asked', 'out', 'back', 'lost'],
+    states: { asked: 'Asked', out: 'Out', back: 'Back', lost: 'Lost' },
     events: {
       hand_over: { from: 'asked', to: 'out' },
       take_back: { from: ['out', 'lost'], to: 'back', confirm: expect.stringMatching(/only/) },
@@ -138,6 +140,12 @@ test('a subclass is one more resource, with its base’s scope and rules and its
   expect(resources.clerks).toBeUndefined()
   await app.update('people', ['2'], { password_digest: 'opensesame' })
   expect(await db.sql.value('select password_digest from people where id = 2')).toMatch(/^\$2/)
+})
+
+test('a subclass whose records cannot be told apart is left out whole', () => {
+  expect(resources.fee_reminders).toBeUndefined()
+  expect(made.listed('app/models/fee/notice.rb', 'class Reminder')).toMatch(/^left: .*refuses it/)
+  expect(made.listed('app/models/fee/notice.rb', 'less_than: 9')).toMatch(/^left/)
 })
 
 test('what a write here would corrupt is locked', () => {
@@ -190,7 +198,7 @@ test('what is left is counted, and is a comment above its resource, without its 
   expect(counts.written + counts.implied + counts.partly + counts.left).toBe(counts.total)
   expect(untranslated).toHaveLength(counts.partly + counts.left)
   // The concern's counts for both of its models.
-  expect(kinds.callback).toEqual({ total: 6, written: 0, implied: 0, partly: 1, left: 5 })
+  expect(kinds.callback).toEqual({ total: 7, written: 0, implied: 0, partly: 1, left: 6 })
   for (const { file, line, text } of untranslated)
     expect(made.text).toContain(`#   ${file}:${line}  ${text}`)
   expect(made.text).toMatch(/holding\.rb:22 {2}before_save :tidy\n( {2}#.*\n)* {2}holdings:/)

@@ -1,12 +1,4 @@
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs'
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import pg from 'pg'
 import { beforeAll, expect, test } from 'vitest'
@@ -23,6 +15,7 @@ import {
   startDisplay,
   windowOf,
 } from './computer'
+import { expectTranslating } from './translating'
 
 // A space in the path, as in "Program Files".
 const DIST = folder('packed app')
@@ -143,27 +136,7 @@ test('the command migrates a database, and changes it through a TypeScript works
   expect(await sql('notes', 'select body from notes')).toEqual(['b, checked'])
 })
 
-test('init --from loads both of its parsers from the asar', async () => {
-  const from = folder('packed-sources')
-  const sources = {
-    'rails/app/models/tag.rb': 'class Tag < ApplicationRecord\n  before_save :tidy\nend',
-    'prisma/schema.prisma': 'model Sticker {\n  id Int @id\n  @@map("tags")\n}',
-  }
-  for (const [name, text] of Object.entries(sources)) {
-    mkdirSync(dirname(join(from, name)), { recursive: true })
-    writeFileSync(join(from, name), text)
-  }
-  for (const [kind, expected] of [
-    ['rails', 'before_save :tidy'],
-    ['prisma', 'label: Stickers'],
-  ]) {
-    const file = join(from, `${kind}.yaml`)
-    await output(BACKDESK, ['--demo', '--workspace', file, 'init', '--from', join(from, kind)], {
-      env,
-    })
-    expect(readFileSync(file, 'utf8')).toContain(expected)
-  }
-})
+test('init --from loads both of its parsers from the asar', () => expectTranslating(BACKDESK, env))
 
 test('the command gives a pipe all of its output, and has its exit codes', async () => {
   const exported = await run(BACKDESK, ['--demo', 'export', 'customers', '--format', 'json'], {

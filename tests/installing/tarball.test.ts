@@ -1,5 +1,5 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import {
   DEBUGGING,
@@ -23,6 +23,7 @@ import {
   PROJECT,
   workspace,
 } from './project'
+import { expectTranslating } from './translating'
 
 let packed
 beforeAll(async () => {
@@ -65,25 +66,7 @@ test('the demo runs for a user who cannot write to the installed copy', async (c
   expect(readdirSync(libraries)).not.toContain('libpq.so.5')
 })
 
-test('init --from finds both of its parsers', async () => {
-  const from = folder('sources')
-  const sources = {
-    'rails/app/models/tag.rb': 'class Tag < ApplicationRecord\n  before_save :tidy\nend',
-    'prisma/schema.prisma': 'model Sticker {\n  id Int @id\n  @@map("tags")\n}',
-  }
-  for (const [name, text] of Object.entries(sources)) {
-    mkdirSync(dirname(join(from, name)), { recursive: true })
-    writeFileSync(join(from, name), text)
-  }
-  for (const [kind, expected] of [
-    ['rails', 'before_save :tidy'],
-    ['prisma', 'label: Stickers'],
-  ]) {
-    const file = join(from, `${kind}.yaml`)
-    await output(BACKDESK, ['--demo', '--workspace', file, 'init', '--from', join(from, kind)])
-    expect(readFileSync(file, 'utf8')).toContain(expected)
-  }
-})
+test('init --from finds both of its parsers', () => expectTranslating(BACKDESK))
 
 test('defineWorkspace is imported and required', expectImportable)
 

@@ -281,6 +281,7 @@ test("the demo's workspace, and every example in the manual, fits the demo", asy
     'settings.md',
     'import-export.md',
     'getting-started.md',
+    'from-an-application.md',
     'coming-from.md',
   ].flatMap((page) => [
     ...readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/```(yaml|ts)\n(.*?)```/gs),

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { Refusal } from '@shared/refusal'
+import { messageOf, Refusal } from '@shared/refusal'
 import type { DeclarationKind, Outcome } from '@shared/translation'
 import type { Place } from '../../core/workspace/apply/report'
 
@@ -21,15 +21,18 @@ export interface Declared extends Source {
 export class Option {
   isDropped = false
 
+  /** `declarations` are all those that ask for this value. */
   constructor(
     readonly value: unknown,
-    readonly declaration: Declaration,
+    readonly declarations: Declaration[],
   ) {}
 }
 
 /** One thing that the application's source says. */
 export class Declaration {
   readonly options: Option[] = []
+  /** Options that it asks for too, but that an earlier declaration has set. */
+  private readonly shared: Option[] = []
   readonly reasons = new Set<string>()
 
   constructor(
@@ -39,7 +42,7 @@ export class Declaration {
 
   /** For a list that someone else puts in its place. */
   option(value: unknown): Option {
-    const option = new Option(value, this)
+    const option = new Option(value, [this])
     this.options.push(option)
     return option
   }
@@ -48,8 +51,20 @@ export class Declaration {
     const earlier = this.draft.get(place)
     if (earlier !== undefined && !isDeepStrictEqual(earlier, value))
       leave(`An earlier declaration has set ${place.slice(-2).join('.')} already.`)
-    const option = this.option(value)
-    if (earlier === undefined) this.draft.put(place, option)
+    if (earlier === undefined) return this.draft.put(place, this.option(value))
+    const holder = this.draft.get(place.slice(0, -1))
+    const option: unknown = holder instanceof Map && holder.get(place.at(-1))
+    if (!(option instanceof Option)) return
+    option.declarations.push(this)
+    this.shared.push(option)
+  }
+
+  /** Takes back all that it has set. */
+  giveUp(reason: string): void {
+    for (const option of this.options) option.isDropped = true
+    this.shared.length = 0
+    this.reasons.clear()
+    this.reasons.add(reason)
   }
 
   /** It is translated, but not with all of its meaning. */
@@ -58,7 +73,7 @@ export class Declaration {
   }
 
   get outcome(): Outcome {
-    const isWritten = this.options.some(({ isDropped }) => !isDropped)
+    const isWritten = [...this.options, ...this.shared].some(({ isDropped }) => !isDropped)
     if (this.reasons.size > 0) return isWritten ? 'partly' : 'left'
     return isWritten ? 'written' : 'implied'
   }
@@ -95,10 +110,10 @@ export class Draft {
     try {
       return work(declaration)
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error
-      for (const option of declaration.options) option.isDropped = true
-      declaration.reasons.clear()
-      declaration.reasons.add(error.message)
+      // Source that nobody foresaw costs one declaration, and not the whole workspace.
+      const reason =
+        error instanceof Refusal ? error.message : `Reading it failed: ${messageOf(error)}.`
+      declaration.giveUp(reason)
       return undefined
     }
   }
@@ -162,9 +177,17 @@ export function drop(node: unknown, reason: string): void {
   if (node instanceof Option) {
     if (node.isDropped) return
     node.isDropped = true
-    node.declaration.differs(reason)
+    for (const declaration of node.declarations) declaration.differs(reason)
     drop(node.value, reason)
   } else if (typeof node === 'object' && node !== null)
     for (const inner of node instanceof Map ? node.values() : Object.values(node))
       drop(inner, reason)
+}
+
+/** For another resource, which may lose its copy while the first keeps its own. */
+export function copyOf(node: unknown): unknown {
+  if (node instanceof Option)
+    return Object.assign(new Option(copyOf(node.value), []), { isDropped: node.isDropped })
+  if (node instanceof Map) return new Map([...node].map(([key, value]) => [key, copyOf(value)]))
+  return Array.isArray(node) ? node.map(copyOf) : node
 }

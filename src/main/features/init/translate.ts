@@ -1,4 +1,5 @@
 import { Refusal } from '@shared/refusal'
+import { named } from '@shared/resource'
 import {
   type Counts,
   DECLARATION_KINDS,
@@ -39,10 +40,14 @@ export async function translateApplication(
   const target = { database, user, catalog: await database.read(readCatalog) }
   const draft = new Draft()
   await (await framework.load()).translate(sources, draft, target)
-  const { workspace } = await settle(draft, target)
+  const { workspace, resources } = await settle(draft, target)
 
   const counted = draft.declarations.filter(({ declared }) => declared.kind)
-  const untranslated = counted.flatMap(untranslatedOf).sort(byImportance)
+  const untranslated = counted
+    .flatMap(untranslatedOf)
+    // A subclass's resource may itself have been left out.
+    .map((one) => (named(resources, one.resource ?? '') ? one : { ...one, resource: null }))
+    .sort(byImportance)
   const counts = countsOf(counted)
   const kinds = DECLARATION_KINDS.map(
     (kind) => [kind, countsOf(counted.filter(({ declared }) => declared.kind === kind))] as const,

@@ -83,11 +83,11 @@ function filled(text: string): string {
   return text.replace(
     /^( +)\[\n((?: +[\w.-]+,?\n)+)\1\]$/gm,
     (_, indent: string, items: string) => {
-      const words = `${items.trim().split(/\s+/).join(' ')} ]`
+      const words = `${items.trim().split(/\s+/).join(' ')}`
       const lines = words.match(
-        new RegExp(`\\S.{0,${Math.max(WIDTH - indent.length - 3, 40)}}(?= |$)|\\S+`, 'g'),
+        new RegExp(`\\S.{0,${Math.max(WIDTH - indent.length - 4, 40)}}(?= |$)|\\S+`, 'g'),
       )
-      return `${indent}[ ${lines?.join(`\n${indent}  `)}`
+      return `${indent}[ ${lines?.join(`\n${indent}  `)} ]`
     },
   )
 }

@@ -24,7 +24,7 @@ import { list, resources, show, type ListOptions } from './read-commands'
 import { addExportOptions, exportFile, type ExportFlags } from './export-command'
 import { addImportOptions, importFile, type ImportFlags } from './import-command'
 import { addSummaryOptions, summary, type SummaryFlags } from './summary-command'
-import { check, DEFAULT_FILE, init } from './workspace-commands'
+import { check, DEFAULT_FILE, type InitOptions, initWork } from './workspace-commands'
 import { create, remove, update, type ChangeOptions } from './write-commands'
 import type { WriteOptions } from './write-output'
 
@@ -178,9 +178,12 @@ export function createProgram(): Command {
     `write a starter workspace (default: ${DEFAULT_FILE}), with a schema or types for editors`,
   )
     .option('--typescript', 'write backdesk.ts, as does naming a .ts file with --workspace')
-    .action(({ typescript }: { typescript?: boolean }) => {
+    .option('--from <folder>', 'translate a Rails application or a Prisma schema')
+    .option('--force', 'with --from, replace a workspace that exists')
+    .action(async ({ typescript, from, force = false }: InitOptions) => {
       const { workspace = typescript ? 'backdesk.ts' : DEFAULT_FILE, ...options } = globals()
-      return connected((context) => init(context, workspace), { ...options, isBare: true })
+      const work = await initWork(workspace, from, force)
+      return connected(work, { ...options, isBare: true })
     })
 
   command('check', `check a workspace (default: ${DEFAULT_FILE}) against the database`).action(

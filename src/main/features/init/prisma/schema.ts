@@ -9,7 +9,7 @@ import {
   VisitorClassFactory,
 } from '@mrleebo/prisma-ast'
 import { z } from 'zod'
-import { messageOf, Refusal } from '@shared/refusal'
+import { Refusal } from '@shared/refusal'
 import type { Draft, Source } from '../draft'
 import { readSource, type Sources, Unparsable } from '../sources'
 
@@ -50,7 +50,8 @@ export async function readSchema(sources: Sources, draft: Draft): Promise<Schema
       return getSchema(bytes.toString().replace(/^\uFEFF/, ''), { parser, visitor }).list
     } catch (error) {
       const place = z.object({ token: z.object({ startLine: z.int() }) }).safeParse(error).data
-      throw new Unparsable(messageOf(error), place?.token.startLine ?? 1)
+      // The parser's own message quotes the source, which may hold the database's password.
+      throw new Unparsable('Its syntax is not understood', place?.token.startLine ?? 1)
     }
   }
   const files = new Map<string, Block[]>()

@@ -14,7 +14,7 @@ import { attempt, firstName, placeOf, type Subject } from './subject'
 const ELSEWHERE =
   /^(menu|filter|remove_filter|preserve_default_filters!|index|show|sidebar|form|permit_params|csv|controller)$/
 const UNCOUNTED =
-  /^(includes|breadcrumb|navigation_menu|helper\w*|(filters|comments|paginate|create_another|current_filters)=|clear_\w+|remove_action_item|require\w*)!?$/
+  /^(private|protected|includes|breadcrumb|navigation_menu|helper\w*|(filters|comments|paginate|create_another|current_filters)=|clear_\w+|remove_action_item|require\w*)!?$/
 const ACTION = /^(member_action|collection_action|batch_action|action_item)$/
 
 export function translatePage(subject: Subject, macros: Macro[]): void {
@@ -47,7 +47,7 @@ export function translatePage(subject: Subject, macros: Macro[]): void {
   }
   for (const { block, file } of all('controller'))
     for (const node of block?.body ?? [])
-      if (node.kind === 'method' || node.kind === 'call')
+      if (node.kind === 'method' || (node.kind === 'call' && !UNCOUNTED.test(node.name)))
         attempt(
           subject,
           'page',
@@ -103,7 +103,7 @@ export function translatePage(subject: Subject, macros: Macro[]): void {
   for (const macro of all('csv')) translateCsv(subject, macro)
 }
 
-const SHOWS_MORE = 'It chooses the records by Ruby code, so the list may show more of them here.'
+const SHOWS_MORE = 'It chooses the records by Ruby code, so the list may show others here.'
 
 /** With no form of its own, a page can change only what it permits. */
 function permitted(subject: Subject, macro: Macro): Layout {

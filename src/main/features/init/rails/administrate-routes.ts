@@ -49,7 +49,7 @@ export function translateRoutes(application: Application, subjects: Subject[]): 
       attempt(subject, 'action', { ...method, text: `def ${name}` }, () =>
         leave(
           name === 'scoped_resource'
-            ? 'It chooses the records by Ruby code, so the list may show more of them here.'
+            ? 'It chooses the records by Ruby code, so the list may show others here.'
             : 'It is a controller’s code.',
         ),
       )

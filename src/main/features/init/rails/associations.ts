@@ -32,7 +32,11 @@ export function translateAssociation(subject: Subject, macro: Macro, key?: Decla
     if (found.steps.length > 1)
       declaration.set(placeOf(subject, 'fields', found.name, 'through'), found.steps.join('.'))
     subject.associations.set(firstName(macro), found)
-    if (macro.name === 'belongs_to') requireParent(subject, macro, found, declaration)
+    if (macro.name !== 'belongs_to') return found
+    requireParent(subject, macro, found, declaration)
+    const scope = macro.args.find(({ kind }) => kind === 'block')
+    if (found.target?.base ?? (scope && !isOnlyOrder(soleOf(scope)) && !found.relation?.variant))
+      declaration.differs('It takes only some of a table’s records, and here any can be chosen.')
     return found
   })
 
@@ -146,6 +150,8 @@ function resolve(subject: Subject, macro: Macro, depth: number): Resolved {
           )
         : childrenBy(resource, columns, other)
   if (!relation) leave(`The database has no such relation over ${columns.join(', ')}.`)
+  if (scope && isToOne && relation.kind === 'hasMany')
+    leave('It takes only the first of the related records.')
   return { name: relation.name, steps: [relation.name], target, relation, isToOne }
 }
 

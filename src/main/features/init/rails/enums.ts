@@ -42,7 +42,9 @@ export function translateEnum(subject: Subject, macro: Macro): void {
         const method = [...affix('prefix'), name.replace(/\W+/g, '_'), ...affix('suffix')].join('_')
         subject.predicates.set(`${method}?`, { [column]: value })
         subject.scopes.set(method, { [column]: value })
-        subject.scopes.set(`not_${method}`, { [column]: { not_eq: value, null: false } })
+        // Whether it keeps NULLs depends on the version of Rails.
+        if (!fieldOf(subject, column).nullable)
+          subject.scopes.set(`not_${method}`, { [column]: { not_eq: value } })
       }
       noteDefault(subject, column, settings, declaration)
     })

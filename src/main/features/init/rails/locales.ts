@@ -1,4 +1,4 @@
-import { parseDocument } from 'yaml'
+import { type Document, parseDocument } from 'yaml'
 import type { Draft } from '../draft'
 import { readSource, type Sources, Unparsable } from '../sources'
 
@@ -29,10 +29,24 @@ export class Locales {
   }
 }
 
+const QUOTED = /^( *[^\s#:][^:\n]*: +)("(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gms
+
 function parse(text: string): unknown {
   // Ruby takes the last of two equal keys.
-  const document = parseDocument(text, { merge: true, uniqueKeys: false, logLevel: 'silent' })
-  const [error] = document.errors
-  if (error) throw new Unparsable(error.message, error.linePos?.[0].line ?? 1)
+  const read = (source: string): Document =>
+    parseDocument(source, { merge: true, uniqueKeys: false, logLevel: 'silent' })
+  const strict = read(text)
+  const [error] = strict.errors
+  // It also lets quoted text go on at any indentation, which YAML does not.
+  const document = error
+    ? read(
+        text.replace(
+          QUOTED,
+          (_, key: string, quoted: string) => key + quoted.replace(/\s*\n\s*/g, ' '),
+        ),
+      )
+    : strict
+  if (error && document.errors.length > 0)
+    throw new Unparsable(error.message, error.linePos?.[0].line ?? 1)
   return document.toJS({ maxAliasCount: 10_000 })
 }

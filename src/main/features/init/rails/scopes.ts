@@ -1,4 +1,4 @@
-import { leave, unlessLeft } from '../draft'
+import { copyOf, leave, unlessLeft } from '../draft'
 import { type Call, itemsOf, type Ruby, soleOf, textOf } from '../ruby/tree'
 import { blockCondition, scopeCondition, typedCondition } from './conditions'
 import type { Macro } from './macros'
@@ -60,7 +60,7 @@ export function narrow(subject: Subject, entries: [string, unknown][]): void {
 /** A base condition is not among the options that one more resource on a table starts with. */
 export function inheritDefaultScope(subject: Subject): void {
   const { application, resource, name, model } = subject
-  const where = application.draft.get(['resources', resource.name, 'where'])
+  const where = copyOf(application.draft.get(['resources', resource.name, 'where']))
   const owner = [...application.subjects.values()].find((one) => one.name === resource.name)
   const isHeir = owner && application.models.family(owner.model).includes(model)
   if (name !== resource.name && isHeir && where instanceof Map) narrow(subject, [...where])

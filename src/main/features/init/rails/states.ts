@@ -70,7 +70,6 @@ export function translateStates(subject: Subject, macro: Macro): void {
     const labels = [...stored].map(
       ([name, value]) => [storedText(value), choiceLabelFor(subject, column, name)] as const,
     )
-    const isPlain = labels.every(([value, label]) => label === labelOf(value))
     const start = stored.get(initial ?? [...names][0] ?? '')
     const isDefault =
       field.default?.kind === 'value' &&
@@ -82,7 +81,7 @@ export function translateStates(subject: Subject, macro: Macro): void {
       placeOf(subject, 'states'),
       new Map<string, unknown>([
         ['field', field.name],
-        ['states', known ? undefined : isPlain ? [...stored.values()] : Object.fromEntries(labels)],
+        ['states', known ? undefined : Object.fromEntries(labels)],
         ['initial', isDefault ? undefined : start],
         ['events', {}],
       ]),

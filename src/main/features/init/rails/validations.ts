@@ -11,7 +11,7 @@ import {
   textsOf,
 } from '../ruby/tree'
 import { checkValidation } from '../../../core/workspace/apply/fit'
-import { type Declaration, leave } from '../draft'
+import { copyOf, type Declaration, leave } from '../draft'
 import type { Macro } from './macros'
 import { predicateCondition } from './predicates'
 import { attempt, expectOnly, fieldOf, placeOf, type Subject } from './subject'
@@ -138,7 +138,5 @@ function inheritValidation(subject: Subject, field: string): void {
   const { draft } = subject.application
   const place = placeOf(subject, 'fields', field, 'validate')
   const inherited = draft.get(['resources', subject.resource.name, 'fields', field, 'validate'])
-  const copy = (node: unknown): unknown =>
-    node instanceof Map ? new Map([...node].map(([key, value]) => [key, copy(value)])) : node
-  if (inherited && draft.get(place) === undefined) draft.put(place, copy(inherited))
+  if (inherited && draft.get(place) === undefined) draft.put(place, copyOf(inherited))
 }

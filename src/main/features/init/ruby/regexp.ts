@@ -42,7 +42,7 @@ export function patternOf(source: string, flags: string): string {
 
     if (members !== undefined) {
       if (token === '[' || token === '&&' || (token.startsWith('[:') && !known)) differs()
-      if (token !== ']') members += known ?? (token === '-' && endsInClass(members) ? '\\-' : plain)
+      if (token !== ']') members += known ?? plain
       else {
         pattern += `[${isAnyCase ? withOtherCase(members) : members}]`
         members = undefined
@@ -61,11 +61,6 @@ export function patternOf(source: string, flags: string): string {
     differs()
   }
   return pattern
-}
-
-/** After `\w` and its like, Ruby reads a hyphen as itself. */
-function endsInClass(members: string): boolean {
-  return /(\\[wdWDSv]|\})$/.test(members)
 }
 
 function withOtherCase(members: string): string {
