@@ -15,6 +15,7 @@ import {
   startDisplay,
   windowOf,
 } from './computer'
+import { expectTranslating } from './translating'
 
 // A space in the path, as in "Program Files".
 const DIST = folder('packed app')
@@ -134,6 +135,8 @@ test('the command migrates a database, and changes it through a TypeScript works
   await backdesk('--workspace', file, 'update', 'notes', '1', '--set', 'body=b')
   expect(await sql('notes', 'select body from notes')).toEqual(['b, checked'])
 })
+
+test('init --from loads both of its parsers from the asar', () => expectTranslating(BACKDESK, env))
 
 test('the command gives a pipe all of its output, and has its exit codes', async () => {
   const exported = await run(BACKDESK, ['--demo', 'export', 'customers', '--format', 'json'], {

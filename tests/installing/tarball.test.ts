@@ -23,6 +23,7 @@ import {
   PROJECT,
   workspace,
 } from './project'
+import { expectTranslating } from './translating'
 
 let packed
 beforeAll(async () => {
@@ -64,6 +65,8 @@ test('the demo runs for a user who cannot write to the installed copy', async (c
   expect(JSON.parse(shown).title).toBe('Tea')
   expect(readdirSync(libraries)).not.toContain('libpq.so.5')
 })
+
+test('init --from finds both of its parsers', () => expectTranslating(BACKDESK))
 
 test('defineWorkspace is imported and required', expectImportable)
 
