@@ -2,10 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { afterEach, beforeAll, describe, expect, test } from 'vitest'
 import * as paths from '../../src/renderer/parts/navigation/paths'
+import { ORDERS, startApplication } from '../support/application'
 import { violationsInBothThemes } from '../support/audit'
 import { demoSql, ROOT } from '../support/command'
 import { createDatabase, setup, workspaceFile } from '../support/database'
 import { OFFICE, OFFICE_WORKSPACE } from '../support/office'
+import { migrated } from '../support/shop'
 import { homeWith, person, profileOf, provider, signInAt } from '../support/sign-in'
 import { fileWith } from '../support/transfer'
 import { openWindow, see } from '../support/window'
@@ -310,6 +312,22 @@ describe.runIf(setup.browser)('axe finds nothing serious, in light or dark', () 
     await app.visit('/list?resource=steps&ascending=position')
     await fromMenu('Move A', 'Move this row down')
     await checkAndClose('RenumberDialog')
+    await app.close()
+  })
+
+  test('calls that were not delivered', async () => {
+    const [db, service] = await Promise.all([migrated(ORDERS), startApplication()])
+    service.reset(({ json }) => json(400))
+    const workspace = workspaceFile(
+      'resources: { orders: { hooks: { afterCommit: { http: { service: app, path: /changed } } } } }',
+    )
+    await open(['--url', db.url, '--workspace', workspace, '--service', `app=${service.url}`])
+    await app.heading('Home')
+    await app.visit('/edit?resource=orders&key=1')
+    await app.input('Reference').fill('B-1')
+    await app.button('Save').click()
+    await app.button('Show the calls').click()
+    await checkAndClose('OutboxDialog', text('answered with status 400'))
     await app.close()
   })
 

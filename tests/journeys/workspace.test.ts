@@ -317,7 +317,8 @@ describe.each(oneHost('desktop'))('a workspace in the $host host', ({ host }) =>
       )
     await db.sql.run('select pg_advisory_lock(1)')
     await app.input('Editor').fill('A')
-    await expect.poll(waiting).toBe('1')
+    // The search, and the one for its exact hit.
+    await expect.poll(waiting).toBe('2')
     await app.input('Editor').fill('B')
     await see(app.page.getByRole('option')).toHaveText(['Ray'])
     await db.sql.run('select pg_advisory_unlock(1)')

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import { isLink } from '@shared/link'
-import type { Row } from '@shared/record'
+import type { Page, Row } from '@shared/record'
 import { withoutRepeatedKeys } from '@shared/repeated-keys'
 import type { Resource } from '@shared/resource'
 import { callAsking } from '../../parts/api/asking'
@@ -38,7 +38,7 @@ async function searchEverything(
   report: (found: Found) => void,
 ): Promise<void> {
   const all = inSearchOrder(resources)
-  const large = all.filter((one) => sizeOf(one) >= LIMITS.countedRecords).reverse()
+  const large = all.filter((one) => sizeOf(one) > LIMITS.countedRecords).reverse()
   const deadline = Date.now() + LIMITS.findingSeconds * 1000
   const hits = new Map<Resource, Found['hits'][number] & { isExact: boolean }>()
   const searched = new Set<Resource>()
@@ -63,19 +63,22 @@ async function searchEverything(
     }
     const page = await callAsking('records.list', input, signal).catch(() => undefined)
     if (page && !quickly) searched.add(resource)
-    if (!page?.rows.length) return
+    if (page?.rows.length) note(resource, page, quickly !== undefined)
+    // The record that was meant may be past the few that are shown, or in a table that took too long.
+    if (!quickly && page?.next !== null && !large.includes(resource)) await look(resource, 'exact')
+  }
+
+  function note(resource: Resource, page: Page, areExact: boolean): void {
     const { rows: known = [], hasMore = false, isExact = false } = hits.get(resource) ?? {}
-    const both = quickly ? [...page.rows, ...known] : [...known, ...page.rows]
-    const rows = isExact || quickly ? withoutRepeatedKeys(both) : both
+    const both = areExact ? [...page.rows, ...known] : [...known, ...page.rows]
+    const rows = isExact || areExact ? withoutRepeatedKeys(both) : both
     hits.set(resource, {
       resource,
       rows: rows.slice(0, HITS_PER_RESOURCE),
       hasMore: hasMore || page.next !== null || rows.length > HITS_PER_RESOURCE,
-      isExact: isExact || quickly !== undefined,
+      isExact: isExact || areExact,
     })
     tell(true)
-    // The record that was meant may be past the few that are shown.
-    if (!quickly && page.next !== null && !large.includes(resource)) await look(resource, 'exact')
   }
 
   // A large table gives its exact hit at once, where its whole search may well time out.

@@ -1,7 +1,7 @@
 import { type PointerEvent, useEffect, useRef } from 'react'
 import type { Row } from '@shared/record'
 import type { Resource } from '@shared/resource'
-import { readAhead } from '../../parts/api/ahead'
+import { mayReadAhead, readAhead } from '../../parts/api/ahead'
 
 /** A pointer that only crosses a row reads nothing. */
 const RESTING_MS = 80
@@ -12,14 +12,14 @@ interface Pointing {
 }
 
 /** For a table: reads the record under the pointer, so that a click finds it there. */
-export function useRecordAhead({ name }: Resource, rows: Row[]): Pointing {
+export function useRecordAhead(resource: Resource, rows: Row[]): Pointing {
   const current = useRef<{ row: Row; cancel: () => void }>(undefined)
   function point(row: Row | undefined): void {
-    if (row === current.current?.row) return
+    if (row === current.current?.row || !mayReadAhead(resource)) return
     current.current?.cancel()
     current.current = row && {
       row,
-      cancel: readAhead('records.show', { resource: name, key: row.key }, RESTING_MS),
+      cancel: readAhead('records.show', { resource: resource.name, key: row.key }, RESTING_MS),
     }
   }
   useEffect(() => {

@@ -5,7 +5,7 @@ import { LIMITS } from '@shared/limits'
 import type { Page, Row } from '@shared/record'
 import { withoutRepeatedKeys } from '@shared/repeated-keys'
 import type { Resource } from '@shared/resource'
-import { readAhead } from '../../parts/api/ahead'
+import { mayReadAhead, readAhead } from '../../parts/api/ahead'
 import { askingQuery } from '../../parts/api/asking'
 
 export interface Records {
@@ -50,7 +50,7 @@ export function useRecords(
   })
 
   const isAnswered = data !== undefined && !isPlaceholderData && !error
-  const next = isAnswered ? data.next : null
+  const next = isAnswered && mayReadAhead(resource) ? data.next : null
   const signature = JSON.stringify(next && { ...request, page: { after: next }, except })
   useEffect(() => {
     const ahead: Inputs['records.list'] | null = JSON.parse(signature)

@@ -1,6 +1,12 @@
 import type { Inputs } from '@shared/contract'
+import type { Resource } from '@shared/resource'
 import { call } from './call'
 import { query, queryClient, setOutput, timesForgotten } from './queries'
+
+/** A plan does not tell what the functions in a view cost. */
+export function mayReadAhead({ kind }: Resource): boolean {
+  return kind === 'table'
+}
 
 /** Reads what the user will most likely want next, if its plan is cheap. The page that shows it reads it again, as it does after Back. */
 export function readAhead<Name extends 'records.list' | 'records.show'>(
