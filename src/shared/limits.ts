@@ -129,5 +129,8 @@ export const LIMITS = {
   /** A profile can change these three. */
   statementSeconds: 30,
   lockSeconds: 5,
+  /** How long opening waits for a table that it samples, and how often it then looks whether the lock has gone. */
+  samplingLockMs: 200,
+  lockWatchSeconds: 2,
   connectSeconds: 10,
 } as const

@@ -11,6 +11,7 @@ import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { serveFile } from '../features/attachments/serve'
 import { fetchPicture } from '../features/services/pictures'
+import { namingLocks } from '../application/session/name-locks'
 import type { Window } from '../application/window'
 import { contextOf } from './context'
 import { HANDLERS } from './handlers'
@@ -53,7 +54,7 @@ export function createApi(window: Window): Api {
       return output
     } catch (error) {
       if (!signal?.aborted) note('failure', traitsOf(error))
-      throw error
+      throw window.hasDatabase ? await namingLocks(error, () => window.session.snapshot()) : error
     }
   }
 

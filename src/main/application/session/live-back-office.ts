@@ -3,6 +3,7 @@ import { messageOf } from '@shared/refusal'
 import { named } from '@shared/resource'
 import type { WorkspaceProblem } from '@shared/status'
 import { readCatalog } from '../../platform/database/catalog/catalog'
+import { againIfLocked } from '../../platform/database/catalog/locks'
 import { readUser } from '../../platform/database/catalog/user'
 import { hasOwnTable } from '../../platform/database/own-tables'
 import { StatementError } from '../../platform/database/statement-error'
@@ -13,6 +14,7 @@ import { seedSettings } from '../../features/settings/seed'
 import { readSettings } from '../../features/settings/values'
 import { describeDashboard } from '../../core/workspace/apply/dashboards'
 import { BrokenWorkspace, type LoadedWorkspace } from '../../core/workspace/load'
+import { LockWatch } from './lock-watch'
 import type { Opened } from './opened'
 import { SessionUser } from './session-user'
 import { SettingsWatch } from './settings-watch'
@@ -30,6 +32,7 @@ export class LiveBackOffice {
   readonly feed = new WorkspaceFeed()
   readonly source: WorkspaceSource
   readonly settings: SettingsWatch
+  private readonly locks: LockWatch
   /** Why settings were not seeded. */
   private unseeded: WorkspaceProblem[] = []
   private lastGood: { loaded: LoadedWorkspace; viewer: object } | undefined
@@ -43,6 +46,7 @@ export class LiveBackOffice {
     private readonly onOtherViewer: () => void,
   ) {
     this.source = new WorkspaceSource(opened.database, opened.workspace)
+    this.locks = new LockWatch(opened.database, () => this.reload())
     this.settings = new SettingsWatch(
       opened.database,
       () => this.current,
@@ -58,6 +62,7 @@ export class LiveBackOffice {
   /** From now on, a change to the workspace or a setting rebuilds it. */
   follow(): void {
     this.settings.start()
+    this.locks.start()
     this.source.follow(
       () => this.reload(),
       (file, error) => this.keepLastGood([{ file, line: null, message: messageOf(error) }]),
@@ -91,6 +96,7 @@ export class LiveBackOffice {
   async close(): Promise<void> {
     this.source.close()
     this.settings.stop()
+    this.locks.stop()
     await this.reloading
   }
 
@@ -98,15 +104,18 @@ export class LiveBackOffice {
   async build(given?: LoadedWorkspace): Promise<void> {
     const { opened, who } = this
     const { database } = opened
-    const [catalog, login, hasHistory, hasOutbox] = await database.read((run) =>
-      Promise.all([
-        readCatalog(run),
-        readUser(run),
-        hasOwnTable(run, 'changes'),
-        hasOwnTable(run, 'outbox'),
-      ]),
+    const [catalog, login, hasHistory, hasOutbox] = await againIfLocked(() =>
+      database.read((run) =>
+        Promise.all([
+          readCatalog(run),
+          readUser(run),
+          hasOwnTable(run, 'changes'),
+          hasOwnTable(run, 'outbox'),
+        ]),
+      ),
     )
     this.hasHistory = hasHistory
+    this.locks.tables = catalog
     const loaded = given ?? (await this.source.load(login.admin))
     await who.identify(catalog, login, loaded.options)
     const { viewer } = this

@@ -23,7 +23,13 @@ import {
 import { BrokenWorkspace, type LoadedWorkspace } from '../workspace/load'
 import type { Guard, PermittedResource, ResourceModel, WholeResource } from '../workspace/model'
 import { NEVER } from '../workspace/references'
-import { asAllReadable, isAllReadable, survey, type Survey } from '../workspace/survey'
+import {
+  asAllReadable,
+  holdBackWrites,
+  isAllReadable,
+  survey,
+  type Survey,
+} from '../workspace/survey'
 import { inheritFromWholeResource } from './abilities'
 import { bindGrants, presetsOf } from './bind'
 import { checkRole, checkMisspellings } from './check-roles'
@@ -93,6 +99,7 @@ export async function buildBackOffice(
   const settings = { ...settingNames(options, found.entries), ...storedSettings }
   const user = { ...person, settings }
   const wholeBuild = build(found, user)
+  holdBackWrites(found, wholeBuild.findings)
   const needsAll = !isAllReadable(found) && (options.roles || wholeBuild.findings.length > 0)
   const all = needsAll ? build(asAllReadable(found), user) : wholeBuild
 

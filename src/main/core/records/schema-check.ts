@@ -1,7 +1,7 @@
 import type { Table } from '../../platform/database/catalog/catalog'
 import { SHAPE } from '../../platform/database/catalog/queries'
 import { parameter, sql } from '../../platform/database/sql'
-import { SchemaChanged } from '../../platform/database/statement-error'
+import { SchemaChanged, UnreadTables } from '../../platform/database/statement-error'
 import type { Run } from '../../platform/database/transaction'
 import type { Operation } from '../workspace/model'
 
@@ -17,6 +17,14 @@ export function tablesInReach(table: Table, operation: Operation): Table[] {
         found.add(child)
   }
   return [...found]
+}
+
+/** A table whose checks could not be read must not be written as if it had none. */
+export function expectDescribed(tables: Table[], operation: Operation): void {
+  const ids = tables
+    .filter(({ unread }) => unread === 'definition' || (unread && operation === 'delete'))
+    .map(({ id }) => id)
+  if (ids.length > 0) throw new UnreadTables(ids)
 }
 
 /** A migration may have run since the catalog was read. A write by the old one would record too little. */

@@ -18,6 +18,7 @@ import { recognise, type Recognised, tablesByFramework } from './defaults/framew
 import { namedTables } from './defaults/resources'
 import type { ResourceOptions } from './format/resource'
 import type { WorkspaceOptions } from './format/workspace'
+import { impatient, type Impatient, markUnknownReferrers } from './impatient'
 import { find } from './lookup'
 
 /** A resource that the workspace has options for. */
@@ -37,6 +38,8 @@ export interface Survey {
   recognised: Recognised
   stores: Stores
   findings: Finding[]
+  /** A lock kept a sample from being taken, or some SQL from being tried. */
+  isIncomplete: boolean
 }
 
 /** Adds the keys that the workspace and the frameworks declare to `tables`, and tries the workspace's SQL. */
@@ -46,33 +49,37 @@ export async function survey(
   workspace: WorkspaceOptions,
 ): Promise<Survey> {
   const findings: Finding[] = []
+  const [sampling, trying] = [impatient(database), impatient(database)]
   const recognised = recognise(tables)
   const entries = declareAll(workspace, tables, createReport(findings).at('resources'))
-  await nameKeys(database, entries, createReport(findings).at('resources'))
-  await learnFromData(database, tables, recognised)
+  await nameKeys(trying, entries, createReport(findings).at('resources'))
+  await learnFromData(sampling, tables, recognised)
 
   await Promise.all(
     entries.flatMap(({ table, options, probes }) =>
       Object.values((table.readable && options.fields) || {})
         .flatMap(({ sql, sortBy }) => [sql, sortBy])
         .filter((text) => text !== undefined)
-        .map(async (text) => probes.set(text, await probe(database, table, text))),
+        .map(async (text) => probes.set(text, await probe(trying, table, text))),
     ),
   )
-  await Promise.all(entries.map(({ options, probes }) => probeHooks(database, options, probes)))
+  await Promise.all(entries.map(({ options, probes }) => probeHooks(trying, options, probes)))
+  const stores = await storesIn(sampling, tables, entries)
+  markUnknownReferrers(tables, sampling)
   return {
     workspace,
     tables,
     entries,
     recognised,
-    stores: await storesIn(database, tables, entries),
+    stores,
     findings,
+    isIncomplete: trying.hasGivenUp || tables.some(({ unread }) => unread),
   }
 }
 
 /** A locked table, or statistics that are withheld, must not keep the database from opening. */
 async function learnFromData(
-  database: Database,
+  database: Impatient,
   tables: Table[],
   recognised: Recognised,
 ): Promise<void> {
@@ -86,7 +93,7 @@ async function learnFromData(
   await Promise.all(reads.map((read) => read.catch(unlessStatementError)))
 }
 
-async function nameKeys(database: Database, entries: Entry[], report: Report): Promise<void> {
+async function nameKeys(database: Impatient, entries: Entry[], report: Report): Promise<void> {
   for (const { name, table, options } of entries) {
     const key = report.at(name, 'key').attempt(() => {
       const given = [options.key ?? []].flat()
@@ -102,7 +109,7 @@ async function nameKeys(database: Database, entries: Entry[], report: Report): P
 }
 
 /** Asks the database nothing unless there may be attachments. */
-async function storesIn(database: Database, tables: Table[], entries: Entry[]): Promise<Stores> {
+async function storesIn(database: Impatient, tables: Table[], entries: Entry[]): Promise<Stores> {
   const hasRails = tables.some(({ name }) => name === 'active_storage_blobs')
   const isDeclared = entries.some(({ options }) =>
     Object.values(options.fields ?? {}).some(({ attachment }) => attachment),
@@ -121,8 +128,19 @@ async function storesIn(database: Database, tables: Table[], entries: Entry[]): 
   return { activeStorage, hasOwnTables, actionText }
 }
 
-export function isAllReadable({ tables }: Survey): boolean {
-  return tables.every((table) => table.readable && table.columns.every(({ readable }) => readable))
+/** An option may have failed only for want of what a lock withheld, and a write must not go without that option. */
+export function holdBackWrites({ isIncomplete, entries }: Survey, findings: Finding[]): void {
+  for (const { place } of isIncomplete ? findings : []) {
+    const entry = place[0] === 'resources' && named(entries, String(place[1]))
+    if (entry) entry.table.unread = 'definition'
+  }
+}
+
+export function isAllReadable({ tables, isIncomplete }: Survey): boolean {
+  return (
+    !isIncomplete &&
+    tables.every((table) => table.readable && table.columns.every(({ readable }) => readable))
+  )
 }
 
 /** The survey as if the login could read everything. An option that fails there too is a mistake, and not a missing privilege. */

@@ -19,7 +19,9 @@ export async function readSettings(
   database: Pick<Database, 'read'>,
   resources: ResourceModel[],
 ): Promise<Values> {
-  const holders = resources.filter(({ singleton, settings }) => singleton ?? settings)
+  const holders = resources.filter(
+    ({ singleton, settings, table }) => (singleton ?? settings) && !table.isLocked,
+  )
   const found = await Promise.all(
     holders.map(async (resource) => {
       const values = await database

@@ -11,6 +11,8 @@ export class StatementError extends Refusal {
     /** The field whose value could not be read as its type, if that is what happened. */
     readonly field: string | undefined,
     statementSeconds: number,
+    /** The statement, without its values. */
+    readonly text = '',
   ) {
     const { kind, message } = explain(reason, statementSeconds)
     super(kind, message)
@@ -44,6 +46,14 @@ export class SchemaChanged extends Refusal {
   }
 }
 
+/** A lock kept a part of these tables' descriptions from being read. It may have been released since. */
+export class UnreadTables extends SchemaChanged {
+  constructor(readonly tableIds: string[]) {
+    super()
+    this.message = t('Someone else has this data locked. Try again shortly.')
+  }
+}
+
 export class UnknownOutcome extends Refusal {
   /** With a receipt, the server can still be asked. */
   constructor(readonly receipt?: Receipt) {
@@ -67,7 +77,8 @@ export function translateFailure(
 
   // An unreadable parameter is named in the context, as "unnamed portal parameter $2 = '...'".
   const number = /^[^\n$]*\$(\d+)(?: = |$)/m.exec(error.where ?? '')?.[1]
-  return new StatementError(error, statement.bound[Number(number) - 1]?.field, statementSeconds)
+  const field = statement.bound[Number(number) - 1]?.field
+  return new StatementError(error, field, statementSeconds, statement.text)
 }
 
 function explain(

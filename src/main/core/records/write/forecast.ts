@@ -20,7 +20,7 @@ import {
 import { badKeyAsNotFound, hasKey, keyFrom, keyParts, notFound } from '../identity'
 import { baseSql } from '../policy-sql'
 import { reachOf, type Hit, type Reach } from '../reach'
-import { expectUnaltered, tablesInReach } from '../schema-check'
+import { expectDescribed, expectUnaltered, tablesInReach } from '../schema-check'
 import type { Session } from '../session'
 import { sourceOf } from '../source-of'
 import { Blocked } from '../violations'
@@ -65,7 +65,9 @@ export async function forecastDeleting(
   const following = { limit: LIMIT, isLocking: false, withBlockers: true, dependents }
   const sample = { resource, keys: keys.slice(0, LIMIT) }
   const { reach, foreseen, caveats } = await session.database.read(async (run) => {
-    await expectUnaltered(run, tablesInReach(resource.table, 'delete'))
+    const tables = tablesInReach(resource.table, 'delete')
+    expectDescribed(tables, 'delete')
+    await expectUnaltered(run, tables)
     const found = await reachOf(run, session.wholeResources, sample, following)
     return {
       reach: found,

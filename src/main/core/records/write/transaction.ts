@@ -17,6 +17,7 @@ import type { Cause } from './causes'
 import type { RecordChange } from './change-set'
 import { Counters, type Measure } from './counters'
 import { explainFailure } from './isolation'
+import { expectDescribed } from '../schema-check'
 import { Journal, type EntryHeading } from './journal'
 import { recordLosses } from './recording'
 import { findingsOf, type Findings } from './report'
@@ -57,6 +58,7 @@ export async function write<T>(
     const measure = (): NonNullable<typeof measuring> =>
       (measuring ??= Promise.all([run(sql`set constraints all immediate`), counters.measure()]))
     try {
+      expectDescribed([permittedResource.table], 'update')
       if (!intent.startsWithSteps)
         await Promise.all([journal.known, checkUnaltered(writing, [permittedResource.table])])
       const result = await work(writing, measure)

@@ -1,5 +1,5 @@
 import type { Table } from '../../../platform/database/catalog/catalog'
-import { expectUnaltered, tablesInReach } from '../schema-check'
+import { expectDescribed, expectUnaltered, tablesInReach } from '../schema-check'
 import type { Batch } from './batch'
 import type { Writing } from './writing'
 
@@ -7,11 +7,10 @@ import type { Writing } from './writing'
 export async function watchTables({ writing, operation }: Batch): Promise<void> {
   const { table } = writing.resource
   const tables = tablesInReach(table, operation)
+  const written = operation === 'delete' ? tables : [table, ...table.inheritingTables]
+  expectDescribed([...written, ...table.bases], operation)
   writing.counters.watch(tables.every(isPlainTable) ? tables : 'all')
-  await Promise.all([
-    writing.journal.known,
-    checkUnaltered(writing, operation === 'delete' ? tables : [table, ...table.inheritingTables]),
-  ])
+  await Promise.all([writing.journal.known, checkUnaltered(writing, written)])
 }
 
 /** Each table once in a transaction. */

@@ -1,6 +1,7 @@
 import { builtInType, type FieldType } from '@shared/field-types'
 import { Refusal } from '@shared/refusal'
 import type { Column, Table } from '../../../platform/database/catalog/catalog'
+import { isLockTimeout } from '../../../platform/database/catalog/locks'
 import type { Database } from '../../../platform/database/database'
 import { identifier, sql } from '../../../platform/database/sql'
 import { StatementError } from '../../../platform/database/statement-error'
@@ -13,7 +14,11 @@ import type { FieldModel } from '../model'
 /** What the database made of an expression: its type's name, or why it will not run. */
 export type Probe = string | Refusal
 
-export async function probe(database: Database, table: Table, text: string): Promise<Probe> {
+export async function probe(
+  database: Pick<Database, 'read'>,
+  table: Table,
+  text: string,
+): Promise<Probe> {
   try {
     const { rows } = await database.read((run) =>
       run(sql`select typname from pg_type where oid = pg_typeof((
@@ -25,6 +30,7 @@ export async function probe(database: Database, table: Table, text: string): Pro
     const words = wordsOfSql(text)
     const isWithheld =
       error.reason.code === '42501' ||
+      isLockTimeout(error) ||
       table.columns.some(({ name, readable }) => !readable && words.includes(name))
     return new Refusal(
       isWithheld ? 'forbidden' : 'invalid',

@@ -16,7 +16,7 @@ const OTHER =
   /^(call|do|notify|lock|refresh|create|drop|alter|truncate|analyze|analyse|comment|grant|revoke|table|explain)$/
 
 export async function probeHooks(
-  database: Database,
+  database: Pick<Database, 'read'>,
   options: ResourceOptions,
   probes: Map<string, Probe>,
 ): Promise<void> {
@@ -41,7 +41,7 @@ export async function probeHooks(
 }
 
 async function problemIn(
-  database: Database,
+  database: Pick<Database, 'read'>,
   given: string,
 ): Promise<StatementError['reason'] | undefined> {
   try {

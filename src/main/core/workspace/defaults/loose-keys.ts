@@ -86,6 +86,10 @@ export async function addModelKeys(
 
 /** Skips along the index that a polymorphic pair usually has, or else samples the table. Neither scans it. */
 export async function typesIn(run: Run, table: Table, name: string): Promise<string[]> {
+  if (table.isLocked) {
+    table.isUnsampled = true
+    return []
+  }
   const [from, type] = [identifier(table.schema, table.name), identifier(name)]
   const { rows } = await run(
     hasIndex(table, name, 'ordered')

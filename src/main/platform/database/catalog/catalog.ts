@@ -78,6 +78,10 @@ export interface Table extends Omit<queries.TableRow, 'columns'> {
   triggers: Triggers
   /** Set where a workspace names the key of a view, or of a table that has none. */
   keyed?: Keyed
+  /** What a lock kept from being read: its own checks and options, or which other records refer to its. No write may go by that. */
+  unread?: 'definition' | 'referrers'
+  /** Its lock kept Backdesk from sampling which tables its records refer to. */
+  isUnsampled?: boolean
 }
 
 export interface Keyed {
@@ -111,9 +115,16 @@ export async function readCatalog(run: Run): Promise<Table[]> {
   attachRelatives(tables)
   for (const row of indexRows) {
     const table = tables.get(row.tableId)
+    const isUnread = (row.partial && !row.predicate) || (row.columns.includes(0) && !row.expression)
+    if (table && isUnread) table.isLocked = true
     table?.indexes.push({ ...row, columns: row.columns.map((n) => columnName(table, n)) })
   }
   for (const row of constraintRows) attachConstraint(row, tables)
+  for (const table of tables.values()) {
+    // Each statement has its own look at the locks, so what is missing counts too.
+    table.isLocked ||= table.columns.some((column) => column.generated && column.default === null)
+    if (table.isLocked) table.unread = 'definition'
+  }
   return [...tables.values()]
 }
 
@@ -178,7 +189,8 @@ function attachConstraint(row: queries.ConstraintRow, tables: Map<string, Table>
   const table = tables.get(row.tableId)
   const target = tables.get(row.targetId)
   if (!table) return
-  if (row.kind === 'c' && row.isEnforced) table.checks.push({ ...check, columns: row.columns })
+  if (row.kind === 'c' && row.expression === null) table.isLocked = true
+  else if (row.kind === 'c' && row.isEnforced) table.checks.push({ ...check, columns: row.columns })
   if (!target) return
   const foreignKey = foreignKeyOf(row, table, target)
   target.referrers.push(foreignKey)

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { sql, type Sql } from '../sql'
+import { LOCKED_RELATIONS, LOCKED_TABLES } from './locks'
 
 /** A few statements describe a database of any size. Each returns one JSON array. */
 
@@ -20,6 +21,10 @@ export const SHAPE = sql`md5(concat_ws(';', c.relname, c.relrowsecurity,
 const IS_ENFORCED = sql`(to_jsonb(k) -> 'conenforced' is distinct from 'false')`
 const IS_TEMPORAL = sql`(to_jsonb(k) -> 'conperiod' is not distinct from 'true')`
 
+/** Printing an expression that names columns waits for their table's lock, so a locked table's is NULL. */
+const printed = (expression: Sql, table: Sql, isPretty = sql`false`): Sql => sql`
+  case when ${table} not in (${LOCKED_RELATIONS}) then pg_get_expr(${expression}, ${table}, ${isPretty}) end`
+
 export const TABLES = sql`
   select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
     select c.oid::text as id, n.nspname as schema, c.relname as name, c.relkind as kind,
@@ -31,7 +36,7 @@ export const TABLES = sql`
       getdatabaseencoding() as encoding,
       (select datctype in ('C', 'POSIX') from pg_database where datname = current_database()) as "isAsciiLocale",
       exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e') as "isOfExtension",
-      ${SHAPE} as shape,
+      ${SHAPE} as shape, c.oid in (${LOCKED_TABLES}) as "isLocked",
       array(select inhparent::text from pg_inherits where inhrelid = c.oid) as "parentIds",
       case when c.relkind = 'v' then array(
         select distinct dep.refobjid::text from pg_rewrite r
@@ -61,7 +66,9 @@ export const TABLES = sql`
               and k.conkey = array[a.attnum] and not k.convalidated
           ) as "notNull",
           a.attidentity as identity, a.attgenerated <> '' as generated,
-          pg_get_expr(ad.adbin, ad.adrelid) as "default", cd.description as comment,
+          case when a.attgenerated = '' then pg_get_expr(ad.adbin, 0)
+            else ${printed(sql`ad.adbin`, sql`ad.adrelid`)} end as "default",
+          cd.description as comment,
           coalesce(co.collisdeterministic, true) as deterministic,
           has_column_privilege(c.oid, a.attnum, 'select') as readable,
           has_column_privilege(c.oid, a.attnum, 'insert') as insertable,
@@ -102,6 +109,7 @@ const columnRowSchema = z.object({
   refusesNull: z.boolean(),
   identity: z.enum(['', 'a', 'd']),
   generated: z.boolean(),
+  /** A default names no column, so it is printed without its table, and without that table's lock. */
   default: z.string().nullable(),
   comment: z.string().nullable(),
   deterministic: z.boolean(),
@@ -134,6 +142,8 @@ export const tableRowSchema = z.object({
   /** An extension made it, for its own use. */
   isOfExtension: z.boolean(),
   shape: z.string(),
+  /** Another session had it to itself when the catalog was read. */
+  isLocked: z.boolean(),
   /** The tables that it inherits from. */
   parentIds: z.array(z.string()),
   /** What a view selects from. */
@@ -217,7 +227,7 @@ export const CONSTRAINTS = sql`
       k.confdeltype as "onDelete", k.confupdtype as "onUpdate",
       ${namesOf(sql`k.conrelid`, sql`translate(to_jsonb(k) ->> 'confdelsetcols', '[]', '{}')::int2[]`)} as "setColumns",
       ${IS_ENFORCED} as "isEnforced", ${IS_TEMPORAL} as "isTemporal", k.convalidated as "isValid",
-      case when k.contype = 'c' then pg_get_expr(k.conbin, k.conrelid, true) end as expression,
+      case when k.contype = 'c' then ${printed(sql`k.conbin`, sql`k.conrelid`, sql`true`)} end as expression,
       obj_description(k.oid, 'pg_constraint') as comment
     from pg_constraint k where k.conparentid = 0
       and (k.contype = 'f' or k.contype = 'c' and coalesce(pg_partition_root(k.conrelid)::oid, k.conrelid) = k.conrelid)
@@ -249,8 +259,8 @@ export const INDEXES = sql`
   select json_agg(t order by t.name) from (
     select x.relname as name, i.indrelid::text as "tableId", i.indisprimary as "primary",
       i.indisunique as "unique", i.indpred is not null as partial,
-      pg_get_expr(i.indpred, i.indrelid) as predicate,
-      pg_get_expr(i.indexprs, i.indrelid) as expression,
+      ${printed(sql`i.indpred`, sql`i.indrelid`)} as predicate,
+      ${printed(sql`i.indexprs`, sql`i.indrelid`)} as expression,
       (i.indkey::int2[])[0:i.indnkeyatts - 1] as columns,
       i.indoption[0] in (1, 2) as "hasLowNulls",
       case when o.opcname ~ '_trgm_ops$' then 'trigram'
