@@ -1,7 +1,7 @@
 import { Alert } from '@mantine/core'
 import { IconSpeakerphone } from '@tabler/icons-react'
 import { useQuery } from '@tanstack/react-query'
-import { lazy, Suspense, useDeferredValue, useState, type ReactNode } from 'react'
+import { lazy, Suspense, useDeferredValue, useMemo, useState, type ReactNode } from 'react'
 import { Outlet, useLocation, useNavigate } from 'react-router'
 import { t } from '@shared/language'
 import type { AppStatus, ConnectionStatus } from '@shared/status'
@@ -22,9 +22,11 @@ import { ConnectionMenu } from './ConnectionMenu'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH } from '../parts/navigation/paths'
 import { ResourceMenu } from './ResourceMenu'
 import { ResourcesContext } from '../parts/resources/resources'
+import { TenancyContext, useTenancyOfPage, withTenantsNamed } from '../parts/resources/tenancy'
 import classes from './Shell.module.css'
 import { ShortcutsDialog } from './ShortcutsDialog'
 import { SlowNotice } from './SlowNotice'
+import { TenantBar, TenantSelect } from './Tenants'
 import { useWorkspace } from './use-workspace'
 import { WorkspaceProblems } from './WorkspaceProblems'
 
@@ -52,6 +54,12 @@ export function Shell({
   const navigate = useNavigate()
   const resources = useQuery(query('resources.list', {}))
   const preferences = useQuery(query('preferences.list', {}))
+  const tenants = useQuery(query('tenants.list', {}))
+  const tenancy = useTenancyOfPage(tenants.data, resources.data)
+  const described = useMemo(
+    () => withTenantsNamed(resources.data ?? [], tenancy.tenantOf),
+    [resources.data, tenancy.tenantOf],
+  )
   const workspace = useWorkspace()
   // An earlier version is restored from there, so it opens however broken the workspace is.
   const isAdministration = useLocation().pathname === ADMINISTRATION_PATH
@@ -70,53 +78,61 @@ export function Shell({
 
   if (resources.error && !resources.data)
     return <Failure error={resources.error} retry={resources.refetch} />
-  if (!resources.data || !workspace || preferences.isPending) return <Loading />
+  if (tenants.error && !tenants.data)
+    return <Failure error={tenants.error} retry={tenants.refetch} />
+  if (!resources.data || !tenants.data || !workspace || preferences.isPending) return <Loading />
   return (
-    <ResourcesContext value={resources.data}>
-      <NamespacesContext value={workspace.namespaces}>
-        <RecordDialogContext value={RECORD_DIALOG}>
-          <div className={classes.shell}>
-            <nav className={classes.sidebar} aria-label={t('Resources')}>
-              <ConnectionMenu
-                status={status}
-                connection={workspace.title ? { ...connection, name: workspace.title } : connection}
-                onRefresh={refresh}
-                onShortcuts={() => setShowsShortcuts(true)}
-              />
-              <ResourceMenu />
-              <AccountMenu connection={connection} />
-            </nav>
-            <main className={classes.main}>
-              {workspace.banner && (
-                <Alert
-                  role="note"
-                  radius={0}
-                  py={8}
-                  px={20}
-                  flex="none"
-                  icon={<IconSpeakerphone size={16} />}
-                >
-                  {shortened(workspace.banner, 500)}
-                </Alert>
+    <ResourcesContext value={described}>
+      <TenancyContext value={tenancy}>
+        <NamespacesContext value={workspace.namespaces}>
+          <RecordDialogContext value={RECORD_DIALOG}>
+            <TenantBar />
+            <div className={classes.shell}>
+              <nav className={classes.sidebar} aria-label={t('Resources')}>
+                <ConnectionMenu
+                  status={status}
+                  connection={
+                    workspace.title ? { ...connection, name: workspace.title } : connection
+                  }
+                  onRefresh={refresh}
+                  onShortcuts={() => setShowsShortcuts(true)}
+                />
+                <TenantSelect />
+                <ResourceMenu />
+                <AccountMenu connection={connection} />
+              </nav>
+              <main className={classes.main}>
+                {workspace.banner && (
+                  <Alert
+                    role="note"
+                    radius={0}
+                    py={8}
+                    px={20}
+                    flex="none"
+                    icon={<IconSpeakerphone size={16} />}
+                  >
+                    {shortened(workspace.banner, 500)}
+                  </Alert>
+                )}
+                <WorkspaceProblems workspace={workspace} />
+                <OutboxNotice revision={workspace.revision} />
+                {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
+                <SlowNotice />
+              </main>
+              <Suspense>
+                {isInspecting && connection.mayInspect && (
+                  <Inspector onClose={() => setInspecting(false)} />
+                )}
+              </Suspense>
+              {/* Not loaded on demand: people type on at once, and those keys would go nowhere. */}
+              {isFinding && (
+                <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
               )}
-              <WorkspaceProblems workspace={workspace} />
-              <OutboxNotice revision={workspace.revision} />
-              {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
-              <SlowNotice />
-            </main>
-            <Suspense>
-              {isInspecting && connection.mayInspect && (
-                <Inspector onClose={() => setInspecting(false)} />
-              )}
-            </Suspense>
-            {/* Not loaded on demand: people type on at once, and those keys would go nowhere. */}
-            {isFinding && (
-              <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
-            )}
-          </div>
-        </RecordDialogContext>
-      </NamespacesContext>
-      {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}
+            </div>
+          </RecordDialogContext>
+        </NamespacesContext>
+        {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}
+      </TenancyContext>
     </ResourcesContext>
   )
 }

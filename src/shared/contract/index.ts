@@ -16,6 +16,7 @@ import { SERVICES_PROCEDURES } from './services'
 import { SETTINGS_PROCEDURES } from './settings'
 import { SIGN_IN_PROCEDURES } from './sign-in'
 import { SUMMARY_PROCEDURES } from './summary'
+import { TENANTS_PROCEDURES } from './tenants'
 import { TRANSFER_PROCEDURES } from './transfer'
 import { VIEWS_PROCEDURES } from './views'
 import { WORKSPACE_PROCEDURES } from './workspace'
@@ -31,6 +32,7 @@ const PROCEDURES = {
   ...SIGN_IN_PROCEDURES,
   ...ADMINISTRATION_PROCEDURES,
   ...WORKSPACE_PROCEDURES,
+  ...TENANTS_PROCEDURES,
   ...RECORDS_PROCEDURES,
   ...GRID_PROCEDURES,
   ...SUMMARY_PROCEDURES,

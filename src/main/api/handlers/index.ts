@@ -15,6 +15,7 @@ import { SERVICES_HANDLERS } from './services'
 import { SETTINGS_HANDLERS } from './settings'
 import { SIGN_IN_HANDLERS } from './sign-in'
 import { SUMMARY_HANDLERS } from './summary'
+import { TENANTS_HANDLERS } from './tenants'
 import { TRANSFER_HANDLERS } from './transfer'
 import { VIEWS_HANDLERS } from './views'
 import { WORKSPACE_HANDLERS } from './workspace'
@@ -29,6 +30,7 @@ export const HANDLERS: {
   ...SIGN_IN_HANDLERS,
   ...ADMINISTRATION_HANDLERS,
   ...WORKSPACE_HANDLERS,
+  ...TENANTS_HANDLERS,
   ...RECORDS_HANDLERS,
   ...GRID_HANDLERS,
   ...SUMMARY_HANDLERS,

@@ -162,6 +162,7 @@ export async function buildBackOffice(
       return message ? problemAt(['resources', resource.name], message) : []
     }),
     namespaces: permittedBuild.namespaces,
+    listed: permittedBuild.listed,
     problems,
     roles: isBound ? held.map(({ name }) => name) : undefined,
     previewable,

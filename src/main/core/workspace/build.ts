@@ -7,7 +7,7 @@ import { applyActions } from './apply/actions'
 import { addUsualAttachments } from './apply/attachments'
 import { dashboardsOf, type PageAccess } from './apply/dashboards'
 import { applyHooks } from './apply/hooks'
-import { menuOf, namespacesOf } from './apply/menu'
+import { mentionedInMenus, menuOf, namespacesOf } from './apply/menu'
 import { defineModels } from './apply/models'
 import { offerActions } from './apply/offered-actions'
 import { searchLabel } from './apply/pages'
@@ -33,6 +33,8 @@ export interface Built {
   title?: string
   banner?: string
   namespaces: Namespace[]
+  /** The resources that the workspace's menus name. */
+  listed: string[]
   dashboards: DashboardModel[]
   /** Each has disabled one option. */
   findings: Finding[]
@@ -154,5 +156,6 @@ export function build(
         workspace.banner &&
         userValues(user, `$settings.${workspace.banner.replace(/^\$settings\./, '')}`)[0],
     )
-  return { banner, resources, title, namespaces, dashboards, findings }
+  const listed = [...mentionedInMenus(workspace)].filter((name) => names.has(name))
+  return { banner, resources, title, namespaces, listed, dashboards, findings }
 }

@@ -23,10 +23,11 @@ const schema = z.object({
   imports: z
     .array(z.object({ database: z.string(), resource: z.string(), map: mappingSchema }))
     .optional(),
+  tenants: z.array(z.object({ database: z.string(), schema: z.string() })).optional(),
   lists: z.array(z.object({ database: z.string(), resource: z.string(), list: storedListSchema })),
 })
 
-type Appearance = Omit<z.infer<typeof schema>, 'lists' | 'imports'>
+type Appearance = Omit<z.infer<typeof schema>, 'lists' | 'imports' | 'tenants'>
 
 /** What the window remembers. Main keeps it, because a browser tab's origin changes with its port. */
 export class Preferences {
@@ -57,6 +58,18 @@ export class Preferences {
     return lists
       .filter((entry) => entry.database === database)
       .map(({ resource, list }) => ({ resource, list }))
+  }
+
+  async tenant(database: string): Promise<string | undefined> {
+    const { tenants = [] } = await this.file.read()
+    return tenants.find((entry) => entry.database === database)?.schema
+  }
+
+  async saveTenant(database: string, schema: string): Promise<void> {
+    await this.file.update((stored) => {
+      const others = (stored.tenants ?? []).filter((entry) => entry.database !== database)
+      return { ...stored, tenants: [...others, { database, schema }] }
+    })
   }
 
   async mapping(database: string, resource: string): Promise<Mapping> {

@@ -19,6 +19,7 @@ import {
 } from '../../parts/navigation/paths'
 import { useRememberedPath } from '../../parts/resources/remembered'
 import { usePages, useResources } from '../../parts/resources/resources'
+import { useTenancy } from '../../parts/resources/tenancy'
 import { useViews } from '../views/use-views'
 import { useFollowLink } from './links'
 import { detailOf } from './namesakes'
@@ -48,7 +49,9 @@ export function useEntries(
   const navigate = useNavigate()
   const follow = useFollowLink()
   const pathOf = useRememberedPath()
-  const all = useResources()
+  const { isHere, labelled } = useTenancy()
+  const everywhere = useResources()
+  const all = everywhere.filter(({ name }) => isHere(name))
   const resources = all.filter(({ hidden }) => !hidden)
   const isAdministrator = useQuery(query('app.status', {})).data?.connection?.isAdministrator
   const [pages, views] = [usePages(), useViews()]
@@ -73,7 +76,13 @@ export function useEntries(
     ...resources.map(({ name, label }) => to(label, pathOf(name))),
     to(t('History'), HISTORY_PATH),
     ...(isAdministrator ? [to(t('Administration'), ADMINISTRATION_PATH)] : []),
-    ...views.map((view) => to(view.name, viewPath(view), named(all, view.resource)?.label)),
+    ...views.map((view) =>
+      to(
+        labelled(view.name, view.resource),
+        viewPath(view),
+        named(everywhere, view.resource)?.label,
+      ),
+    ),
     // What the menu leaves out is found only by asking for it.
     ...all
       .filter(({ hidden }) => hidden && wanted)

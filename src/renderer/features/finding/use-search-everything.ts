@@ -6,6 +6,7 @@ import { withoutRepeatedKeys } from '@shared/repeated-keys'
 import type { Resource } from '@shared/resource'
 import { callAsking } from '../../parts/api/asking'
 import { useResources } from '../../parts/resources/resources'
+import { useTenancy } from '../../parts/resources/tenancy'
 import { detailColumnOf } from './namesakes'
 
 export interface Found {
@@ -96,6 +97,7 @@ async function searchEverything(
 
 export function useSearchEverything(text: string): Found {
   const resources = useResources()
+  const { isHere } = useTenancy()
   const search = text.trim()
   const isSearch = search.length >= 2 && search.length <= LIMITS.searchLength && !isLink(search)
   const [found, setFound] = useState({ ...NOTHING, search: '' })
@@ -105,15 +107,13 @@ export function useSearchEverything(text: string): Found {
     const stopping = new AbortController()
     const { signal } = stopping
     const report = (next: Found): void => void (signal.aborted || setFound({ ...next, search }))
-    const timer = setTimeout(
-      () => void searchEverything(resources, search, signal, report),
-      PAUSE_MS,
-    )
+    const here = resources.filter(({ name }) => isHere(name))
+    const timer = setTimeout(() => void searchEverything(here, search, signal, report), PAUSE_MS)
     return () => {
       clearTimeout(timer)
       stopping.abort()
     }
-  }, [resources, search, isSearch])
+  }, [resources, isHere, search, isSearch])
 
   return found.search === search ? found : { ...NOTHING, isSearching: isSearch }
 }

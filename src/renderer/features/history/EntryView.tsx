@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type ReactNode } from 'react'
 import type { Entry } from '@shared/history'
 import { t } from '@shared/language'
 import type { RecordAddress } from '../../parts/navigation/paths'
+import { useTenancy } from '../../parts/resources/tenancy'
 import { Byline, headingOf } from './Byline'
 import { EntryDetails } from './EntryDetails'
 import { EntryDialog } from './EntryDialog'
@@ -11,6 +12,7 @@ import classes from './History.module.css'
 
 export function EntryView({ entry, own }: { entry: Entry; own?: RecordAddress }): ReactNode {
   const [dialog, setDialog] = useState<'undo' | 'show'>()
+  const { labelled } = useTenancy()
   const { id, undoneBy, mayUndo, hasMore } = entry
   // The button that had the focus goes once the entry is undone.
   const item = useRef<HTMLLIElement>(null)
@@ -22,7 +24,7 @@ export function EntryView({ entry, own }: { entry: Entry; own?: RecordAddress })
 
   return (
     <li ref={item} tabIndex={-1} className={classes.item}>
-      <Byline by={entry} heading={headingOf(entry)}>
+      <Byline by={entry} heading={labelled(headingOf(entry), entry.changes[0]?.resource)}>
         <span className={classes.quiet}>
           {undoneBy === null ? `#${id}` : t('#{id}, undone by #{other}', { id, other: undoneBy })}
         </span>

@@ -11,7 +11,7 @@ import { useResources } from '../../parts/resources/resources'
 import classes from './Menu.module.css'
 import { resourcesIn } from './namespaces'
 
-/** With more, as where each tenant has a schema, they start closed. */
+/** With more, as in a database of many schemas, they start closed. */
 const OPEN_HEADINGS = 30
 
 interface Props {

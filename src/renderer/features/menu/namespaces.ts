@@ -6,17 +6,34 @@ import { LONG_MENU, mainAmong, menuItemsOf } from '@shared/menu-folders'
 import type { MenuItem, Namespace } from '@shared/presentation'
 import type { Resource } from '@shared/resource'
 import { usePages, useResources } from '../../parts/resources/resources'
+import { useTenancy } from '../../parts/resources/tenancy'
 
 export const NamespacesContext = createContext<Namespace[]>([])
 
-/** The workspace's menus, or else one made from the catalog. */
+/** The workspace's menus, or else one made from the catalog. Other tenants' resources are left out, unless a menu names them. */
 export function useNamespaces(): Namespace[] {
   const [namespaces, resources] = [use(NamespacesContext), useResources()]
   const pages = usePages()
     .filter(({ name }) => name !== HOME_PAGE)
     .map(({ name, label }) => ({ label, page: name }))
-  const menu = useMemo(() => defaultMenu(resources), [resources])
-  return namespaces.length > 0 ? namespaces : [{ label: '', menu: [...pages, ...menu] }]
+  const { tenants, isHere } = useTenancy()
+  const menu = useMemo(
+    () => defaultMenu(resources.filter(({ name }) => isHere(name))),
+    [resources, isHere],
+  )
+  const own = useMemo(() => {
+    const isKept = (name: string): boolean => isHere(name) || tenants.listed.includes(name)
+    return namespaces.map((one) => ({ ...one, menu: keeping(one.menu, isKept) }))
+  }, [namespaces, tenants, isHere])
+  return own.length > 0 ? own : [{ label: '', menu: [...pages, ...menu] }]
+}
+
+function keeping(items: MenuItem[], isKept: (resource: string) => boolean): MenuItem[] {
+  return items.flatMap((item) => {
+    if (!item.children) return item.resource === undefined || isKept(item.resource) ? item : []
+    const children = keeping(item.children, isKept)
+    return children.length > 0 ? { ...item, children } : []
+  })
 }
 
 export function resourcesIn(items: MenuItem[]): (MenuItem & { resource: string })[] {

@@ -9,6 +9,7 @@ import { call } from '../../parts/api/call'
 import { refetch } from '../../parts/api/queries'
 import { reportFailure, reportSuccess } from '../../parts/notices/notify'
 import { useResources } from '../../parts/resources/resources'
+import { useTenancy } from '../../parts/resources/tenancy'
 import { FiguresToggle } from '../dashboard/FiguresToggle'
 import { WidgetFrame, WidgetGrid } from '../dashboard/WidgetFrame'
 import { CancelButton } from './CancelButton'
@@ -42,6 +43,7 @@ export function ViewWidgets({ views }: { views: SavedView[] }): ReactNode {
 
 function ViewWidget({ view, resource }: { view: SavedView; resource: Resource }): ReactNode {
   const resources = useResources()
+  const title = useTenancy().labelled(view.name, view.resource)
   const [asList, setAsList] = useState(false)
   const [sort, setSort] = useState<GroupSort>()
   const { selection, shape, path, pathWith } = useMemo(
@@ -56,10 +58,10 @@ function ViewWidget({ view, resource }: { view: SavedView; resource: Resource })
   const takeOffLabel = t('Take {name} off Home', { name: view.name })
 
   return (
-    <WidgetFrame label={view.name} width={plan.look === 'pivot' ? 12 : 6}>
+    <WidgetFrame label={title} width={plan.look === 'pivot' ? 12 : 6}>
       <Group gap={0} wrap="nowrap" className={classes.widgetHead}>
         <h2>
-          <Link to={path}>{view.name}</Link>
+          <Link to={path}>{title}</Link>
         </h2>
         {summary.isBusy && summary.rows && <CancelButton onClick={summary.cancel} />}
         {(asList || isChart(plan.look)) && <FiguresToggle asList={asList} onChange={setAsList} />}

@@ -7,6 +7,7 @@ import { rangeSchema } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { useResources } from '../../parts/resources/resources'
+import { useTenancy } from '../../parts/resources/tenancy'
 import { VIEWER_ZONE } from '../../parts/fields/formats'
 import { PageBody, PageHeader } from '../../parts/page/Page'
 import { Empty, Failure, Loading } from '../../parts/page/States'
@@ -19,6 +20,7 @@ import { DayFilter } from './DayFilter'
 export function HistoryPage(): ReactNode {
   const [address, setAddress] = useSearchParams()
   const resources = useResources()
+  const { isHere, labelled } = useTenancy()
   const [resource, search, from, to] = ['of', 'search', 'from', 'to'].map(
     (name) => address.get(name) ?? undefined,
   )
@@ -67,8 +69,8 @@ export function HistoryPage(): ReactNode {
           clearable
           limit={100}
           data={resources
-            .filter(({ kind }) => kind === 'table')
-            .map(({ name, label }) => ({ value: name, label }))}
+            .filter(({ name, kind }) => kind === 'table' && (isHere(name) || name === resource))
+            .map(({ name, label }) => ({ value: name, label: labelled(label, name) }))}
           value={resource ?? null}
           onChange={(name) => go('of', name)}
         />

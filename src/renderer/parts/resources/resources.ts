@@ -1,8 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
-import { createContext, use } from 'react'
+import { createContext, use, useMemo } from 'react'
 import type { Dashboard } from '@shared/dashboard'
 import { named, type Relation, type Resource } from '@shared/resource'
 import { query } from '../api/queries'
+import { useTenancy } from './tenancy'
 
 export const ResourcesContext = createContext<Resource[]>([])
 export function useResources(): Resource[] {
@@ -10,7 +11,16 @@ export function useResources(): Resource[] {
 }
 
 export function usePages(): Dashboard[] {
-  return useQuery(query('workspace.status', {})).data?.pages ?? []
+  const { labelled } = useTenancy()
+  const pages = useQuery(query('workspace.status', {})).data?.pages
+  return useMemo(
+    () =>
+      (pages ?? []).map((page) => ({
+        ...page,
+        widgets: page.widgets.map((one) => ({ ...one, label: labelled(one.label, one.resource) })),
+      })),
+    [pages, labelled],
+  )
 }
 
 /** Main describes a relation only when it describes its target too. */

@@ -75,9 +75,7 @@ export function namespacesOf(
   const { menu = [], namespaces = {} } = workspace
   if (!workspace.menu && !workspace.namespaces) return []
 
-  const mentioned = new Set(
-    mentionedIn([...menu, ...Object.values(namespaces).flatMap((namespace) => namespace.menu)]),
-  )
+  const mentioned = mentionedInMenus(workspace)
   const rest = menuItemsOf(
     audience.resources.filter(
       ({ name, hidden, parent, isLinkTable }) =>
@@ -99,6 +97,12 @@ export function namespacesOf(
     own.length && rest.length ? [...own, { label: t('Other'), children: rest }] : [...own, ...rest]
   return [{ label: t('Main'), menu: [...loose, ...main] }, ...others].filter(
     (namespace) => namespace.menu.length > 0,
+  )
+}
+
+export function mentionedInMenus({ menu = [], namespaces = {} }: WorkspaceOptions): Set<string> {
+  return new Set(
+    mentionedIn([...menu, ...Object.values(namespaces).flatMap((namespace) => namespace.menu)]),
   )
 }
 
