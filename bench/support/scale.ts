@@ -4,6 +4,7 @@ import { leaseServer } from '../../src/main/features/demo/server'
 import { atEnd, fixture, openDesk, plainClient, urlOf } from '../../tests/support/database'
 import { perFile } from '../../tests/support/file-scope'
 import { installationIn } from '../../tests/support/programs'
+import { RAILS, tenantSchema } from '../../tests/support/tenants'
 
 /** A PostgreSQL with its default settings. Its folder is kept, since five million orders take minutes to make. */
 
@@ -38,10 +39,16 @@ export async function kept(name, statements) {
 export const shop = (orders) =>
   kept(`orders_${orders}`, [fixture('scale.sql').replaceAll(':orders', orders)])
 
-export const manyTables = (count) =>
-  kept(
-    `tables_${count}`,
-    Array.from(
+export const manyTenants = (count, isRails = false) =>
+  kept(`tenants_${count}${isRails ? '_rails' : ''}`, [
+    ...(isRails ? [RAILS] : []),
+    ...Array.from({ length: count / 40 }, (_, n) => tenantSchema(`tenant_${n}`, 40)),
+  ])
+
+export const manyTables = (count, isRails = false) =>
+  kept(`tables_${count}${isRails ? '_rails' : ''}`, [
+    ...(isRails ? [RAILS] : []),
+    ...Array.from(
       { length: count },
       (
         _,
@@ -49,7 +56,7 @@ export const manyTables = (count) =>
       ) => `create table table_${n} (id serial primary key, parent_id int references table_${n >> 1},
         name text not null unique, amount numeric(10, 2) check (amount > 0), note text, created_at timestamptz default now())`,
     ),
-  )
+  ])
 
 /** A database to write to, which replaces the last one. */
 export async function copyOf({ name }, { history }) {

@@ -58,6 +58,9 @@ export const LIMITS = {
   /** How long it goes on in all, and how many resources it tries. */
   findingSeconds: 8,
   searchedResources: 200,
+  /** With more resources, a window is sent each when it needs it, and this many of their neighbours ahead. */
+  describedAtOnce: 500,
+  describedAhead: 100,
   nestedRecords: 200,
   /** Records in a batch; and those that are ticked, or given to one call of a function. */
   batchRecords: 1_000_000,

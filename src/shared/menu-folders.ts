@@ -1,6 +1,6 @@
 import { grouped } from './chunks'
+import type { ResourceOutline } from './outline'
 import type { MenuItem } from './presentation'
-import type { Resource } from './resource'
 
 /** More resources than this no longer fit the window. */
 export const LONG_MENU = 25
@@ -8,35 +8,26 @@ const FEWEST_IN_FOLDER = 3
 const MAIN = 8
 
 /** Those that most others belong to. Tables that are known to hold records go first. */
-export function mainAmong(resources: Resource[]): Resource[] {
-  const childrenOf = ({ relations }: Resource): number =>
-    new Set(
-      relations.flatMap(({ kind, hidden, target }) =>
-        kind === 'belongsTo' || hidden ? [] : target,
-      ),
-    ).size
+export function mainAmong(resources: ResourceOutline[]): ResourceOutline[] {
+  const isUsed = ({ estimatedCount }: ResourceOutline): number => Number(estimatedCount !== 0)
   return resources
-    .map((resource) => ({
-      resource,
-      children: childrenOf(resource),
-      isUsed: resource.estimatedCount !== 0,
-    }))
     .filter(({ children }) => children > 1)
-    .sort((a, b) => Number(b.isUsed) - Number(a.isUsed) || b.children - a.children)
+    .sort((a, b) => isUsed(b) - isUsed(a) || b.children - a.children)
     .slice(0, MAIN)
-    .map(({ resource }) => resource)
 }
+
+type Labelled = Pick<ResourceOutline, 'name' | 'label' | 'singular'>
 
 /** A long run of resources, with a folder for those whose names start alike, as in a Django app. */
 export function menuItemsOf(
-  resources: Resource[],
+  resources: Labelled[],
   isLong = resources.length > LONG_MENU,
 ): MenuItem[] {
-  const itemOf = ({ label, name }: Resource): MenuItem => ({ label, resource: name })
+  const itemOf = ({ label, name }: Labelled): MenuItem => ({ label, resource: name })
   if (!isLong) return resources.map(itemOf)
 
-  function within(some: Resource[], words: number): MenuItem[] {
-    const startOf = ({ singular }: Resource): string =>
+  function within(some: Labelled[], words: number): MenuItem[] {
+    const startOf = ({ singular }: Labelled): string =>
       singular.split(' ').slice(0, words).join(' ')
     return grouped(some, startOf).flatMap((members) => {
       const [first] = members

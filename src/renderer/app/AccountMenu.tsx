@@ -10,19 +10,19 @@ import {
 import type { ReactNode } from 'react'
 import { Link, useNavigate } from 'react-router'
 import { t } from '@shared/language'
-import { named, USERS_RESOURCE } from '@shared/resource'
+import { USERS_RESOURCE } from '@shared/resource'
 import type { ConnectionStatus } from '@shared/status'
 import { call } from '../parts/api/call'
 import classes from './Shell.module.css'
 import { listPath, signOutPath, viewAsPath } from '../parts/navigation/paths'
-import { useResources } from '../parts/resources/resources'
+import { useOutlines } from '../parts/resources/resources'
 import { reportFailure } from '../parts/notices/notify'
 
 /** The user and their roles. It is left out where there is no sign-in and no policy. */
 export function AccountMenu({ connection }: { connection: ConnectionStatus }): ReactNode {
   const { user, roles, previewable, viewingAs, profile = '' } = connection
   const navigate = useNavigate()
-  const hasUsers = named(useResources(), USERS_RESOURCE) !== undefined
+  const hasUsers = useOutlines().byName.has(USERS_RESOURCE)
   if (!user && !roles && previewable.length === 0) return null
   const name = user?.name ?? user?.identity ?? connection.login
   const others = previewable.filter((role) => viewingAs !== undefined || roles?.join() !== role)

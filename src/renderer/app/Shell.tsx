@@ -21,7 +21,8 @@ import { useCommand } from '../parts/navigation/commands'
 import { ConnectionMenu } from './ConnectionMenu'
 import { ADMINISTRATION_PATH, DISCONNECT_PATH } from '../parts/navigation/paths'
 import { ResourceMenu } from './ResourceMenu'
-import { ResourcesContext } from '../parts/resources/resources'
+import { OPENING, outlinesOf } from '../parts/resources/descriptions'
+import { OutlinesContext, ResourcesContext } from '../parts/resources/resources'
 import { TenancyContext, useTenancyOfPage, withTenantsNamed } from '../parts/resources/tenancy'
 import classes from './Shell.module.css'
 import { ShortcutsDialog } from './ShortcutsDialog'
@@ -36,12 +37,18 @@ const RECORD_DIALOG = { RecordDialog }
 
 /** Has main read the database's structure anew. useWorkspace then refreshes what is on screen. */
 function refresh(): void {
-  call('resources.list', { reload: true }).catch(reportFailure)
+  call('resources.reload', {}).catch(reportFailure)
 }
 
 /** At launch the menu is drawn first, so that a heavy page does not hold it back. */
 function DeferredPage(): ReactNode {
-  return useDeferredValue(true, false) && <Outlet />
+  return (
+    useDeferredValue(true, false) && (
+      <Suspense fallback={<Loading />}>
+        <Outlet />
+      </Suspense>
+    )
+  )
 }
 
 export function Shell({
@@ -52,12 +59,13 @@ export function Shell({
   connection: ConnectionStatus
 }): ReactNode {
   const navigate = useNavigate()
-  const resources = useQuery(query('resources.list', {}))
+  const resources = useQuery(OPENING)
+  const outlines = outlinesOf(resources.data)
   const preferences = useQuery(query('preferences.list', {}))
   const tenants = useQuery(query('tenants.list', {}))
-  const tenancy = useTenancyOfPage(tenants.data, resources.data)
+  const tenancy = useTenancyOfPage(tenants.data, outlines.all)
   const described = useMemo(
-    () => withTenantsNamed(resources.data ?? [], tenancy.tenantOf),
+    () => withTenantsNamed(resources.data?.described ?? [], tenancy.tenantOf),
     [resources.data, tenancy.tenantOf],
   )
   const workspace = useWorkspace()
@@ -83,56 +91,58 @@ export function Shell({
   if (!resources.data || !tenants.data || !workspace || preferences.isPending) return <Loading />
   return (
     <ResourcesContext value={described}>
-      <TenancyContext value={tenancy}>
-        <NamespacesContext value={workspace.namespaces}>
-          <RecordDialogContext value={RECORD_DIALOG}>
-            <TenantBar />
-            <div className={classes.shell}>
-              <nav className={classes.sidebar} aria-label={t('Resources')}>
-                <ConnectionMenu
-                  status={status}
-                  connection={
-                    workspace.title ? { ...connection, name: workspace.title } : connection
-                  }
-                  onRefresh={refresh}
-                  onShortcuts={() => setShowsShortcuts(true)}
-                />
-                <TenantSelect />
-                <ResourceMenu />
-                <AccountMenu connection={connection} />
-              </nav>
-              <main className={classes.main}>
-                {workspace.banner && (
-                  <Alert
-                    role="note"
-                    radius={0}
-                    py={8}
-                    px={20}
-                    flex="none"
-                    icon={<IconSpeakerphone size={16} />}
-                  >
-                    {shortened(workspace.banner, 500)}
-                  </Alert>
+      <OutlinesContext value={outlines}>
+        <TenancyContext value={tenancy}>
+          <NamespacesContext value={workspace.namespaces}>
+            <RecordDialogContext value={RECORD_DIALOG}>
+              <TenantBar />
+              <div className={classes.shell}>
+                <nav className={classes.sidebar} aria-label={t('Resources')}>
+                  <ConnectionMenu
+                    status={status}
+                    connection={
+                      workspace.title ? { ...connection, name: workspace.title } : connection
+                    }
+                    onRefresh={refresh}
+                    onShortcuts={() => setShowsShortcuts(true)}
+                  />
+                  <TenantSelect />
+                  <ResourceMenu />
+                  <AccountMenu connection={connection} />
+                </nav>
+                <main className={classes.main}>
+                  {workspace.banner && (
+                    <Alert
+                      role="note"
+                      radius={0}
+                      py={8}
+                      px={20}
+                      flex="none"
+                      icon={<IconSpeakerphone size={16} />}
+                    >
+                      {shortened(workspace.banner, 500)}
+                    </Alert>
+                  )}
+                  <WorkspaceProblems workspace={workspace} />
+                  <OutboxNotice revision={workspace.revision} />
+                  {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
+                  <SlowNotice />
+                </main>
+                <Suspense>
+                  {isInspecting && connection.mayInspect && (
+                    <Inspector onClose={() => setInspecting(false)} />
+                  )}
+                </Suspense>
+                {/* Not loaded on demand: people type on at once, and those keys would go nowhere. */}
+                {isFinding && (
+                  <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
                 )}
-                <WorkspaceProblems workspace={workspace} />
-                <OutboxNotice revision={workspace.revision} />
-                {(workspace.fallback !== 'nothing' || isAdministration) && <DeferredPage />}
-                <SlowNotice />
-              </main>
-              <Suspense>
-                {isInspecting && connection.mayInspect && (
-                  <Inspector onClose={() => setInspecting(false)} />
-                )}
-              </Suspense>
-              {/* Not loaded on demand: people type on at once, and those keys would go nowhere. */}
-              {isFinding && (
-                <Finder mayInspect={connection.mayInspect} onClose={() => setFinding(false)} />
-              )}
-            </div>
-          </RecordDialogContext>
-        </NamespacesContext>
-        {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}
-      </TenancyContext>
+              </div>
+            </RecordDialogContext>
+          </NamespacesContext>
+          {showsShortcuts && <ShortcutsDialog onClose={() => setShowsShortcuts(false)} />}
+        </TenancyContext>
+      </OutlinesContext>
     </ResourcesContext>
   )
 }

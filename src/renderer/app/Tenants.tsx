@@ -3,9 +3,8 @@ import { IconBuilding } from '@tabler/icons-react'
 import type { ReactNode } from 'react'
 import { useNavigate, useSearchParams } from 'react-router'
 import { t } from '@shared/language'
-import { named } from '@shared/resource'
 import { useRememberedPath } from '../parts/resources/remembered'
-import { useResources } from '../parts/resources/resources'
+import { useOutlines } from '../parts/resources/resources'
 import { rememberTenant, useTenancy } from '../parts/resources/tenancy'
 import classes from './Shell.module.css'
 
@@ -14,7 +13,7 @@ const MOST_OFFERED = 100
 /** Whose records the page shows. It stays above dialogs, as the status bar does. */
 export function TenantBar(): ReactNode {
   const { current, tenantOf } = useTenancy()
-  const shown = named(useResources(), useSearchParams()[0].get('resource') ?? '')
+  const shown = useOutlines().byName.get(useSearchParams()[0].get('resource') ?? '')
   if (current === undefined) return null
   return (
     <section className={classes.bar} aria-label={t('Current tenant')}>
@@ -29,7 +28,7 @@ export function TenantBar(): ReactNode {
 
 export function TenantSelect(): ReactNode {
   const { tenants, current, tenantOf } = useTenancy()
-  const resources = useResources()
+  const resources = useOutlines().all
   const shown = useSearchParams()[0].get('resource') ?? ''
   const pathOf = useRememberedPath()
   const navigate = useNavigate()

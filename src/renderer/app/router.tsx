@@ -9,7 +9,7 @@ import {
 } from 'react-router'
 import { t } from '@shared/language'
 import type { Key } from '@shared/record'
-import { named, type Resource } from '@shared/resource'
+import type { Resource } from '@shared/resource'
 import { AdministrationPage } from '../pages/administration/AdministrationPage'
 import { NewPage } from '../pages/new/NewPage'
 import { call } from '../parts/api/call'
@@ -33,7 +33,7 @@ import {
   SIGN_OUT_PATH,
   VIEW_AS_PATH,
 } from '../parts/navigation/paths'
-import { useResources } from '../parts/resources/resources'
+import { useResource } from '../parts/resources/resources'
 import { Root } from './Root'
 
 type ResourcePage = (props: { resource: Resource; recordKey: Key }) => ReactNode
@@ -43,7 +43,7 @@ function ForResource({ page: Page }: { page: ResourcePage }): ReactNode {
   const [query] = useSearchParams()
   const name = query.get('resource') ?? ''
   const key = query.getAll('key')
-  const resource = named(useResources(), name)
+  const resource = useResource(name)
 
   if (!resource)
     return (

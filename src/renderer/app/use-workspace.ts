@@ -21,7 +21,7 @@ export function useWorkspace(): WorkspaceStatus | undefined {
         return setOutput('workspace.status', {}, next)
       // The user's roles may be what has changed.
       forgetRecords()
-      await Promise.all([refetch('resources.list'), refetch('tenants.list')])
+      await Promise.all([refetch('resources.open'), refetch('tenants.list')])
       setOutput('workspace.status', {}, next)
       await Promise.all([refetchRecords(), refetch('views.list')])
     }

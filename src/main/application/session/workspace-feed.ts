@@ -6,6 +6,10 @@ export class WorkspaceFeed {
   private status: WorkspaceStatus = { revision: 0, namespaces: [], pages: [], problems: [] }
   private readonly revisions = new EventEmitter().setMaxListeners(0)
 
+  get revision(): number {
+    return this.status.revision
+  }
+
   /** With `after`, waits for a revision later than that one. */
   async read(after?: number, signal?: AbortSignal): Promise<WorkspaceStatus> {
     if (after === this.status.revision) await once(this.revisions, 'revision', { signal })

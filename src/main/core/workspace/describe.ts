@@ -1,10 +1,38 @@
-import type { Resource } from '@shared/resource'
+import { isToOne, type Relation, type Resource } from '@shared/resource'
 import { mayImport, mayRestore } from './apply/transfer'
 import type { PermittedResource, ResourceModel } from './model'
 
 /** A resource as windows and commands get it, without what only main needs. */
 export function describeResource(resource: PermittedResource): Resource {
   return describe(resource)
+}
+
+/**
+ * The named resources and the nearest `ahead` others. Each brings what its columns and its form can lead to,
+ * so that a window which has a resource can follow any path to one value without asking again.
+ */
+export function describeAround(
+  resources: PermittedResource[],
+  names: string[],
+  ahead: number,
+): Resource[] {
+  const byName = new Map(resources.map((resource) => [resource.name, resource]))
+  const found = new Set(names.flatMap((name) => byName.get(name) ?? []))
+  function follow(isWanted: (relation: Relation) => boolean): void {
+    // The loop goes on into what it adds.
+    for (const { relations, actions } of found)
+      for (const relation of [
+        ...relations,
+        ...actions.flatMap(({ input }) => input?.relations ?? []),
+      ]) {
+        const target = byName.get(relation.target)
+        if (target && isWanted(relation)) found.add(target)
+      }
+  }
+  const most = found.size + ahead
+  follow(() => found.size < most)
+  follow((relation) => isToOne(relation) || relation.nested !== undefined)
+  return [...found].map(describeResource)
 }
 
 function describe(model: ResourceModel): Resource {

@@ -6,10 +6,9 @@ import { attributeNamed } from '@shared/attribute'
 import type { Dashboard, DateRange, Widget, WidgetData } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
-import { named } from '@shared/resource'
 import { query } from '../../parts/api/queries'
 import { listPath, recordPath } from '../../parts/navigation/paths'
-import { useResources } from '../../parts/resources/resources'
+import { useResource } from '../../parts/resources/resources'
 import { VIEWER_ZONE } from '../../parts/fields/formats'
 import { Empty, Failure, Loading } from '../../parts/page/States'
 import { TextTable } from '../../parts/page/TextTable'
@@ -87,7 +86,7 @@ function Content({
   widget: Widget
   data: Exclude<WidgetData, { kind: 'large' }>
 }): ReactNode {
-  const resource = named(useResources(), widget.resource ?? '')
+  const resource = useResource(widget.resource)
   const wording = wordingFor(widget, resource, data.kind === 'series' ? data.bucket : undefined)
   if (data.kind === 'metric') return <Metric {...data} wording={wording} />
   if ((data.kind === 'series' ? data.figures : data.rows).length === 0)

@@ -4,7 +4,8 @@ import { COMMANDS, type Command } from '@shared/commands'
 import { folded } from '@shared/folding'
 import { t } from '@shared/language'
 import { isLink } from '@shared/link'
-import { named, type Resource, USERS_RESOURCE } from '@shared/resource'
+import { USERS_RESOURCE } from '@shared/resource'
+import { outlineOf, type ResourceOutline } from '@shared/outline'
 import { inSentence } from '@shared/wording'
 import { query } from '../../parts/api/queries'
 import { keysOf, runCommand } from '../../parts/navigation/commands'
@@ -18,7 +19,7 @@ import {
   viewPath,
 } from '../../parts/navigation/paths'
 import { useRememberedPath } from '../../parts/resources/remembered'
-import { usePages, useResources } from '../../parts/resources/resources'
+import { useOutlines, usePages } from '../../parts/resources/resources'
 import { useTenancy } from '../../parts/resources/tenancy'
 import { useViews } from '../views/use-views'
 import { useFollowLink } from './links'
@@ -50,8 +51,8 @@ export function useEntries(
   const follow = useFollowLink()
   const pathOf = useRememberedPath()
   const { isHere, labelled } = useTenancy()
-  const everywhere = useResources()
-  const all = everywhere.filter(({ name }) => isHere(name))
+  const outlines = useOutlines()
+  const all = outlines.all.filter(({ name }) => isHere(name))
   const resources = all.filter(({ hidden }) => !hidden)
   const isAdministrator = useQuery(query('app.status', {})).data?.connection?.isAdministrator
   const [pages, views] = [usePages(), useViews()]
@@ -62,8 +63,12 @@ export function useEntries(
     note,
     run: () => void navigate(path),
   })
-  const searchIn = ({ name, scopes }: Resource): string =>
-    listPath(name, { search: text.trim(), scope: scopes && 'all', shape: { layout: 'list' } })
+  const searchIn = ({ name, hasScopes }: ResourceOutline): string =>
+    listPath(name, {
+      search: text.trim(),
+      scope: hasScopes ? 'all' : undefined,
+      shape: { layout: 'list' },
+    })
   const wanted = folded(text.trim())
   const rank = ({ label }: Entry): number => Number(!folded(label).startsWith(wanted))
   const matching = (entries: Entry[]): Entry[] =>
@@ -80,7 +85,7 @@ export function useEntries(
       to(
         labelled(view.name, view.resource),
         viewPath(view),
-        named(everywhere, view.resource)?.label,
+        outlines.byName.get(view.resource)?.label,
       ),
     ),
     // What the menu leaves out is found only by asking for it.
@@ -98,17 +103,15 @@ export function useEntries(
       note: keysOf(command),
       run: () => runCommand(command),
     })),
-    ...resources.flatMap(({ name, label: note, actions: own }) =>
-      own
-        .filter(({ on }) => on.includes('collection'))
-        .map(({ name: action, label }) => ({
-          label,
-          note,
-          run: () => void navigate(pathOf(name), { state: { action } }),
-        })),
+    ...resources.flatMap(({ name, label: note, collectionActions }) =>
+      collectionActions.map(({ name: action, label }) => ({
+        label,
+        note,
+        run: () => void navigate(pathOf(name), { state: { action } }),
+      })),
     ),
     ...resources
-      .filter(({ can, settings }) => can.create && !settings)
+      .filter(({ canCreate }) => canCreate)
       .map(({ name, singular }) =>
         to(t('New {thing}', { thing: inSentence(singular) }), newPath(name)),
       ),
@@ -127,7 +130,7 @@ export function useEntries(
           ? [
               to(
                 t('Show all matching {things}', { things: inSentence(resource.label) }),
-                searchIn(resource),
+                searchIn(outlineOf(resource)),
               ),
             ]
           : []),

@@ -1,11 +1,13 @@
 import { useEffect, useState } from 'react'
 import { LIMITS } from '@shared/limits'
 import { isLink } from '@shared/link'
+import type { ResourceOutline } from '@shared/outline'
 import type { Row } from '@shared/record'
 import { withoutRepeatedKeys } from '@shared/repeated-keys'
 import type { Resource } from '@shared/resource'
 import { callAsking } from '../../parts/api/asking'
-import { useResources } from '../../parts/resources/resources'
+import { fetchDescriptions } from '../../parts/resources/descriptions'
+import { useOutlines } from '../../parts/resources/resources'
 import { useTenancy } from '../../parts/resources/tenancy'
 import { detailColumnOf } from './namesakes'
 
@@ -13,7 +15,7 @@ export interface Found {
   hits: { resource: Resource; rows: Row[]; hasMore: boolean }[]
   isSearching: boolean
   /** Resources that took too long, failed or were not reached, which can still be searched from their lists. */
-  skipped: Resource[]
+  skipped: ResourceOutline[]
 }
 
 const NOTHING: Found = { hits: [], isSearching: false, skipped: [] }
@@ -22,18 +24,19 @@ const AT_ONCE = 2
 const HITS_PER_RESOURCE = 4
 const MOST_HITS = 40
 
-const sizeOf = ({ estimatedCount }: Resource): number => estimatedCount ?? LIMITS.countedRecords
+const sizeOf = ({ estimatedCount }: ResourceOutline): number =>
+  estimatedCount ?? LIMITS.countedRecords
 
 /** The smallest first, and those that seem empty last. */
-function inSearchOrder(resources: Resource[]): Resource[] {
+function inSearchOrder(resources: ResourceOutline[]): ResourceOutline[] {
   return resources
-    .filter(({ hidden, isLinkTable, searched }) => !hidden && !isLinkTable && searched.length > 0)
+    .filter(({ hidden, isLinkTable, isSearched }) => !hidden && !isLinkTable && isSearched)
     .sort((a, b) => Number(sizeOf(a) === 0) - Number(sizeOf(b) === 0) || sizeOf(a) - sizeOf(b))
 }
 
 /** Reports as each resource answers, until enough is found or the budget is spent. */
 async function searchEverything(
-  resources: Resource[],
+  resources: ResourceOutline[],
   search: string,
   signal: AbortSignal,
   report: (found: Found) => void,
@@ -41,8 +44,8 @@ async function searchEverything(
   const all = inSearchOrder(resources)
   const large = all.filter((one) => sizeOf(one) >= LIMITS.countedRecords).reverse()
   const deadline = Date.now() + LIMITS.findingSeconds * 1000
-  const hits = new Map<Resource, Found['hits'][number] & { isExact: boolean }>()
-  const searched = new Set<Resource>()
+  const hits = new Map<ResourceOutline, Found['hits'][number] & { isExact: boolean }>()
+  const searched = new Set<ResourceOutline>()
   const tell = (isSearching: boolean): void =>
     report({
       hits: [...hits.values()].sort((a, b) => Number(b.isExact) - Number(a.isExact)),
@@ -52,7 +55,9 @@ async function searchEverything(
         : all.filter((one) => !searched.has(one)).sort((a, b) => sizeOf(b) - sizeOf(a)),
     })
 
-  async function look(resource: Resource, quickly?: 'exact'): Promise<void> {
+  async function look(outline: ResourceOutline, quickly?: 'exact'): Promise<void> {
+    const resource = described?.get(outline.name)
+    if (!resource) return
     const input = {
       resource: resource.name,
       scope: resource.scopes && 'all',
@@ -63,12 +68,12 @@ async function searchEverything(
       isBrief: true,
     }
     const page = await callAsking('records.list', input, signal).catch(() => undefined)
-    if (page && !quickly) searched.add(resource)
+    if (page && !quickly) searched.add(outline)
     if (!page?.rows.length) return
-    const { rows: known = [], hasMore = false, isExact = false } = hits.get(resource) ?? {}
+    const { rows: known = [], hasMore = false, isExact = false } = hits.get(outline) ?? {}
     const both = quickly ? [...page.rows, ...known] : [...known, ...page.rows]
     const rows = isExact || quickly ? withoutRepeatedKeys(both) : both
-    hits.set(resource, {
+    hits.set(outline, {
       resource,
       rows: rows.slice(0, HITS_PER_RESOURCE),
       hasMore: hasMore || page.next !== null || rows.length > HITS_PER_RESOURCE,
@@ -76,19 +81,21 @@ async function searchEverything(
     })
     tell(true)
     // The record that was meant may be past the few that are shown.
-    if (!quickly && page.next !== null && !large.includes(resource)) await look(resource, 'exact')
+    if (!quickly && page.next !== null && !large.includes(outline)) await look(outline, 'exact')
   }
 
   // A large table gives its exact hit at once, where its whole search may well time out.
   const steps = [
-    ...large.slice(0, LIMITS.searchedResources / 2).map((one) => () => look(one, 'exact')),
-    ...all.map((one) => () => look(one)),
+    ...large.slice(0, LIMITS.searchedResources / 2).map((one) => [one, 'exact'] as const),
+    ...all.map((one) => [one, undefined] as const),
   ].slice(0, LIMITS.searchedResources)
+  // Without their descriptions, they are all reported as not searched.
+  const described = await fetchDescriptions(steps.map(([{ name }]) => name)).catch(() => undefined)
   async function work(): Promise<void> {
     while (!signal.aborted && Date.now() < deadline && hits.size * HITS_PER_RESOURCE < MOST_HITS) {
       const step = steps.shift()
       if (!step) return
-      await step()
+      await look(step[0], step[1])
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, work))
@@ -96,7 +103,7 @@ async function searchEverything(
 }
 
 export function useSearchEverything(text: string): Found {
-  const resources = useResources()
+  const resources = useOutlines().all
   const { isHere } = useTenancy()
   const search = text.trim()
   const isSearch = search.length >= 2 && search.length <= LIMITS.searchLength && !isLink(search)

@@ -3,7 +3,6 @@ import { type ReactNode, useEffect, useRef } from 'react'
 import { Link, useLocation } from 'react-router'
 import { t } from '@shared/language'
 import { named } from '@shared/resource'
-import { query } from '../../parts/api/queries'
 import {
   DISCONNECT_PATH,
   listPath,
@@ -11,6 +10,7 @@ import {
   VIEW_AS_PATH,
 } from '../../parts/navigation/paths'
 import { reportWarning } from '../../parts/notices/notify'
+import { OPENING } from '../../parts/resources/descriptions'
 import { useLeaveGuard } from '../form/LeaveGuard'
 import { cellCount } from './edits'
 import { hasOpenEditor } from './grid'
@@ -29,7 +29,7 @@ function stagedCount(): number {
 /** Looks after staged edits for as long as one database is open, and recalls them on every page but their own list. */
 export function UnsavedEdits({ isLocked }: { isLocked: boolean }): ReactNode {
   const all = useGridState(allStaging)
-  const resources = useQuery({ ...query('resources.list', {}), enabled: false }).data ?? []
+  const resources = useQuery({ ...OPENING, enabled: false }).data?.described ?? []
   const { pathname, search } = useLocation()
   const askedAbout = useRef<unknown>(undefined)
   useRescue(all, isLocked)

@@ -4,24 +4,20 @@ import type { Selection } from '@shared/contract'
 import { named, type Resource } from '@shared/resource'
 import { query } from '../../parts/api/queries'
 import { presetFor } from '../../parts/resources/columns'
-import { useResources } from '../../parts/resources/resources'
+import { useResource } from '../../parts/resources/resources'
 import type { Start } from './edits'
 
 const BLANK: Start = { cells: [], links: [] }
 
 /** What a record that is added to a list starts with. Undefined if none can be added. */
 export function useStart(resource: Resource, selection: Selection | undefined): Start | undefined {
-  const resources = useResources()
   const within = selection?.within
   const mayAdd = selection !== undefined && resource.can.create
   const { data: owner } = useQuery({
     ...query('records.show', { resource: within?.resource ?? '', key: within?.key ?? [] }),
     enabled: mayAdd && within !== undefined,
   })
-  const relation = named(
-    named(resources, within?.resource ?? '')?.relations ?? [],
-    within?.relation ?? '',
-  )
+  const relation = named(useResource(within?.resource)?.relations ?? [], within?.relation ?? '')
   const isNested = within !== undefined
 
   return useMemo(() => {

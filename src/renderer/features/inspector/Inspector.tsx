@@ -2,8 +2,7 @@ import { CloseButton, Group, SegmentedControl, Title } from '@mantine/core'
 import { type ReactNode, useState } from 'react'
 import { useLocation, useSearchParams } from 'react-router'
 import { t } from '@shared/language'
-import { named } from '@shared/resource'
-import { useResources } from '../../parts/resources/resources'
+import { useResource } from '../../parts/resources/resources'
 import classes from './Inspector.module.css'
 import { RawView } from './RawView'
 import { Statements } from './Statements'
@@ -12,7 +11,7 @@ import { Statements } from './Statements'
 export default function Inspector({ onClose }: { onClose: () => void }): ReactNode {
   const { pathname } = useLocation()
   const [address] = useSearchParams()
-  const resource = named(useResources(), address.get('resource') ?? '')
+  const resource = useResource(address.get('resource'))
   const key = address.getAll('key')
   const isRecord = resource && ['/record', '/edit'].includes(pathname)
   const [tab, setTab] = useState('sql')

@@ -3,11 +3,10 @@ import { IconArrowUpRight, IconChevronDown, IconChevronRight, IconEye } from '@t
 import { useState, type ReactNode } from 'react'
 import { Link, useSearchParams } from 'react-router'
 import type { MenuItem } from '@shared/presentation'
-import { named } from '@shared/resource'
 import { Gradual } from '../../parts/page/Gradual'
 import { ICONS } from './icons'
 import { pagePath } from '../../parts/navigation/paths'
-import { useResources } from '../../parts/resources/resources'
+import { useOutlines } from '../../parts/resources/resources'
 import classes from './Menu.module.css'
 import { resourcesIn } from './namespaces'
 
@@ -21,14 +20,14 @@ interface Props {
 }
 
 export function MenuIcon({ item }: { item: MenuItem }): ReactNode {
-  const resource = named(useResources(), item.resource ?? '')
+  const resource = useOutlines().byName.get(item.resource ?? '')
   const usual = item.children
     ? 'folder'
     : item.page
       ? 'chart'
       : item.url || resource?.isLinkTable
         ? 'link'
-        : (resource?.singleton ?? resource?.settings)
+        : resource?.isSettings
           ? 'settings'
           : 'table'
   const Icon = !item.icon && resource?.kind === 'view' ? IconEye : ICONS[item.icon ?? usual]

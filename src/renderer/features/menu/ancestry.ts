@@ -3,7 +3,7 @@ import type { Row } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { call } from '../../parts/api/call'
 import { listPath, type RecordAddress, recordPath } from '../../parts/navigation/paths'
-import { useResources } from '../../parts/resources/resources'
+import { useResource, useResources } from '../../parts/resources/resources'
 import { useRememberedPath } from '../../parts/resources/remembered'
 import type { Crumb } from '../../parts/page/Page'
 
@@ -25,6 +25,8 @@ const MOST_ANCESTORS = 5
 /** `nearest` and its parents, outermost first. */
 export function useAncestors(nearest: RecordAddress | undefined): Ancestor[] {
   const resources = useResources()
+  // Its own parents are described with it.
+  useResource(nearest?.resource)
   const { data: rows = [] } = useQuery({
     queryKey: ['records.ancestors', nearest],
     enabled: nearest !== undefined,

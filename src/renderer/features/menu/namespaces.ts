@@ -3,16 +3,18 @@ import { grouped } from '@shared/chunks'
 import { HOME_PAGE } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LONG_MENU, mainAmong, menuItemsOf } from '@shared/menu-folders'
+import type { ResourceOutline } from '@shared/outline'
 import type { MenuItem, Namespace } from '@shared/presentation'
-import type { Resource } from '@shared/resource'
-import { usePages, useResources } from '../../parts/resources/resources'
+import { useOutlines, usePages } from '../../parts/resources/resources'
 import { useTenancy } from '../../parts/resources/tenancy'
+
+const COLLATOR = new Intl.Collator()
 
 export const NamespacesContext = createContext<Namespace[]>([])
 
 /** The workspace's menus, or else one made from the catalog. Other tenants' resources are left out, unless a menu names them. */
 export function useNamespaces(): Namespace[] {
-  const [namespaces, resources] = [use(NamespacesContext), useResources()]
+  const [namespaces, resources] = [use(NamespacesContext), useOutlines().all]
   const pages = usePages()
     .filter(({ name }) => name !== HOME_PAGE)
     .map(({ name, label }) => ({ label, page: name }))
@@ -43,15 +45,16 @@ export function resourcesIn(items: MenuItem[]): (MenuItem & { resource: string }
 }
 
 /** Each schema's tables, then views, then the tables that only join others. A long menu starts with the main ones. */
-function defaultMenu(resources: Resource[]): MenuItem[] {
-  const rank = ({ kind, isLinkTable }: Resource): number =>
+function defaultMenu(resources: ResourceOutline[]): MenuItem[] {
+  const rank = ({ kind, isLinkTable }: ResourceOutline): number =>
     isLinkTable ? 2 : kind === 'view' ? 1 : 0
-  function headingOf(resource: Resource): string {
+  function headingOf(resource: ResourceOutline): string {
     const kind = [t('Tables'), t('Views'), t('Link tables')][rank(resource)] ?? ''
     return resource.schema === 'public' ? kind : `${resource.schema} · ${kind}`
   }
-  const byLabel = (a: Resource, b: Resource): number => a.label.localeCompare(b.label)
-  const listed = resources.filter(({ hidden, parent }) => !hidden && !parent)
+  const byLabel = (a: ResourceOutline, b: ResourceOutline): number =>
+    COLLATOR.compare(a.label, b.label)
+  const listed = resources.filter(({ hidden, isNested }) => !hidden && !isNested)
   const groups = grouped(
     listed.sort((a, b) => rank(a) - rank(b)),
     headingOf,

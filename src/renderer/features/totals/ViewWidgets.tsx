@@ -3,12 +3,12 @@ import { IconPinnedOff } from '@tabler/icons-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { Link } from 'react-router'
 import { t } from '@shared/language'
-import { named, type Resource } from '@shared/resource'
+import type { Resource } from '@shared/resource'
 import type { SavedView } from '@shared/view'
 import { call } from '../../parts/api/call'
 import { refetch } from '../../parts/api/queries'
 import { reportFailure, reportSuccess } from '../../parts/notices/notify'
-import { useResources } from '../../parts/resources/resources'
+import { resourceNamed, useResources } from '../../parts/resources/resources'
 import { useTenancy } from '../../parts/resources/tenancy'
 import { FiguresToggle } from '../dashboard/FiguresToggle'
 import { WidgetFrame, WidgetGrid } from '../dashboard/WidgetFrame'
@@ -25,7 +25,7 @@ export function ViewWidgets({ views }: { views: SavedView[] }): ReactNode {
   const resources = useResources()
   const gridOf = (isGrouped: boolean): ReactNode => {
     const widgets = views.flatMap((view) => {
-      const resource = view.isOnHome && named(resources, view.resource)
+      const resource = view.isOnHome && resourceNamed(resources, view.resource)
       return resource && Boolean(view.groupBy?.length) === isGrouped
         ? [<ViewWidget key={view.id} view={view} resource={resource} />]
         : []

@@ -6,7 +6,7 @@ import { useSearchParams } from 'react-router'
 import { rangeSchema } from '@shared/dashboard'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
-import { useResources } from '../../parts/resources/resources'
+import { useOutlines } from '../../parts/resources/resources'
 import { useTenancy } from '../../parts/resources/tenancy'
 import { VIEWER_ZONE } from '../../parts/fields/formats'
 import { PageBody, PageHeader } from '../../parts/page/Page'
@@ -19,7 +19,7 @@ import { DayFilter } from './DayFilter'
 /** The log of everything that the user may see. */
 export function HistoryPage(): ReactNode {
   const [address, setAddress] = useSearchParams()
-  const resources = useResources()
+  const resources = useOutlines().all
   const { isHere, labelled } = useTenancy()
   const [resource, search, from, to] = ['of', 'search', 'from', 'to'].map(
     (name) => address.get(name) ?? undefined,

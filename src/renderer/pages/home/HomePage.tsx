@@ -16,7 +16,7 @@ import { useRememberedPath } from '../../parts/resources/remembered'
 import { Gradual } from '../../parts/page/Gradual'
 import { Empty } from '../../parts/page/States'
 import { MenuIcon } from '../../features/menu/MenuTree'
-import { usePages, useResources } from '../../parts/resources/resources'
+import { useOutlines, usePages, useResources } from '../../parts/resources/resources'
 import classes from './Home.module.css'
 
 const compact = new Intl.NumberFormat(locale(), { notation: 'compact' })
@@ -71,7 +71,9 @@ export function HomePage(): ReactNode {
 }
 
 function ResourceCard({ item }: { item: MenuItem }): ReactNode {
-  const resource = named(useResources(), item.resource ?? '')
+  const resource = useOutlines().byName.get(item.resource ?? '')
+  // A card is not worth a description, so in a large database it may have only the table's name.
+  const described = named(useResources(), item.resource ?? '')
   const pathOf = useRememberedPath()
   if (!resource) return null
   return (
@@ -88,7 +90,7 @@ function ResourceCard({ item }: { item: MenuItem }): ReactNode {
         ) : null}
       </Group>
       <Text size="xs" c="dimmed" mt={4} truncate>
-        {resource.hint ?? summaryOf(resource)}
+        {described ? (described.hint ?? summaryOf(described)) : resource.name}
       </Text>
     </Link>
   )

@@ -1,6 +1,7 @@
 import { createContext, use, useEffect, useMemo } from 'react'
 import { useSearchParams } from 'react-router'
 import type { Tenants } from '@shared/contract/tenants'
+import type { ResourceOutline } from '@shared/outline'
 import type { Resource } from '@shared/resource'
 import { call } from '../api/call'
 import { setOutput } from '../api/queries'
@@ -33,11 +34,11 @@ export function rememberTenant(tenants: Tenants, schema: string): void {
 /** The page decides, so that no link, view or step back can show one tenant's records under another's name. */
 export function useTenancyOfPage(
   tenants: Tenants = NO_TENANTS,
-  resources: Pick<Resource, 'name' | 'schema'>[] | undefined,
+  resources: ResourceOutline[],
 ): Tenancy {
   const tenantOf = useMemo((): Tenancy['tenantOf'] => {
     const schemas = new Set(tenants.schemas)
-    const owned = (resources ?? []).filter(({ schema }) => schemas.has(schema))
+    const owned = resources.filter(({ schema }) => schemas.has(schema))
     const byName = new Map(owned.map(({ name, schema }) => [name, schema]))
     return (name) => byName.get(name ?? '')
   }, [tenants.schemas, resources])

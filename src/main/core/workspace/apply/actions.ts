@@ -155,7 +155,7 @@ function batchOf(
       on: ['batch'],
       confirm: true,
       isDangerous: name === 'delete',
-      behaviour: { ...usual, set: [], sql: [] },
+      behaviour: { priority: usual.priority, permission, set: [], sql: [] },
     }
   // A replacement that many resources share may not fit this one. It then has no such batch, and no mistake is reported.
   const here = chosen === levels[0] ? report.at('batch', name) : createReport([])

@@ -30,7 +30,8 @@ export function subjectsOf(
 }
 
 export function linkRules(resources: ResourceModel[]): void {
-  for (const resource of resources) resource.behaviour.reads = readsOf(resource)
+  for (const resource of resources)
+    if (resource.behaviour.rules) resource.behaviour.reads = readsOf(resource)
   for (const owner of resources)
     for (const relation of owner.relations.filter(({ nested }) => nested)) {
       const link = linkOf(owner, relation)

@@ -41,6 +41,7 @@ export function addRelations(resources: ResourceModel[]): void {
       addManyToMany(b, a)
     }
   }
+  for (const resource of resources) takenBy.delete(resource)
 }
 
 function referencesOf(child: ResourceModel, byTable: Map<Table, ResourceModel>): Reference[] {

@@ -36,6 +36,12 @@ export function resourcesOf(
   for (const resource of resources) {
     resource.listColumns = listColumnsOf(resource)
     resource.behaviour.search = defaultSearchOf(resource)
+    // A list that has grown keeps room for 16 more, which adds up over thousands of tables.
+    resource.fields = resource.fields.slice()
+    resource.relations = resource.relations.slice()
+    resource.titleFields = resource.titleFields.slice()
+    resource.key = resource.key.slice()
+    resource.listColumns = resource.listColumns.slice()
   }
   return resources
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import type { Sql } from '../sql'
 import type { Run } from '../transaction'
-import { type ColumnType, resolveType } from './column-type'
+import { type ColumnType, type TypeResolver, typeResolver } from './column-type'
 import * as queries from './queries'
+import { readRows } from './rows'
 import {
   noTriggers,
   sourceRowSchema,
@@ -98,20 +99,25 @@ export async function readCatalog(run: Run): Promise<Table[]> {
     return z.array(schema).parse(JSON.parse(rows[0]?.[0] ?? '[]'))
   }
 
-  const [tableRows, typeRows, constraintRows, indexRows, triggerRows, sources] = await Promise.all([
-    fetch(queries.TABLES, queries.tableRowSchema),
+  const context = Promise.all([
     fetch(queries.TYPES, queries.typeRowSchema),
-    fetch(queries.CONSTRAINTS, queries.constraintRowSchema),
-    fetch(queries.INDEXES, queries.indexRowSchema),
     fetch(TRIGGERS, triggerRowSchema),
     fetch(TRIGGER_SOURCES, sourceRowSchema),
+  ]).then(([typeRows, triggerRows, sources]) => ({
+    typeOf: typeResolver(typeRows),
+    triggers: triggersFrom(triggerRows, sources),
+  }))
+  const [found, constraintRows, indexRows] = await Promise.all([
+    readRows(run, 'tables', queries.TABLES, queries.tableRowSchema, async (rows) => {
+      const { typeOf, triggers } = await context
+      return rows.map((row) => tableOf(row, typeOf, triggers.get(row.id) ?? noTriggers()))
+    }),
+    readRows(run, 'constraints', queries.CONSTRAINTS, queries.constraintRowSchema, (rows) => rows),
+    readRows(run, 'indexes', queries.INDEXES, queries.indexRowSchema, (rows) => rows),
+    context,
   ])
 
-  const types = new Map(typeRows.map((row) => [row.id, row]))
-  const triggers = triggersFrom(triggerRows, sources)
-  const tables = new Map(
-    tableRows.map((row) => [row.id, tableOf(row, types, triggers.get(row.id) ?? noTriggers())]),
-  )
+  const tables = new Map(found.map((table) => [table.id, table]))
   attachRelatives(tables)
   for (const row of indexRows) {
     const table = tables.get(row.tableId)
@@ -124,35 +130,69 @@ export async function readCatalog(run: Run): Promise<Table[]> {
     // Each statement has its own look at the locks, so what is missing counts too.
     table.isLocked ||= table.columns.some((column) => column.generated && column.default === null)
     if (table.isLocked) table.unread = 'definition'
+    // A list that has grown keeps room for 16 more, which adds up over thousands of tables.
+    table.indexes = table.indexes.slice()
+    table.checks = table.checks.slice()
+    table.foreignKeys = table.foreignKeys.slice()
+    table.referrers = table.referrers.slice()
   }
   return [...tables.values()]
 }
 
-function tableOf(
-  row: queries.TableRow,
-  types: Map<string, queries.TypeRow>,
-  triggers: Triggers,
-): Table {
-  const columns = row.columns.map((column) => {
-    const type = resolveType(types, column.typeId, column.modifier)
-    return {
-      ...column,
-      type,
-      notNull: column.notNull || type.notNull,
-      refusesNull: column.refusesNull || type.notNull,
-      default: column.default ?? type.default,
-      isFilled: triggers.filled.includes(column.name),
-    }
-  })
-  const lists = {
+/** Spelt out, because an object that is made by spreading takes several times the memory. */
+function tableOf(row: queries.TableRow, typeOf: TypeResolver, triggers: Triggers): Table {
+  return {
+    id: row.id,
+    schema: row.schema,
+    name: row.name,
+    kind: row.kind,
+    comment: row.comment,
+    readable: row.readable,
+    wholeReadable: row.wholeReadable,
+    deletable: row.deletable,
+    isSecured: row.isSecured,
+    encoding: row.encoding,
+    isAsciiLocale: row.isAsciiLocale,
+    isOfExtension: row.isOfExtension,
+    shape: row.shape,
+    isLocked: row.isLocked,
+    parentIds: row.parentIds,
+    baseIds: row.baseIds,
+    rowPolicies: row.rowPolicies,
+    estimatedCount: row.estimatedCount,
+    columns: row.columns.map((column) =>
+      columnOf(column, typeOf(column.typeId, column.modifier), triggers),
+    ),
     indexes: [],
     checks: [],
     foreignKeys: [],
     referrers: [],
     inheritingTables: [],
     bases: [],
+    triggers,
   }
-  return { ...row, ...lists, columns, triggers }
+}
+
+function columnOf(row: queries.ColumnRow, type: ColumnType, triggers: Triggers): Column {
+  return {
+    number: row.number,
+    name: row.name,
+    type,
+    typeName: row.typeName,
+    notNull: row.notNull || type.notNull,
+    refusesNull: row.refusesNull || type.notNull,
+    identity: row.identity,
+    generated: row.generated,
+    default: row.default ?? type.default,
+    comment: row.comment,
+    deterministic: row.deterministic,
+    readable: row.readable,
+    insertable: row.insertable,
+    updatable: row.updatable,
+    defaultDenied: row.defaultDenied,
+    defaultRunsCode: row.defaultRunsCode,
+    isFilled: triggers.filled.includes(row.name),
+  }
 }
 
 function attachRelatives(tables: Map<string, Table>): void {
@@ -174,12 +214,13 @@ function attachRelatives(tables: Map<string, Table>): void {
 
 function attachConstraint(row: queries.ConstraintRow, tables: Map<string, Table>): void {
   const { name, comment, isValid } = row
-  const check = { name, expression: row.expression ?? '', comment, isValid }
+  const expression = row.expression ?? ''
+  const checkOn = (columns: string[]): Check => ({ name, columns, expression, comment, isValid })
   if (row.typeId !== '0') {
     for (const table of tables.values()) {
       for (const column of table.columns) {
         if (column.type.domainIds.includes(row.typeId)) {
-          table.checks.push({ ...check, columns: [column.name] })
+          table.checks.push(checkOn([column.name]))
         }
       }
     }
@@ -190,7 +231,7 @@ function attachConstraint(row: queries.ConstraintRow, tables: Map<string, Table>
   const target = tables.get(row.targetId)
   if (!table) return
   if (row.kind === 'c' && row.expression === null) table.isLocked = true
-  else if (row.kind === 'c' && row.isEnforced) table.checks.push({ ...check, columns: row.columns })
+  else if (row.kind === 'c' && row.isEnforced) table.checks.push(checkOn(row.columns))
   if (!target) return
   const foreignKey = foreignKeyOf(row, table, target)
   target.referrers.push(foreignKey)
@@ -207,7 +248,9 @@ const ON_DELETE: Record<string, ForeignKey['onDelete']> = {
 function foreignKeyOf(row: queries.ConstraintRow, table: Table, target: Table): ForeignKey {
   const end = row.isTemporal ? -1 : undefined
   return {
-    ...{ name: row.name, table, target },
+    name: row.name,
+    table,
+    target,
     columns: row.columns.slice(0, end),
     targetColumns: row.targetColumns.slice(0, end),
     period: row.isTemporal

@@ -31,7 +31,20 @@ export interface ColumnType {
 /** Type modifiers count the four bytes of a value's header. */
 const HEADER = 4
 
-export function resolveType(types: Map<string, TypeRow>, id: string, modifier: number): ColumnType {
+export type TypeResolver = (id: string, modifier: number) => ColumnType
+
+/** Columns of one type share its description. */
+export function typeResolver(rows: TypeRow[]): TypeResolver {
+  const types = new Map(rows.map((row) => [row.id, row]))
+  const resolved = new Map<string, ColumnType>()
+  return (id, modifier) => {
+    const type = resolved.get(`${id} ${modifier}`) ?? resolveType(types, id, modifier)
+    resolved.set(`${id} ${modifier}`, type)
+    return type
+  }
+}
+
+function resolveType(types: Map<string, TypeRow>, id: string, modifier: number): ColumnType {
   const row = types.get(id)
   if (!row) throw new Error('The database changed while Backdesk was reading it. Try again.')
 

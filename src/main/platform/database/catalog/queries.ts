@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { sql, type Sql } from '../sql'
 import { LOCKED_RELATIONS, LOCKED_TABLES } from './locks'
 
-/** A few statements describe a database of any size. Each returns one JSON array. */
+/** A few statements describe a database of any size. Those whose size grows with it return a JSON object a row, the rest one array. */
 
 const VISIBLE = sql`
   c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
@@ -26,7 +26,7 @@ const printed = (expression: Sql, table: Sql, isPretty = sql`false`): Sql => sql
   case when ${table} not in (${LOCKED_RELATIONS}) then pg_get_expr(${expression}, ${table}, ${isPretty}) end`
 
 export const TABLES = sql`
-  select json_agg(t order by t.schema <> 'public', t.schema, t.name) from (
+  select to_json(t) from (
     select c.oid::text as id, n.nspname as schema, c.relname as name, c.relkind as kind,
       d.description as comment,
       has_schema_privilege(n.oid, 'usage') and has_any_column_privilege(c.oid, 'select') as readable,
@@ -95,6 +95,7 @@ export const TABLES = sql`
     left join pg_description d on d.objoid = c.oid
       and d.classoid = 'pg_class'::regclass and d.objsubid = 0
     where ${VISIBLE}
+    order by n.nspname <> 'public', n.nspname, c.relname
   ) t`
 
 const columnRowSchema = z.object({
@@ -217,7 +218,7 @@ const namesOf = (table: Sql, numbers: Sql): Sql => sql`array(
 
 /** Foreign keys and checks, the checks of domains included. A key of or to a partition counts as its table's. */
 export const CONSTRAINTS = sql`
-  select json_agg(t order by t.numbers, t.name) from (
+  select to_json(t) from (
     select k.conname as name, k.contype as kind, k.contypid::text as "typeId",
       coalesce(k.conkey, '{}') as numbers,
       coalesce(pg_partition_root(k.conrelid)::oid, k.conrelid)::text as "tableId", k.conrelid::text as "ownerId",
@@ -231,6 +232,7 @@ export const CONSTRAINTS = sql`
       obj_description(k.oid, 'pg_constraint') as comment
     from pg_constraint k where k.conparentid = 0
       and (k.contype = 'f' or k.contype = 'c' and coalesce(pg_partition_root(k.conrelid)::oid, k.conrelid) = k.conrelid)
+    order by numbers, name
   ) t`
 
 export const constraintRowSchema = z.object({
@@ -256,7 +258,7 @@ export const constraintRowSchema = z.object({
 export type ConstraintRow = z.infer<typeof constraintRowSchema>
 
 export const INDEXES = sql`
-  select json_agg(t order by t.name) from (
+  select to_json(t) from (
     select x.relname as name, i.indrelid::text as "tableId", i.indisprimary as "primary",
       i.indisunique as "unique", i.indpred is not null as partial,
       ${printed(sql`i.indpred`, sql`i.indrelid`)} as predicate,
@@ -272,6 +274,7 @@ export const INDEXES = sql`
     join pg_class c on c.oid = i.indrelid
     join pg_namespace n on n.oid = c.relnamespace
     where i.indisvalid and ${VISIBLE}
+    order by name
   ) t`
 
 export const indexRowSchema = z.object({
