@@ -159,9 +159,14 @@ const CALLS = {
   'app.setTheme': once({ theme: 'dark' }),
   'app.setLanguage': once({ language: 'en' }),
   'resources.list': once({ reload: true }),
+  'resources.open': once(),
+  'resources.describe': () => [{ names: all.map(({ name }) => name) }],
+  'resources.reload': once(),
   'workspace.status': once(),
   'preferences.save': once({ resource: 'customers', list: {} }),
   'preferences.list': once(),
+  'tenants.list': once(),
+  'tenants.choose': once({ schema: 'public' }),
   'records.list': () => [
     ...selections(),
     ...each((model, resource) => [

@@ -9,7 +9,7 @@ import { sameKey } from '@shared/record'
 import { named, type Resource } from '@shared/resource'
 import { viewsFor } from '../../parts/fields/registry'
 import { type RecordAddress, recordPath } from '../../parts/navigation/paths'
-import { useResources } from '../../parts/resources/resources'
+import { resourceNamed, useResources } from '../../parts/resources/resources'
 import { FieldDisplay } from '../../parts/fields/Display'
 import classes from './History.module.css'
 
@@ -23,7 +23,7 @@ export function Changes({
 }): ReactNode {
   const resources = useResources()
   return changes.map((change, index) => {
-    const resource = named(resources, change.resource)
+    const resource = resourceNamed(resources, change.resource)
     const isOwn = own?.resource === change.resource && sameKey(own.key, change.key)
     return resource && <Change key={index} resource={resource} change={change} isOwn={isOwn} />
   })
