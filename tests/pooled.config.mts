@@ -13,9 +13,18 @@ export default defineConfig({
       'tests/{actions,forms,attachments,history,lists,policy,records,transfer,workspace,writes}/*.test.ts',
       'tests/{dashboards,finding,inspector,settings}.test.ts',
       'tests/connections/{desks,time-outs}.test.ts',
+      'tests/services/outbox.test.ts',
+      'tests/scale/{locked-tables,shapes}.test.ts',
       'tests/journeys/awkward.test.ts',
     ],
-    // These are about files and the editor's types.
-    exclude: ['tests/workspace/authoring.test.ts', 'tests/transfer/formats.test.ts'],
+    exclude: [
+      // These are about files, their stores and the editor's types.
+      'tests/workspace/authoring.test.ts',
+      'tests/transfer/{csv-preview,formats,leftovers,remembering,sheets}.test.ts',
+      'tests/attachments/{rails,s3}.test.ts',
+      // These compare two of Backdesk's own ways, or are about forms.
+      'tests/writes/{divided,empty-hook}.test.ts',
+      'tests/forms/{inputs,list-layouts,two-people}.test.ts',
+    ],
   },
 })

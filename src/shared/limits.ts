@@ -58,6 +58,9 @@ export const LIMITS = {
   /** How long it goes on in all, and how many resources it tries. */
   findingSeconds: 8,
   searchedResources: 200,
+  /** With more resources, a window is sent each when it needs it, and this many of their neighbours ahead. */
+  describedAtOnce: 500,
+  describedAhead: 100,
   nestedRecords: 200,
   /** Records in a batch; and those that are ticked, or given to one call of a function. */
   batchRecords: 1_000_000,
@@ -129,5 +132,8 @@ export const LIMITS = {
   /** A profile can change these three. */
   statementSeconds: 30,
   lockSeconds: 5,
+  /** How long opening waits for a table that it samples, and how often it then looks whether the lock has gone. */
+  samplingLockMs: 200,
+  lockWatchSeconds: 2,
   connectSeconds: 10,
 } as const
