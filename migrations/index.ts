@@ -5,6 +5,7 @@ import * as filesAndViews from './0003-files-and-views'
 import * as historyAndSettings from './0004-history-and-settings'
 import * as ownUnlocks from './0005-own-unlocks'
 import * as calls from './0006-calls'
+import * as longHistory from './0007-long-history'
 
 /** A static list, because a bundle has no folder to scan. Never edit or rename a released entry. */
 export const MIGRATIONS: (Knex.Migration & { name: string })[] = [
@@ -14,4 +15,5 @@ export const MIGRATIONS: (Knex.Migration & { name: string })[] = [
   { name: '0004-history-and-settings', ...historyAndSettings },
   { name: '0005-own-unlocks', ...ownUnlocks },
   { name: '0006-calls', ...calls },
+  { name: '0007-long-history', ...longHistory },
 ]

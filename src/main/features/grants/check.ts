@@ -87,6 +87,7 @@ const OURS: Record<
   migrations: { read: /./ },
   workspaces: { read: /./ },
   readable_changes: { read: /./ },
+  entry_tables: { read: /./, isSecured: true },
   seeds: { read: /./, create: /./ },
   history: { read: /^(?!details$)/, create: /^(?!(id|at|login|transaction)$)/, isSecured: true },
   changes: { create: /^(?!login$)/, isSecured: true },

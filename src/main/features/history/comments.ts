@@ -16,7 +16,7 @@ import type { Session } from '../../core/records/session'
 import { addToTimelines, write } from '../../core/records/write'
 import { findResource } from '../../core/workspace/lookup'
 import { concernsSql, lineageOf } from './lineage'
-import { CHANGES, expectHistory } from './visibility'
+import { CHANGES, startReading } from './visibility'
 
 /** Comments on a record: for everyone who may read it, from those who may change it or are granted `comment`. */
 
@@ -42,7 +42,7 @@ async function placeOf(
   { resource, key }: Inputs['comments.list'],
 ): Promise<Place> {
   const permittedResource = findResource(session.resources, resource)
-  await expectHistory(run, session)
+  await startReading(run, session)
   const lineage = await lineageOf(run, permittedResource, key)
   if (!lineage.exists) throw notFound(permittedResource, key)
   const source = sourceOf(permittedResource)
@@ -50,8 +50,8 @@ async function placeOf(
     sql`select from ${from(source)} where ${hasKey(source, key)} and (${allowedSql(source, 'comment')} or ${allowedSql(source, 'update')})`,
   )
   // An earlier record with this key keeps its comments to itself.
-  const born = sql`select max(at) from backdesk.history where undoes is null
-    and id = any(array(select c.entry from ${CHANGES} as c where ${concernsSql(lineage)} and c.operation = 'create'))`
+  const born = sql`select max((select at from backdesk.history where id = c.entry and undoes is null))
+    from ${CHANGES} as c where ${concernsSql(lineage)} and c.operation = 'create'`
   const where = sql`m.record in (${join(lineage.ids.map(({ id }) => id))}) and m.at >= coalesce((${born}), '-infinity')`
   return { key: lineage.key, where, mayAdd: count > 0 && !session.database.readOnly }
 }

@@ -1,12 +1,11 @@
 import { z } from 'zod'
 import type { Inputs, Outputs } from '@shared/contract'
-import { daysAfter } from '@shared/dashboard'
 import type { Entry, EntryPage } from '@shared/history'
 import { t } from '@shared/language'
-import { withOffset } from '@shared/local-time'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
 import { named, USERS_RESOURCE } from '@shared/resource'
+import { hasOwnTable } from '../../platform/database/own-tables'
 import { allOf, integer, parameter, sql, type Sql } from '../../platform/database/sql'
 import type { Run } from '../../platform/database/transaction'
 import { notFound } from '../../core/records/identity'
@@ -15,10 +14,17 @@ import type { Session } from '../../core/records/session'
 import { findResource } from '../../core/workspace/lookup'
 import type { PermittedResource } from '../../core/workspace/model'
 import { noOutcomeNote, readCalls } from './calls'
+import {
+  allEntries,
+  entriesOfRecord,
+  entriesOfTable,
+  isOnTableSql,
+  type Candidates,
+} from './candidates'
 import { describeChanges, storedChangeSchema, storedChangeSql } from './changes'
 import { concernsSql, lineageOf } from './lineage'
 import { matchesSql } from './search'
-import { CHANGES, expectHistory, isOwnSql, visibleThroughSql } from './visibility'
+import { CHANGES, isOwnSql, startReading, visibleThroughSql } from './visibility'
 import { undoableAmong } from './undoable'
 
 /** The log of everything, and one record's timeline. */
@@ -46,6 +52,7 @@ const entrySchema = z.object({
 })
 
 interface Asking {
+  candidates?: Candidates
   where: Sql
   /** Picks the changes to the record whose timeline it is. */
   timeline?: { concerns: Sql; resource: PermittedResource }
@@ -60,24 +67,26 @@ export function listHistory(
   input: Inputs['history.list'],
   signal?: AbortSignal,
 ): Promise<EntryPage> {
-  const { key, search = '', range, timeZone = 'UTC', after, unclipped } = input
+  const { key, search = '', after, unclipped } = input
   const resource =
     input.resource === undefined ? undefined : findResource(session.resources, input.resource)
   return session.database.read(async (run) => {
-    await expectHistory(run, session)
+    const [isListed] = await Promise.all([
+      resource && !key && hasOwnTable(run, 'entry_tables'),
+      startReading(run, session),
+    ])
     const lineage = resource && key && (await lineageOf(run, resource, key))
     const timeline = lineage && { concerns: concernsSql(lineage), resource }
-    const day = (text: string): Sql => sql`${parameter(withOffset(text, timeZone))}::timestamptz`
     const where = allOf([
-      timeline
-        ? sql`h.id = any(array(select c.entry from ${CHANGES} as c where ${timeline.concerns}))`
-        : sql`true`,
-      after === undefined ? sql`true` : sql`h.id < ${parameter(after)}::bigint`,
-      range ? sql`h.at >= ${day(range.from)} and h.at < ${day(daysAfter(range.to, 1))}` : sql`true`,
       isVisibleSql(session, resource, timeline?.concerns),
       matchesSql(session, search, resource),
     ])
     const entries = await readEntries(run, session, {
+      candidates: timeline
+        ? entriesOfRecord(timeline.concerns, input)
+        : resource && isListed
+          ? entriesOfTable(resource, input)
+          : allEntries(input),
       where,
       timeline,
       most: SHOWN.listed,
@@ -99,7 +108,7 @@ export async function findEntry(
   id: string,
   { most = SHOWN.alone, counted }: Partial<Asking> = {},
 ): Promise<Entry> {
-  await expectHistory(run, session)
+  await startReading(run, session)
   const [entry] = await readEntries(run, session, {
     where: sql`h.id = ${parameter(id)}::bigint and ${isVisibleSql(session)}`,
     most,
@@ -110,9 +119,10 @@ export async function findEntry(
 }
 
 /** An entry is visible if any of its changes is. An unlock has no changes, and is visible to those who may see the Users page. */
-function isVisibleSql(session: Session, resource?: PermittedResource, concerns = sql`true`): Sql {
+function isVisibleSql(session: Session, resource?: PermittedResource, concerns?: Sql): Sql {
+  const which = concerns ?? (resource ? isOnTableSql(resource) : sql`true`)
   const seenAs = visibleThroughSql(session, resource && [resource])
-  const hasChange = sql`(select true from ${CHANGES} as c where c.entry = h.id and ${concerns} and ${seenAs} is not null limit 1)`
+  const hasChange = sql`(select true from ${CHANGES} as c where c.entry = h.id and ${which} and ${seenAs} is not null limit 1)`
   const isOverseer = session.history.roles === null || named(session.resources, USERS_RESOURCE)
   return resource || !isOverseer ? hasChange : sql`(h.action = 'unlock' or ${hasChange})`
 }
@@ -120,7 +130,7 @@ function isVisibleSql(session: Session, resource?: PermittedResource, concerns =
 async function readEntries(
   run: Run,
   session: Session,
-  { where, timeline, most, counted, unclipped }: Asking,
+  { candidates = allEntries(), where, timeline, most, counted, unclipped }: Asking,
 ): Promise<Entry[]> {
   const changes = (
     which: Sql,
@@ -136,20 +146,16 @@ async function readEntries(
     from (select c.table_schema, c.table_name, c.key, c.operation from ${CHANGES} as c
       where c.entry = h.id and c.step > 0 and ${visibleThroughSql(session)} is not null
       ${counted ? sql`limit ${integer(counted * 3)}` : sql``}) as held)`
-  // One large batch makes the planner expect that of every entry, and read all changes to find a few.
-  const [, { rows }] = await Promise.all([
-    run(sql`set local enable_seqscan = off`),
-    run(sql`select json_build_object('id', h.id::text, 'at', h.at, 'login', h.login, 'identity', h.identity,
+  const { rows } =
+    await run(sql`select json_build_object('id', h.id::text, 'at', h.at, 'login', h.login, 'identity', h.identity,
       'action', h.action, 'label', h.label, 'reason', h.reason, 'undoes', h.undoes::text,
-      'undoneBy', (select min(id)::text from backdesk.history where undoes = h.id),
+      'undoneBy', (select min(id + 0)::text from backdesk.history where undoes = h.id),
       'isOwn', ${isOwnSql(session)}, 'input', backdesk.entry_details(h.id) -> 'input',
       'records', ${records},
       'gaps', array(select c.gap from ${CHANGES} as c where c.entry = h.id and c.step = 0),
       'own', ${timeline ? changes(timeline.concerns, timeline.resource) : sql`'[]'::json`},
       'others', ${changes(timeline ? sql`not ${timeline.concerns}` : sql`true`)})
-    from (select id, at, login, identity, action, label, roles, reason, undoes from backdesk.history as h
-      where ${where} order by h.id desc limit ${integer(PAGE + 1)}) as h order by h.id desc`),
-  ])
+    from (${candidates(where)} limit ${integer(PAGE + 1)}) as h order by h.id desc`)
   const stored = rows.map(([json]) => entrySchema.parse(JSON.parse(json ?? '')))
   const shown = stored.map(({ own, others, isOwn }) => ({
     isOwn,

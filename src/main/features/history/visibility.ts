@@ -31,6 +31,11 @@ export async function expectHistory(run: Run, { history }: Session): Promise<voi
   if (!(await history.isInstalled(run))) throw missingOwnTables()
 }
 
+/** One large batch makes the planner expect that of every entry, and read all changes to find a few. */
+export async function startReading(run: Run, session: Session): Promise<void> {
+  await Promise.all([expectHistory(run, session), run(sql`set local enable_seqscan = off`)])
+}
+
 /** The user made it, under the roles that they have now. */
 export function isOwnSql({ history }: Session): Sql {
   return sql`(h.login = session_user and h.identity is not distinct from ${parameter(history.identity)} and h.roles is not distinct from ${parameter(history.roles)})`
