@@ -11,7 +11,7 @@ export interface RecordedValue {
   /** Of the record that it refers to. */
   title?: string
   /** There was a value, and it is not on record. */
-  withheld?: 'secret' | 'large'
+  withheld?: 'secret' | 'large' | 'erased'
 }
 
 export interface RecordChange {
@@ -33,7 +33,7 @@ export interface Authored {
 }
 
 export interface Entry extends Authored {
-  /** create, update, delete, edit, undo, unlock, or the name of an action. */
+  /** create, update, delete, edit, undo, unlock, a removal from the history, or the name of an action. */
   action: string
   label: string | null
   reason: string | null
@@ -73,4 +73,39 @@ export interface Recorded {
 export interface Undone extends Recorded {
   /** What has not been taken back. With any, the undo is no plain success. */
   notes: string[]
+}
+
+/** The actions of the entries that record a removal. The database's functions know them by these names. */
+export const PRUNE_ACTION = 'prune-history'
+export const ERASE_ACTION = 'erase-history'
+
+const AGE_UNITS: Record<string, string> = { d: 'days', w: 'weeks', m: 'months', y: 'years' }
+
+/** An age such as `90days` or `2y`, as an interval. `m` alone could mean minutes, so it is none. */
+export function intervalOf(age: string): string | undefined {
+  const [, count, unit = ''] =
+    /^([1-9]\d{0,3}) ?(d|days?|w|weeks?|months?|y|years?)$/.exec(age) ?? []
+  return count && `${count} ${AGE_UNITS[unit.charAt(0)]}`
+}
+
+export interface Prunable {
+  /** ISO 8601. */
+  before: string
+  entries: number
+  changes: number
+}
+
+export interface Pruned extends Prunable {
+  comments: number
+  /** The entry that records it. Null where there was nothing to remove. */
+  entry: string | null
+}
+
+export interface Erasable {
+  entries: number
+  comments: number
+}
+
+export interface Erased extends Erasable {
+  entry: string | null
 }

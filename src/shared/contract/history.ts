@@ -1,13 +1,27 @@
 import { z } from 'zod'
 import type { Caveats } from '../action'
 import { rangeSchema } from '../dashboard'
-import type { Entry, EntryPage, RecordComment, Undone } from '../history'
+import {
+  intervalOf,
+  type Entry,
+  type EntryPage,
+  type Erasable,
+  type Erased,
+  type Prunable,
+  type Pruned,
+  type RecordComment,
+  type Undone,
+} from '../history'
 import { t } from '../language'
 import { LIMITS } from '../limits'
 import { key, name, record, search, terms, timeZone } from './parts'
 import { type Procedures, returns } from './procedure'
 
 const entryId = z.string().regex(/^\d{1,18}$/, 'An entry is named by its number.')
+const olderThan = z
+  .string()
+  .refine(intervalOf, 'An age is 1 to 9999 days, weeks, months or years, such as 90days.')
+const { reason } = terms.shape
 
 export const HISTORY_PROCEDURES = {
   'history.list': {
@@ -36,6 +50,30 @@ export const HISTORY_PROCEDURES = {
     input: terms.extend({ entry: entryId, id: z.uuid().optional() }),
     output: returns<Undone>(),
     permission: 'user',
+    caching: 'never',
+  },
+  'history.previewPruning': {
+    input: z.object({ olderThan }),
+    output: returns<Prunable>(),
+    permission: 'administrator',
+    caching: 'untilWrite',
+  },
+  'history.prune': {
+    input: z.object({ olderThan, reason }),
+    output: returns<Pruned>(),
+    permission: 'administrator',
+    caching: 'never',
+  },
+  'history.previewErasing': {
+    input: record,
+    output: returns<Erasable>(),
+    permission: 'administrator',
+    caching: 'untilRefetch',
+  },
+  'history.erase': {
+    input: record.extend({ reason }),
+    output: returns<Erased>(),
+    permission: 'administrator',
     caching: 'never',
   },
   'comments.list': {

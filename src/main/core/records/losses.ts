@@ -21,8 +21,9 @@ const kindSchema = z.enum([
   /** In an undo, a trigger gave these fields other values than the recorded ones. */
   'overridden',
   'files',
-  /** Each of these four rules the undo out. */
+  /** Each of these five rules the undo out. */
   'call',
+  'erased',
   'unreadable',
   'uninsertable',
   'unrestorable',
@@ -70,9 +71,7 @@ export function needsAgreement({ kind, table, operation }: Loss): boolean {
 }
 
 export function rulesUndoOut({ kind }: Loss): boolean {
-  return (
-    kind === 'call' || kind === 'unreadable' || kind === 'uninsertable' || kind === 'unrestorable'
-  )
+  return ['call', 'erased', 'unreadable', 'uninsertable', 'unrestorable'].includes(kind)
 }
 
 export function lossNotes(session: Session, losses: Loss[]): string[] {
@@ -110,6 +109,8 @@ export function lossNote(session: Session, loss: Loss): string {
       })
     case 'files':
       return t('Undo does not bring back or take away attached files.')
+    case 'erased':
+      return t('Values in this entry have been erased, so it cannot be undone.')
     case 'call':
       return t('This calls the application, so it cannot be undone.')
     case 'unreadable':

@@ -17,8 +17,16 @@ import { STAMP } from './undo/parts'
 
 /** From changes as they are stored to what a user is shown of them. */
 
+/** What the history holds in place of an erased value. */
+const ERASED = 0
+
 const contentSchema = z
-  .array(z.tuple([z.string(), z.union([z.string(), z.boolean(), z.null()]).catch(false)]))
+  .array(
+    z.tuple([
+      z.string(),
+      z.union([z.string(), z.boolean(), z.null(), z.literal(ERASED)]).catch(false),
+    ]),
+  )
   .transform((pairs) => new Map(pairs))
 
 export const storedChangeSchema = z.object({
@@ -133,10 +141,11 @@ function describe(
 
 function recordedValue(
   field: FieldModel,
-  stored: Value | boolean | undefined,
+  stored: Value | boolean | typeof ERASED | undefined,
   unclipped: boolean,
 ): RecordedValue | undefined {
   if (stored === undefined || stored === null) return stored === null ? { value: null } : undefined
+  if (stored === ERASED) return { value: null, withheld: 'erased' }
   // A field may have become a secret since.
   if (stored === true || isSecret(field)) return { value: null, withheld: 'secret' }
   if (stored === false) return { value: null, withheld: 'large' }

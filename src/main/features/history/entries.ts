@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import type { Inputs, Outputs } from '@shared/contract'
-import type { Entry, EntryPage } from '@shared/history'
+import { PRUNE_ACTION, type Entry, type EntryPage } from '@shared/history'
 import { t } from '@shared/language'
 import { LIMITS } from '@shared/limits'
 import { Refusal } from '@shared/refusal'
@@ -118,13 +118,15 @@ export async function findEntry(
   throw new Refusal('not-found', t('The history has no entry {id} that you can see.', { id }))
 }
 
-/** An entry is visible if any of its changes is. An unlock has no changes, and is visible to those who may see the Users page. */
+/** An entry is visible if any of its changes is. An unlock and a pruning have none, and are visible to those who may see the Users page. */
 function isVisibleSql(session: Session, resource?: PermittedResource, concerns?: Sql): Sql {
   const which = concerns ?? (resource ? isOnTableSql(resource) : sql`true`)
   const seenAs = visibleThroughSql(session, resource && [resource])
   const hasChange = sql`(select true from ${CHANGES} as c where c.entry = h.id and ${which} and ${seenAs} is not null limit 1)`
   const isOverseer = session.history.roles === null || named(session.resources, USERS_RESOURCE)
-  return resource || !isOverseer ? hasChange : sql`(h.action = 'unlock' or ${hasChange})`
+  return resource || !isOverseer
+    ? hasChange
+    : sql`(h.action in ('unlock', ${parameter(PRUNE_ACTION)}) or ${hasChange})`
 }
 
 async function readEntries(

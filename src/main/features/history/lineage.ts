@@ -29,6 +29,7 @@ export async function lineageOf(
   run: Run,
   permittedResource: PermittedResource,
   given: Key,
+  mostKeys = MOST_KEYS,
 ): Promise<Lineage> {
   if (permittedResource.identity.kind !== 'key')
     throw new Refusal(
@@ -49,7 +50,7 @@ export async function lineageOf(
     ids: [],
   }
   let [key, until]: [Key, Value] = [lineage.key, null]
-  while (lineage.ids.length < MOST_KEYS) {
+  while (lineage.ids.length < mostKeys) {
     const id = recordIdOf(permittedResource, key)
     lineage.ids.push({ id, until })
     const {

@@ -108,6 +108,14 @@ export interface HistoryOptions {
 
 export const HISTORY_LIMIT = 1000
 
+/** A slug names a record that is there. One that has been deleted has only its key. */
+export function historyKey(context: Context, name: string, parts: Key): Promise<Key> {
+  return recordNamed(context, name, parts).then(
+    (row) => row.key,
+    () => parts,
+  )
+}
+
 export async function history(
   context: Context,
   name: string | undefined,
@@ -115,14 +123,8 @@ export async function history(
   { search, limit = HISTORY_LIMIT }: HistoryOptions,
 ): Promise<void> {
   const { call, json } = context
-  // A slug names a record that is there. One that has been deleted has only its key.
   const key =
-    name === undefined || parts.length === 0
-      ? undefined
-      : await recordNamed(context, name, parts).then(
-          (row) => row.key,
-          () => parts,
-        )
+    name === undefined || parts.length === 0 ? undefined : await historyKey(context, name, parts)
   const entries: Entry[] = []
   let after: string | undefined
   do {

@@ -5,14 +5,7 @@ import { isLink } from '@shared/link'
 import { version } from '../../../../package.json'
 import { DEFAULT_PAGE_SIZE } from '../../core/records/read/list'
 import { addLaunchOptions } from '../launch-options'
-import {
-  history,
-  HISTORY_LIMIT,
-  run,
-  undo,
-  type HistoryOptions,
-  type RunOptions,
-} from './action-commands'
+import { history, HISTORY_LIMIT, run, undo, type RunOptions } from './action-commands'
 import { readText } from '../../core/workspace/load'
 import { addAdministrationCommands } from './administration-commands'
 import { collect, UsageError, wholeNumber } from './arguments'
@@ -23,6 +16,7 @@ import { addOutboxCommands } from './outbox-commands'
 import { addProfileCommands } from './profile-commands'
 import { list, resources, show, type ListOptions } from './read-commands'
 import { addExportOptions, exportFile, type ExportFlags } from './export-command'
+import { addRemovalOptions, removeIfAsked, type RemovalOptions } from './history-removal'
 import { addImportOptions, importFile, type ImportFlags } from './import-command'
 import { addSummaryOptions, summary, type SummaryFlags } from './summary-command'
 import { check, DEFAULT_FILE, type InitOptions, initWork } from './workspace-commands'
@@ -168,8 +162,11 @@ export function createProgram(): Command {
       connected((context) => run(context, name, action, keys, options)),
     )
 
-  command('history', "print a record's history, a resource's, or all of it, newest first")
-    .argument('[resource]')
+  const reading = command(
+    'history',
+    "print a record's history, a resource's, or all of it, newest first",
+  )
+    .argument('[resource]', 'or prune, with --older-than')
     .argument('[key...]', 'one argument for each key column')
     .option('--search <text>', 'keep the entries that hold every word')
     .option(
@@ -177,9 +174,13 @@ export function createProgram(): Command {
       `how many entries (default: ${HISTORY_LIMIT})`,
       wholeNumber(1, LIMITS.batchRecords),
     )
-    .action((name: string | undefined, key: string[], options: HistoryOptions) =>
-      connected((context) => history(context, name, key, options)),
-    )
+  writing(addRemovalOptions(reading)).action(
+    (name: string | undefined, key: string[], options: RemovalOptions) =>
+      connected(async (context) => {
+        if (!(await removeIfAsked(context, name, key, options)))
+          await history(context, name, key, options)
+      }),
+  )
 
   writing(command('undo', 'take an entry of the history back'))
     .argument('<id>')

@@ -1,6 +1,6 @@
 import { Group } from '@mantine/core'
 import type { ReactNode } from 'react'
-import type { Authored, Entry } from '@shared/history'
+import { ERASE_ACTION, PRUNE_ACTION, type Authored, type Entry } from '@shared/history'
 import { t } from '@shared/language'
 import { describeCount } from '@shared/wording'
 import { formatTimestamp } from '../../parts/fields/formats'
@@ -24,6 +24,8 @@ function actionOf({ action, label, undoes }: Entry): string {
     ['undo', t('Undid #{id}', { id: undoes ?? '' })],
     ['import', t('Imported')],
     ['unlock', t('Unlocked writing')],
+    [ERASE_ACTION, t('Erased old values')],
+    [PRUNE_ACTION, t('Pruned the history')],
     ['comment', t('Removed a comment')],
   ])
   return label ?? usual.get(action) ?? action

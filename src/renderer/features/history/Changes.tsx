@@ -117,6 +117,12 @@ function FoldedValues({
   )
 }
 
+const WITHHELD: Record<NonNullable<RecordedValue['withheld']>, () => string> = {
+  secret: () => t('secret, not recorded'),
+  large: () => t('too large to record'),
+  erased: () => t('erased'),
+}
+
 function Recorded({
   field,
   recorded,
@@ -124,12 +130,7 @@ function Recorded({
   field: Field
   recorded: RecordedValue | undefined
 }): ReactNode {
-  if (recorded?.withheld)
-    return (
-      <i className={classes.quiet}>
-        {recorded.withheld === 'secret' ? t('secret, not recorded') : t('too large to record')}
-      </i>
-    )
+  if (recorded?.withheld) return <i className={classes.quiet}>{WITHHELD[recorded.withheld]()}</i>
   const { value = null, clipped, title } = recorded ?? {}
   const text = title ?? (field.computed === 'files' ? (value ?? undefined) : undefined)
   // Without its look, so that rounding or shortening cannot hide the difference.

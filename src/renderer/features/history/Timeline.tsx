@@ -8,6 +8,7 @@ import { Problem } from '../../parts/page/States'
 import { useReached } from '../../parts/page/use-reached'
 import { CommentForm, CommentView } from './Comments'
 import { EntryView } from './EntryView'
+import { EraseButton } from './Erasing'
 import classes from './History.module.css'
 import { useEntries } from './use-entries'
 
@@ -31,9 +32,12 @@ export function Timeline({ record }: { record: RecordAddress }): ReactNode {
   ].sort((a, b) => Date.parse(b.at) - Date.parse(a.at))
   return (
     <section ref={ref} aria-label={t('Activity')} className={classes.timeline}>
-      <Title order={2} size="md">
-        {t('Activity')}
-      </Title>
+      <Group justify="space-between">
+        <Title order={2} size="md">
+          {t('Activity')}
+        </Title>
+        {items.length > 0 && <EraseButton record={record} />}
+      </Group>
       {comments.data?.mayAdd && <CommentForm record={record} />}
       <Problem error={error ?? comments.error} />
       {items.length > 0 ? (
@@ -41,7 +45,7 @@ export function Timeline({ record }: { record: RecordAddress }): ReactNode {
       ) : (
         !error && (
           <Text size="sm" c="dimmed">
-            {entries ? t('Nothing has been changed here through Backdesk yet.') : t('Loading…')}
+            {entries ? t('The history holds no changes to this record.') : t('Loading…')}
           </Text>
         )
       )}

@@ -217,8 +217,6 @@ export const RECORDS: Record<string, string> = {
   'Nothing has been changed yet': 'Es wurde noch nichts geändert',
   'Show earlier': 'Frühere anzeigen',
   Activity: 'Aktivität',
-  'Nothing has been changed here through Backdesk yet.':
-    'Hier wurde über Backdesk noch nichts geändert.',
   'Write a comment': 'Kommentar schreiben',
   Comment: 'Kommentar',
   'Remove this comment?': 'Diesen Kommentar entfernen?',

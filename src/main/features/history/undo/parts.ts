@@ -72,7 +72,7 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
         had_hooks as "hadHooks", gap, count(*), bool_and(is_whole) is true as "isWhole",
         avg(coalesce(octet_length(before::text), 0) + coalesce(octet_length(after::text), 0))::int as bytes
       from ${CHANGES} where entry = ${id} group by 1, 2, 3, 4, 5, 6, 7, 8, 9, 10) as part order by step desc`),
-    run(sql`select backdesk.change_count(${id})`),
+    countChanges(run, entry),
   ])
   const stored = rows.map(([json]) => partSchema.parse(JSON.parse(json ?? '')))
   const unreadable = new Refusal(
@@ -81,8 +81,7 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
       'This changed data that your database login cannot read, or that is no longer there, so it cannot be undone from here.',
     ),
   )
-  if (stored.reduce((sum, { count }) => sum + count, 0) !== Number(total.rows[0]?.[0]))
-    throw unreadable
+  if (stored.reduce((sum, { count }) => sum + count, 0) !== total) throw unreadable
   if (stored.every(({ permission }) => permission === null)) throw nothingToUndo()
 
   return stored.map((part) => {
@@ -117,6 +116,17 @@ export async function partsOf(run: Run, session: Session, entry: string): Promis
       rows,
     }
   })
+}
+
+/** Of the whole entry, whatever the login can read of it. Refuses one that has been erased from or pruned. */
+export async function countChanges(run: Run, entry: string): Promise<number> {
+  const { rows } = await run(sql`select backdesk.change_count(${parameter(entry)}::bigint)`)
+  const count = Number(rows[0]?.[0])
+  if (count >= 0) return count
+  throw new Refusal(
+    'invalid',
+    t('Some of this entry has been erased or pruned from the history, so it cannot be undone.'),
+  )
 }
 
 export function nothingToUndo(): Refusal {

@@ -17,7 +17,7 @@ import {
 import { findEntry } from '../entries'
 import { expectAbsent } from './conflicts'
 import { restoreOverriddenValues } from './overrides'
-import { nothingToUndo, partsOf, type Part } from './parts'
+import { countChanges, nothingToUndo, partsOf, type Part } from './parts'
 import { piecesOf, wholePiece, type Piece } from './pieces'
 import { repeatTimelineNote, restore, revert, withdraw, type Undoing } from './reverse'
 
@@ -51,7 +51,10 @@ export async function undoEntry(
         'conflict',
         t('This has been undone already, by entry {id}.', { id: later }),
       )
-    return takeBack(writing, await partsOf(run, session, id), job)
+    const losses = await takeBack(writing, await partsOf(run, session, id), job)
+    // An erasure or a pruning does not wait for an undo, and may have come between its pieces.
+    await countChanges(run, id)
+    return losses
   })
   const { instead = [], unrecorded = [] } = recorded.report ?? {}
   // If the undo fired triggers that wrote elsewhere, the database is not as it was, so those losses count too.
