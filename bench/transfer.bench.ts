@@ -5,7 +5,9 @@ import pg from 'pg'
 import copyStreams from 'pg-copy-streams'
 import { expect, test } from 'vitest'
 import { backdesk } from '../tests/support/command'
-import { scratchFolder } from '../tests/support/database'
+import { openDesk, scratchFolder } from '../tests/support/database'
+import { statementsOf } from '../tests/support/statements'
+import { transferring } from '../tests/support/transfer'
 import { atMost, interleaved, report, timed } from './support/measure'
 import { copyOf, shop } from './support/scale'
 
@@ -115,4 +117,44 @@ test('import and export', async () => {
       peaks['small export'],
     ),
   ])
+})
+
+test('a dry run with bad rows', async () => {
+  const db = await copyOf(await shop(100_000), { history: true })
+  const app = transferring(await openDesk(db.url))
+  const fileWith = (isBad) =>
+    Array.from({ length: 20_000 }, (_, n) => `${n + 200_000},1,R-${n},${isBad(n) ? -1 : 1}`).join(
+      '\n',
+    )
+  const statements = {}
+  const trying = (name, rows, rejected) => async () => {
+    const options = { dryRun: true, skipBad: true }
+    const sent = await statementsOf(() =>
+      app.load('orders', `id,customer_id,reference,total\n${rows}`, options),
+    )
+    expect(sent.result.rejected).toBe(rejected)
+    statements[name] = sent.statements.length
+  }
+  const ms = await interleaved(
+    {
+      clean: trying(
+        'clean',
+        fileWith(() => false),
+        0,
+      ),
+      bad: trying(
+        'bad',
+        fileWith((n) => n % 50 === 49),
+        400,
+      ),
+    },
+    { rounds: 5, warmUps: 1 },
+  )
+  report(
+    'A dry run of 20,000 orders, of which 2% break a check',
+    Object.entries({ milliseconds: ms, statements }).map(([measure, { clean, bad }]) => ({
+      ...{ measure, clean, '2% bad': bad },
+      ratio: atMost(bad / clean, 3),
+    })),
+  )
 })

@@ -4,8 +4,10 @@ import { asWhole } from '../../workspace/guard'
 import type { PermittedResource } from '../../workspace/model'
 import { batchOf, type Batch } from './batch'
 import type { RecordChange } from './change-set'
+import { refusedShapes } from './inserting'
 import { explainFailure, isolateRefusals, type Isolation } from './isolation'
 import { checkPermission } from './permission'
+import { findRefusedRows } from './refused-rows'
 import { checkRoleBefore } from './role'
 import { roundsOf } from './rounds'
 import { runSteps } from './steps'
@@ -30,12 +32,18 @@ export async function apply(
 ): Promise<(Key | undefined)[]> {
   const keys = new Map<RecordChange, Key>()
   for await (const { requests, isIndivisible } of roundsOf(writing, changes)) {
+    let tried: Batch | undefined
     const work = async (some: RecordChange[]): Promise<void> => {
       const batch: Batch = { ...batchOf(writing, some), isIndivisible, onSent }
+      tried = batch
       await runSteps([batch], last && (() => last(batch.records[0]?.key ?? [])))
       for (const { request, key } of batch.records) keys.set(request, key)
     }
-    await isolateRefusals(writing, requests, work, isolation)
+    const findAtFault: Applying['findAtFault'] = () => {
+      const shapes = tried && isolation.carriesOn && !isIndivisible && refusedShapes.get(tried)
+      return tried && shapes ? findRefusedRows(tried, shapes) : undefined
+    }
+    await isolateRefusals(writing, requests, work, { ...isolation, findAtFault })
     onProgress?.(requests.length)
   }
   return changes.map((change) => keys.get(change))

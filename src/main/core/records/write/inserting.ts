@@ -3,6 +3,7 @@ import type { Key, Value } from '@shared/record'
 import { named } from '@shared/resource'
 import { toCopyText } from '../../../platform/database/copying'
 import { identifier, integer, join, parameter, sql, type Sql } from '../../../platform/database/sql'
+import { StatementError } from '../../../platform/database/statement-error'
 import { byKeys, byPlace, givenRows, givenValue } from '../given-rows'
 import { keyFrom, keyParts } from '../identity'
 import { into, tableName } from '../source'
@@ -17,8 +18,17 @@ export async function insertRows(batch: Batch, all: Batch[]): Promise<void> {
   const isSingle = all.length === 1 && batch.records.length === 1
   const shapes = (await Promise.all(all.map((one) => shapesOf(one, isSingle)))).flat()
   if (batch.isIndivisible && shapes.length > 1) return insertAtOnce(shapes)
-  for (const shape of shapes) await insertShape(shape, batch)
+  try {
+    for (const shape of shapes) await insertShape(shape, batch)
+  } catch (error) {
+    if (error instanceof StatementError && /[rp]/.test(batch.writing.resource.table.kind))
+      refusedShapes.set(batch, shapes)
+    throw error
+  }
 }
+
+/** The rows of a batch that a table of this database refused. */
+export const refusedShapes = new WeakMap<Batch, Shape[]>()
 
 function noteWritten({ writing, columns }: Shape): void {
   const fields = columns.flatMap(({ name }) => named(writing.resource.fields, name) ?? [])

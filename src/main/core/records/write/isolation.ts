@@ -9,11 +9,16 @@ import type { Writing } from './writing'
 
 /** Finds the records at fault among many that were written together. */
 
+/** The items that fail when each follows the one before, with their refusals where those are known. */
+export type AtFault<Item> = Map<Item, Refusal | undefined>
+
 export interface Isolation<Item> {
   /** Without it, the first refusal is thrown. */
   onRefused?(item: Item, refusal: Refusal): void
   /** `onRefused` returns, and the write goes on. Each try must then be able to undo itself. */
   carriesOn?: boolean
+  /** A quicker way than halves, where there is one for the try that has just failed. */
+  findAtFault?(): Promise<AtFault<Item>> | undefined
 }
 
 /** Runs `work` on the items. If it is refused, it is tried without those that it names, or else on each half. */
@@ -43,10 +48,35 @@ export async function isolateRefusals<Item>(
       const why = named.get(item)
       if (why) refuse(item, why)
     }
+    const atFault = await isolation.findAtFault?.()
+    const plain = atFault ? { ...isolation, findAtFault: undefined } : isolation
+    if (atFault?.size && (await passesWithout(writing, items, atFault, work))) {
+      for (const [item, why] of atFault)
+        if (why) refuse(item, why)
+        else await isolateRefusals(writing, [item], work, plain)
+      return
+    }
     const rest = items.filter((item) => !named.has(item))
     const size = error instanceof OneAtATime ? 1 : Math.ceil(items.length / 2)
     for (const some of rest.length < items.length ? [rest] : chunksOf(items, size))
-      await isolateRefusals(writing, some, work, isolation)
+      await isolateRefusals(writing, some, work, plain)
+  }
+}
+
+/** The verdicts count only if all the others pass: a row is no duplicate of one that a later step refuses. */
+async function passesWithout<Item>(
+  writing: Writing,
+  items: Item[],
+  atFault: AtFault<Item>,
+  work: (some: Item[]) => Promise<void>,
+): Promise<boolean> {
+  const others = items.filter((item) => !atFault.has(item))
+  try {
+    if (others.length > 0) await withSavepoint(writing, () => work(others))
+    return true
+  } catch (error) {
+    if (isFatal(error)) throw explainFailure([writing], error)
+    return false
   }
 }
 
