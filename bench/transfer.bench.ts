@@ -107,7 +107,13 @@ test('import and export', async () => {
       peaks.import,
       peaks['small import'],
     ),
-    row('import with history', into.history, into.floor, into.history / into.floor, peaks.history),
+    row(
+      'import with history',
+      into.history,
+      into.floor,
+      atMost(into.history / into.floor, 2),
+      peaks.history,
+    ),
     row(
       'export',
       out.backdesk,

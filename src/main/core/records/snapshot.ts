@@ -4,6 +4,7 @@ import { LIMITS } from '@shared/limits'
 import type { Table } from '../../platform/database/catalog/catalog'
 import {
   allOf,
+  anyOf,
   identifier,
   integer,
   join,
@@ -42,9 +43,16 @@ export function sizeSql({ alias }: Source, { name, column: { type } }: FieldMode
 
 /** The whole row, with `false` for a value of more than `limit` bytes. Secrets are still in it. */
 export function snapshotSql(source: Source, limit: number = LIMITS.recordedBytes): Sql {
-  return objectOf(source, recordedFields(source.resource), (field, value) =>
+  const fields = recordedFields(source.resource)
+  const texts = fields.map(({ name }) => printed(identifier(source.alias, name)))
+  // It takes half the time of jsonb_build_object, but only texts.
+  const usual = sql`jsonb_object(${parameter(fields.map(({ name }) => name))}::text[], array[${join(texts)}]::text[])`
+  const tooLarge = fields.flatMap((field) => (field.large ? isLarger(source, field, limit) : []))
+  if (tooLarge.length === 0) return usual
+  const marked = objectOf(source, fields, (field, value) =>
     ifLarger(source, field, limit, sql`'false'`, value),
   )
+  return sql`(case when ${anyOf(tooLarge)} then ${marked} else ${usual} end)`
 }
 
 /**
@@ -62,8 +70,12 @@ export function watchedSql(source: Source, expected: string[], mayOthersChange: 
   })
 }
 
+function isLarger(source: Source, field: FieldModel, limit: number): Sql {
+  return sql`${sizeSql(source, field)} > ${integer(limit)}`
+}
+
 function ifLarger(source: Source, field: FieldModel, limit: number, then: Sql, value: Sql): Sql {
-  return sql`case when ${sizeSql(source, field)} > ${integer(limit)} then ${then} else to_jsonb(${printed(value)}) end`
+  return sql`case when ${isLarger(source, field, limit)} then ${then} else to_jsonb(${printed(value)}) end`
 }
 
 function objectOf(

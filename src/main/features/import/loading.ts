@@ -26,6 +26,7 @@ export function applyRows<Row extends ImportRow>(
   return apply(loading.writing, changes, {
     onSent,
     carriesOn: true,
+    goesAhead: true,
     onRefused(change, refusal) {
       rowsOf ??= new Map(changes.map((one, place) => [one, rows[place]]))
       const row = rowsOf.get(change)

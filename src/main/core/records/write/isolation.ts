@@ -5,6 +5,7 @@ import { SchemaChanged, StatementError } from '../../../platform/database/statem
 import { BACK_TO_SAVEPOINT } from '../../../platform/database/transaction'
 import { explainViolation } from '../violations'
 import { OneAtATime, RecordsRefused } from './batch'
+import { LeftUnfinished } from './journal'
 import type { Writing } from './writing'
 
 /** Finds the records at fault among many that were written together. */
@@ -17,6 +18,8 @@ export interface Isolation<Item> {
   onRefused?(item: Item, refusal: Refusal): void
   /** `onRefused` returns, and the write goes on. Each try must then be able to undo itself. */
   carriesOn?: boolean
+  /** More batches follow, and may be got ready while the server records this one. If that fails, so does the whole write. */
+  goesAhead?: boolean
   /** A quicker way than halves, where there is one for the try that has just failed. */
   findAtFault?(): Promise<AtFault<Item>> | undefined
 }
@@ -32,7 +35,7 @@ export async function isolateRefusals<Item>(
   if (first === undefined) return
   try {
     return await (second !== undefined || isolation.carriesOn
-      ? withSavepoint(writing, () => work(items))
+      ? withSavepoint(writing, () => work(items), undefined, isolation.goesAhead)
       : work(items))
   } catch (error) {
     const named: Map<unknown, Refusal> =
@@ -94,6 +97,7 @@ export function explainFailure(writings: Writing[], error: unknown): Refusal {
 export function isFatal(error: unknown): boolean {
   return (
     error instanceof SchemaChanged ||
+    error instanceof LeftUnfinished ||
     (error instanceof Refusal && /cancelled|connection/.test(error.kind)) ||
     (error instanceof StatementError &&
       /^(57|40|25|42|53|55)/.test(error.reason.code ?? '') &&
@@ -102,18 +106,21 @@ export function isFatal(error: unknown): boolean {
   )
 }
 
+const RELEASE = sql`release savepoint attempt`
+
 /** Runs `work` so that its failure undoes only itself. Where `keeps` says no, so does its success. */
 export async function withSavepoint<T>(
   { run, journal, counters, facts, afterCommit }: Writing,
   work: () => Promise<T>,
   keeps = (): Promise<boolean> | boolean => true,
+  goesAhead = false,
 ): Promise<T> {
   const forgetEntries = await journal.mark()
   const forgetCounts = counters.mark()
   const [known, waiting] = [facts.length, new Set(afterCommit)]
   async function rollBack(): Promise<void> {
     await journal.settled().catch(() => undefined)
-    await Promise.all([run(BACK_TO_SAVEPOINT), run(sql`release savepoint attempt`), forgetCounts()])
+    await Promise.all([run(BACK_TO_SAVEPOINT), run(RELEASE), forgetCounts()])
     forgetEntries()
     facts.length = known
     for (const step of afterCommit) if (!waiting.has(step)) afterCommit.delete(step)
@@ -124,8 +131,10 @@ export async function withSavepoint<T>(
   try {
     result = await work()
     isKept = await keeps()
-    if (isKept) await Promise.all([run(sql`release savepoint attempt`), journal.settled()])
+    if (isKept && goesAhead) await journal.leaveRunning(RELEASE)
+    else if (isKept) await Promise.all([run(RELEASE), journal.settled()])
   } catch (error) {
+    await journal.expectLeftDone()
     if (!isFatal(error)) await rollBack()
     throw error
   }

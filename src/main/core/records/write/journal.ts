@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { t } from '@shared/language'
 import { Refusal } from '@shared/refusal'
 import { integer, join, parameter, sql, type Sql } from '../../../platform/database/sql'
@@ -29,10 +30,23 @@ export interface ChangeGroup {
 
 const OPEN_ENTRY = sql`(select backdesk.open_entry())`
 
+/** A statement that was left running has failed. Its savepoint is gone, so the whole write fails. */
+export class LeftUnfinished extends Refusal {
+  constructor(error: unknown) {
+    const { kind, message } = Refusal.from(error)
+    super(kind, message)
+    this.cause = error
+  }
+}
+
 /** One transaction's entry in the history. Its statements are not waited for, so they cost no round trip. */
 export class Journal {
   private entry: Promise<Result> | undefined
   private pending: Promise<unknown>[] = []
+  /** Inserts into the history whose answers nothing needs. */
+  private storing: Promise<unknown>[] = []
+  /** What `leaveRunning` has not waited for. */
+  private left: Promise<unknown> = Promise.resolve()
   private steps = 0
   private readonly slots = new Set<number>()
 
@@ -70,7 +84,10 @@ export class Journal {
   /** `rows` gives `key`, `operation`, `before` and `after`, for `count` records. */
   add(noted: ChangeGroup, rows: Sql, count: number, isUndoable: boolean): void {
     if (!this.isKept) return
-    if (!this.isRehearsal) this.send(this.insertSql(noted, sql`(${rows}) as noted`))
+    if (!this.isRehearsal) {
+      const sent = this.run(this.insertSql(noted, sql`(${rows}) as noted`))
+      this.follow(sent, this.storing)
+    }
     this.count(noted, count, isUndoable ? count : 0)
   }
 
@@ -107,14 +124,33 @@ export class Journal {
   async mark(): Promise<() => void> {
     await this.known
     this.open()
-    await this.settled()
+    await Promise.all([...this.pending.splice(0), ...this.storing.splice(0)])
     const { size } = this
     return () => void (this.size = size)
   }
 
   /** Waits for what has been sent. */
   async settled(): Promise<void> {
+    await Promise.all([this.left, ...this.pending.splice(0), ...this.storing.splice(0)])
+  }
+
+  /** Sends `last`, and waits neither for it nor for the history's inserts, so that the desk can work while the server does. */
+  async leaveRunning(last: Sql): Promise<void> {
     await Promise.all(this.pending.splice(0))
+    const running = Promise.all([...this.storing.splice(0), this.run(last)]).catch(
+      (error: unknown) => {
+        throw new LeftUnfinished(error)
+      },
+    )
+    this.left = Promise.all([this.left, running]).then(() => undefined)
+    this.left.catch(() => undefined)
+    // Statements leave only when the event loop turns.
+    await setImmediate()
+  }
+
+  /** Throws if something that was left running has failed, which is then the cause of any later failure. */
+  async expectLeftDone(): Promise<void> {
+    await this.left
   }
 
   /** The entry's number, if it holds anything. */
@@ -150,10 +186,10 @@ export class Journal {
       from ${rows}`
   }
 
-  private follow(sent: Promise<unknown>): void {
+  private follow(sent: Promise<unknown>, among = this.pending): void {
     // `settled` reports it.
     sent.catch(() => undefined)
-    this.pending.push(sent)
+    among.push(sent)
   }
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { chunksOf } from '@shared/chunks'
 import { LIMITS } from '@shared/limits'
 import type { Key } from '@shared/record'
-import { parameter, sql, type Sql } from '../../../platform/database/sql'
+import { identifier, parameter, sql, type Sql } from '../../../platform/database/sql'
 import type { Values } from '../../workspace/format/parts'
 import type { Operation } from '../../workspace/model'
 import { hasKeyAmong } from '../identity'
@@ -16,7 +16,7 @@ import {
   unreadColumns,
   watchedSql,
 } from '../snapshot'
-import { into } from '../source'
+import { cast, into, type Source } from '../source'
 import { sourceOf } from '../source-of'
 import { relinkedBy, storedRecords, touchedBy, type Batch } from './batch'
 import { isExempt } from './causes'
@@ -62,10 +62,20 @@ export function recordRows(
       noted,
       sql`select key, ${parameter(operation)}::text as operation, ${before} as before, ${after} as after
         from (select ${keyJson(source)} as key, ${snapshotSql(source, limit)} as content
-          from ${into(source)} where ${hasKeyAmong(source, some)} offset 0) as found`,
+          from ${into(source)} where ${hasStoredKey(source, some)} offset 0) as found`,
       some.length,
       true,
     )
+}
+
+/** For keys that rows are known to have. A list of integers is found in one walk of the index, at a quarter of the cost. */
+function hasStoredKey(source: Source, keys: Key[]): Sql {
+  const { identity } = source.resource
+  const [only, second] = identity.kind === 'key' ? identity.fields : []
+  const isInteger = only?.column.type.nameable && /^int[248]$/.test(only.column.type.name)
+  return only && isInteger && !second && keys.length > 1
+    ? sql`${identifier(source.alias, only.name)} = any(${cast(parameter(keys.flat()), only.column)}[])`
+    : hasKeyAmong(source, keys)
 }
 
 export interface Watch<T> {
