@@ -183,6 +183,8 @@ describe.runIf(setup.browser)('axe finds nothing serious, in light or dark', () 
       await check('order', app.button('Remove'), page.getByRole('main'))
       await app.button('Remove').click()
       await checkAndClose('Comments')
+      await app.button('Erase old values').click()
+      await checkAndClose('Erasing', app.dialog.getByText('1 comment is removed.'))
 
       const inspector = page.getByRole('complementary', { name: 'Inspector' })
       await page.keyboard.press('ControlOrMeta+Shift+E')
