@@ -204,7 +204,7 @@ describe.each(oneHost('browser'))('hasty typing in Berlin, in the $host host', (
       page.locator('input[type=file]').last().setInputFiles(fileWith(RED, name))
     await app.visit('/record?resource=people&key=2')
     const activity = page.getByRole('region', { name: 'Activity' })
-    await see(activity).toContainText('Nothing has been changed')
+    await see(activity).toContainText('The history holds no changes')
     await attach('first.png')
     await see(activity).toContainText('Edited')
 
