@@ -25,6 +25,10 @@ export default defineConfig({
       // These compare two of Backdesk's own ways, or are about forms.
       'tests/writes/{divided,empty-hook}.test.ts',
       'tests/forms/{inputs,list-layouts,two-people}.test.ts',
+      // These walk over much, and a pooler plays no part in what they look for.
+      'tests/policy/contract.test.ts',
+      'tests/records/scale.test.ts',
+      'tests/writes/random-schemas.test.ts',
     ],
   },
 })
