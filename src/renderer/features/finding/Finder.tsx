@@ -73,13 +73,7 @@ export function Finder({
                 aria-label={entry.label}
                 aria-description={entry.note}
                 highlightQuery={false}
-                rightSection={
-                  entry.note && (
-                    <Text size="xs" opacity={0.8}>
-                      {entry.note}
-                    </Text>
-                  )
-                }
+                rightSection={entry.note && <Text size="xs">{entry.note}</Text>}
                 closeSpotlightOnTrigger={false}
                 onClick={() => choose(entry)}
               />
