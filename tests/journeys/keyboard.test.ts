@@ -136,7 +136,9 @@ describe.each(oneHost('browser'))('by keyboard alone in the $host host', ({ host
     await press('Ctrl+k')
     await isOn(role('textbox', 'Search everything'))
     await type(reference)
-    await see(app.button(reference, app.dialog).first()).toBeVisible()
+    await see(
+      app.dialog.getByRole('button', { name: new RegExp(`^${reference}`) }).first(),
+    ).toBeVisible()
     await press('Enter')
     await arriveAt(reference)
 

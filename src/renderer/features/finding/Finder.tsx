@@ -70,8 +70,6 @@ export function Finder({
               <Spotlight.Action
                 key={index}
                 label={entry.label}
-                aria-label={entry.label}
-                aria-description={entry.note}
                 highlightQuery={false}
                 rightSection={entry.note && <Text size="xs">{entry.note}</Text>}
                 closeSpotlightOnTrigger={false}
